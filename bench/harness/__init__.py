@@ -1,0 +1,1 @@
+"""Times gsolve and its peers, checks their answers and prints tables."""

@@ -1,0 +1,99 @@
+"""Runs one child under a time limit and an address-space limit."""
+import os
+import resource
+import shutil
+import signal
+import subprocess
+import tempfile
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from .failure import MissingTool, Timeout
+
+Command = Sequence[str | Path]
+
+ADDRESS_SPACE = 4 << 30
+
+
+@dataclass(frozen=True)
+class Finished:
+    status: int
+    stdout: str
+    stderr: str
+    seconds: float
+
+    def complaint(self) -> str:
+        ending = f"signal {-self.status}" if self.status < 0 else f"exit status {self.status}"
+        return ": ".join([ending, *self.stderr.strip().splitlines()[:1]])
+
+
+def locate(program: str, package: str) -> str:
+    path = shutil.which(program)
+    if path is None:
+        raise MissingTool(f"`{program}` not found; install Debian's `{package}` package")
+    return path
+
+
+def run(command: Command, limit: float) -> Finished:
+    """Times the whole process, from its start to its exit."""
+    # Files, unlike pipes, need no reader while the clock runs.
+    with (
+        tempfile.TemporaryFile("w+", errors="replace") as out,
+        tempfile.TemporaryFile("w+", errors="replace") as err,
+        _address_space_limit(),
+    ):
+        start = time.perf_counter()
+        child = subprocess.Popen(
+            command, stdin=subprocess.DEVNULL, stdout=out, stderr=err, start_new_session=True
+        )
+        status = _wait(child, limit)
+        seconds = time.perf_counter() - start
+        if seconds >= limit:
+            raise Timeout(f"no result within {limit:g} s")
+        out.seek(0)
+        err.seek(0)
+        return Finished(status, out.read(), err.read(), seconds)
+
+
+def run_with_peak_memory(command: Command, limit: float) -> tuple[Finished, int]:
+    """The run and its peak resident size in kilobytes.
+
+    A child's ru_maxrss starts at its parent's size, so the parent must be smaller than Python.
+    """
+    with tempfile.NamedTemporaryFile("r") as report:
+        finished = run([locate("time", "time"), "-f", "%M", "-o", report.name, *command], limit)
+        return finished, int(report.read().split()[-1])
+
+
+def _wait(child: subprocess.Popen[bytes], limit: float) -> int:
+    """Popen.wait(timeout) polls, which rounds times up; an alarm lets us block instead."""
+
+    def kill(*_: object) -> None:
+        with suppress(ProcessLookupError):
+            os.killpg(child.pid, signal.SIGKILL)
+
+    previous = signal.signal(signal.SIGALRM, kill)
+    signal.setitimer(signal.ITIMER_REAL, limit)
+    try:
+        return child.wait()
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        signal.signal(signal.SIGALRM, previous)
+        if child.returncode is None:
+            kill()
+            child.wait()
+
+
+@contextmanager
+def _address_space_limit() -> Iterator[None]:
+    """Children inherit the limit. Setting it in the child would put a full fork on the clock."""
+    soft, hard = resource.getrlimit(resource.RLIMIT_AS)
+    wanted = ADDRESS_SPACE if soft == resource.RLIM_INFINITY else min(soft, ADDRESS_SPACE)
+    resource.setrlimit(resource.RLIMIT_AS, (wanted, hard))
+    try:
+        yield
+    finally:
+        resource.setrlimit(resource.RLIMIT_AS, (soft, hard))

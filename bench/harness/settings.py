@@ -1,0 +1,19 @@
+"""What every suite is given."""
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+@dataclass(frozen=True)
+class Settings:
+    gsolve: Path
+    shared: Path  # Other people's instances and programs. It need not exist.
+    repeat: int
+    limit: float  # Seconds for one process.
+    scratch: Path  # An empty folder that is removed afterwards.
+
+    def write(self, name: str, text: str) -> Path:
+        path = self.scratch / name
+        path.write_text(text)
+        return path
