@@ -1,0 +1,11 @@
+# Libraries are linked statically where Debian ships an archive: each shared one adds to the
+# start-up time, which is a good part of a small run.
+find_package(Threads REQUIRED)
+set(Boost_USE_STATIC_LIBS ON)
+find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
+find_library(CRYPTOMINISAT_LIBRARY cryptominisat5 REQUIRED)
+find_library(CADICAL_LIBRARY cadical REQUIRED)
+
+add_library(gsolve_dependencies INTERFACE)
+target_link_libraries(gsolve_dependencies INTERFACE
+  Boost::program_options ${CRYPTOMINISAT_LIBRARY} ${CADICAL_LIBRARY} Threads::Threads)

@@ -1,0 +1,25 @@
+# Generates the ANTLR lexers and parsers, as the library gsolve_grammars.
+find_program(ANTLR_EXECUTABLE antlr4 REQUIRED)
+find_path(ANTLR_INCLUDE_DIR antlr4-runtime.h PATH_SUFFIXES antlr4-runtime REQUIRED)
+find_library(ANTLR_LIBRARY NAMES libantlr4-runtime.a antlr4-runtime REQUIRED)
+
+set(generated ${PROJECT_BINARY_DIR}/generated)
+file(GLOB grammars CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/grammar/*.g4)
+set(grammar_sources)
+foreach(grammar ${grammars})
+  get_filename_component(name ${grammar} NAME_WE)
+  set(stem ${generated}/${name})
+  add_custom_command(
+    OUTPUT ${stem}Lexer.cpp ${stem}Lexer.h ${stem}Parser.cpp ${stem}Parser.h
+    COMMAND ${ANTLR_EXECUTABLE} -Dlanguage=Cpp -Werror -no-listener -no-visitor
+            -package gsolve::syntax -o ${generated} ${name}.g4
+    WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}/grammar
+    DEPENDS ${grammar}
+    COMMENT "Generating the ${name} parser")
+  list(APPEND grammar_sources ${stem}Lexer.cpp ${stem}Parser.cpp)
+endforeach()
+
+add_library(gsolve_grammars STATIC ${grammar_sources})
+target_include_directories(gsolve_grammars SYSTEM PUBLIC ${generated} ${ANTLR_INCLUDE_DIR})
+target_compile_options(gsolve_grammars PRIVATE -w -fno-char8_t)
+target_link_libraries(gsolve_grammars PUBLIC ${ANTLR_LIBRARY})

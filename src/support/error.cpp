@@ -1,0 +1,71 @@
+#include "support/error.hpp"
+
+#include <new>
+#include <stdexcept>
+#include <system_error>
+#include <utility>
+
+namespace gsolve {
+
+Error::Error(std::string message, Fault fault) : message_(std::move(message)), fault_(fault) {}
+
+Error::Error(const Span& span, std::string message, Fault fault)
+    : Error(std::move(message), fault) {
+  at(span);
+}
+
+Error& Error::at(const Span& span) {
+  if (span.source == nullptr) return *this;
+  position_ = span.position();
+  excerpt_ = span.excerpt();
+  in_library_ = span.source->is_library;
+  return *this;
+}
+
+Error& Error::note(const std::string& text) {
+  notes_ += cat("note: ", text, "\n");
+  return *this;
+}
+
+Error& Error::note(const Span& span, const std::string& text) {
+  if (span.source == nullptr) return note(text);
+  notes_ += cat(span.position(), ": note: ", text, "\n", span.excerpt());
+  return *this;
+}
+
+Error& Error::suggest(std::string_view name, const std::vector<std::string>& candidates) {
+  const std::string meant = closest_name(name, candidates);
+  return meant.empty() ? *this : note(cat("did you mean ", code(meant), "?"));
+}
+
+Error& Error::also(const Error& other) {
+  notes_ += other.render();
+  return *this;
+}
+
+int Error::exit_status() const {
+  return fault_ == Fault::Input ? 1 : fault_ == Fault::Usage ? 2 : 3;
+}
+
+std::string Error::render(std::string_view severity) const {
+  return cat(has_position() ? position_ : "gsolve", ": ", severity, ": ",
+             fault_ == Fault::Internal ? "internal error: " : "", message_, "\n", excerpt_, notes_);
+}
+
+Error current_error() {
+  try {
+    throw;
+  } catch (const Error& error) {
+    return error;
+  } catch (const std::bad_alloc&) {
+    return Error("out of memory", Fault::Resource);
+  } catch (const std::length_error&) {
+    return Error("out of memory", Fault::Resource);
+  } catch (const std::system_error& error) {
+    return Error(error.what(), Fault::Resource);
+  } catch (const std::exception& error) {
+    return Error(error.what(), Fault::Internal);
+  }
+}
+
+}  // namespace gsolve

@@ -1,0 +1,20 @@
+#include "support/memory.hpp"
+
+#include <cstdio>
+#include <cstdlib>
+#include <cstring>
+
+namespace gsolve {
+
+uint64_t peak_memory_kb() {
+  // getrusage would count the memory of whichever process started this one.
+  std::FILE* status = std::fopen("/proc/self/status", "re");
+  if (status == nullptr) return 0;
+  char text[4096] = {};
+  const size_t size = std::fread(text, 1, sizeof text - 1, status);
+  std::fclose(status);
+  const char* line = size > 0 ? std::strstr(text, "VmHWM:") : nullptr;
+  return line != nullptr ? std::strtoull(line + std::strlen("VmHWM:"), nullptr, 10) : 0;
+}
+
+}  // namespace gsolve

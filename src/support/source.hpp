@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <string_view>
+
+namespace gsolve {
+
+/// A model or data text, as UTF-8 with `\n` line ends.
+struct Source {
+  std::string name;
+  std::string text;
+  bool is_library = false;
+};
+
+using SourcePtr = std::shared_ptr<const Source>;
+
+/// A byte range of a source, which must outlive it.
+struct Span {
+  const Source* source = nullptr;
+  uint32_t begin = 0;
+  uint32_t end = 0;
+
+  std::string_view text() const;
+  int line() const;
+  /// Counted in characters, from 1.
+  int column() const;
+  /// `file:line:column`.
+  std::string position() const;
+  /// The numbered source line, with the span underlined.
+  std::string excerpt() const;
+  Span through(const Span& last) const { return {source, begin, last.end}; }
+};
+
+}  // namespace gsolve

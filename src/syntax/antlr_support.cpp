@@ -1,0 +1,113 @@
+#include "syntax/antlr_support.hpp"
+
+#include <algorithm>
+#include <cstdio>
+
+namespace gsolve::syntax {
+namespace {
+
+struct Lookalike {
+  char32_t point;
+  const char* name;
+  const char* replacement;
+};
+
+// What word processors put in place of the characters that were typed.
+constexpr Lookalike kLookalikes[] = {
+    {0x201C, "typographic quote", "\""},    {0x201D, "typographic quote", "\""},
+    {0x201E, "typographic quote", "\""},    {0x00AB, "typographic quote", "\""},
+    {0x00BB, "typographic quote", "\""},    {0x2018, "typographic quote", "'"},
+    {0x2019, "typographic quote", "'"},     {0x2212, "typographic minus sign", "-"},
+    {0x2013, "typographic en dash", "-"},   {0x2014, "typographic em dash", "-"},
+    {0x2010, "typographic hyphen", "-"},    {0x2011, "typographic hyphen", "-"},
+    {0x2026, "typographic ellipsis", ".."}, {0x00D7, "multiplication sign", "*"},
+};
+
+Error stray_character(const Span& span) {
+  const std::string_view character =
+      first_character(std::string_view(span.source->text).substr(span.begin));
+  if (character == "\"") return {span, "this string is not closed on its line"};
+  const char32_t point = code_point(character);
+  char number[16];
+  std::snprintf(number, sizeof number, "U+%04X", static_cast<unsigned>(point));
+  for (const Lookalike& known : kLookalikes) {
+    if (known.point != point) continue;
+    return Error(span, cat("unexpected ", known.name, " ", code(character), " (", number, ")"))
+        .note(cat("type a plain ", code(known.replacement), " instead"));
+  }
+  if (point < ' ' || point == 0x7F) return {span, cat("unexpected control character ", number)};
+  return {span, cat("unexpected character ", code(character),
+                    point < 0x80 ? "" : cat(" (", number, ")"))};
+}
+
+/// A short account of what could come next, or "".
+std::string expectation(antlr4::Parser& parser) {
+  std::vector<std::string> names;
+  for (const ssize_t type : parser.getExpectedTokens().toList()) {
+    if (type < 0) return "";
+    const std::string name = parser.getVocabulary().getDisplayName(type);
+    if (name == "INTEGER") return "a value";
+    names.push_back(name == "NAME"     ? "a name"
+                    : name == "STRING" ? "a string"
+                                       : code(name.substr(1, name.size() - 2)));
+  }
+  constexpr size_t kMostListed = 4;
+  return names.size() <= kMostListed ? join(names, " or ") : "";
+}
+
+[[noreturn]] void report(antlr4::Parser& parser) {
+  const antlr4::Token* token = parser.getCurrentToken();
+  const Span span = span_of(token);
+  const std::string kind = parser.getVocabulary().getSymbolicName(token->getType());
+  if (kind == "STRAY") throw stray_character(span);
+  if (kind == "UNCLOSED_COMMENT") throw UnfinishedInput({span, "this comment is never closed"});
+
+  const std::string expected = expectation(parser);
+  const antlr4::Token* previous = parser.getTokenStream()->LT(-1);
+  const uint32_t gap = previous != nullptr ? span_of(previous).end : span.begin;
+  const Span after_previous{span.source, gap, gap};
+  if (token->getType() == antlr4::Token::EOF) {
+    throw UnfinishedInput({after_previous, expected.empty() ? "the text ends too early"
+                                                            : cat("expected ", expected,
+                                                                  ", but the text ends here")});
+  }
+  const bool on_later_line = after_previous.through(span).text().find('\n') != std::string::npos;
+  if (on_later_line && expected.starts_with("`;`")) {
+    throw Error(after_previous, "expected `;` at the end of this statement");
+  }
+  Error error(span, expected.empty() ? cat("unexpected ", code(span.text()))
+                                     : cat("expected ", expected, ", found ", code(span.text())));
+  if (span.text() == "=" && parser.getGrammarFileName() == "Model.g4") {
+    error.note("`#=` constrains, `==` tests, `:=` assigns, and `let x = ...` names a value");
+  }
+  throw error;
+}
+
+class FirstFaultStrategy final : public antlr4::DefaultErrorStrategy {
+ public:
+  void reportError(antlr4::Parser* parser, const antlr4::RecognitionException& /*e*/) override {
+    report(*parser);
+  }
+  antlr4::Token* recoverInline(antlr4::Parser* parser) override { report(*parser); }
+  void sync(antlr4::Parser* /*parser*/) override {}
+};
+
+}  // namespace
+
+Span span_of(const antlr4::Token* token) {
+  const Source& source = static_cast<ByteStream*>(token->getInputStream())->source();
+  const auto begin = static_cast<uint32_t>(token->getStartIndex());
+  return {&source, begin, std::max(begin, static_cast<uint32_t>(token->getStopIndex() + 1))};
+}
+
+Span span_of(antlr4::tree::TerminalNode* node) { return span_of(node->getSymbol()); }
+
+Span span_of(const antlr4::ParserRuleContext* rule) {
+  return span_of(rule->start).through(span_of(rule->stop));
+}
+
+std::shared_ptr<antlr4::ANTLRErrorStrategy> make_error_strategy() {
+  return std::make_shared<FirstFaultStrategy>();
+}
+
+}  // namespace gsolve::syntax
