@@ -1,0 +1,105 @@
+#include "data/compare.hpp"
+
+#include <algorithm>
+
+#include "data/array.hpp"
+#include "data/map.hpp"
+#include "support/stack.hpp"
+
+namespace gsolve {
+namespace {
+
+using Kind = Value::Kind;
+
+Kind family(const Value& value) { return value.is(Kind::Pair) ? Kind::Tuple : value.kind(); }
+
+std::strong_ordering compare_sets(const IntSet& a, const IntSet& b) {
+  return std::lexicographical_compare_three_way(
+      a.intervals().begin(), a.intervals().end(), b.intervals().begin(), b.intervals().end(),
+      [](const auto& x, const auto& y) { return std::pair(x.lo, x.hi) <=> std::pair(y.lo, y.hi); });
+}
+
+std::strong_ordering compare_arrays(const Array& a, const Array& b) {
+  const auto order = std::lexicographical_compare_three_way(
+      a.items().begin(), a.items().end(), b.items().begin(), b.items().end(), compare);
+  if (order != 0) return order;
+  if (a.rank() != b.rank()) return a.rank() <=> b.rank();
+  for (size_t axis = 0; axis < a.rank(); ++axis) {
+    if (a.extent(axis) != b.extent(axis)) return a.extent(axis) <=> b.extent(axis);
+  }
+  return order;
+}
+
+uint64_t mix(uint64_t hash, uint64_t word) {
+  return ((hash << 23 | hash >> 41) ^ word) * 0x9E3779B97F4A7C15ULL;
+}
+
+uint64_t hash_onto(uint64_t hash, const Value& value) {
+  switch (value.kind()) {
+    case Kind::Int: return mix(hash, value.integer());
+    case Kind::Pair: return mix(mix(hash, int64_t{value.first()}), int64_t{value.second()});
+    case Kind::Term: return mix(hash, value.partial().term.code());
+    case Kind::String: return mix(hash, std::hash<std::string>()(value.string()));
+    case Kind::IntSet:
+      for (const auto& [lo, hi] : value.int_set().intervals()) hash = mix(mix(hash, lo), hi);
+      return hash;
+    case Kind::Tuple:
+    case Kind::Array:
+    case Kind::ValueSet:
+      guard_stack();
+      for (const Value& item : value.is(Kind::Tuple) ? value.parts() : value.array().items()) {
+        hash = hash_onto(hash, item);
+      }
+      return hash;
+    default: return hash;
+  }
+}
+
+}  // namespace
+
+std::strong_ordering compare(const Value& a, const Value& b) {
+  if (family(a) != family(b)) return family(a) <=> family(b);
+  guard_stack();
+  switch (family(a)) {
+    case Kind::Int:
+    case Kind::Term: return a.integer() <=> b.integer();
+    case Kind::String: return a.string() <=> b.string();
+    case Kind::IntSet: return compare_sets(a.int_set(), b.int_set());
+    case Kind::Array:
+    case Kind::ValueSet: return compare_arrays(a.array(), b.array());
+    case Kind::Map: return std::compare_three_way()(&a.map(), &b.map());
+    case Kind::Tuple:
+      for (size_t i = 0; i < std::min(a.tuple_size(), b.tuple_size()); ++i) {
+        if (const auto order = compare(a.part(i), b.part(i)); order != 0) return order;
+      }
+      return a.tuple_size() <=> b.tuple_size();
+    default: return std::strong_ordering::equal;
+  }
+}
+
+bool same(const Value& a, const Value& b) {
+  if (a.kind() == b.kind()) {
+    if (a.is_int() || a.is(Kind::Pair)) return a.integer() == b.integer();
+    if (a.is(Kind::Tuple)) {
+      guard_stack();
+      return std::ranges::equal(a.parts(), b.parts(), same);
+    }
+  }
+  return compare(a, b) == 0;
+}
+
+uint32_t hash_of(const Value& value) { return static_cast<uint32_t>(hash_onto(1, value) >> 32); }
+
+bool has_terms(const Value& value) {
+  if (value.kind() < Kind::Tuple) return value.is_term();
+  guard_stack();
+  switch (value.kind()) {
+    case Kind::Tuple: return std::ranges::any_of(value.parts(), has_terms);
+    case Kind::Array: return std::ranges::any_of(value.array().items(), has_terms);
+    case Kind::Map:
+      return std::ranges::any_of(value.map().entries(), has_terms, &Map::Entry::value);
+    default: return false;
+  }
+}
+
+}  // namespace gsolve

@@ -1,0 +1,71 @@
+#include "data/data_set.hpp"
+
+#include "support/stack.hpp"
+
+namespace gsolve {
+
+using syntax::ExprKind;
+
+void DataSet::add(std::unique_ptr<syntax::Tree> tree) {
+  trees_.push_back(std::move(tree));
+  for (const syntax::Statement& assignment : trees_.back()->statements) {
+    const syntax::Expr* name = assignment.target;
+    if (const Entry* first = find(name->text)) {
+      throw Error(name->span, cat(code(name->text), " is assigned twice"))
+          .note(first->name->span, "it was first assigned here");
+    }
+    by_name_[name->text] = &entries_.emplace_back(Entry{name, assignment.value, {}});
+  }
+}
+
+DataSet::Entry* DataSet::find(const std::string& name) {
+  const auto found = by_name_.find(name);
+  return found != by_name_.end() ? found->second : nullptr;
+}
+
+std::vector<std::string> DataSet::names() const {
+  std::vector<std::string> result;
+  for (const Entry& entry : entries_) result.push_back(entry.name->text);
+  return result;
+}
+
+std::optional<Error> DataSet::unused_warning(const std::vector<std::string>& parameters) const {
+  constexpr size_t kMostListed = 12;
+  std::vector<const syntax::Expr*> unused;
+  for (const Entry& entry : entries_) {
+    if (!entry.is_used) unused.push_back(entry.name);
+  }
+  if (unused.empty()) return std::nullopt;
+  const size_t count = unused.size();
+  if (count > kMostListed) unused.resize(kMostListed);
+  std::vector<std::string> listed;
+  for (const syntax::Expr* name : unused) listed.push_back(code(name->text));
+  if (count > kMostListed) listed.push_back(cat("and ", count - kMostListed, " more"));
+  Error warning(unused[0]->span,
+                cat("skipping ", join(listed, ", "), ", which the model does not ask for"));
+  for (const syntax::Expr* name : unused) {
+    const std::string meant = closest_name(name->text, parameters);
+    if (!meant.empty())
+      warning.note(cat("by ", code(name->text), ", did you mean ", code(meant), "?"));
+  }
+  return warning;
+}
+
+std::vector<const syntax::Expr*> listed_members(const syntax::Expr& definition) {
+  guard_stack();
+  std::vector<const syntax::Expr*> members;
+  const bool is_list = definition.kind == ExprKind::Set || definition.kind == ExprKind::List;
+  const bool has_parts = definition.kind == ExprKind::Binary ||
+                         (definition.kind == ExprKind::Call && definition.text == "$set");
+  for (const syntax::Expr* child : definition.children) {
+    if (is_list && (child->kind == ExprKind::Name || child->kind == ExprKind::String)) {
+      members.push_back(child);
+    } else if (has_parts) {
+      const auto inner = listed_members(*child);
+      members.insert(members.end(), inner.begin(), inner.end());
+    }
+  }
+  return members;
+}
+
+}  // namespace gsolve

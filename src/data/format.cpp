@@ -1,0 +1,173 @@
+#include "data/format.hpp"
+
+#include <algorithm>
+#include <cctype>
+
+#include "data/array.hpp"
+#include "data/map.hpp"
+#include "support/stack.hpp"
+#include "support/text.hpp"
+
+namespace gsolve {
+namespace {
+
+using Kind = Value::Kind;
+
+std::string index_set_text(const Dimension& dimension) {
+  const IntSet indices = dimension.indices();
+  if (indices.empty()) return "1..0";
+  return indices.is_range() ? cat(indices.min(), "..", indices.max()) : indices.to_string();
+}
+
+bool is_identifier(std::string_view name) {
+  return name.ends_with(')') || std::all_of(name.begin(), name.end(), [](unsigned char c) {
+           return isalnum(c) != 0 || c == '_';
+         });
+}
+
+class Writer {
+ public:
+  Writer(const Enums& enums, bool json) : enums_(enums), json_(json) {}
+
+  std::string finish(const Value& value) {
+    write(value);
+    return std::move(out_);
+  }
+
+ private:
+  template <typename WriteItem>
+  void sequence(std::string_view open, size_t count, std::string_view close, WriteItem write_item) {
+    out_ += open;
+    for (size_t i = 0; i < count; ++i) {
+      if (i > 0) out_ += json_ ? "," : ", ";
+      write_item(i);
+    }
+    out_ += close;
+  }
+
+  void items(std::string_view open, Values values, std::string_view close) {
+    sequence(open, values.size(), close, [&](size_t i) { write(values[i]); });
+  }
+
+  void write(const Value& value) {
+    guard_stack();
+    switch (value.kind()) {
+      case Kind::Int: return integer(value.integer(), value.enum_id());
+      case Kind::String: out_ += quote(value.string()); return;
+      case Kind::Pair:
+      case Kind::Tuple:
+        return sequence(json_ ? "[" : "(", value.tuple_size(), json_ ? "]" : ")",
+                        [&](size_t i) { write(value.part(i)); });
+      case Kind::Array:
+        if (json_) return nested(value.array(), 0, 0);
+        return literal(value.array());
+      case Kind::IntSet: return int_set(value.int_set(), value.enum_id());
+      case Kind::ValueSet:
+        return items(json_ ? "{\"set\":[" : "{", value.array().items(), json_ ? "]}" : "}");
+      case Kind::Map: {
+        const auto& entries = value.map().entries();
+        return sequence("[", entries.size(), "]",
+                        [&](size_t i) { write(Value::tuple(entries[i].key, entries[i].value)); });
+      }
+      default: out_ += json_ ? "null" : "_";
+    }
+  }
+
+  void integer(int64_t value, EnumId type) {
+    const std::string* name = enums_.name_of(value, type);
+    out_ += name == nullptr        ? std::to_string(value)
+            : json_                ? quote(*name)
+            : is_identifier(*name) ? *name
+                                   : cat("'", *name, "'");
+  }
+
+  void int_set(const IntSet& set, EnumId type) {
+    const char* open = json_ ? "{\"set\":[" : "{";
+    const char* close = json_ ? "]}" : "}";
+    if (type != 0) {
+      const std::vector<int64_t> members = set.values();
+      return sequence(open, members.size(), close, [&](size_t i) { integer(members[i], type); });
+    }
+    if (!json_) {
+      out_ += set.to_string();
+      return;
+    }
+    sequence(open, set.intervals().size(), close, [&](size_t i) {
+      const auto [lo, hi] = set.intervals()[i];
+      out_ += lo == hi ? cat(lo) : cat("[", lo, ",", hi, "]");
+    });
+  }
+
+  void nested(const Array& array, size_t axis, size_t outer) {
+    sequence("[", array.extent(axis), "]", [&](size_t i) {
+      const size_t position = outer * array.extent(axis) + i;
+      if (axis + 1 < array.rank()) return nested(array, axis + 1, position);
+      write(array.items()[position]);
+    });
+  }
+
+  void literal(const Array& array) {
+    const std::vector<Dimension> dimensions = array.dimensions();
+    const bool from_one = std::all_of(dimensions.begin(), dimensions.end(), [](const Dimension& d) {
+      return d.size() == 0 || (d.is_range() && d.index_at(0).integer() == 1);
+    });
+    if (from_one && array.rank() == 1) return items("[", array.items(), "]");
+    if (from_one && array.rank() == 2 && array.size() > 0) {
+      for (size_t row = 0; row < array.extent(0); ++row) {
+        items(row == 0 ? "[| " : " | ",
+              array.items().subspan(row * array.extent(1), array.extent(1)),
+              row + 1 < array.extent(0) ? "\n" : " |]");
+      }
+      return;
+    }
+    out_ += cat("array", array.rank(), "d(");
+    for (const Dimension& dimension : dimensions) out_ += index_set_text(dimension) + ", ";
+    items("[", array.items(), "])");
+  }
+
+  const Enums& enums_;
+  bool json_;
+  std::string out_;
+};
+
+}  // namespace
+
+std::string to_dzn(const Value& value, const Enums& enums) {
+  return Writer(enums, false).finish(value);
+}
+
+std::string to_json(const Value& value, const Enums& enums) {
+  return Writer(enums, true).finish(value);
+}
+
+std::string to_text(const Value& value, const Enums& enums) {
+  if (value.is(Kind::String)) return value.string();
+  const std::string* name =
+      value.is_int() ? enums.name_of(value.integer(), value.enum_id()) : nullptr;
+  return name != nullptr ? *name : to_dzn(value, enums);
+}
+
+std::string describe(const Value& value) {
+  switch (value.kind()) {
+    case Kind::Nothing: return "no value";
+    case Kind::Int: return cat("the integer ", value.integer());
+    case Kind::Term: return "a decision variable";
+    case Kind::Wildcard: return "`_`";
+    case Kind::String: return "a string";
+    case Kind::Pair:
+    case Kind::Tuple: return cat("a tuple of ", value.tuple_size());
+    case Kind::Array:
+      return value.array().is_list() ? cat("a list of ", value.array().size())
+                                     : cat("an array ", describe_indices(value.array()));
+    case Kind::Map: return "a map";
+    default: return "a set";
+  }
+}
+
+std::string describe_indices(const Array& array) {
+  std::vector<std::string> parts;
+  for (const Dimension& dimension : array.dimensions()) parts.push_back(index_set_text(dimension));
+  return cat("[", join(parts, ", "), "]");
+}
+
+}  // namespace gsolve

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+
+#include "data/enums.hpp"
+#include "data/value.hpp"
+
+namespace gsolve {
+
+/// The value in `.dzn` syntax. A term, whose value is open, prints as `_`.
+std::string to_dzn(const Value& value, const Enums& enums);
+
+/// As `print` shows it: like to_dzn, but a string is bare.
+std::string to_text(const Value& value, const Enums& enums);
+
+/// Arrays and tuples become nested lists, and a term becomes `null`.
+std::string to_json(const Value& value, const Enums& enums);
+
+/// For error messages: "the integer 3", "a list", "a decision variable".
+std::string describe(const Value& value);
+
+/// `[1..3, 0..2]`.
+std::string describe_indices(const Array& array);
+
+}  // namespace gsolve

@@ -1,0 +1,196 @@
+#include "data/parameter.hpp"
+
+#include <algorithm>
+#include <cctype>
+
+#include "data/collections.hpp"
+#include "data/format.hpp"
+#include "support/error.hpp"
+
+namespace gsolve {
+namespace {
+
+using Kind = Value::Kind;
+using syntax::Expr;
+using syntax::ExprKind;
+using Base = syntax::Type::Base;
+
+/// Plain arrays keep no positions, so this finds a number by counting those before it.
+Span nth_number(const Span& literal, size_t position) {
+  const std::string& text = literal.source->text;
+  const auto is_numeric = [&](uint32_t at) { return text[at] == '-' || isdigit(text[at]) != 0; };
+  for (uint32_t begin = literal.begin; begin < literal.end; ++begin) {
+    if (!is_numeric(begin)) continue;
+    uint32_t end = begin;
+    while (is_numeric(end)) ++end;
+    if (position-- == 0) return {literal.source, begin, end};
+    begin = end;
+  }
+  return literal;
+}
+
+/// Where element number `position` of `count` was written, as nearly as can be told.
+Span element_span(const Expr& written, size_t position, size_t count) {
+  const auto& children = written.children;
+  if (written.kind == ExprKind::PlainArray && written.numbers.size() == count) {
+    return nth_number(written.span, position);
+  }
+  if (written.kind == ExprKind::Call && !children.empty()) {
+    if (written.text.starts_with("array")) return element_span(*children.back(), position, count);
+    if (written.text == "$labelled") return element_span(*children[0], position, count);
+  }
+  const bool is_literal = written.kind == ExprKind::List || written.kind == ExprKind::Array;
+  if (!is_literal || children.empty() || count % children.size() != 0) return written.span;
+  const size_t each = count / children.size();
+  return element_span(*children[position / each], position % each, each);
+}
+
+class Conformer {
+ public:
+  Conformer(const Parameter& parameter, const Expr& written, const Enums& enums)
+      : parameter_(parameter), written_(written), enums_(enums), name_(parameter.name->text) {}
+
+  Value run(const Value& value) {
+    if (parameter_.dimensions.empty()) {
+      Value result = value;
+      if (const auto fault = check(result)) fail(written_.span, cat(code(name_), *fault));
+      return result;
+    }
+    if (!value.is(Kind::Array)) fail_shape(describe(value));
+    std::vector<Value> items;
+    std::vector<Dimension> found;
+    if (value.array().rank() == 1 && parameter_.dimensions.size() > 1 && value.array().size() > 0) {
+      unnest(value, written_, 0, found, items);
+    } else {
+      items.assign(value.array().items().begin(), value.array().items().end());
+      found = value.array().dimensions();
+    }
+    std::vector<Dimension> dimensions = match(found, items.empty());
+    Array result(std::move(items), std::move(dimensions));
+    for (size_t i = 0; i < result.size(); ++i) {
+      if (const auto fault = check(result.own_items()[i])) {
+        std::string index = to_dzn(result.index_of(i), enums_);
+        if (result.rank() > 1) index = index.substr(1, index.size() - 2);
+        fail(element_span(written_, i, result.size()), cat("`", name_, "[", index, "]`", *fault));
+      }
+    }
+    return Value::of(std::move(result));
+  }
+
+ private:
+  [[noreturn]] void fail(const Span& span, const std::string& message) const {
+    throw Error(span, message).note(parameter_.name->span, "it is declared here");
+  }
+
+  [[noreturn]] void fail_shape(const std::string& found) const {
+    std::vector<std::string> wanted;
+    for (const auto& dimension : parameter_.dimensions) {
+      const std::string text = dimension ? describe_indices(Array({}, {*dimension})) : "[_]";
+      wanted.push_back(text.substr(1, text.size() - 2));
+    }
+    fail(written_.span, cat(code(name_), " has the wrong shape: expected [", join(wanted, ", "),
+                            "], found ", found));
+  }
+
+  /// Reads lists of lists, which is how JSON writes more than one dimension.
+  void unnest(const Value& list, const Expr& written, size_t axis, std::vector<Dimension>& found,
+              std::vector<Value>& items) const {
+    const Array& array = list.array();
+    if (found.size() == axis) found.push_back(array.dimensions()[0]);
+    if (axis + 1 == parameter_.dimensions.size()) {
+      items.insert(items.end(), array.items().begin(), array.items().end());
+      return;
+    }
+    for (size_t i = 0; i < array.size(); ++i) {
+      const Value& row = array.items()[i];
+      if (!row.is(Kind::Array) || row.array().rank() != 1) {
+        fail_shape(describe_indices(Array({}, found)));
+      }
+      const bool is_spelt_out =
+          written.kind == ExprKind::List && written.children.size() == array.size();
+      const Expr& written_row = is_spelt_out ? *written.children[i] : written;
+      if (found.size() > axis + 1 && row.array().size() != found[axis + 1].size()) {
+        fail(written_row.span,
+             cat("row ", i + 1, " of ", code(name_), " has ", counted(row.array().size(), "value"),
+                 ", but row 1 has ", found[axis + 1].size()));
+      }
+      unnest(row, written_row, axis + 1, found, items);
+    }
+  }
+
+  std::vector<Dimension> match(const std::vector<Dimension>& found, bool is_empty) const {
+    const auto& declared = parameter_.dimensions;
+    bool fits = found.size() == declared.size();
+    std::vector<Dimension> result;
+    for (size_t axis = 0; axis < declared.size(); ++axis) {
+      const Dimension given = axis < found.size() ? found[axis] : Dimension(0);
+      result.push_back(declared[axis].value_or(given));
+      fits = fits && given.size() == result.back().size() &&
+             (given.is_plain() || given.indices() == result.back().indices());
+    }
+    if (!fits && !(is_empty && element_count(result) == 0)) {
+      fail_shape(describe_indices(Array({}, found)));
+    }
+    return result;
+  }
+
+  /// Brings a value to its declared type, or says what is wrong with it.
+  std::optional<std::string> check(Value& value) const {
+    if (!parameter_.type.is_set) return check_scalar(value);
+    if (value.is(Kind::Array) || value.is(Kind::ValueSet)) {
+      std::vector<Value> members(value.array().items().begin(), value.array().items().end());
+      for (Value& member : members) {
+        if (const auto fault = check_scalar(member)) return " has a member that" + *fault;
+      }
+      value = Value::set(std::move(members));
+      return std::nullopt;
+    }
+    if (!value.is(Kind::IntSet)) return cat(" must be a set, but is ", describe(value));
+    const IntSet outside = value.int_set().without(parameter_.allowed);
+    if (!outside.empty()) return cat(" has the member ", outside.min(), not_allowed());
+    value = Value::of(value.int_set(), parameter_.enum_id);
+    return std::nullopt;
+  }
+
+  std::optional<std::string> check_scalar(Value& value) const {
+    if (parameter_.type.base == Base::String) {
+      if (value.is(Kind::String)) return std::nullopt;
+      return cat(" must be a string, but is ", describe(value));
+    }
+    const EnumId type = parameter_.enum_id;
+    if (type != 0 && value.is(Kind::String)) {
+      const auto& members = enums_[type].members;
+      const auto member = std::find(members.begin(), members.end(), value.string());
+      if (member == members.end()) return cat(" is ", quote(value.string()), not_allowed());
+      value = Value::of(member - members.begin() + 1, type);
+    }
+    if (!value.is_int()) return cat(" must be an integer, but is ", describe(value));
+    const bool is_foreign = type != 0 && value.enum_id() != 0 && value.enum_id() != type;
+    if (is_foreign || !parameter_.allowed.contains(value.integer())) {
+      return cat(" is ", to_dzn(value, enums_), not_allowed());
+    }
+    value = Value::of(value.integer(), type);
+    return std::nullopt;
+  }
+
+  std::string not_allowed() const {
+    if (parameter_.type.base == Base::Bool) return ", which is not a `bool`";
+    if (parameter_.type.base == Base::String) return ", which is not a string";
+    return cat(", which is outside ",
+               code(to_dzn(Value::of(parameter_.allowed, parameter_.enum_id), enums_)));
+  }
+
+  const Parameter& parameter_;
+  const Expr& written_;
+  const Enums& enums_;
+  const std::string& name_;
+};
+
+}  // namespace
+
+Value conform(const Parameter& parameter, const Value& value, const Expr& written,
+              const Enums& enums) {
+  return Conformer(parameter, written, enums).run(value);
+}
+
+}  // namespace gsolve

@@ -1,0 +1,17 @@
+#include "flatten/builtin.hpp"
+
+namespace gsolve {
+
+const std::vector<Builtin>& builtins() {
+  static const std::vector<Builtin> all = [] {
+    std::vector<Builtin> list;
+    for (const auto family : {number_builtins(), collection_builtins(), array_builtins(),
+                              graph_builtins(), text_builtins()}) {
+      list.insert(list.end(), family.begin(), family.end());
+    }
+    return list;
+  }();
+  return all;
+}
+
+}  // namespace gsolve

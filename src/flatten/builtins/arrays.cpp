@@ -1,0 +1,163 @@
+#include <algorithm>
+
+#include "data/collections.hpp"
+#include "data/format.hpp"
+#include "flatten/builtin.hpp"
+#include "support/arithmetic.hpp"
+#include "support/error.hpp"
+
+namespace gsolve {
+namespace {
+
+using Kind = Value::Kind;
+
+Value shaped(std::vector<Value> items, std::vector<Dimension> dimensions) {
+  if (element_count(dimensions) != items.size()) {
+    throw Error(cat("the index sets ", describe_indices(Array({}, dimensions)), " need ",
+                    counted(element_count(dimensions), "value"), ", but there are ", items.size()));
+  }
+  return Value::of(Array(std::move(items), std::move(dimensions)));
+}
+
+Value reshape(Runtime& runtime, Values args) {
+  std::vector<Value> items = Elements(args.back(), runtime.budget).copy();
+  if (args.size() == 1) return Value::list(std::move(items));
+  std::vector<Dimension> dimensions;
+  for (const Value& indices : args.first(args.size() - 1))
+    dimensions.push_back(as_dimension(indices));
+  return shaped(std::move(items), std::move(dimensions));
+}
+
+Value index_set_at(const Value& value, int64_t axis) {
+  const std::vector<Dimension> dimensions = as_array(value).dimensions();
+  if (axis < 1 || axis > std::ssize(dimensions)) {
+    throw Error(cat("this array has ", counted(dimensions.size(), "dimension"), ", not ", axis));
+  }
+  return Value::of(dimensions[axis - 1].indices(), dimensions[axis - 1].enum_id());
+}
+
+Value index_set(Runtime& /*runtime*/, Values args) {
+  if (args.size() == 1 && as_array(args[0]).rank() > 1) {
+    throw Error("say which dimension's index set is meant, as in `index_set(a, 1)`");
+  }
+  return index_set_at(args[0], args.size() == 1 ? 1 : known_int(args[1]));
+}
+
+template <int kAxis>
+Value fixed_index_set(Runtime& /*runtime*/, Values args) {
+  return index_set_at(args[0], kAxis);
+}
+
+/// Puts each item at its own key. The keys must fill a box, each place once.
+Value place(Runtime& runtime, Values items, Values keys) {
+  if (keys.empty()) return Value::list({});
+  std::vector<std::vector<Value>> axes(keys[0].is_tuple() ? keys[0].tuple_size() : 1);
+  for (const Value& key : keys) {
+    const std::vector<Value> parts = leaves(key, runtime.budget);
+    if (parts.size() != axes.size()) throw Error("the indices differ in their number of parts");
+    for (size_t axis = 0; axis < axes.size(); ++axis) {
+      known_int(parts[axis]);
+      axes[axis].push_back(parts[axis]);
+    }
+  }
+  std::vector<Dimension> dimensions;
+  dimensions.reserve(axes.size());
+  for (auto& axis : axes) dimensions.push_back(as_dimension(Value::set(std::move(axis))));
+  Value array = shaped(std::vector<Value>(items.size()), std::move(dimensions));
+  const std::span<Value> slots = array.unshared_items();
+  for (size_t i = 0; i < keys.size(); ++i) {
+    Value& slot = slots[position_in(array.array(), keys.subspan(i, 1)).value_or(0)];
+    if (!slot.is(Kind::Nothing)) {
+      throw Error(cat("the index ", to_dzn(keys[i], runtime.enums), " is given twice"));
+    }
+    slot = items[i];
+  }
+  return array;
+}
+
+/// `[0: a, b]` or `[3: a, 2: b]`.
+Value indexed(Runtime& runtime, Values args) {
+  const Values items = args[0].array().items();
+  const Values keys = args[1].array().items();
+  if (keys.size() == items.size()) return place(runtime, items, keys);
+  if (keys.size() != 1) throw Error("either the first element has an index, or every one has");
+  const int64_t first = known_int(keys[0]);
+  return shaped({items.begin(), items.end()},
+                {Dimension({first, checked_add(first, std::ssize(items) - 1)}, keys[0].enum_id())});
+}
+
+/// A 2-D literal, its row labels and its column labels. Either list may be empty.
+Value labelled(Runtime& runtime, Values args) {
+  const Array& array = args[0].array();
+  if (array.size() == 0) return args[0];
+  const Values labels[] = {args[1].array().items(), args[2].array().items()};
+  if (!labels[1].empty() && labels[1].size() != array.extent(1)) {
+    throw Error(cat("there are ", counted(labels[1].size(), "column label"), " for ",
+                    counted(array.extent(1), "column")));
+  }
+  const auto label = [&](size_t axis, size_t i) {
+    return labels[axis].empty() ? Value::of(static_cast<int64_t>(i) + 1) : labels[axis][i];
+  };
+  std::vector<Value> keys;
+  for (size_t i = 0; i < array.size(); ++i) {
+    keys.push_back(Value::tuple(label(0, i / array.extent(1)), label(1, i % array.extent(1))));
+  }
+  const Value placed = place(runtime, array.items(), keys);
+  std::vector<Dimension> dimensions = placed.array().dimensions();
+  for (size_t axis = 0; axis < 2; ++axis) {
+    if (labels[axis].empty()) dimensions[axis] = Dimension(array.extent(axis));
+  }
+  return shaped(Elements(placed, runtime.budget).copy(), std::move(dimensions));
+}
+
+/// JSON's `{"set": [1, [3, 5]]}`.
+Value json_set(Runtime& /*runtime*/, Values args) {
+  const Values members = as_array(args[0]).items();
+  if (std::none_of(members.begin(), members.end(), [](auto& v) { return v.is(Kind::Array); })) {
+    return Value::set({members.begin(), members.end()});
+  }
+  std::vector<IntSet::Interval> intervals;
+  for (const Value& member : members) {
+    const Values ends = member.is(Kind::Array) ? member.array().items() : Values(&member, 1);
+    if (ends.empty() || ends.size() > 2) throw_expected("a member or a `[low, high]` pair", member);
+    const IntSet::Interval interval{known_int(ends.front()), known_int(ends.back())};
+    if (interval.lo <= interval.hi) intervals.push_back(interval);
+  }
+  return Value::of(IntSet::covering(std::move(intervals)));
+}
+
+Value to_enum(Runtime& /*runtime*/, Values args) {
+  if (!as_int_set(args[0]).contains(known_int(args[1]))) {
+    throw Error(cat("the enum has no member number ", args[1].integer()));
+  }
+  return Value::of(args[1].integer(), args[0].enum_id());
+}
+
+using enum Builtin::Kind;
+
+// clang-format off
+constexpr Builtin kBuiltins[] = {
+    {"array1d", 1, 2, Func, reshape, "array1d(xs), array1d(is, xs): the elements as a list, or with these indices"},
+    {"array2d", 3, 3, Func, reshape, "array2d(is, js, xs): the elements, row by row, with these index sets"},
+    {"array3d", 4, 4, Func, reshape, "array3d(is, js, ks, xs): as array2d, in three dimensions"},
+    {"array4d", 5, 5, Func, reshape, "array4d(is, js, ks, ls, xs): as array2d, in four dimensions"},
+    {"array5d", 6, 6, Func, reshape, "array5d(is, js, ks, ls, ms, xs): as array2d, in five dimensions"},
+    {"array6d", 7, 7, Func, reshape, "array6d(is, js, ks, ls, ms, ns, xs): as array2d, in six dimensions"},
+    {"index_set", 1, 2, Func, index_set, "index_set(a), index_set(a, k): the index set of dimension k"},
+    {"to_enum", 2, 2, Func, to_enum, "to_enum(E, i): member number i of an enum"},
+    {"index_set_1of2", 1, 1, Func, fixed_index_set<1>, ""},
+    {"index_set_2of2", 1, 1, Func, fixed_index_set<2>, ""},
+    {"index_set_1of3", 1, 1, Func, fixed_index_set<1>, ""},
+    {"index_set_2of3", 1, 1, Func, fixed_index_set<2>, ""},
+    {"index_set_3of3", 1, 1, Func, fixed_index_set<3>, ""},
+    {"$indexed", 2, 2, Func, indexed, ""},
+    {"$labelled", 3, 3, Func, labelled, ""},
+    {"$set", 1, 1, Func, json_set, ""},
+};
+// clang-format on
+
+}  // namespace
+
+std::span<const Builtin> array_builtins() { return kBuiltins; }
+
+}  // namespace gsolve

@@ -1,0 +1,62 @@
+#include "flatten/builtin.hpp"
+#include "flatten/subgraphs.hpp"
+#include "flatten/terms.hpp"
+#include "ir/linear.hpp"
+
+namespace gsolve {
+namespace {
+
+using ir::Shape;
+
+/// `size` is empty, or holds the number of chosen vertices.
+Value post(Runtime& runtime, Shape shape, ir::Subgraph subgraph, Values size) {
+  if (!size.empty()) {
+    ir::Linear count;
+    for (const ir::Term vertex : subgraph.vertices) count.addends.push_back({1, vertex});
+    const Partial wanted = to_partial(runtime, size[0]);
+    runtime.post(wanted.defined);
+    runtime.post(ir::equal(runtime.graph(), wanted.term, ir::sum(runtime.graph(), count)));
+  }
+  subgraph.shape = shape;
+  runtime.post(std::move(subgraph));
+  return {};
+}
+
+template <Shape kShape>
+Value listed(Runtime& runtime, Values args) {
+  return post(runtime, kShape, listed_subgraph(runtime, args[0], args[1]), args.subspan(2));
+}
+
+Value all_arcs(Runtime& runtime, Values args) { return grid_arcs(runtime, args[0]); }
+
+Value hcp_grid(Runtime& runtime, Values args) {
+  const bool has_arcs = args.size() > 1 && !args[1].is(Value::Kind::Wildcard);
+  return post(runtime, Shape::DirectedCycle,
+              grid_with_arcs(runtime, args[0], has_arcs ? args[1] : grid_arcs(runtime, args[0])),
+              args.size() == 3 ? args.last(1) : Values());
+}
+
+Value scc_grid(Runtime& runtime, Values args) {
+  return post(runtime, Shape::Connected, induced_grid(runtime, args[0]), args.subspan(1));
+}
+
+using enum Builtin::Kind;
+
+// clang-format off
+constexpr Builtin kBuiltins[] = {
+    {"hcp", 2, 3, Pred, listed<Shape::DirectedCycle>, "hcp(vs, es), hcp(vs, es, k): the chosen arcs form one directed cycle through the k chosen vertices"},
+    {"hcp_grid", 1, 3, Pred, hcp_grid, "hcp_grid(a), hcp_grid(a, es), hcp_grid(a, es, k): hcp on the cells of a 2-D array; `_` for es allows every arc between neighbours"},
+    {"grid_arcs", 1, 1, Func, all_arcs, "grid_arcs(a): a (from, to, fresh Boolean) for each arc between neighbouring cells"},
+    {"cycle", 2, 3, Pred, listed<Shape::Cycle>, "cycle(vs, es), cycle(vs, es, k): the chosen edges form one undirected cycle through three or more chosen vertices"},
+    {"scc", 2, 3, Pred, listed<Shape::Connected>, "scc(vs, es), scc(vs, es, k): the chosen edges, taken as undirected, connect the chosen vertices"},
+    {"scc_grid", 1, 2, Pred, scc_grid, "scc_grid(a), scc_grid(a, k): the chosen cells are orthogonally connected"},
+    {"scc_d", 2, 3, Pred, listed<Shape::StronglyConnected>, "scc_d(vs, es), scc_d(vs, es, k): chosen arcs lead from each chosen vertex to every other"},
+    {"acyclic", 2, 2, Pred, listed<Shape::Acyclic>, "acyclic(vs, es): the chosen arcs form no directed cycle"},
+};
+// clang-format on
+
+}  // namespace
+
+std::span<const Builtin> graph_builtins() { return kBuiltins; }
+
+}  // namespace gsolve

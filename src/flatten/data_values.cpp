@@ -1,0 +1,181 @@
+#include "data/collections.hpp"
+#include "data/compare.hpp"
+#include "data/format.hpp"
+#include "data/parameter.hpp"
+#include "flatten/interpreter.hpp"
+#include "support/stack.hpp"
+
+namespace gsolve {
+
+using syntax::ExprKind;
+using syntax::StatementKind;
+
+void Interpreter::prepare(const std::vector<Step>& steps) {
+  std::vector<const Expr*> missing;
+  std::vector<DataSet::Entry*> enums;
+  for (const auto& [statement, frame_size] : steps) {
+    if (statement->kind == StatementKind::Enum && !statement->flag) {
+      DataSet::Entry* entry = program_.data.find(statement->target->text);
+      if (entry == nullptr) missing.push_back(statement->target);
+      enums.push_back(entry);
+    }
+    if (statement->kind != StatementKind::Param || statement->value != nullptr) continue;
+    for (const syntax::Declarator& declarator : statement->declarators) {
+      if (program_.data.find(declarator.name->text) == nullptr) missing.push_back(declarator.name);
+    }
+  }
+  if (missing.empty()) {
+    for (DataSet::Entry* entry : enums)
+      in_frame(0, [&] { return define_data_enum(*entry), Value(); });
+    return;
+  }
+  std::vector<std::string> unasked = program_.data.names();
+  std::erase_if(unasked, [&](const auto& name) { return program_.main().find_global(name); });
+  const auto complaint = [&](const Expr& name) {
+    Error error(name.span, cat("the data has no value for ", code(name.text)));
+    if (const DataSet::Entry* near = program_.data.find(closest_name(name.text, unasked))) {
+      error.note(near->name->span, cat("did you mean ", code(name.text), " here?"));
+    }
+    return error;
+  };
+  Error error = complaint(*missing[0]);
+  for (size_t i = 1; i < missing.size(); ++i) error.also(complaint(*missing[i]));
+  if (program_.data.entries().empty()) {
+    error.note(cat("give a data file after the model, or `-D '", missing[0]->text, " = ...;'`"));
+  }
+  throw error;
+}
+
+void Interpreter::declare_parameters(const Statement& s) {
+  for (const syntax::Declarator& declarator : s.declarators) {
+    Parameter parameter{declarator.name, {}, s.type, {INT64_MIN, INT64_MAX}};
+    if (s.type.base == syntax::Type::Base::Bool) parameter.allowed = {0, 1};
+    if (s.type.base == syntax::Type::Base::String) parameter.allowed = {};
+    if (s.type.values != nullptr) {
+      const Value allowed = eval(*s.type.values);
+      parameter.allowed = as_int_set(allowed);
+      parameter.enum_id = allowed.enum_id();
+    }
+    for (const Value& indices : eval_each(declarator.dimensions)) {
+      parameter.dimensions.push_back(
+          indices.is(Value::Kind::Wildcard) ? std::nullopt : std::optional(as_dimension(indices)));
+    }
+    DataSet::Entry* entry = program_.data.find(declarator.name->text);
+    const Value value = entry != nullptr ? data_value(*entry) : eval(*s.value);
+    slot(*declarator.name) =
+        conform(parameter, value, entry != nullptr ? *entry->expression : *s.value, runtime_.enums);
+  }
+}
+
+void Interpreter::declare_enum(const Statement& s) {
+  if (!s.flag) {
+    slot(*s.target) = data_value(*program_.data.find(s.target->text));
+    return;
+  }
+  EnumType type{s.target->text, {}};
+  for (const Expr* member : s.expressions) type.members.push_back(member->text);
+  const Value members = slot(*s.target) = runtime_.enums.add(std::move(type));
+  int64_t number = 0;
+  for (const Expr* member : s.expressions) slot(*member) = Value::of(++number, members.enum_id());
+}
+
+Value Interpreter::data_value(DataSet::Entry& entry) {
+  if (entry.is_being_evaluated) {
+    throw Error(entry.name->span, cat(code(entry.name->text), " is defined in terms of itself"));
+  }
+  if (!entry.value.is(Value::Kind::Nothing)) return entry.value;
+  entry.is_used = entry.is_being_evaluated = true;
+  const size_t outer = std::exchange(frame_, stack_.size());
+  stack_.resize(frame_ + program_.resolve_data(*entry.expression));
+  entry.value = eval(*entry.expression);
+  if (has_terms(entry.value)) {
+    throw Error(entry.expression->span, "data cannot hold a decision variable");
+  }
+  stack_.resize(std::exchange(frame_, outer));
+  entry.is_being_evaluated = false;
+  return entry.value;
+}
+
+Value Interpreter::data_name(const Expr& name) {
+  if (name.kind == ExprKind::Call) {
+    const std::string member =
+        name.children.size() != 1
+            ? ""
+            : cat(name.text, "(", to_text(eval(*name.children[0]), runtime_.enums), ")");
+    if (data_members_.contains(member)) return data_members_[member];
+    throw Error(cat("unknown function or enum member ", code(name.span.text())));
+  }
+  if (data_members_.contains(name.text)) return data_members_[name.text];
+  if (DataSet::Entry* entry = program_.data.find(name.text)) return data_value(*entry);
+  if (const auto index = program_.main().find_global(name.text)) {
+    const Value& value = globals_[*index];
+    if (value.is(Value::Kind::Nothing) || has_terms(value)) {
+      throw Error(cat("the model has no known value for ", code(name.text), " at this point"));
+    }
+    return value;
+  }
+  std::vector<std::string> known = program_.data.names();
+  for (const auto& [member, value] : data_members_) known.push_back(member);
+  for (const Global& global : program_.globals) known.push_back(global.name->text);
+  throw Error(cat("unknown name ", code(name.text))).suggest(name.text, known);
+}
+
+void Interpreter::define_data_enum(DataSet::Entry& entry) {
+  EnumType type{entry.name->text, {}};
+  collect_members(*entry.expression, type);
+  entry.is_used = true;
+  entry.value = runtime_.enums.add(std::move(type));
+  int64_t number = 0;
+  for (const std::string& member : runtime_.enums[entry.value.enum_id()].members) {
+    if (!data_members_.emplace(member, Value::of(++number, entry.value.enum_id())).second) {
+      throw Error(entry.expression->span,
+                  cat("the enum member ", code(member), " is listed twice"));
+    }
+  }
+}
+
+void Interpreter::collect_members(Expr& definition, EnumType& type) try {
+  guard_stack();
+  const auto value_of = [&](Expr& expr) {
+    DataSet::Entry unnamed{&expr, &expr, {}};
+    return data_value(unnamed);
+  };
+  const auto add_anonymous = [&](int64_t count) {
+    runtime_.budget.admit_elements(type.members.size() + std::max<int64_t>(count, 0));
+    while (count-- > 0) {
+      type.members.push_back(cat("to_enum(", type.name, ",", type.members.size() + 1, ")"));
+    }
+  };
+  const bool is_call = definition.kind == ExprKind::Call;
+  const bool is_unary_call = is_call && definition.children.size() == 1;
+  if (definition.kind == ExprKind::Set || definition.kind == ExprKind::List) {
+    for (Expr* member : definition.children) {
+      if (member->kind == ExprKind::Name || member->kind == ExprKind::String) {
+        type.members.push_back(member->text);
+      } else {
+        collect_members(*member, type);
+      }
+    }
+  } else if ((is_call && definition.text == "$set") ||
+             (definition.kind == ExprKind::Binary &&
+              definition.op == syntax::Operator::Concatenate)) {
+    for (Expr* part : definition.children) collect_members(*part, type);
+  } else if (is_call && definition.text == "to_enum") {
+    add_anonymous(1);
+  } else if (is_unary_call && (definition.text == "anon_enum" || definition.text == "_")) {
+    const Value size = value_of(*definition.children[0]);
+    add_anonymous(size.is_int() ? size.integer() : length(size));
+  } else if (is_unary_call) {
+    for (const Value& inner : leaves(value_of(*definition.children[0]), runtime_.budget)) {
+      type.members.push_back(cat(definition.text, "(", to_text(inner, runtime_.enums), ")"));
+    }
+  } else {
+    throw Error(cat("expected the members of the enum ", code(type.name),
+                    ", such as `{a, b}` or `anon_enum(3)`"));
+  }
+} catch (Error& error) {
+  error.within(definition.span);
+  throw;
+}
+
+}  // namespace gsolve

@@ -1,0 +1,251 @@
+#include <algorithm>
+
+#include "data/compare.hpp"
+#include "data/format.hpp"
+#include "flatten/builtin.hpp"
+#include "flatten/interpreter.hpp"
+#include "flatten/iteration.hpp"
+#include "flatten/operators.hpp"
+#include "flatten/terms.hpp"
+
+namespace gsolve {
+namespace {
+
+using syntax::Binding;
+using syntax::Expr;
+using syntax::ExprKind;
+using syntax::Operator;
+
+[[noreturn]] void fail_on_variable(const Expr& operand, const Value& value, const Span& span,
+                                   std::string_view user, const std::string& advice) {
+  throw Error(span, cat(code(operand.span.text()), value.is_term() ? " is" : " holds",
+                        " a decision variable, so ", user, " cannot test it"))
+      .note(advice);
+}
+
+std::string constraint_symbol(const Expr& test) {
+  switch (test.op) {
+    case Operator::Equal: return "#=";
+    case Operator::In: return "::";
+    case Operator::And: return "#/\\";
+    case Operator::Or: return "#\\/";
+    case Operator::Not: return "#~";
+    default: return "#" + test.text;
+  }
+}
+
+/// Throws unless operand number `side` of a test such as `==` is known.
+void require_known(const Expr& test, size_t side, const Value& value) {
+  if (value.is_int() || !has_terms(value)) return;
+  fail_on_variable(*test.children[side], value, test.span, code(test.text),
+                   cat("to make a constraint of it, use ", code(constraint_symbol(test))));
+}
+
+Value make_set(std::vector<Value> items) {
+  if (std::any_of(items.begin(), items.end(), has_terms)) {
+    throw Error("a set cannot hold a decision variable").note("a list `[...]` can");
+  }
+  return Value::set(std::move(items));
+}
+
+Value make_array(std::vector<Value> items, const std::vector<int64_t>& shape) {
+  if (shape.size() == 1) return Value::list(std::move(items));
+  std::vector<Dimension> dimensions;
+  dimensions.reserve(shape.size());
+  for (const int64_t size : shape) dimensions.emplace_back(static_cast<size_t>(size));
+  return Value::of(Array(std::move(items), std::move(dimensions)));
+}
+
+}  // namespace
+
+Value Interpreter::eval(const Expr& expr) {
+  if (expr.binding.kind == Binding::Kind::Local) return stack_[frame_ + expr.binding.index];
+  if (expr.kind == ExprKind::Integer) return Value::of(expr.integer);
+  return eval_compound(expr);
+}
+
+Value Interpreter::eval_compound(const Expr& expr) try {
+  guard_stack();
+  switch (expr.kind) {
+    case ExprKind::Binary: return eval_binary(expr);
+    case ExprKind::Call: return eval_call(expr);
+    case ExprKind::Name: {
+      if (expr.binding.kind == Binding::Kind::Data) return data_name(expr);
+      const Value& value = global_slot(expr.binding.index);
+      if (!value.is(Value::Kind::Nothing)) return value;
+      throw Error(cat(code(expr.text), runtime_.is_reporting
+                                           ? " has no value in this solution"
+                                           : " is used before its declaration has run"));
+    }
+    case ExprKind::Unary: {
+      const Value operand = eval(*expr.children[0]);
+      if (expr.op == Operator::Not) require_known(expr, 0, operand);
+      return apply(runtime_, expr.op, operand);
+    }
+    case ExprKind::Tuple:
+    case ExprKind::Index: {
+      const size_t base = push(expr.children);
+      const std::span<Value> parts = std::span(stack_).subspan(base);
+      Value result = expr.kind == ExprKind::Tuple
+                         ? Value::tuple(parts)
+                         : index_value(runtime_, parts[0], parts.subspan(1));
+      stack_.resize(base);
+      return result;
+    }
+    case ExprKind::Conditional: return eval_conditional(expr);
+    case ExprKind::ListComprehension:
+    case ExprKind::SetComprehension: return eval_comprehension(expr);
+    default: return eval_rare(expr);
+  }
+} catch (Error& error) {
+  error.within(expr.span);
+  throw;
+}
+
+Value Interpreter::eval_rare(const Expr& expr) {
+  std::vector<Value> items = eval_each(expr.children);
+  switch (expr.kind) {
+    case ExprKind::List: return Value::list(std::move(items));
+    case ExprKind::String: return Value::of(expr.text);
+    case ExprKind::Wildcard: return Value::wildcard();
+    case ExprKind::Set: return make_set(std::move(items));
+    case ExprKind::Array: return make_array(std::move(items), expr.shape);
+    case ExprKind::PlainArray:
+      runtime_.budget.admit_elements(expr.numbers.size());
+      items.reserve(expr.numbers.size());
+      for (const int64_t number : expr.numbers) items.push_back(Value::of(number));
+      return make_array(std::move(items), expr.shape);
+    case ExprKind::SteppedRange:
+      return stepped_range(known_int(items[0]), known_int(items[1]), known_int(items[2]),
+                           runtime_.budget);
+    case ExprKind::Cons: {
+      Value tail = std::move(items.back());
+      items.pop_back();
+      if (!tail.is(Value::Kind::Array)) tail = Value::list(Elements(tail, runtime_.budget).copy());
+      runtime_.budget.admit_elements(items.size() + tail.array().size());
+      return Value::of(tail.array().extended(items, {}));
+    }
+    default: throw Error(expr.text);
+  }
+}
+
+size_t Interpreter::push(std::span<Expr* const> expressions) {
+  const size_t base = stack_.size();
+  for (const Expr* expr : expressions) stack_.push_back(eval(*expr));
+  return base;
+}
+
+std::vector<Value> Interpreter::eval_each(std::span<Expr* const> expressions) {
+  std::vector<Value> values;
+  values.reserve(expressions.size());
+  for (const Expr* expr : expressions) values.push_back(eval(*expr));
+  return values;
+}
+
+Value Interpreter::eval_binary(const Expr& expr) {
+  const Value left = eval(*expr.children[0]);
+  const bool is_test = expr.op >= Operator::Equal && expr.op <= Operator::Or;
+  if (is_test) require_known(expr, 0, left);
+  const bool is_lazy = expr.op == Operator::And || expr.op == Operator::Or;
+  if (is_lazy && known_truth(left) == (expr.op == Operator::Or)) return left;
+  const Value right = eval(*expr.children[1]);
+  // `key in map` asks nothing of the map's values.
+  if (is_test && !right.is(Value::Kind::Map)) require_known(expr, 1, right);
+  return is_lazy ? Value::truth(known_truth(right)) : apply(runtime_, expr.op, left, right);
+}
+
+bool Interpreter::test(const Expr& condition, std::string_view user) {
+  const Value value = eval(condition);
+  if (value.is_term()) {
+    fail_on_variable(condition, value, condition.span, user,
+                     "to make a constraint depend on it, use `#=>` or `cond`");
+  }
+  try {
+    return known_truth(value);
+  } catch (Error& error) {
+    throw error.at(condition.span);
+  }
+}
+
+Value Interpreter::eval_conditional(const Expr& expr) {
+  const Value condition = eval(*expr.children[0]);
+  if (!condition.is_term()) return eval(*expr.children[known_truth(condition) ? 1 : 2]);
+  const ir::Term holds = to_condition(runtime_, condition);
+  const Value if_true = eval(*expr.children[1]);
+  return choose_value(runtime_, holds, if_true, eval(*expr.children[2]));
+}
+
+Value Interpreter::eval_comprehension(const Expr& expr) {
+  constexpr size_t kUsualLength = 8;
+  std::vector<Value> items;
+  items.reserve(kUsualLength);
+  iterate(expr.iterators, [&] {
+    runtime_.budget.admit_elements(items.size() + 1);
+    items.push_back(eval(*expr.children[0]));
+    return Flow::Next;
+  });
+  return expr.kind == ExprKind::ListComprehension ? Value::list(std::move(items))
+                                                  : make_set(std::move(items));
+}
+
+Value Interpreter::eval_call(const Expr& call) {
+  if (call.binding.kind == Binding::Kind::Data) return data_name(call);
+  const size_t base = push(call.children);
+  if (call.binding.kind == Binding::Kind::Builtin) {
+    Value result = builtins()[call.binding.index].call(runtime_, std::span(stack_).subspan(base));
+    stack_.resize(base);
+    return result;
+  }
+  runtime_.budget.poll();
+  if (calls_.size() >= runtime_.budget.limits.recursion) {
+    refuse("the depth of recursion", runtime_.budget.limits.recursion, "--max-recursion");
+  }
+  calls_.push_back(&call);
+  const Function& function = program_.function(call.binding.index);
+  const Statement& definition = *function.definition;
+  const size_t outer = std::exchange(frame_, base);
+  if (function.frame_size > function.arity) {
+    stack_.resize(base + function.frame_size);
+    for (size_t i = 0; i < function.arity; ++i) {
+      const Expr& parameter = *definition.expressions[i];
+      if (parameter.kind != ExprKind::Name) bind(parameter, stack_[base + i]);
+    }
+  }
+  const syntax::Block& body = definition.blocks[0];
+  Value result;
+  if (body.size() == 1 && body[0].kind == syntax::StatementKind::Return && !function.is_pred) {
+    result = eval(*body[0].value);
+  } else if (exec(body) == Flow::Return) {
+    result = std::move(returned_);
+  } else if (!function.is_pred) {
+    throw Error(definition.target->span, cat(code(function.name), " ended without a `return`"));
+  }
+  frame_ = outer;
+  stack_.resize(base);
+  calls_.pop_back();
+  return result;
+}
+
+void Interpreter::bind(const Expr& pattern, Value value) {
+  if (pattern.kind == ExprKind::Name) {
+    slot(pattern) = std::move(value);
+    return;
+  }
+  if (pattern.kind == ExprKind::Wildcard) return;
+  const bool has_tail = pattern.kind == ExprKind::Cons;
+  const size_t heads = pattern.children.size() - (has_tail ? 1 : 0);
+  if (value.is_tuple() && !has_tail && value.tuple_size() == heads) {
+    for (size_t i = 0; i < heads; ++i) bind(*pattern.children[i], value.part(i));
+    return;
+  }
+  if (value.is_set()) value = Value::list(Elements(value, runtime_.budget).copy());
+  if (!value.is(Value::Kind::Array) ||
+      (has_tail ? value.array().size() < heads : value.array().size() != heads)) {
+    throw Error(pattern.span, cat("the pattern ", code(pattern.span.text()), " does not match ",
+                                  describe(value)));
+  }
+  for (size_t i = 0; i < heads; ++i) bind(*pattern.children[i], value.array().items()[i]);
+  if (has_tail) bind(*pattern.children.back(), Value::of(value.array().without_first(heads)));
+}
+
+}  // namespace gsolve

@@ -1,0 +1,112 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "data/enums.hpp"
+#include "flatten/program.hpp"
+#include "flatten/runtime.hpp"
+
+namespace gsolve {
+
+/// The user's statement that posted a constraint, and the loop variables' values at the time.
+struct Provenance {
+  Span statement;
+  std::vector<std::pair<std::string, Value>> bindings;
+};
+
+/// Runs resolved statements. Its parts are in expressions.cpp, statements.cpp and data_values.cpp.
+class Interpreter {
+ public:
+  Interpreter(Program& program, Runtime& runtime, bool tracks_provenance);
+
+  /// Reports all parameters that the data lacks, and defines the enums that it gives.
+  void prepare(const std::vector<Step>& steps);
+  /// Runs a top-level statement. An error gains the chain of calls that led to it.
+  void run(const Step& step);
+  /// Runs the body of an `output` or `draw` block.
+  void run_block(const Step& step);
+  Value evaluate(const syntax::Expr& expr, uint32_t frame_size);
+  /// Posts a constraint that no statement states, on behalf of the text at `span`.
+  void require(const Span& span, ir::Term constraint);
+
+  /// Until end_report, names read as the values that `runtime.value_of` gives their terms.
+  void begin_report();
+  void end_report();
+  const Value& global(uint32_t index) { return global_slot(index); }
+  /// By ir::Origin. Empty unless provenance is tracked.
+  const std::vector<Provenance>& provenances() const { return provenances_; }
+
+ private:
+  using Expr = syntax::Expr;
+  using Statement = syntax::Statement;
+  enum class Flow { Next, EndLoop, Return };
+  using Iterators = std::span<const syntax::Iterator>;
+
+  Value in_frame(uint32_t frame_size, const std::function<Value()>& body);
+  void add_call_chain(Error& error) const;
+  Value& global_slot(uint32_t index);
+  Value& slot(const Expr& name);
+  ir::Origin current_origin();
+
+  Value eval(const Expr& expr);
+  Value eval_compound(const Expr& expr);
+  Value eval_rare(const Expr& expr);
+  Value eval_binary(const Expr& expr);
+  Value eval_call(const Expr& call);
+  Value eval_conditional(const Expr& expr);
+  Value eval_comprehension(const Expr& expr);
+  /// Evaluates the expressions onto the stack, and returns where they start.
+  size_t push(std::span<Expr* const> expressions);
+  std::vector<Value> eval_each(std::span<Expr* const> expressions);
+  /// A known condition. `user` names what tests it, for the error on a decision variable.
+  bool test(const Expr& condition, std::string_view user);
+  void bind(const Expr& pattern, Value value);
+  template <typename Body>
+  Flow iterate(Iterators iterators, const Body& body);
+
+  Flow exec(const syntax::Block& block);
+  Flow exec(const Statement& statement);
+  Flow exec_kind(const Statement& statement);
+  void post(const Expr& constraint);
+  void assign(const Statement& statement);
+  void define_array(const Statement& statement);
+  void declare_variables(const Statement& statement);
+  void set_objective(const Statement& statement);
+
+  void declare_parameters(const Statement& statement);
+  void declare_enum(const Statement& statement);
+  Value data_value(DataSet::Entry& entry);
+  Value data_name(const Expr& name);
+  void define_data_enum(DataSet::Entry& entry);
+  void collect_members(Expr& definition, EnumType& type);
+
+  Program& program_;
+  Runtime& runtime_;
+  std::vector<Value> globals_;
+  /// While reporting: each global that has been read, with its terms replaced.
+  std::vector<std::optional<Value>> reported_;
+  /// Local names and arguments. Growth moves it, so no reference may be held across `eval`.
+  std::vector<Value> stack_;
+  size_t frame_ = 0;
+  Value returned_;
+  /// The calls in progress. An error leaves them in place for add_call_chain.
+  std::vector<const Expr*> calls_;
+  std::unordered_map<std::string, Value> data_members_;
+  const Statement* solve_ = nullptr;
+
+  struct LoopVariable {
+    const Expr* pattern;
+    size_t frame;
+  };
+  bool tracks_provenance_;
+  std::vector<LoopVariable> loop_variables_;
+  const Statement* user_statement_ = nullptr;
+  std::optional<ir::Origin> origin_;
+  std::vector<Provenance> provenances_;
+};
+
+}  // namespace gsolve

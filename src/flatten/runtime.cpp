@@ -1,0 +1,32 @@
+#include "flatten/runtime.hpp"
+
+#include "support/error.hpp"
+
+namespace gsolve {
+
+void Runtime::admit_change(std::string_view what) {
+  if (is_reporting) throw Error(cat("cannot ", what, " while a solution is being shown"));
+  if (problem.constraints.size() > budget.limits.nodes) {
+    refuse("the number of constraints", budget.limits.nodes, "--max-nodes");
+  }
+  ++changes;
+}
+
+void Runtime::post(ir::Term constraint) {
+  admit_change("post a constraint");
+  if (constraint != ir::kTrue) problem.constraints.push_back({constraint, origin()});
+}
+
+void Runtime::post(ir::Subgraph subgraph) {
+  admit_change("post a constraint");
+  subgraph.origin = origin();
+  problem.subgraphs.push_back(std::move(subgraph));
+}
+
+Value Runtime::new_variable(const IntSet& domain, EnumId type) {
+  admit_change("make a variable");
+  if (domain.empty()) post(ir::kFalse);
+  return Value::of(Partial{domain.empty() ? ir::kFalse : graph().variable(domain)}, type);
+}
+
+}  // namespace gsolve

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+
+#include "data/enums.hpp"
+#include "data/picture.hpp"
+#include "ir/problem.hpp"
+#include "support/budget.hpp"
+
+namespace gsolve {
+
+/// What operators and built-ins work on while a model runs.
+struct Runtime {
+  explicit Runtime(const Budget& allowed) : budget(allowed) {
+    problem.graph = ir::Graph(allowed.limits);
+  }
+
+  ir::Graph& graph() { return scratch ? *scratch : problem.graph; }
+  void post(ir::Term constraint);
+  void post(ir::Subgraph subgraph);
+  /// A fresh variable. An empty domain leaves the model with no solution.
+  Value new_variable(const IntSet& domain, EnumId type);
+
+  Budget budget;
+  ir::Problem problem;
+  /// Stands in for the problem's graph while a whole solution is shown, so that showing one never
+  /// writes to what a search is reading.
+  std::optional<ir::Graph> scratch;
+  Enums enums;
+  /// Gives the origin of whatever is posted now.
+  std::function<ir::Origin()> origin;
+  std::function<void(std::string_view)> print;
+  /// Set while a solution is being shown, when the problem must stay as it is.
+  bool is_reporting = false;
+  /// Set while a `draw` block runs.
+  Picture* picture = nullptr;
+  /// The value of a term in the solution being shown, if it has one.
+  std::function<std::optional<int64_t>(ir::Term)> value_of;
+  /// Counts changes to the model's state, so that a caller can tell that there were none.
+  uint64_t changes = 0;
+
+ private:
+  void admit_change(std::string_view what);
+};
+
+}  // namespace gsolve

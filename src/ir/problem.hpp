@@ -1,0 +1,60 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "ir/graph.hpp"
+
+namespace gsolve::ir {
+
+/// What the chosen vertices and edges must form. The empty subgraph has every shape.
+enum class Shape : uint8_t {
+  DirectedCycle,  ///< one vertex alone is one, and so are two with both arcs
+  Cycle,          ///< undirected, on three or more vertices
+  Connected,      ///< undirected
+  StronglyConnected,
+  Acyclic,  ///< directed
+};
+
+struct Edge {
+  uint32_t from;
+  uint32_t to;
+  Term chosen;
+};
+
+/// Numbers the place in the model that posted a constraint.
+using Origin = uint32_t;
+
+/// A graph constraint. A chosen edge needs both of its ends.
+struct Subgraph {
+  Shape shape = Shape::Connected;
+  std::vector<Term> vertices;
+  std::vector<Edge> edges;
+  /// If set, an edge is chosen exactly when both of its ends are, and its own term is unused.
+  bool induced = false;
+  /// If not 0, the vertices are the cells of an induced grid of this width, row by row.
+  uint32_t grid_width = 0;
+  Origin origin = 0;
+};
+
+struct Constraint {
+  Term term;
+  Origin origin = 0;
+};
+
+struct Objective {
+  Term term;
+  bool maximise = false;
+};
+
+/// A flattened model. Its lists only ever grow.
+struct Problem {
+  Graph graph;
+  std::vector<Constraint> constraints;
+  std::vector<Subgraph> subgraphs;
+  /// Two solutions are the same when these terms have the same values.
+  std::vector<Term> shown;
+  std::optional<Objective> objective;
+};
+
+}  // namespace gsolve::ir

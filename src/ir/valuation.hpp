@@ -1,0 +1,31 @@
+#pragma once
+
+#include <vector>
+
+#include "ir/problem.hpp"
+
+/// The graph's own evaluator. It shares no code with the encoders, so it can check them.
+namespace gsolve::ir {
+
+/// The value of every node.
+class Valuation {
+ public:
+  /// `values` has an entry for each node. Those of the variables are read, and the rest computed.
+  Valuation(const Graph& graph, std::vector<int64_t> values);
+
+  int64_t operator[](Term term) const {
+    return term.is_negated() ? 1 - values_[term.node()] : values_[term.node()];
+  }
+  bool respects_domains() const { return respects_domains_; }
+
+ private:
+  int64_t compute(const Graph& graph, Term term) const;
+
+  std::vector<int64_t> values_;
+  bool respects_domains_ = true;
+};
+
+bool satisfies(const Valuation& valuation, const Subgraph& subgraph);
+bool satisfies(const Valuation& valuation, const Problem& problem);
+
+}  // namespace gsolve::ir
