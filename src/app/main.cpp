@@ -1,0 +1,39 @@
+#include <csignal>
+
+#include "app/batch.hpp"
+#include "app/console.hpp"
+#include "support/error.hpp"
+#include "support/stack.hpp"
+
+namespace {
+
+using namespace gsolve;
+
+[[noreturn]] void report_failure() {
+  Error error = current_error();
+  if (error.fault() == Fault::Usage) error.note("`gsolve --help` lists the options");
+  app::print_diagnostic(error.render());
+  app::exit_now(error.exit_status());
+}
+
+[[noreturn]] void run(const std::vector<std::string>& arguments) try {
+  const app::Options options = app::parse_options(arguments);
+  if (options.message) {
+    app::print(*options.message);
+    app::exit_now(0);
+  }
+  app::run_batch(options);
+} catch (...) {
+  report_failure();
+}
+
+}  // namespace
+
+int main(int argc, char** argv) try {
+  // A failed write is reported, or ends the run quietly. It never kills the process.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  const Thread deep(kDeepStackBytes, [=] { run({argv + 1, argv + argc}); });
+} catch (...) {
+  report_failure();
+}

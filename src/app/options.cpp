@@ -1,0 +1,181 @@
+#include "app/options.hpp"
+
+#include <boost/program_options.hpp>
+#include <charconv>
+#include <sstream>
+
+#include "encode/graph/graph_encoder.hpp"
+#include "sat/solver.hpp"
+#include "support/registry.hpp"
+
+namespace gsolve::app {
+namespace {
+
+namespace po = boost::program_options;
+
+constexpr Named<encode::IntEncoding> kIntEncodings[] = {
+    {"auto", encode::IntEncoding::Auto},
+    {"order", encode::IntEncoding::Order},
+    {"direct", encode::IntEncoding::Direct},
+    {"log", encode::IntEncoding::Log},
+};
+
+constexpr Named<search::Stepping> kSteppings[] = {
+    {"auto", search::Stepping::Auto},
+    {"linear", search::Stepping::Linear},
+    {"bisect", search::Stepping::Bisect},
+    {"restart", search::Stepping::Restart},
+};
+
+constexpr Named<uint64_t Limits::*> kLimits[] = {
+    {"max-file-mb", &Limits::file_megabytes},
+    {"max-nesting", &Limits::nesting},
+    {"max-recursion", &Limits::recursion},
+    {"max-elements", &Limits::elements},
+    {"max-nodes", &Limits::nodes},
+    {"max-clauses", &Limits::clauses},
+};
+
+constexpr const char* kSearchOptions[] = {"graph-encoder", "int-encoder", "sat",     "sat-command",
+                                          "optimiser",     "random-seed", "parallel"};
+
+constexpr std::string_view kUsage =
+    "Usage: gsolve [options] model.mdl [data.dzn | data.json ...]\n";
+
+po::typed_value<std::string>* text(const char* name) {
+  return po::value<std::string>()->value_name(name);
+}
+
+po::options_description describe_options() {
+  constexpr unsigned kWidth = 100;
+  po::options_description solving("Solving", kWidth);
+  po::options_description output("Output", kWidth);
+  po::options_description engine("Engine", kWidth);
+  po::options_description limits("Limits", kWidth);
+  // clang-format off
+  solving.add_options()
+      ("data,D", po::value<std::vector<std::string>>()->value_name("TEXT"), "data on the command line, as in -D 'n=8;'")
+      ("all-solutions,a", "all solutions; when optimising, each improvement")
+      ("num-solutions,n", text("N"), "at most N solutions")
+      ("time-limit,t", text("MS"), "stop after this many milliseconds; 0 is no limit")
+      ("random-seed,r", text("SEED"), "the seed; one seed and one thread give the same output");
+  output.add_options()
+      ("json", "one JSON object a line")
+      ("statistics,s", "statistics for each stage, on standard error")
+      ("verbose,v", "progress, on standard error")
+      ("help,h", "show this help")
+      ("version", "show the version");
+  engine.add_options()
+      ("graph-encoder", text("NAME"), names_of(encode::graph_encoders(), ", ").c_str())
+      ("int-encoder", text("NAME"), names_of<Named<encode::IntEncoding>>(kIntEncodings, ", ").c_str())
+      ("optimiser", text("NAME"), names_of<Named<search::Stepping>>(kSteppings, ", ").c_str())
+      ("sat", text("NAME"), ("auto, " + names_of(sat::backends(), ", ")).c_str());
+  // clang-format on
+  for (const auto& [name, limit] : kLimits) {
+    limits.add_options()(name.data(), text("N"), cat("default ", Limits().*limit).c_str());
+  }
+  po::options_description all(kWidth);
+  all.add(solving).add(output).add(engine).add(limits);
+  return all;
+}
+
+po::variables_map read(const std::vector<std::string>& arguments,
+                       const po::options_description& described) {
+  po::options_description accepted;
+  accepted.add(described).add_options()("file", po::value<std::vector<std::string>>());
+  po::positional_options_description positional;
+  positional.add("file", -1);
+  po::variables_map given;
+  try {
+    // An abbreviation that works today would break when an option is added.
+    const int style = po::command_line_style::unix_style ^ po::command_line_style::allow_guessing;
+    po::store(po::command_line_parser(arguments)
+                  .options(accepted)
+                  .positional(positional)
+                  .style(style)
+                  .run(),
+              given);
+  } catch (const po::unknown_option& unknown) {
+    std::vector<std::string> names;
+    for (const auto& option : described.options()) names.push_back("--" + option->long_name());
+    throw Error(cat("unknown option ", code(unknown.get_option_name())), Fault::Usage)
+        .suggest(unknown.get_option_name(), names);
+  } catch (const po::error& error) {
+    throw Error(error.what(), Fault::Usage);
+  }
+  return given;
+}
+
+}  // namespace
+
+uint64_t parse_count(const std::string& text, std::string_view name, uint64_t least,
+                     uint64_t most) {
+  uint64_t value = 0;
+  const auto [end, failure] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (failure != std::errc() || end != text.data() + text.size() || value < least || value > most) {
+    throw Error(cat(code(name), " needs a whole number from ", least,
+                    most == INT64_MAX ? " up" : cat(" to ", most), ", not ", code(text)),
+                Fault::Usage);
+  }
+  return value;
+}
+
+void set_search_option(search::Options& options, const std::string& name,
+                       const std::string& value) {
+  constexpr uint64_t kMostThreads = 64;
+  if (name == "graph-encoder") {
+    options.encoding.graph = find_named(encode::graph_encoders(), value, "graph encoder").name;
+  } else if (name == "int-encoder") {
+    options.encoding.integers =
+        find_named<Named<encode::IntEncoding>>(kIntEncodings, value, "integer encoder").value;
+  } else if (name == "optimiser") {
+    options.stepping = find_named<Named<search::Stepping>>(kSteppings, value, "optimiser").value;
+  } else if (name == "sat") {
+    options.backend = value == "auto" ? "" : find_named(sat::backends(), value, "solver").name;
+    options.command.clear();
+  } else if (name == "sat-command") {
+    if (value.find_first_not_of(" \t") == std::string::npos) {
+      throw Error("`--sat-command` needs a command", Fault::Usage);
+    }
+    options.command = value;
+  } else if (name == "random-seed") {
+    options.seed = static_cast<uint32_t>(parse_count(value, "-r", 0));
+  } else {
+    options.threads = static_cast<uint32_t>(parse_count(value, "-p", 1, kMostThreads));
+  }
+}
+
+Options parse_options(const std::vector<std::string>& arguments) {
+  const po::options_description described = describe_options();
+  const po::variables_map given = read(arguments, described);
+  const auto has = [&](const char* name) { return given.count(name) > 0; };
+  const auto value = [&](const char* name) { return given[name].as<std::string>(); };
+  Options options;
+  if (has("help")) {
+    std::ostringstream help;
+    help << kUsage << described;
+    options.message = help.str();
+  } else if (has("version")) {
+    options.message = "gsolve " GSOLVE_VERSION "\n";
+  }
+  if (has("file")) options.files = given["file"].as<std::vector<std::string>>();
+  if (has("data")) options.inline_data = given["data"].as<std::vector<std::string>>();
+  options.wants_all = has("all-solutions");
+  options.wants_json = has("json");
+  options.wants_statistics = has("statistics");
+  options.is_verbose = has("verbose");
+  if (has("num-solutions")) options.most_solutions = parse_count(value("num-solutions"), "-n", 1);
+  if (has("time-limit")) options.time_limit_ms = parse_count(value("time-limit"), "-t", 0);
+  if (options.time_limit_ms == 0) options.time_limit_ms.reset();
+  for (const char* name : kSearchOptions) {
+    if (has(name)) set_search_option(options.search, name, value(name));
+  }
+  for (const auto& [name, limit] : kLimits) {
+    if (has(name.data()))
+      options.limits.*limit = parse_count(value(name.data()), cat("--", name), 1);
+  }
+  if (options.files.empty() && !options.message) throw Error("no model is given", Fault::Usage);
+  return options;
+}
+
+}  // namespace gsolve::app

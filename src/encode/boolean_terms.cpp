@@ -1,0 +1,164 @@
+#include <algorithm>
+
+#include "encode/table.hpp"
+#include "encode/terms.hpp"
+#include "support/stack.hpp"
+
+namespace gsolve::encode {
+
+using ir::Op;
+using ir::Term;
+
+void TermEncoder::update(Usage usage) {
+  usage_ = std::move(usage);
+  states_.resize(usage_.count.size());
+  substitute(ir::kFalse, kFalse);
+}
+
+void TermEncoder::substitute(Term term, Lit lit) {
+  states_[term.node()] = {lit.negated_if(term.is_negated()), true, {true, true}};
+}
+
+bool TermEncoder::is_view_literal(Term term) const {
+  const Op op = graph_[term].op;
+  if (op != Op::AtMost && op != Op::Equals) return false;
+  const Term subject = graph_.arguments(term)[0];
+  return integers_.contains(subject.code()) ||
+         (graph_[subject].op != Op::Sum && !sums_.contains(subject.code()));
+}
+
+bool TermEncoder::is_inlinable(Term term) const {
+  return !is_encoded(term) && usage_.count[term.node()] <= 1;
+}
+
+Lit TermEncoder::implying(Term term) {
+  State& state = states_[term.node()];
+  const bool negated = term.is_negated();
+  if (state.is_defined[negated]) return state.lit.negated_if(negated);
+  guard_stack();
+  const ir::Node& node = graph_[term];
+  if (node.op == Op::BoolVar) {
+    substitute(term.positive(), formula_.fresh());
+  } else if (!state.is_encoded && is_view_literal(term)) {
+    Integer& subject = integer(graph_.arguments(term)[0]);
+    substitute(term.positive(), node.op == Op::Equals ? subject.equals(node.value)
+                                                      : ~subject.at_least(Wide{node.value} + 1));
+  } else {
+    if (!state.is_encoded) state = {formula_.fresh(), true};
+    state.is_defined[negated] = true;
+    std::vector<Lit> unless{state.lit.negated_if(!negated)};
+    if (!formula_.is_true(unless[0])) define(term, unless);
+  }
+  return state.lit.negated_if(negated);
+}
+
+Lit TermEncoder::equivalent(Term term) {
+  implying(~term);
+  return formula_.simplified(implying(term));
+}
+
+void TermEncoder::require(Term term, Lit guard) {
+  std::vector<Lit> unless;
+  if (guard != kTrue) unless.push_back(~guard);
+  post(term, unless);
+}
+
+void TermEncoder::post(Term term, std::vector<Lit>& unless) {
+  guard_stack();
+  const Op op = graph_[term].op;
+  const bool is_compound = !is_encoded(term) && op != Op::BoolVar && !is_view_literal(term);
+  if (is_compound && unless.empty()) {
+    substitute(term, kTrue);
+    if (op != Op::Equals || term.is_negated() || !defer_definition(term)) define(term, unless);
+  } else if (is_compound && is_inlinable(term) && (op == Op::And || unless.size() == 1)) {
+    define(term, unless);
+  } else {
+    formula_.add(unless, {implying(term)});
+  }
+}
+
+void TermEncoder::define(Term term, std::vector<Lit>& unless) {
+  const Op op = graph_[term].op;
+  if (op == Op::And && term.is_negated()) return define_disjunction(term, unless);
+  if (op == Op::And) {
+    for (const Term argument : graph_.arguments(term)) post(argument, unless);
+  } else if (op == Op::Xor) {
+    std::vector<Lit> lits;
+    collect_parity(term, lits);
+    formula_.add_parity(std::move(lits), unless);
+  } else if (op == Op::Table) {
+    define_table(term, unless.empty() ? kTrue : ~unless[0]);
+  } else {
+    define_comparison(term, unless.empty() ? kTrue : ~unless[0]);
+  }
+}
+
+void TermEncoder::collect_disjuncts(Term term, std::vector<Term>& disjuncts) const {
+  guard_stack();
+  for (const Term argument : graph_.arguments(term)) {
+    if (!argument.is_negated() && graph_[argument].op == Op::And && is_inlinable(argument)) {
+      collect_disjuncts(argument, disjuncts);
+    } else {
+      disjuncts.push_back(~argument);
+    }
+  }
+}
+
+void TermEncoder::define_disjunction(Term term, std::vector<Lit>& unless) {
+  // Distributing a short clause over a conjunction saves a variable. A long one would be copied.
+  constexpr size_t kLongestDistributed = 4;
+  const size_t outer = unless.size();
+  const size_t first = disjuncts_.size();
+  collect_disjuncts(term, disjuncts_);
+  const size_t end = disjuncts_.size();
+  std::optional<Term> last;
+  bool is_satisfied = false;
+  for (size_t i = first; i < end && !is_satisfied; ++i) {
+    const Term disjunct = disjuncts_[i];
+    if (i + 1 == end && unless.size() <= kLongestDistributed) {
+      last = disjunct;
+      break;
+    }
+    const Lit lit = implying(disjunct);
+    is_satisfied = formula_.is_true(lit);
+    if (!formula_.is_false(lit)) unless.push_back(lit);
+  }
+  disjuncts_.resize(first);
+  if (last) {
+    post(*last, unless);
+  } else if (!is_satisfied) {
+    formula_.add(unless);
+  }
+  unless.resize(outer);
+}
+
+void TermEncoder::collect_parity(Term term, std::vector<Lit>& lits) {
+  guard_stack();
+  for (const Term argument : graph_.arguments(term)) {
+    if (graph_[argument].op == Op::Xor && is_inlinable(argument)) {
+      collect_parity(argument, lits);
+    } else {
+      lits.push_back(equivalent(argument));
+    }
+  }
+  lits.back() = lits.back().negated_if(term.is_negated());
+}
+
+void TermEncoder::define_comparison(Term term, Lit guard) {
+  const ir::Node& node = graph_[term];
+  LinearSum& subject = sum(graph_.arguments(term)[0]);
+  if (node.op == Op::Equals) {
+    return term.is_negated() ? subject.not_equal(node.value, guard)
+                             : subject.equal(node.value, guard);
+  }
+  return term.is_negated() ? subject.at_least(Wide{node.value} + 1, guard)
+                           : subject.at_most(node.value, guard);
+}
+
+void TermEncoder::define_table(Term term, Lit guard) {
+  const std::span<const Term> subjects = graph_.arguments(term);
+  const auto cell = [&](size_t column, int64_t value) { return equals(subjects[column], value); };
+  (term.is_negated() ? forbid_rows : require_row)(formula_, graph_.table(term), cell, guard);
+}
+
+}  // namespace gsolve::encode

@@ -1,0 +1,104 @@
+#include "encode/encoder.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "encode/graph/degrees.hpp"
+#include "support/registry.hpp"
+
+namespace gsolve::encode {
+
+Encoder::Encoder(const ir::Problem& problem, Formula& formula, const Options& options)
+    : problem_(problem),
+      formula_(formula),
+      graph_encoder_(find_named(graph_encoders(), options.graph, "graph encoder")),
+      guards_origins_(options.guards_origins),
+      terms_(problem.graph, formula, options.integers) {}
+
+Lit Encoder::guard_of(ir::Origin origin) {
+  if (!guards_origins_) return kTrue;
+  const auto [entry, is_new] = guards_.try_emplace(origin);
+  if (is_new) entry->second = formula_.fresh();
+  return entry->second;
+}
+
+bool Encoder::update() {
+  Usage usage(problem_);
+  for (const auto& [number, cycle] : undirected_) {
+    if (!cycle.still_applies(usage)) return false;
+  }
+  terms_.update(std::move(usage));
+  const size_t first_subgraph = std::exchange(subgraphs_done_, problem_.subgraphs.size());
+  for (size_t i = first_subgraph; i < subgraphs_done_ && !graph_encoder_.is_eager; ++i) {
+    auto cycle = UndirectedCycle::detect(problem_.graph, problem_.subgraphs[i], terms_, formula_);
+    if (cycle) undirected_.emplace(i, std::move(*cycle));
+  }
+
+  const auto added = std::span(problem_.constraints).subspan(constraints_done_);
+  constraints_done_ = problem_.constraints.size();
+  for (size_t i = 0; i < added.size() && !guards_origins_; ++i) terms_.preview(added[i].term);
+  for (const auto& [term, origin] : added) terms_.require(term, guard_of(origin));
+
+  // Graphs come last, when the most is known about which vertices are in.
+  if (first_subgraph < subgraphs_done_) formula_.propagate();
+  for (size_t i = first_subgraph; i < subgraphs_done_; ++i) {
+    const auto found = undirected_.find(i);
+    const UndirectedCycle* undirected = found != undirected_.end() ? &found->second : nullptr;
+    Network network = network_of(problem_.subgraphs[i], undirected);
+    if (network.is_cycle()) post_cycle_degrees(formula_, network, undirected != nullptr);
+    if (auto refiner = graph_encoder_.encode(formula_, std::move(network))) {
+      refiners_.push_back(std::move(refiner));
+    }
+  }
+  return true;
+}
+
+Network Encoder::network_of(const ir::Subgraph& subgraph, const UndirectedCycle* undirected) {
+  // With the guard off the network is empty, which every shape allows. So no graph encoder, and
+  // no cut, needs to know about guards.
+  const Lit guard = guard_of(subgraph.origin);
+  const auto guarded = [&](Lit lit) { return and_gate(formula_, guard, lit); };
+  std::vector<Lit> vertices;
+  vertices.reserve(subgraph.vertices.size());
+  for (const ir::Term vertex : subgraph.vertices)
+    vertices.push_back(guarded(terms_.equivalent(vertex)));
+
+  const bool allows_loops =
+      subgraph.shape == ir::Shape::Connected || subgraph.shape == ir::Shape::StronglyConnected;
+  std::vector<Link> edges;
+  edges.reserve(undirected != nullptr ? undirected->edges().size() : subgraph.edges.size());
+  const auto add = [&](uint32_t from, uint32_t to, Lit lit) {
+    if (!subgraph.induced) {
+      formula_.add({~lit, vertices[from]});
+      formula_.add({~lit, vertices[to]});
+      if (from == to && !allows_loops) formula_.add({~lit});
+    }
+    const bool is_out = formula_.is_false(lit) || formula_.is_false(vertices[from]) ||
+                        formula_.is_false(vertices[to]);
+    if (from != to && !is_out) edges.push_back({from, to, lit});
+  };
+  if (undirected != nullptr) {
+    for (const Link& edge : undirected->edges()) add(edge.from, edge.to, guarded(edge.chosen));
+  } else {
+    for (const auto& [from, to, chosen] : subgraph.edges) {
+      add(from, to, subgraph.induced ? kTrue : guarded(terms_.equivalent(chosen)));
+    }
+  }
+  return {undirected != nullptr ? ir::Shape::Cycle : subgraph.shape, std::move(vertices),
+          std::move(edges), subgraph.induced};
+}
+
+ir::Valuation Encoder::decode() const {
+  const ir::Graph& graph = problem_.graph;
+  std::vector<int64_t> values(terms_.usage().count.size());
+  for (uint32_t node = 0; node < values.size(); ++node) {
+    const ir::Term term = ir::Term::of_node(node);
+    if (graph[term].op == ir::Op::BoolVar || graph[term].op == ir::Op::IntVar) {
+      values[node] = terms_.value(term);
+    }
+  }
+  for (const auto& [number, cycle] : undirected_) cycle.orient(formula_, values);
+  return {graph, std::move(values)};
+}
+
+}  // namespace gsolve::encode

@@ -1,0 +1,170 @@
+#include "encode/graph/cuts.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace gsolve::encode {
+
+ConnectivityCuts::ConnectivityCuts(Formula& formula, Network network)
+    : formula_(formula), network_(std::move(network)), forced_(network_.forced(formula)) {
+  if (!network_.is_cycle()) require_neighbours();
+}
+
+/// Lone vertices are the commonest components, so cut them all before the first round.
+void ConnectivityCuts::require_neighbours() {
+  if (forced_.empty()) return;
+  std::vector<Lit> exits;
+  for (uint32_t vertex = 0; vertex < network_.size(); ++vertex) {
+    if (forced_.size() == 1 && forced_[0] == vertex) continue;
+    exits.clear();
+    for (const uint32_t edge : network_.incident(vertex)) {
+      const Link& link = network_.edges[edge];
+      exits.push_back(network_.induced ? network_.vertices[link.other(vertex)] : link.chosen);
+    }
+    formula_.add(exits, {~network_.vertices[vertex]});
+  }
+}
+
+bool ConnectivityCuts::require_count(Lits counted, int64_t count) {
+  const auto open = [this](Lits lits) {
+    std::vector<Lit> result(lits.begin(), lits.end());
+    std::erase_if(
+        result, [this](Lit lit) { return formula_.simplified(lit) != lit || lit.variable() == 0; });
+    std::sort(result.begin(), result.end());
+    return result;
+  };
+  if (open(counted) != open(network_.vertices)) return false;
+  count -= std::ranges::count_if(counted, [this](Lit lit) { return formula_.is_true(lit); });
+  count += std::ssize(network_.forced(formula_));
+  least_size_ = std::max<int64_t>(count, static_cast<int64_t>(least_size_));
+  if (least_size_ > 0) formula_.add(network_.vertices);
+  return true;
+}
+
+bool ConnectivityCuts::accept_or_cut() {
+  const Components components = Components::of_model(formula_, network_);
+  if (components.count() <= 1 && components.members().size() >= least_size_) return true;
+  cut(components);
+  return false;
+}
+
+void ConnectivityCuts::cut(const Components& components) {
+  // Trimming a boundary takes a search of the whole graph for each component.
+  constexpr uint64_t kSearchBudget = 2'000'000;
+  const bool may_search = uint64_t{components.count()} * network_.size() <= kSearchBudget;
+  forced_ = network_.forced(formula_);
+  // The last model need not agree with what has been fixed since.
+  std::erase_if(forced_, [&](uint32_t v) { return components.label(v) == Components::kNone; });
+  for (uint32_t component = 0; component < components.count(); ++component) {
+    formula_.budget().poll();
+    if (network_.induced) {
+      cut_vertices(components, component, may_search);
+    } else {
+      cut_edges(components, component);
+    }
+  }
+}
+
+std::vector<Lit> ConnectivityCuts::witnesses(const Components& components,
+                                             uint32_t component) const {
+  constexpr size_t kMostWitnesses = 8;
+  const Vertices inside = components.members(component);
+  if (inside.size() < std::max(least_size_, forced_.size()) ||
+      std::ranges::any_of(forced_, [&](uint32_t v) { return components.label(v) != component; })) {
+    return {kTrue};
+  }
+  // With one witness, the solver would just drop that vertex.
+  const Vertices all = components.members();
+  const size_t before = inside.data() - all.data();
+  const size_t outside = all.size() - inside.size();
+  std::vector<Lit> lits;
+  for (size_t i = 0; i < outside; i += outside / kMostWitnesses + 1) {
+    lits.push_back(network_.vertices[all[i < before ? i : i + inside.size()]]);
+  }
+  return lits;
+}
+
+void ConnectivityCuts::post_cut(Vertices inside, Lits outside, Lits exits) {
+  const auto is_true = [this](Lit lit) { return formula_.is_true(lit); };
+  // Returns a literal that each of `lits` implies.
+  const auto any = [&](Lits lits) {
+    if (std::ranges::any_of(lits, is_true)) return kTrue;
+    if (lits.size() == 1) return lits[0];
+    const Lit some = formula_.fresh();
+    for (const Lit lit : lits) formula_.add({~lit, some});
+    return some;
+  };
+  std::vector<Lit> members;
+  for (const uint32_t vertex : inside) members.push_back(network_.vertices[vertex]);
+  const Lit is_entered = any(members);
+  formula_.add(exits, {~is_entered, ~any(outside)});
+}
+
+void ConnectivityCuts::cut_edges(const Components& components, uint32_t component) {
+  // Cut on the component's boundary, not on its own edges: one clause then excludes every other
+  // way of connecting the same vertices.
+  std::vector<Lit> exits[2];
+  for (const uint32_t vertex : components.members(component)) {
+    for (const uint32_t edge : network_.incident(vertex)) {
+      const Link& link = network_.edges[edge];
+      if (components.label(link.other(vertex)) == component) continue;
+      exits[network_.is_directed() && link.to == vertex ? 1 : 0].push_back(link.chosen);
+    }
+  }
+  const std::vector<Lit> outside = witnesses(components, component);
+  post_cut(components.members(component), outside, exits[0]);
+  if (network_.is_directed()) post_cut(components.members(component), outside, exits[1]);
+}
+
+void ConnectivityCuts::cut_vertices(const Components& components, uint32_t component,
+                                    bool may_search) {
+  const Vertices inside = components.members(component);
+  std::vector<uint32_t> boundary;
+  for (const uint32_t vertex : inside) {
+    for (const uint32_t edge : network_.incident(vertex)) {
+      const uint32_t next = network_.edges[edge].other(vertex);
+      if (components.label(next) != component) boundary.push_back(next);
+    }
+  }
+  std::sort(boundary.begin(), boundary.end());
+  boundary.erase(std::unique(boundary.begin(), boundary.end()), boundary.end());
+  std::vector<Lit> exits;
+  constexpr size_t kShortBoundary = 8;
+  if (!may_search || boundary.size() <= kShortBoundary || inside.size() < least_size_) {
+    for (const uint32_t vertex : boundary) exits.push_back(network_.vertices[vertex]);
+    return post_cut(inside, witnesses(components, component), exits);
+  }
+
+  // A boundary vertex matters only for the regions that lie beyond it. Each region that holds
+  // chosen vertices gives a minimal separator, and so a shorter clause.
+  std::vector<uint8_t> is_wall(network_.size());
+  for (const uint32_t vertex : inside) is_wall[vertex] = 1;
+  for (const uint32_t vertex : boundary) is_wall[vertex] = 1;
+  const Components regions(
+      network_, [&](uint32_t vertex) { return is_wall[vertex] == 0; },
+      [](uint32_t /*edge*/) { return true; });
+  std::vector<std::vector<Lit>> separators(regions.count());
+  for (const uint32_t vertex : boundary) {
+    for (const uint32_t edge : network_.incident(vertex)) {
+      const uint32_t region = regions.label(network_.edges[edge].other(vertex));
+      if (region == Components::kNone) continue;
+      std::vector<Lit>& separator = separators[region];
+      const Lit lit = network_.vertices[vertex];
+      if (separator.empty() || separator.back() != lit) separator.push_back(lit);
+    }
+  }
+  for (uint32_t region = 0; region < regions.count(); ++region) {
+    std::vector<Lit> beyond;
+    for (const uint32_t vertex : regions.members(region)) {
+      if (components.label(vertex) != Components::kNone)
+        beyond.push_back(network_.vertices[vertex]);
+    }
+    if (!beyond.empty()) post_cut(inside, beyond, separators[region]);
+  }
+}
+
+std::unique_ptr<Refiner> encode_with_cuts(Formula& formula, Network network) {
+  return std::make_unique<ConnectivityCuts>(formula, std::move(network));
+}
+
+}  // namespace gsolve::encode

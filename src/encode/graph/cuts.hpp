@@ -1,0 +1,39 @@
+#pragma once
+
+#include "encode/graph/components.hpp"
+#include "encode/graph/graph_encoder.hpp"
+
+namespace gsolve::encode {
+
+/// Connectivity by lazy cuts: a set that holds some chosen vertices but not all must be left.
+class ConnectivityCuts final : public Refiner {
+ public:
+  ConnectivityCuts(Formula& formula, Network network);
+
+  bool accept_or_cut() override;
+  bool require_count(Lits counted, int64_t count) override;
+
+  /// Cuts each component of a partition of the chosen vertices off from the rest.
+  void cut(const Components& components);
+  const Network& network() const { return network_; }
+
+ private:
+  using Vertices = std::span<const uint32_t>;
+
+  void require_neighbours();
+  void cut_edges(const Components& components, uint32_t component);
+  void cut_vertices(const Components& components, uint32_t component, bool may_search);
+  /// The literals of some chosen vertices outside the component, or just kTrue if the component
+  /// cannot be the whole subgraph.
+  std::vector<Lit> witnesses(const Components& components, uint32_t component) const;
+  /// Posts: if a vertex of `inside` is in and one of `outside` holds, one of `exits` does.
+  void post_cut(Vertices inside, Lits outside, Lits exits);
+
+  Formula& formula_;
+  Network network_;
+  std::vector<uint32_t> forced_;
+  /// The fewest vertices that a solution has.
+  size_t least_size_ = 0;
+};
+
+}  // namespace gsolve::encode

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <memory>
+#include <string_view>
+
+#include "encode/graph/network.hpp"
+
+namespace gsolve::encode {
+
+/// Enforces a constraint that was left out of the formula.
+class Refiner {
+ public:
+  virtual ~Refiner() = default;
+
+  /// Returns true if the formula's last model satisfies the constraint. Otherwise adds clauses
+  /// that exclude it and that every real solution satisfies.
+  virtual bool accept_or_cut() = 0;
+
+  /// After a cut: literals that would mend the model, worth trying as assumptions. May be none.
+  virtual std::vector<Lit> take_repair() { return {}; }
+  /// Tells how the last repair went.
+  virtual void report_repair(bool /*was_satisfiable*/) {}
+  /// Called when the solver has worked for a long time without an accepted model.
+  virtual void strengthen() {}
+
+  /// If the vertices that are not fixed are exactly `counted`, takes on "at least `count` of
+  /// those hold" as part of its constraint, and returns true.
+  virtual bool require_count(Lits /*counted*/, int64_t /*count*/) { return false; }
+};
+
+/// Encodes reachability. Chosen edges already imply their ends, and a cycle has its degrees.
+struct GraphEncoder {
+  std::string_view name;
+  /// Whether the clauses alone are the whole constraint, so that there is no refiner.
+  bool is_eager;
+  std::unique_ptr<Refiner> (*encode)(Formula&, Network);
+};
+
+std::span<const GraphEncoder> graph_encoders();
+
+std::unique_ptr<Refiner> encode_with_cuts(Formula& formula, Network network);
+
+}  // namespace gsolve::encode

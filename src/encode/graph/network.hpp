@@ -1,0 +1,44 @@
+#pragma once
+
+#include <vector>
+
+#include "encode/gates.hpp"
+#include "ir/problem.hpp"
+
+namespace gsolve::encode {
+
+struct Link {
+  uint32_t from;
+  uint32_t to;
+  /// Unused in an induced network.
+  Lit chosen;
+
+  uint32_t other(uint32_t end) const { return from ^ to ^ end; }
+};
+
+/// A graph constraint over literals, with no self-loop and no edge that is known to be out.
+class Network {
+ public:
+  Network(ir::Shape kind, std::vector<Lit> vertex_lits, std::vector<Link> links, bool is_induced);
+
+  uint32_t size() const { return static_cast<uint32_t>(vertices.size()); }
+  bool is_cycle() const { return shape == ir::Shape::Cycle || shape == ir::Shape::DirectedCycle; }
+  bool is_directed() const { return shape != ir::Shape::Cycle && shape != ir::Shape::Connected; }
+  /// The numbers of the edges at a vertex, whichever way they point.
+  std::span<const uint32_t> incident(uint32_t vertex) const {
+    return {incident_.data() + first_[vertex], first_[vertex + 1] - first_[vertex]};
+  }
+  /// The vertices that are known to be in.
+  std::vector<uint32_t> forced(const Formula& formula) const;
+
+  ir::Shape shape;
+  std::vector<Lit> vertices;
+  std::vector<Link> edges;
+  bool induced;
+
+ private:
+  std::vector<uint32_t> first_;
+  std::vector<uint32_t> incident_;
+};
+
+}  // namespace gsolve::encode

@@ -1,0 +1,160 @@
+#include "encode/integer.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "encode/cardinality.hpp"
+
+namespace gsolve::encode {
+namespace {
+
+// Past these sizes an integer takes part in sums and products through its bits.
+constexpr int64_t kMostEnumeratedByChoice = 8'192;
+constexpr int64_t kMostEnumeratedOnRequest = 65'536;
+constexpr int64_t kMostDirectByChoice = 1'024;
+
+}  // namespace
+
+Integer::Integer(Formula& formula, IntSet domain, IntEncoding encoding)
+    : formula_(formula), domain_(std::move(domain)), size_(domain_.size()) {
+  is_enumerable_ = size_ <= (encoding == IntEncoding::Log    ? 2
+                             : encoding == IntEncoding::Auto ? kMostEnumeratedByChoice
+                                                             : kMostEnumeratedOnRequest);
+  prefers_direct_ = encoding == IntEncoding::Auto && size_ > 2 && size_ <= kMostDirectByChoice;
+  if (encoding == IntEncoding::Log) word();
+  if (encoding == IntEncoding::Direct && is_enumerable_) make_direct();
+}
+
+Integer::Integer(Formula& formula, Lit lit)
+    : formula_(formula), domain_(0, 1), size_(2), thresholds_{{1, lit}}, word_{{lit, kFalse}} {}
+
+const std::vector<int64_t>& Integer::values() {
+  if (values_.empty()) values_ = domain_.values();
+  return values_;
+}
+
+void Integer::make_direct() {
+  direct_ = formula_.fresh(values().size());
+  formula_.add(direct_);
+  at_most_one(formula_, direct_);
+}
+
+Lit Integer::make_threshold(int64_t value) {
+  const auto [at, is_new] = thresholds_.try_emplace(value);
+  if (!is_new) return at->second;
+  const Lit lit = at->second = formula_.fresh();
+  if (at != thresholds_.begin()) formula_.add({~lit, std::prev(at)->second});
+  if (std::next(at) != thresholds_.end()) formula_.add({lit, ~std::next(at)->second});
+  if (!word_.bits.empty() && !is_direct()) tie_threshold_to_word(value, lit);
+  return lit;
+}
+
+const std::vector<Lit>& Integer::ladder() {
+  if (!ladder_.empty()) return ladder_;
+  for (const int64_t value : values()) {
+    ladder_.push_back(ladder_.empty() ? kTrue : make_threshold(value));
+  }
+  for (size_t i = 0; i < direct_.size(); ++i) {
+    const Lit above = i + 1 < ladder_.size() ? ladder_[i + 1] : kFalse;
+    formula_.add({~direct_[i], ladder_[i]});
+    formula_.add({~direct_[i], ~above});
+    formula_.add({direct_[i], ~ladder_[i], above});
+  }
+  return ladder_;
+}
+
+Lit Integer::at_least(Wide value) {
+  if (value <= domain_.min()) return kTrue;
+  if (value > domain_.max()) return kFalse;
+  if (is_direct()) ladder();
+  return make_threshold(domain_.first_from(narrow(value)).value_or(0));
+}
+
+Lit Integer::equals(Wide wide_value) {
+  const int64_t value = saturate(wide_value);
+  if (value != wide_value || !domain_.contains(value)) return kFalse;
+  if (size_ <= 2 && !is_direct())
+    return value == domain_.max() ? at_least(value) : ~at_least(domain_.max());
+  if (prefers_direct_ && !is_direct() && thresholds_.empty() && word_.bits.empty()) make_direct();
+  if (is_direct())
+    return direct_[std::lower_bound(values_.begin(), values_.end(), value) - values_.begin()];
+
+  if (const auto known = equalities_.find(value); known != equalities_.end()) return known->second;
+  Lit lit;
+  if (word_.bits.empty() || !ladder_.empty()) {
+    const Lit reached = at_least(value);
+    lit = and_gate(formula_, reached, ~at_least(Wide{value} + 1));
+  } else {
+    lit = formula_.fresh();
+    tie_equality_to_word(value, lit);
+  }
+  return equalities_[value] = lit;
+}
+
+/// If `guard` holds, the word is at least `least`, or below it.
+void Integer::bound_word(Wide least, Lit guard, bool is_lower) {
+  // With the sign bit flipped, signed order is unsigned order.
+  Bits biased = word_.bits;
+  biased.back() = ~biased.back();
+  least += Wide{1} << (biased.size() - 1);
+  if (is_lower) return bits_at_least(formula_, biased, least, guard);
+  bits_at_most(formula_, biased, least - 1, guard);
+}
+
+void Integer::tie_threshold_to_word(int64_t value, Lit lit) {
+  bound_word(value, lit, true);
+  bound_word(value, ~lit, false);
+}
+
+void Integer::tie_equality_to_word(int64_t value, Lit lit) {
+  const std::vector<Lit> matching = bits_matching(word_.bits, value);
+  for (const Lit bit : matching) formula_.add({~lit, bit});
+  formula_.add(sat::negated(matching), {lit});
+}
+
+const Word& Integer::word() {
+  if (!word_.bits.empty()) return word_;
+  word_.bits = formula_.fresh(bit_length(std::max<Wide>(domain_.max(), -Wide{domain_.min()} - 1)));
+  word_.bits.push_back(domain_.min() >= 0 ? kFalse : domain_.max() < 0 ? kTrue : formula_.fresh());
+  bound_word(domain_.min(), kTrue, true);
+  bound_word(Wide{domain_.max()} + 1, kTrue, false);
+  for (size_t i = 0; i < direct_.size(); ++i) tie_equality_to_word(values_[i], direct_[i]);
+  if (is_direct()) return word_;
+
+  for (const auto& [value, lit] : thresholds_) tie_threshold_to_word(value, lit);
+  const auto& intervals = domain_.intervals();
+  for (size_t i = 1; i < intervals.size(); ++i) {
+    bound_word(intervals[i - 1].hi + 1, ~make_threshold(intervals[i].lo), false);
+  }
+  return word_;
+}
+
+int64_t Integer::value() const {
+  for (size_t i = 0; i < direct_.size(); ++i) {
+    if (formula_.value(direct_[i])) return values_[i];
+  }
+  if (!word_.bits.empty()) {
+    Wide total = formula_.value(word_.sign()) ? -1 : 0;
+    for (size_t i = word_.width(); i-- > 0;) total = 2 * total + (formula_.value(word_[i]) ? 1 : 0);
+    return saturate(total);
+  }
+  int64_t reached = domain_.min();
+  for (const auto& [value, lit] : thresholds_) {
+    if (!formula_.value(lit)) break;
+    reached = value;
+  }
+  return reached;
+}
+
+void Integer::append_difference(int64_t value, std::vector<Lit>& clause) {
+  if (is_direct() || !domain_.contains(value)) {
+    clause.push_back(~equals(value));
+  } else if (!word_.bits.empty()) {
+    for (const Lit bit : bits_matching(word_.bits, value)) clause.push_back(~bit);
+  } else {
+    clause.push_back(~at_least(value));
+    clause.push_back(at_least(Wide{value} + 1));
+  }
+}
+
+}  // namespace gsolve::encode

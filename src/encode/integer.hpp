@@ -1,0 +1,62 @@
+#pragma once
+
+#include <map>
+#include <unordered_map>
+#include <vector>
+
+#include "encode/options.hpp"
+#include "encode/words.hpp"
+#include "support/int_set.hpp"
+
+namespace gsolve::encode {
+
+/// An integer in the formula. It has up to three views: order literals (`x >= v`), direct literals
+/// (`x = v`) and bits. Each is made when first asked for, and channelled to those there are.
+class Integer {
+ public:
+  /// `domain` must not be empty.
+  Integer(Formula& formula, IntSet domain, IntEncoding encoding);
+  /// A Boolean as the integer 0 or 1.
+  Integer(Formula& formula, Lit lit);
+
+  const IntSet& domain() const { return domain_; }
+  int64_t size() const { return size_; }
+  /// Whether a constraint may spend clauses on each of its values.
+  bool is_enumerable() const { return is_enumerable_; }
+  bool is_direct() const { return !direct_.empty(); }
+
+  Lit at_least(Wide value);
+  Lit equals(Wide value);
+  const Word& word();
+  /// These two are for an enumerable integer. ladder()[i] means "at least values()[i]".
+  const std::vector<int64_t>& values();
+  const std::vector<Lit>& ladder();
+
+  /// In the formula's last model.
+  int64_t value() const;
+  /// Extends a clause by literals of which one holds exactly when this differs from `value`.
+  void append_difference(int64_t value, std::vector<Lit>& clause);
+
+ private:
+  void make_direct();
+  Lit make_threshold(int64_t value);
+  void bound_word(Wide least, Lit guard, bool is_lower);
+  void tie_threshold_to_word(int64_t value, Lit lit);
+  void tie_equality_to_word(int64_t value, Lit lit);
+
+  Formula& formula_;
+  IntSet domain_;
+  int64_t size_;
+  bool is_enumerable_ = true;
+  bool prefers_direct_ = false;
+  std::vector<int64_t> values_;
+  /// The order literals so far. They need not cover the domain, so a wide one costs nothing.
+  std::map<int64_t, Lit> thresholds_;
+  std::vector<Lit> ladder_;
+  std::vector<Lit> direct_;
+  /// Equality literals derived from another view.
+  std::unordered_map<int64_t, Lit> equalities_;
+  Word word_;
+};
+
+}  // namespace gsolve::encode

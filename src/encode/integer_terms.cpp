@@ -1,0 +1,215 @@
+#include <algorithm>
+#include <map>
+
+#include "encode/terms.hpp"
+#include "support/stack.hpp"
+
+namespace gsolve::encode {
+
+using ir::Op;
+using ir::Term;
+
+void TermEncoder::preview(Term term) {
+  const ir::Node& node = graph_[term];
+  if (is_encoded(term)) return;
+  guard_stack();
+  if (node.op == Op::BoolVar) return substitute(term, kTrue);
+  if (node.op == Op::And && !term.is_negated() && is_inlinable(term)) {
+    for (const Term argument : graph_.arguments(term)) preview(argument);
+  }
+  if (!is_view_literal(term)) return;
+  const Term subject = graph_.arguments(term)[0];
+  if (graph_[subject].op != Op::IntVar || integers_.contains(subject.code())) return;
+  const IntSet named(node.op == Op::Equals ? node.value : INT64_MIN, node.value);
+  IntSet left =
+      term.is_negated() ? domain(subject).without(named) : domain(subject).intersected(named);
+  // Many holes would cost more to cut out one by one than their clauses do.
+  constexpr size_t kMostIntervals = 256;
+  if (left.empty() || left.intervals().size() > kMostIntervals) return;
+  narrowed_[subject.code()] = std::move(left);
+  substitute(term, kTrue);
+}
+
+IntSet TermEncoder::domain(Term term) const {
+  const auto narrowed = narrowed_.find(term.code());
+  return narrowed != narrowed_.end() ? narrowed->second : graph_.domain(term);
+}
+
+std::vector<Summand> TermEncoder::summands(const ir::Linear& linear) {
+  std::vector<Summand> result;
+  result.reserve(linear.addends.size() + 1);
+  for (const auto& [weight, term] : linear.addends) {
+    result.push_back(graph_.is_boolean(term) ? Summand{weight, nullptr, equivalent(term)}
+                                             : Summand{weight, &integer(term), {}});
+  }
+  return result;
+}
+
+LinearSum& TermEncoder::sum(Term term) {
+  if (const auto known = sums_.find(term.code()); known != sums_.end()) return known->second;
+  const ir::Linear linear = ir::expand(graph_, term);
+  const std::vector<Summand> parts = summands(linear);
+  return sums_.try_emplace(term.code(), formula_, parts, linear.offset).first->second;
+}
+
+LinearSum TermEncoder::difference(Integer& result, Term term) {
+  const ir::Linear linear = ir::expand(graph_, term);
+  std::vector<Summand> parts = summands(linear);
+  parts.push_back({-1, &result, {}});
+  return {formula_, parts, linear.offset};
+}
+
+/// In `k #= sum(...)`, k is often only shown or optimised. It then needs no encoding of its own:
+/// bounds on it go to the sum, and it becomes an Integer only if something else asks for one.
+bool TermEncoder::defer_definition(Term equality) {
+  ir::Linear linear = ir::expand(graph_, graph_.arguments(equality)[0]);
+  const auto is_free = [&](const ir::Addend& addend) {
+    const uint32_t code = addend.term.code();
+    return graph_[addend.term].op == Op::IntVar && magnitude(addend.weight) == 1 &&
+           !integers_.contains(code) && !sums_.contains(code) && domain(addend.term).is_range();
+  };
+  const auto named = std::ranges::max_element(linear.addends, {}, [&](const ir::Addend& addend) {
+    return is_free(addend) ? Wide{graph_.hi(addend.term)} - graph_.lo(addend.term) : 0;
+  });
+  if (linear.addends.size() <= 2 || !is_free(*named)) return false;
+  const ir::Addend variable = *named;
+  linear.addends.erase(named);
+  std::vector<Summand> parts = summands(linear);
+  // The other terms may themselves depend on the variable.
+  if (!is_free(variable)) return false;
+  for (Summand& part : parts) part.weight *= -variable.weight;
+  const Wide offset = variable.weight * (graph_[equality].value - linear.offset);
+  LinearSum& definition =
+      sums_.try_emplace(variable.term.code(), formula_, parts, offset).first->second;
+  const IntSet allowed = domain(variable.term);
+  definition.at_least(allowed.min(), kTrue);
+  definition.at_most(allowed.max(), kTrue);
+  return true;
+}
+
+Integer& TermEncoder::integer(Term term) {
+  if (const auto known = integers_.find(term.code()); known != integers_.end())
+    return known->second;
+  guard_stack();
+  if (graph_.is_boolean(term)) {
+    const Lit lit = equivalent(term);
+    return integers_.try_emplace(term.code(), formula_, lit).first->second;
+  }
+  Integer& result =
+      integers_.try_emplace(term.code(), formula_, domain(term), encoding_).first->second;
+  define_integer(term, result);
+  return result;
+}
+
+void TermEncoder::define_integer(Term term, Integer& result) {
+  const std::span<const Term> arguments = graph_.arguments(term);
+  switch (graph_[term].op) {
+    case Op::IntVar:
+      if (const auto deferred = sums_.find(term.code()); deferred != sums_.end()) {
+        deferred->second.minus(result).equal(0, kTrue);
+      }
+      return;
+    case Op::Sum: return difference(result, term).equal(0, kTrue);
+    case Op::Choice: {
+      const Lit condition = equivalent(arguments[0]);
+      difference(result, arguments[1]).equal(0, condition);
+      return difference(result, arguments[2]).equal(0, ~condition);
+    }
+    case Op::Maximum: {
+      const std::vector<Lit> attains = formula_.fresh(arguments.size());
+      formula_.add(attains);
+      for (size_t i = 0; i < arguments.size(); ++i) {
+        LinearSum excess = difference(result, arguments[i]);
+        excess.at_most(0, kTrue);
+        excess.at_least(0, attains[i]);
+      }
+      return;
+    }
+    case Op::Element: return define_element(term, result);
+    case Op::Product:
+    case Op::Quotient:
+    case Op::Remainder: return define_arithmetic(term, result);
+    default: return;
+  }
+}
+
+void TermEncoder::define_element(Term term, Integer& result) {
+  Integer& index = integer(graph_.arguments(term)[0]);
+  const std::span<const Term> items = graph_.arguments(term).subspan(1);
+  const Wide first = graph_[term].value;
+  std::map<int64_t, std::vector<Lit>> cases_by_value;
+  bool is_constant = true;
+  for (size_t i = 0; i < items.size(); ++i) {
+    const Wide at = first + i;
+    const Lit is_case = i == 0 && at > index.domain().min() ? ~index.at_least(at + 1)
+                        : i + 1 == items.size() && at < index.domain().max() ? index.at_least(at)
+                                                                             : index.equals(at);
+    if (formula_.is_false(is_case)) continue;
+    if (graph_.is_constant(items[i])) {
+      cases_by_value[graph_.lo(items[i])].push_back(is_case);
+    } else {
+      is_constant = false;
+      difference(result, items[i]).equal(0, is_case);
+    }
+  }
+  std::vector<Lit> possible;
+  for (const auto& [value, cases] : cases_by_value) {
+    possible.push_back(result.equals(value));
+    for (const Lit is_case : cases) formula_.add({~is_case, possible.back()});
+    if (is_constant) formula_.add(cases, {~possible.back()});
+  }
+  if (is_constant) formula_.add(possible);
+}
+
+void TermEncoder::define_arithmetic(Term term, Integer& result) {
+  // A clause for each pair of operands propagates better than a circuit, while there are few.
+  constexpr Wide kMostPairs = 4'096;
+  const Op op = graph_[term].op;
+  Integer& a = integer(graph_.arguments(term)[0]);
+  Integer& b = integer(graph_.arguments(term)[1]);
+  const bool is_square = &a == &b;
+  using Numbers = std::span<const int64_t>;
+  if (a.is_enumerable() && b.is_enumerable() &&
+      Wide{a.size()} * (is_square ? 1 : b.size()) <= kMostPairs) {
+    for (const int64_t x : a.values()) {
+      for (const Wide y : is_square ? Numbers(&x, 1) : Numbers(b.values())) {
+        const Wide z = op == Op::Product    ? x * y
+                       : op == Op::Quotient ? (y == 0 ? 0 : x / y)
+                                            : (y == 0 ? x : x % y);
+        formula_.add({~a.equals(x), ~b.equals(y), result.equals(z)});
+      }
+    }
+    return;
+  }
+  const Word& out = result.word();
+  const Word& left = a.word();
+  const Word& right = b.word();
+  if (op == Op::Product) {
+    return tie_words(formula_, out, multiply_words(formula_, left, right, out.width()));
+  }
+  const auto [quotient, remainder] = divide_words(formula_, left, right);
+  tie_words(formula_, out, op == Op::Quotient ? quotient : remainder);
+}
+
+Lit TermEncoder::equals(Term term, int64_t value) {
+  if (!graph_.is_boolean(term)) return integer(term).equals(value);
+  return value == 0 || value == 1 ? equivalent(term).negated_if(value == 0) : kFalse;
+}
+
+void TermEncoder::append_difference(Term term, int64_t value, std::vector<Lit>& clause) {
+  if (graph_.is_boolean(term)) return clause.push_back(~equals(term, value));
+  integer(term).append_difference(value, clause);
+}
+
+int64_t TermEncoder::value(Term variable) const {
+  if (graph_.is_boolean(variable)) {
+    return is_encoded(variable) && formula_.value(states_[variable.node()].lit) ? 1 : 0;
+  }
+  if (const auto own = integers_.find(variable.code()); own != integers_.end())
+    return own->second.value();
+  if (const auto sum = sums_.find(variable.code()); sum != sums_.end())
+    return saturate(sum->second.value());
+  return domain(variable).min();
+}
+
+}  // namespace gsolve::encode

@@ -1,0 +1,88 @@
+#pragma once
+
+#include <memory>
+#include <unordered_map>
+#include <vector>
+
+#include "encode/linear_sum.hpp"
+#include "encode/usage.hpp"
+#include "ir/linear.hpp"
+
+namespace gsolve::encode {
+
+/// Encodes nodes of the constraint graph on demand: Boolean ones in boolean_terms.cpp, integer ones
+/// in integer_terms.cpp.
+class TermEncoder {
+ public:
+  TermEncoder(const ir::Graph& graph, Formula& formula, IntEncoding encoding)
+      : graph_(graph), formula_(formula), encoding_(encoding) {}
+
+  /// Takes in the nodes that were added to the graph since the last call.
+  void update(Usage usage);
+  const Usage& usage() const { return usage_; }
+
+  /// Posts a constraint that applies if `guard` holds.
+  void require(ir::Term term, Lit guard = kTrue);
+  /// Takes what it can from an unconditional constraint before anything else is encoded: fixed
+  /// Booleans and narrower domains.
+  void preview(ir::Term term);
+  /// A literal that implies the Boolean term. Only this half is encoded (Plaisted and Greenbaum).
+  Lit implying(ir::Term term);
+  Lit equivalent(ir::Term term);
+  bool is_encoded(ir::Term term) const { return states_[term.node()].is_encoded; }
+  /// Makes `lit` stand for a Boolean term whose own definition is dropped.
+  void substitute(ir::Term term, Lit lit);
+
+  /// The term as a sum, to put bounds on.
+  LinearSum& sum(ir::Term term);
+  /// Extends a clause by literals of which one can hold exactly when the term differs from `value`.
+  void append_difference(ir::Term term, int64_t value, std::vector<Lit>& clause);
+  /// A literal that holds exactly when the term equals `value`.
+  Lit equals(ir::Term term, int64_t value);
+  Integer& integer(ir::Term term);
+  /// The value of a variable in the formula's last model.
+  int64_t value(ir::Term variable) const;
+
+ private:
+  struct State {
+    Lit lit;
+    bool is_encoded = false;
+    /// Whether the literal implies the node, and whether its negation implies the node's.
+    bool is_defined[2] = {false, false};
+  };
+
+  /// Posts "the term holds, or one of `unless` does".
+  void post(ir::Term term, std::vector<Lit>& unless);
+  void define(ir::Term term, std::vector<Lit>& unless);
+  void define_disjunction(ir::Term term, std::vector<Lit>& unless);
+  void collect_disjuncts(ir::Term term, std::vector<ir::Term>& disjuncts) const;
+  void collect_parity(ir::Term term, std::vector<Lit>& lits);
+  void define_comparison(ir::Term term, Lit guard);
+  void define_table(ir::Term term, Lit guard);
+  /// Whether a node can be written out where it is used, with no literal of its own.
+  bool is_inlinable(ir::Term term) const;
+  /// Whether the node is a comparison that a view of an Integer has a literal for.
+  bool is_view_literal(ir::Term term) const;
+
+  std::vector<Summand> summands(const ir::Linear& linear);
+  LinearSum difference(Integer& result, ir::Term term);
+  bool defer_definition(ir::Term equality);
+  void define_integer(ir::Term term, Integer& result);
+  void define_arithmetic(ir::Term term, Integer& result);
+  void define_element(ir::Term term, Integer& result);
+  IntSet domain(ir::Term term) const;
+
+  const ir::Graph& graph_;
+  Formula& formula_;
+  IntEncoding encoding_;
+  Usage usage_;
+  std::vector<State> states_;
+  /// A stack, so that a disjunction allocates nothing.
+  std::vector<ir::Term> disjuncts_;
+  // These are keyed by a term's code.
+  std::unordered_map<uint32_t, Integer> integers_;
+  std::unordered_map<uint32_t, LinearSum> sums_;
+  std::unordered_map<uint32_t, IntSet> narrowed_;
+};
+
+}  // namespace gsolve::encode

@@ -1,0 +1,104 @@
+#include <cryptominisat5/cryptominisat.h>
+
+#include <algorithm>
+#include <condition_variable>
+#include <mutex>
+#include <thread>
+
+#include "sat/solver.hpp"
+
+namespace gsolve::sat {
+namespace {
+
+/// Relays a cancellation to the solver's interrupt flag. It keeps on raising that flag, because
+/// each call of `solve` clears it.
+class InterruptRelay {
+ public:
+  InterruptRelay(const CancelFlag& cancel, std::atomic<bool>& interrupt)
+      : thread_([&cancel, &interrupt](const std::stop_token& stop) {
+          std::mutex mutex;
+          std::unique_lock lock(mutex);
+          std::condition_variable_any wake;
+          while (!wake.wait_for(lock, stop, std::chrono::milliseconds(5),
+                                [&] { return stop.stop_requested(); })) {
+            if (cancel.is_raised()) interrupt = true;
+          }
+        }) {}
+
+ private:
+  std::jthread thread_;
+};
+
+class CryptoMiniSat final : public Solver {
+ public:
+  explicit CryptoMiniSat(const SolverSettings& settings)
+      : cancel_(settings.cancel), solver_(nullptr, &interrupt_) {
+    solver_.set_seed(settings.seed);
+    solver_.set_no_simplify_at_startup();
+    solver_.set_no_bva();
+  }
+
+  void declare(uint32_t count) override {
+    if (count > solver_.nVars()) solver_.new_vars(count - solver_.nVars());
+  }
+
+  void add_clause(Lits clause) override { solver_.add_clause(convert(clause)); }
+  bool has_parity() const override { return true; }
+
+  void add_parity(Lits lits) override {
+    if (!uses_gauss_) solver_.set_allow_otf_gauss();
+    uses_gauss_ = true;
+    std::vector<unsigned> variables;
+    bool is_odd = true;
+    for (const Lit lit : lits) {
+      variables.push_back(lit.variable());
+      is_odd ^= lit.is_negated();
+    }
+    solver_.add_xor_clause(variables, is_odd);
+  }
+
+  Answer solve(Lits assumptions, int64_t conflict_limit) override {
+    if (cancel_ != nullptr && !relay_)
+      relay_ = std::make_unique<InterruptRelay>(*cancel_, interrupt_);
+    if (conflict_limit != kNoLimit) solver_.set_max_confl(conflict_limit);
+    const CMSat::lbool answer = solver_.solve(&convert(assumptions));
+    return answer == CMSat::l_True    ? Answer::Satisfiable
+           : answer == CMSat::l_False ? Answer::Unsatisfiable
+                                      : Answer::Unknown;
+  }
+
+  void read_model(std::span<uint8_t> values) override {
+    const std::vector<CMSat::lbool>& model = solver_.get_model();
+    for (size_t i = 0; i < values.size(); ++i) values[i] = model[i] == CMSat::l_True ? 1 : 0;
+  }
+
+  std::vector<Lit> core(Lits /*assumptions*/) override {
+    std::vector<Lit> used;
+    for (const CMSat::Lit lit : solver_.get_conflict()) used.emplace_back(lit.var(), !lit.sign());
+    return used;
+  }
+
+  uint64_t conflicts() const override { return solver_.get_sum_conflicts(); }
+
+ private:
+  const std::vector<CMSat::Lit>& convert(Lits lits) {
+    converted_.clear();
+    for (const Lit lit : lits) converted_.emplace_back(lit.variable(), lit.is_negated());
+    return converted_;
+  }
+
+  const CancelFlag* cancel_;
+  std::atomic<bool> interrupt_ = false;
+  CMSat::SATSolver solver_;
+  std::unique_ptr<InterruptRelay> relay_;
+  std::vector<CMSat::Lit> converted_;
+  bool uses_gauss_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Solver> make_cryptominisat(const SolverSettings& settings) {
+  return std::make_unique<CryptoMiniSat>(settings);
+}
+
+}  // namespace gsolve::sat

@@ -1,0 +1,221 @@
+#include "sat/formula.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <utility>
+
+namespace gsolve::sat {
+namespace {
+
+// A parity of n literals takes 2^(n-1) clauses.
+constexpr size_t kLongestDirectParity = 4;
+constexpr uint64_t kPollInterval = 4096;
+
+}  // namespace
+
+Formula::Formula(SolverFactory make_solver, const Budget& budget)
+    : make_solver_(std::move(make_solver)), budget_(budget) {
+  fix(fresh());
+}
+
+Lit Formula::fresh() {
+  fixed_.push_back(0);
+  fixed_.push_back(0);
+  solver_variable_.push_back(0);
+  return {static_cast<uint32_t>(solver_variable_.size() - 1), false};
+}
+
+std::vector<Lit> Formula::fresh(size_t count) {
+  std::vector<Lit> lits(count);
+  for (Lit& lit : lits) lit = fresh();
+  return lits;
+}
+
+void Formula::fix(Lit lit) {
+  fixed_[lit.code()] = 1;
+  ++fixed_count_;
+  if (solver_variable_[lit.variable()] != 0) waiting_units_.push_back(lit);
+}
+
+inline bool Formula::append(Lits lits) {
+  if (std::any_of(lits.begin(), lits.end(), [this](Lit lit) { return is_true(lit); })) return false;
+  for (const Lit lit : lits) {
+    if (!is_false(lit)) waiting_.push_back(lit);
+  }
+  return true;
+}
+
+inline void Formula::finish_clause(size_t begin) {
+  if (waiting_.size() == begin) {
+    is_refuted_ = true;
+  } else if (waiting_.size() == begin + 1) {
+    fix(waiting_.back());
+    waiting_.pop_back();
+  } else {
+    waiting_.push_back(kTrue);
+    if (++clause_count_ > budget_.limits.clauses) {
+      refuse("the number of clauses", budget_.limits.clauses, "--max-clauses");
+    }
+    if (clause_count_ % kPollInterval == 0) budget_.poll();
+  }
+}
+
+void Formula::add(Lits clause) {
+  const size_t begin = waiting_.size();
+  if (append(clause)) finish_clause(begin);
+}
+
+void Formula::add(Lits lits, std::initializer_list<Lit> more) {
+  const size_t begin = waiting_.size();
+  if (append({more.begin(), more.size()}) && append(lits)) {
+    finish_clause(begin);
+  } else {
+    waiting_.resize(begin);
+  }
+}
+
+void Formula::add_parity(std::vector<Lit> lits, Lits unless) {
+  if (lits.size() <= kLongestDirectParity) return add_parity_clauses(std::move(lits), unless);
+  if (!unless.empty()) {
+    lits.push_back(fresh());
+    add(unless, {~lits.back()});
+  }
+  waiting_parities_.push_back(std::move(lits));
+}
+
+void Formula::add_parity_clauses(std::vector<Lit> lits, Lits unless) {
+  while (lits.size() > kLongestDirectParity) {
+    const Lit link = fresh();
+    std::vector<Lit> piece(lits.end() - (kLongestDirectParity - 1), lits.end());
+    lits.resize(lits.size() - piece.size());
+    lits.push_back(link);
+    piece.push_back(~link);
+    add_parity_clauses(std::move(piece), {});
+  }
+  std::vector<Lit> clause(unless.begin(), unless.end());
+  for (unsigned even = 0; even < 1U << lits.size(); ++even) {
+    if (std::popcount(even) % 2 != 0) continue;
+    clause.resize(unless.size());
+    for (size_t i = 0; i < lits.size(); ++i)
+      clause.push_back(lits[i].negated_if((even >> i & 1) != 0));
+    add(clause);
+  }
+}
+
+void Formula::propagate() {
+  // Whole passes need no watch lists. The solver finishes what a few of them leave.
+  constexpr int kMostPasses = 12;
+  for (int pass = 0; pass < kMostPasses && propagated_count_ != fixed_count_; ++pass) {
+    propagated_count_ = fixed_count_;
+    budget_.poll();
+    size_t kept = 0;
+    size_t begin = 0;
+    bool is_satisfied = false;
+    for (const Lit lit : waiting_) {
+      if (lit != kTrue) {
+        is_satisfied |= is_true(lit);
+        waiting_[kept] = lit;
+        kept += is_false(lit) ? 0 : 1;
+        continue;
+      }
+      if (!is_satisfied && kept - begin > 1) {
+        waiting_[kept++] = kTrue;
+        begin = kept;
+      } else if (!is_satisfied && kept > begin) {
+        fix(waiting_[begin]);
+      } else if (!is_satisfied) {
+        is_refuted_ = true;
+      }
+      kept = begin;
+      is_satisfied = false;
+    }
+    waiting_.resize(kept);
+  }
+}
+
+Lit Formula::solver_literal(Lit lit) {
+  uint32_t& number = solver_variable_[lit.variable()];
+  if (number == 0) {
+    own_variable_.push_back(lit.variable());
+    number = static_cast<uint32_t>(own_variable_.size());
+    if (simplified(lit) != lit) waiting_units_.push_back(lit.negated_if(is_false(lit)));
+  }
+  return {number - 1, lit.is_negated()};
+}
+
+void Formula::flush() {
+  if (!solver_) solver_ = make_solver_(!waiting_parities_.empty());
+  if (!solver_->has_parity()) {
+    for (auto& lits : std::exchange(waiting_parities_, {})) add_parity_clauses(std::move(lits), {});
+  }
+  propagate();
+  if (own_variable_.empty()) {
+    // Solvers first branch in the order of the variables, so keep the encoders' order.
+    std::vector<uint8_t> is_used(variable_count());
+    for (const Lit lit : waiting_) is_used[lit.variable()] = 1;
+    for (uint32_t variable = 1; variable < is_used.size(); ++variable) {
+      if (is_used[variable] != 0) solver_literal({variable, false});
+    }
+  }
+  for (const Lit lit : waiting_) {
+    if (lit != kTrue) solver_literal(lit);
+  }
+  for (auto& lits : waiting_parities_) {
+    for (Lit& lit : lits) lit = solver_literal(lit);
+  }
+  solver_->declare(static_cast<uint32_t>(own_variable_.size()));
+  if (is_refuted_) solver_->add_clause({});
+  for (const Lit unit : std::exchange(waiting_units_, {})) {
+    const Lit lit = solver_literal(unit);
+    solver_->add_clause({&lit, 1});
+  }
+  for (const auto& lits : std::exchange(waiting_parities_, {})) solver_->add_parity(lits);
+  // A cancelled flush must leave the rest for the next one.
+  size_t begin = 0;
+  std::vector<Lit> clause;
+  for (size_t at = 0, count = 0; at < waiting_.size(); ++at) {
+    if (waiting_[at] != kTrue) {
+      clause.push_back(solver_literal(waiting_[at]));
+      continue;
+    }
+    solver_->add_clause(clause);
+    clause.clear();
+    begin = at + 1;
+    if (++count % kPollInterval == 0 && budget_.is_cancelled()) break;
+  }
+  waiting_ = std::vector<Lit>(waiting_.begin() + static_cast<ptrdiff_t>(begin), waiting_.end());
+  budget_.poll();
+}
+
+Answer Formula::solve(Lits assumptions, int64_t conflict_limit) {
+  core_.clear();
+  flush();
+  if (is_refuted_) return Answer::Unsatisfiable;
+  std::vector<Lit> assumed;
+  for (const Lit lit : assumptions) {
+    if (is_false(lit)) {
+      core_ = {lit};
+      return Answer::Unsatisfiable;
+    }
+    if (!is_true(lit)) assumed.push_back(solver_literal(lit));
+  }
+  solver_->declare(static_cast<uint32_t>(own_variable_.size()));
+  const Answer answer = solver_->solve(assumed, conflict_limit);
+  if (answer == Answer::Unknown) budget_.poll();
+  if (answer == Answer::Unsatisfiable) {
+    for (const Lit lit : solver_->core(assumed)) {
+      core_.emplace_back(own_variable_[lit.variable()], lit.is_negated());
+    }
+  }
+  if (answer == Answer::Satisfiable) {
+    std::vector<uint8_t> values(own_variable_.size());
+    solver_->read_model(values);
+    model_.resize(variable_count());
+    for (size_t variable = 0; variable < model_.size(); ++variable)
+      model_[variable] = fixed_[2 * variable];
+    for (size_t i = 0; i < values.size(); ++i) model_[own_variable_[i]] = values[i];
+  }
+  return answer;
+}
+
+}  // namespace gsolve::sat

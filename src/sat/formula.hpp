@@ -1,0 +1,87 @@
+#pragma once
+
+#include <functional>
+#include <initializer_list>
+#include <memory>
+#include <vector>
+
+#include "sat/solver.hpp"
+
+namespace gsolve::sat {
+
+/// Variable 0 of every formula is fixed, so constants are literals like any other.
+constexpr Lit kTrue{};
+constexpr Lit kFalse = ~kTrue;
+
+/// Collects clauses, and solves them. Clauses wait here until the next `solve`, so that those which
+/// unit propagation settles, and their variables, never reach the solver.
+class Formula {
+ public:
+  /// Called once, at the first `solve`. It is told whether there are long parity constraints.
+  using SolverFactory = std::function<std::unique_ptr<Solver>(bool has_parity)>;
+
+  Formula(SolverFactory make_solver, const Budget& budget);
+
+  Lit fresh();
+  std::vector<Lit> fresh(size_t count);
+  void add(Lits clause);
+  void add(std::initializer_list<Lit> clause) { add(Lits(clause.begin(), clause.size())); }
+  /// Adds the clause of `lits` and `more`.
+  void add(Lits lits, std::initializer_list<Lit> more);
+  /// Requires an odd number of the literals to be true, unless one of `unless` is.
+  void add_parity(std::vector<Lit> lits, Lits unless = {});
+
+  /// Whether the clauses so far are known to force the literal.
+  bool is_true(Lit lit) const { return fixed_[lit.code()] != 0; }
+  bool is_false(Lit lit) const { return is_true(~lit); }
+  Lit simplified(Lit lit) const { return is_true(lit) ? kTrue : is_false(lit) ? kFalse : lit; }
+  /// Finds more forced literals among the waiting clauses.
+  void propagate();
+
+  /// Throws Cancelled if the run is stopped. Unknown means out of conflicts.
+  Answer solve(Lits assumptions = {}, int64_t conflict_limit = kNoLimit);
+  /// In the last model. Adding clauses does not change it.
+  bool value(Lit lit) const { return (model_[lit.variable()] != 0) != lit.is_negated(); }
+  /// After Unsatisfiable: assumptions that cannot all hold.
+  const std::vector<Lit>& core() const { return core_; }
+
+  /// Hands the waiting clauses to the solver.
+  void flush();
+  /// What the solver calls a literal that is not fixed.
+  Lit solver_literal(Lit lit);
+  Solver& solver() { return *solver_; }
+
+  const Budget& budget() const { return budget_; }
+  uint64_t variable_count() const { return solver_variable_.size(); }
+  uint64_t clause_count() const { return clause_count_; }
+  uint64_t conflicts() const { return solver_ ? solver_->conflicts() : 0; }
+
+ private:
+  void fix(Lit lit);
+  /// Closes the clause that starts at `begin` in `waiting_`.
+  void finish_clause(size_t begin);
+  /// Appends the open literals, and returns false if one is true already.
+  bool append(Lits lits);
+  void add_parity_clauses(std::vector<Lit> lits, Lits unless);
+
+  SolverFactory make_solver_;
+  std::unique_ptr<Solver> solver_;
+  Budget budget_;
+  /// By literal.
+  std::vector<uint8_t> fixed_;
+  bool is_refuted_ = false;
+  /// Clauses, each ended by kTrue.
+  std::vector<Lit> waiting_;
+  std::vector<Lit> waiting_units_;
+  std::vector<std::vector<Lit>> waiting_parities_;
+  uint64_t fixed_count_ = 0;
+  uint64_t propagated_count_ = 0;
+  uint64_t clause_count_ = 0;
+  /// By variable: 1 + its number in the solver, or 0.
+  std::vector<uint32_t> solver_variable_;
+  std::vector<uint32_t> own_variable_;
+  std::vector<uint8_t> model_;
+  std::vector<Lit> core_;
+};
+
+}  // namespace gsolve::sat

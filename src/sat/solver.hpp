@@ -1,0 +1,55 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "sat/literal.hpp"
+#include "support/budget.hpp"
+
+namespace gsolve::sat {
+
+enum class Answer { Satisfiable, Unsatisfiable, Unknown };
+
+constexpr int64_t kNoLimit = -1;
+
+/// An incremental SAT solver.
+class Solver {
+ public:
+  virtual ~Solver() = default;
+
+  /// Makes the variables below `count` usable.
+  virtual void declare(uint32_t count) = 0;
+  virtual void add_clause(Lits clause) = 0;
+  /// Whether add_parity may be called.
+  virtual bool has_parity() const { return false; }
+  /// Requires an odd number of the literals to be true.
+  virtual void add_parity(Lits /*lits*/) {}
+
+  /// The assumptions last one call. Unknown means cancelled, or out of conflicts.
+  virtual Answer solve(Lits assumptions, int64_t conflict_limit) = 0;
+  /// After Satisfiable: sets each variable's entry to 0 or 1.
+  virtual void read_model(std::span<uint8_t> values) = 0;
+  /// After Unsatisfiable: those of the assumptions that the refutation used.
+  virtual std::vector<Lit> core(Lits assumptions) = 0;
+  /// The conflicts so far, as a measure of effort that is the same on every machine.
+  virtual uint64_t conflicts() const { return 0; }
+};
+
+struct SolverSettings {
+  uint32_t seed = 0;
+  const CancelFlag* cancel = nullptr;
+};
+
+struct Backend {
+  std::string_view name;
+  std::unique_ptr<Solver> (*make)(const SolverSettings&);
+};
+
+std::span<const Backend> backends();
+
+std::unique_ptr<Solver> make_cryptominisat(const SolverSettings& settings);
+std::unique_ptr<Solver> make_cadical(const SolverSettings& settings);
+
+}  // namespace gsolve::sat

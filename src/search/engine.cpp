@@ -1,0 +1,78 @@
+#include "search/engine.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "support/memory.hpp"
+#include "support/registry.hpp"
+#include "support/stopwatch.hpp"
+
+namespace gsolve::search {
+namespace {
+
+sat::Formula::SolverFactory solver_factory(const Task& task) {
+  const sat::SolverSettings settings{task.options.seed, task.budget.cancel};
+  return [settings, options = task.options](bool /*has_parity*/) {
+    if (!options.backend.empty()) {
+      return find_named(sat::backends(), options.backend, "solver").make(settings);
+    }
+    return sat::make_cryptominisat(settings);
+  };
+}
+
+}  // namespace
+
+Engine::Engine(const Task& task)
+    : task_(task),
+      formula_(solver_factory(task), task.budget),
+      encoder_(task.problem, formula_, task.options.encoding) {
+  update();
+  task_.progress.encode_memory_kb = peak_memory_kb();
+}
+
+bool Engine::update() {
+  const Stopwatch clock;
+  const bool is_current = encoder_.update();
+  task_.progress.encode_ms += clock.milliseconds() / task_.options.threads;
+  publish_counts();
+  return is_current;
+}
+
+void Engine::publish_counts() {
+  task_.progress.variables = formula_.variable_count();
+  task_.progress.clauses = formula_.clause_count();
+  const uint64_t conflicts = formula_.conflicts();
+  task_.progress.conflicts += conflicts - std::exchange(published_conflicts_, conflicts);
+}
+
+Answer Engine::solve(Lits assumptions, int64_t most_rounds, int64_t most_conflicts) {
+  for (int64_t round = 0; round != most_rounds; ++round) {
+    ++task_.progress.rounds;
+    const Answer answer = formula_.solve(assumptions, most_conflicts);
+    publish_counts();
+    if (answer != Answer::Satisfiable) return answer;
+    if (is_accepted()) {
+      check_solution();
+      return answer;
+    }
+  }
+  return Answer::Unknown;
+}
+
+bool Engine::is_accepted() {
+  bool accepted = true;
+  for (const auto& refiner : encoder_.refiners()) accepted = refiner->accept_or_cut() && accepted;
+  return accepted;
+}
+
+void Engine::check_solution() {
+  const Stopwatch clock;
+  solution_ = encoder_.decode();
+  // With guards, a model is meant to satisfy only some constraints, and nobody sees it.
+  if (!task_.options.encoding.guards_origins && !ir::satisfies(*solution_, task_.problem)) {
+    throw Error("the solver's answer breaks a constraint of the model", Fault::Internal);
+  }
+  task_.progress.check_ms += clock.milliseconds();
+}
+
+}  // namespace gsolve::search

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "encode/encoder.hpp"
+#include "search/options.hpp"
+
+namespace gsolve::search {
+
+using sat::Answer;
+using sat::Lit;
+using sat::Lits;
+
+/// What a search is about, and what it may spend.
+struct Task {
+  const ir::Problem& problem;
+  Options options;
+  Budget budget;
+  Progress& progress;
+};
+
+/// One incremental solver for a problem, with the refinement loop around it. Any call may throw
+/// Cancelled; after one from `solve`, the engine can still be used.
+class Engine {
+ public:
+  explicit Engine(const Task& task);
+  Engine(const Engine&) = delete;
+  Engine& operator=(const Engine&) = delete;
+
+  /// Takes in what the problem has gained. Returns false if that needs a new engine.
+  bool update();
+  /// Unknown only if `most_rounds` or `most_conflicts` run out.
+  Answer solve(Lits assumptions = {}, int64_t most_rounds = sat::kNoLimit,
+               int64_t most_conflicts = sat::kNoLimit);
+  /// After Satisfiable. It has been checked against the whole problem.
+  const ir::Valuation& solution() const { return solution_.value(); }
+
+  const Task& task() const { return task_; }
+  sat::Formula& formula() { return formula_; }
+  encode::Encoder& encoder() { return encoder_; }
+
+ private:
+  bool is_accepted();
+  void check_solution();
+  void publish_counts();
+
+  Task task_;
+  sat::Formula formula_;
+  encode::Encoder encoder_;
+  std::optional<ir::Valuation> solution_;
+  uint64_t published_conflicts_ = 0;
+};
+
+}  // namespace gsolve::search

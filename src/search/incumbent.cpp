@@ -1,0 +1,47 @@
+#include "search/incumbent.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace gsolve::search {
+
+Incumbent::Incumbent(const Task& task, const ir::Objective& objective, uint64_t limit,
+                     OnSolution report)
+    : objective_(objective),
+      progress_(task.progress),
+      report_(std::move(report)),
+      reports_left_(limit),
+      range_{{},
+             objective.maximise ? task.problem.graph.hi(objective.term)
+                                : -Wide{task.problem.graph.lo(objective.term)}} {}
+
+Wide Incumbent::score(const ir::Valuation& solution) const {
+  return Wide{solution[objective_.term]} * (objective_.maximise ? 1 : -1);
+}
+
+Incumbent::Range Incumbent::range() const {
+  const std::lock_guard lock(mutex_);
+  return range_;
+}
+
+bool Incumbent::is_done() const {
+  const std::lock_guard lock(mutex_);
+  return range_.is_closed() || reports_left_ == 0;
+}
+
+void Incumbent::offer(const ir::Valuation& solution) {
+  const std::lock_guard lock(mutex_);
+  if (reports_left_ == 0 || (range_.best && score(solution) <= *range_.best)) return;
+  range_.best = score(solution);
+  --reports_left_;
+  progress_.objective = solution[objective_.term];
+  progress_.has_objective = true;
+  report_(solution);
+}
+
+void Incumbent::refute(Wide score) {
+  const std::lock_guard lock(mutex_);
+  range_.ceiling = std::min(range_.ceiling, score - 1);
+}
+
+}  // namespace gsolve::search

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <mutex>
+#include <optional>
+
+#include "search/search.hpp"
+
+namespace gsolve::search {
+
+/// What the threads of one optimisation know between them. A score is the objective's value,
+/// negated when minimising, so that more is always better.
+class Incumbent {
+ public:
+  struct Range {
+    /// The best score found.
+    std::optional<Wide> best;
+    /// No solution scores more.
+    Wide ceiling;
+
+    bool is_closed() const { return best && *best >= ceiling; }
+  };
+
+  Incumbent(const Task& task, const ir::Objective& objective, uint64_t limit, OnSolution report);
+
+  const ir::Objective& objective() const { return objective_; }
+  Wide score(const ir::Valuation& solution) const;
+  Range range() const;
+  /// Whether the optimum is proved, or enough solutions have been reported.
+  bool is_done() const;
+
+  /// Reports the solution if it is the best so far.
+  void offer(const ir::Valuation& solution);
+  /// Records that no solution scores `score` or more.
+  void refute(Wide score);
+
+ private:
+  ir::Objective objective_;
+  Progress& progress_;
+  OnSolution report_;
+  mutable std::mutex mutex_;
+  uint64_t reports_left_;
+  Range range_;
+};
+
+/// Improves on the incumbent with one solver, until it is done or has been shown to have no
+/// solution.
+void improve(const Task& task, Incumbent& incumbent);
+
+}  // namespace gsolve::search

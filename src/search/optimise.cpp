@@ -1,0 +1,117 @@
+#include <algorithm>
+
+#include "search/incumbent.hpp"
+
+namespace gsolve::search {
+namespace {
+
+/// Puts bounds on the objective's score in one engine.
+class Bounds {
+ public:
+  Bounds(Engine& engine, const ir::Objective& objective)
+      : engine_(engine),
+        maximise_(objective.maximise),
+        sum_(engine.encoder().terms().sum(objective.term)) {}
+
+  void require(Wide score, Lit guard = sat::kTrue) {
+    return maximise_ ? sum_.at_least(score, guard) : sum_.at_most(-score, guard);
+  }
+
+  /// Where the objective counts the vertices of a graph constraint, cuts can enforce a bound with
+  /// no counter: a component that is too small is no part of any better solution.
+  bool require_by_cuts(Wide score) {
+    if (!maximise_ || sum_.counted().empty()) return false;
+    return std::ranges::any_of(engine_.encoder().refiners(), [&](const auto& refiner) {
+      return refiner->require_count(sum_.counted(), narrow(score - sum_.lo()));
+    });
+  }
+
+ private:
+  Engine& engine_;
+  bool maximise_;
+  encode::LinearSum& sum_;
+};
+
+Wide halfway(const Incumbent::Range& range) {
+  return (range.ceiling - range.best.value_or(0) + 1) / 2;
+}
+
+void improve_by_restarts(const Task& task, Incumbent& incumbent) {
+  while (!incumbent.is_done()) {
+    const Incumbent::Range range = incumbent.range();
+    const Wide target = range.best.value_or(0) + halfway(range);
+    Engine engine(task);
+    Bounds(engine, incumbent.objective()).require(target);
+    if (engine.solve() == Answer::Satisfiable) {
+      incumbent.offer(engine.solution());
+    } else {
+      incumbent.refute(target);
+    }
+  }
+}
+
+/// Improves for as long as cuts alone keep up.
+void improve_by_cuts(Engine& engine, Bounds& bounds, Incumbent& incumbent) {
+  constexpr int64_t kPatience = 400;
+  constexpr int kMostImprovements = 60;
+  for (int i = 0; i < kMostImprovements && !incumbent.is_done(); ++i) {
+    const Wide target = incumbent.range().best.value_or(0) + 1;
+    if (!bounds.require_by_cuts(target)) return;
+    const Answer answer = engine.solve({}, kPatience);
+    if (answer == Answer::Unknown) return;
+    if (answer == Answer::Satisfiable) incumbent.offer(engine.solution());
+    if (answer == Answer::Unsatisfiable) incumbent.refute(target);
+  }
+}
+
+void improve_by_bounds(Engine& engine, Bounds& bounds, Incumbent& incumbent) {
+  // A long stride is a gamble, so it gets only so much effort.
+  constexpr int64_t kStrideConflicts = 1'000;
+  constexpr int64_t kStrideRounds = 200;
+  const Stepping stepping = engine.task().options.stepping;
+  Wide stride = 1;
+  while (!incumbent.is_done()) {
+    const Incumbent::Range range = incumbent.range();
+    const Wide best = range.best.value_or(0);
+    if (best >= range.ceiling) return;
+    bounds.require(best + 1);
+    bounds.require_by_cuts(best + 1);
+    stride = stepping == Stepping::Bisect ? halfway(range) : std::min(stride, halfway(range));
+    const Lit guard = stride == 1 ? sat::kTrue : engine.formula().fresh();
+    if (stride > 1) bounds.require(best + stride, guard);
+    const Answer answer = stride > 1 && stepping == Stepping::Auto
+                              ? engine.solve({&guard, 1}, kStrideRounds, kStrideConflicts)
+                              : engine.solve({&guard, 1});
+    if (answer == Answer::Satisfiable) incumbent.offer(engine.solution());
+    if (answer == Answer::Unsatisfiable) incumbent.refute(best + stride);
+    if (stride > 1 && answer != Answer::Satisfiable) engine.formula().add({~guard});
+    if (stepping == Stepping::Auto) {
+      stride = answer == Answer::Satisfiable ? 2 * stride : std::max<Wide>(stride / 4, 1);
+    }
+  }
+}
+
+}  // namespace
+
+void improve(const Task& task, Incumbent& incumbent) {
+  Engine engine(task);
+  const bool is_incremental = task.options.stepping != Stepping::Restart;
+  Bounds bounds(engine, incumbent.objective());
+  if (engine.solve() != Answer::Satisfiable) return;
+  incumbent.offer(engine.solution());
+  if (!is_incremental) return improve_by_restarts(task, incumbent);
+  if (task.options.stepping != Stepping::Bisect) improve_by_cuts(engine, bounds, incumbent);
+  improve_by_bounds(engine, bounds, incumbent);
+}
+
+Status optimise(const Task& task, const ir::Objective& objective, uint64_t limit,
+                const OnSolution& report) {
+  Incumbent incumbent(task, objective, limit, report);
+  improve(task, incumbent);
+  const Incumbent::Range range = incumbent.range();
+  return !range.best         ? Status::Unsatisfiable
+         : range.is_closed() ? Status::Optimal
+                             : Status::Satisfied;
+}
+
+}  // namespace gsolve::search

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <functional>
+
+#include "search/engine.hpp"
+
+namespace gsolve::search {
+
+enum class Status { Satisfied, AllSolutions, Optimal, Unsatisfiable, Unknown };
+
+using OnSolution = std::function<void(const ir::Valuation&)>;
+
+constexpr uint64_t kEverySolution = UINT64_MAX;
+
+/// Reports up to `limit` solutions that differ in their shown values. They stay excluded while
+/// `guard` holds, so one that is not kTrue leaves the engine as it was.
+Status enumerate(Engine& engine, uint64_t limit, const OnSolution& report, Lit guard = sat::kTrue);
+
+/// Reports each improvement, up to `limit` of them.
+Status optimise(const Task& task, const ir::Objective& objective, uint64_t limit,
+                const OnSolution& report);
+
+}  // namespace gsolve::search
