@@ -23,8 +23,14 @@ bool TermEncoder::is_view_literal(Term term) const {
   const Op op = graph_[term].op;
   if (op != Op::AtMost && op != Op::Equals) return false;
   const Term subject = graph_.arguments(term)[0];
-  return integers_.contains(subject.code()) ||
-         (graph_[subject].op != Op::Sum && !sums_.contains(subject.code()));
+  if (graph_[subject].op != Op::Sum) {
+    return integers_.contains(subject.code()) || !sums_.contains(subject.code());
+  }
+  // A sum of integers that is compared with many values is cheaper as an integer of its own.
+  constexpr uint32_t kManyUses = 6;
+  return op == Op::Equals && usage_.count[subject.node()] >= kManyUses &&
+         !std::ranges::all_of(graph_.arguments(subject),
+                              [this](Term addend) { return graph_.is_boolean(addend); });
 }
 
 bool TermEncoder::is_inlinable(Term term) const {
