@@ -23,7 +23,7 @@ include(cmake/grammars.cmake)
 include(cmake/stdlib.cmake)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
-list(FILTER sources EXCLUDE REGEX "/src/app/main\\.cpp$")
+list(FILTER sources EXCLUDE REGEX "/src/app/(main|heap)\\.cpp$")
 add_library(gsolve_core STATIC ${sources} ${GSOLVE_STDLIB_SOURCE})
 target_include_directories(gsolve_core PUBLIC src)
 target_link_libraries(gsolve_core PRIVATE gsolve_grammars gsolve_dependencies)
@@ -31,6 +31,9 @@ set_source_files_properties(src/app/options.cpp PROPERTIES
   COMPILE_DEFINITIONS GSOLVE_VERSION="${PROJECT_VERSION}")
 
 add_executable(gsolve src/app/main.cpp)
+if(NOT GSOLVE_SANITIZE)
+  target_sources(gsolve PRIVATE src/app/heap.cpp)
+endif()
 target_link_libraries(gsolve PRIVATE gsolve_core)
 
 if(GSOLVE_TESTS AND EXISTS ${PROJECT_SOURCE_DIR}/tests/CMakeLists.txt)

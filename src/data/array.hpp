@@ -63,6 +63,17 @@ class Array : public Object {
   std::optional<size_t> position_of(size_t axis, int64_t index) const {
     return is_list() ? Dimension(size()).position_of(index) : dimensions_[axis].position_of(index);
   }
+  /// The item at an integer or a pair, in the usual cases. Null says nothing.
+  const Value* find_quickly(const Value& index) const {
+    if (index.is_int() && rank() == 1) {
+      const auto position = position_of(0, index.integer());
+      return position ? &items_[*position] : nullptr;
+    }
+    if (!index.is(Value::Kind::Pair) || rank() != 2) return nullptr;
+    const auto row = dimensions_[0].position_of(index.first());
+    const auto column = dimensions_[1].position_of(index.second());
+    return row && column ? &items_[*row * dimensions_[1].size() + *column] : nullptr;
+  }
   /// The index of an item: an integer in one dimension, and else a tuple.
   Value index_of(size_t position) const;
 

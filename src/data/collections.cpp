@@ -147,6 +147,9 @@ Value stepped_range(int64_t start, int64_t step, int64_t end, const Budget& budg
 }
 
 std::optional<size_t> position_in(const Array& array, Values indices) {
+  if (const Value* item = indices.size() == 1 ? array.find_quickly(indices[0]) : nullptr) {
+    return item - array.items().data();
+  }
   const bool is_packed = indices.size() == 1 && indices[0].is_tuple();
   const size_t count = is_packed ? indices[0].tuple_size() : indices.size();
   if (count != array.rank()) {

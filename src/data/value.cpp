@@ -46,6 +46,7 @@ Value Value::pair(int64_t first, int64_t second) {
 }
 
 Value Value::tuple(Value first, Value second) {
+  if (fits_pair(first) && fits_pair(second)) return pair(first.integer(), second.integer());
   std::array<Value, 2> parts{std::move(first), std::move(second)};
   return tuple(parts);
 }

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "encode/factoring.hpp"
 #include "encode/table.hpp"
 #include "encode/terms.hpp"
 #include "support/stack.hpp"
@@ -99,10 +100,20 @@ void TermEncoder::define(Term term, std::vector<Lit>& unless) {
   }
 }
 
+bool TermEncoder::is_open_conjunction(Term term) const {
+  return !term.is_negated() && graph_[term].op == Op::And && is_inlinable(term);
+}
+
+void TermEncoder::collect_conjuncts(Term term, std::vector<Lit>& lits) {
+  if (!is_open_conjunction(term)) return lits.push_back(implying(term));
+  guard_stack();
+  for (const Term argument : graph_.arguments(term)) collect_conjuncts(argument, lits);
+}
+
 void TermEncoder::collect_disjuncts(Term term, std::vector<Term>& disjuncts) const {
   guard_stack();
   for (const Term argument : graph_.arguments(term)) {
-    if (!argument.is_negated() && graph_[argument].op == Op::And && is_inlinable(argument)) {
+    if (is_open_conjunction(argument)) {
       collect_disjuncts(argument, disjuncts);
     } else {
       disjuncts.push_back(~argument);
@@ -113,10 +124,18 @@ void TermEncoder::collect_disjuncts(Term term, std::vector<Term>& disjuncts) con
 void TermEncoder::define_disjunction(Term term, std::vector<Lit>& unless) {
   // Distributing a short clause over a conjunction saves a variable. A long one would be copied.
   constexpr size_t kLongestDistributed = 4;
+  constexpr ptrdiff_t kFewestFactored = 4;
   const size_t outer = unless.size();
   const size_t first = disjuncts_.size();
   collect_disjuncts(term, disjuncts_);
   const size_t end = disjuncts_.size();
+  const auto is_case = [this](Term disjunct) { return is_open_conjunction(disjunct); };
+  if (std::ranges::count_if(std::span(disjuncts_).subspan(first), is_case) >= kFewestFactored) {
+    std::vector<Cube> cubes(end - first);
+    for (size_t i = first; i < end; ++i) collect_conjuncts(disjuncts_[i], cubes[i - first]);
+    disjuncts_.resize(first);
+    return require_some_cube(formula_, std::move(cubes), unless);
+  }
   std::optional<Term> last;
   bool is_satisfied = false;
   for (size_t i = first; i < end && !is_satisfied; ++i) {

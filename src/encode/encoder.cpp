@@ -25,12 +25,13 @@ Lit Encoder::guard_of(ir::Origin origin) {
 bool Encoder::update() {
   Usage usage(problem_);
   for (const auto& [number, cycle] : undirected_) {
-    if (!cycle.still_applies(usage)) return false;
+    if (!cycle.still_applies(problem_.graph, usage)) return false;
   }
   terms_.update(std::move(usage));
   const size_t first_subgraph = std::exchange(subgraphs_done_, problem_.subgraphs.size());
   for (size_t i = first_subgraph; i < subgraphs_done_ && !graph_encoder_.is_eager; ++i) {
-    auto cycle = UndirectedCycle::detect(problem_.graph, problem_.subgraphs[i], terms_, formula_);
+    auto cycle = UndirectedCycle::detect(problem_.graph, problem_.subgraphs[i], !guards_origins_,
+                                         terms_, formula_);
     if (cycle) undirected_.emplace(i, std::move(*cycle));
   }
 

@@ -28,6 +28,12 @@ Integer::Integer(Formula& formula, IntSet domain, IntEncoding encoding)
 Integer::Integer(Formula& formula, Lit lit)
     : formula_(formula), domain_(0, 1), size_(2), thresholds_{{1, lit}}, word_{{lit, kFalse}} {}
 
+Integer::Integer(Formula& formula, const std::vector<Lit>& chain)
+    : formula_(formula), domain_(0, std::ssize(chain)), size_(std::ssize(chain) + 1) {
+  for (const Lit lit : chain)
+    thresholds_.emplace_hint(thresholds_.end(), thresholds_.size() + 1, lit);
+}
+
 const std::vector<int64_t>& Integer::values() {
   if (values_.empty()) values_ = domain_.values();
   return values_;

@@ -19,6 +19,9 @@ class Integer {
   /// A Boolean as the integer 0 or 1.
   Integer(Formula& formula, Lit lit);
 
+  /// The number of true literals in a list where each implies the one before.
+  Integer(Formula& formula, const std::vector<Lit>& chain);
+
   const IntSet& domain() const { return domain_; }
   int64_t size() const { return size_; }
   /// Whether a constraint may spend clauses on each of its values.

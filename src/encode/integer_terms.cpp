@@ -35,9 +35,48 @@ IntSet TermEncoder::domain(Term term) const {
   return narrowed != narrowed_.end() ? narrowed->second : graph_.domain(term);
 }
 
-std::vector<Summand> TermEncoder::summands(const ir::Linear& linear) {
+/// In `a + (a #/\ b) + (a #/\ b #/\ c)`, the length of a run, each term implies the one before.
+/// They are the order encoding of an integer already, so they need no counter.
+void TermEncoder::extract_chains(ir::Linear& linear, std::vector<Summand>& parts) {
+  std::vector<ir::Addend>& addends = linear.addends;
+  const auto find_implied = [&](Term term, int64_t weight) -> std::pair<ir::Addend*, Term> {
+    if (term.is_negated() || graph_[term].op != Op::And) return {};
+    for (const Term argument : graph_.arguments(term)) {
+      const auto at = std::ranges::lower_bound(addends, argument.positive(), {}, &ir::Addend::term);
+      if (at != addends.end() && at->term == argument.positive() &&
+          Wide{at->weight} * (argument.is_negated() ? -1 : 1) == weight) {
+        return {&*at, argument};
+      }
+    }
+    return {};
+  };
+  std::vector<Term> chain;
+  for (size_t i = addends.size(); i-- > 0;) {
+    const auto [weight, last] = addends[i];
+    chain.assign(1, last);
+    while (weight != 0) {
+      const auto [addend, implied] = find_implied(chain.back(), weight);
+      if (addend == nullptr) break;
+      if (implied.is_negated()) linear.offset -= weight;
+      addend->weight = addends[i].weight = 0;
+      chain.push_back(implied);
+    }
+    if (chain.size() == 1) continue;
+    if (!chains_.contains(chain)) {
+      std::vector<Lit> lits;
+      for (auto term = chain.rbegin(); term != chain.rend(); ++term)
+        lits.push_back(equivalent(*term));
+      chains_.try_emplace(chain, formula_, lits);
+    }
+    parts.push_back({weight, &chains_.at(chain), {}});
+  }
+  std::erase_if(addends, [](const ir::Addend& addend) { return addend.weight == 0; });
+}
+
+std::vector<Summand> TermEncoder::summands(ir::Linear& linear) {
   std::vector<Summand> result;
   result.reserve(linear.addends.size() + 1);
+  if (encoding_ != IntEncoding::Log) extract_chains(linear, result);
   for (const auto& [weight, term] : linear.addends) {
     result.push_back(graph_.is_boolean(term) ? Summand{weight, nullptr, equivalent(term)}
                                              : Summand{weight, &integer(term), {}});
@@ -47,13 +86,13 @@ std::vector<Summand> TermEncoder::summands(const ir::Linear& linear) {
 
 LinearSum& TermEncoder::sum(Term term) {
   if (const auto known = sums_.find(term.code()); known != sums_.end()) return known->second;
-  const ir::Linear linear = ir::expand(graph_, term);
+  ir::Linear linear = ir::expand(graph_, term);
   const std::vector<Summand> parts = summands(linear);
   return sums_.try_emplace(term.code(), formula_, parts, linear.offset).first->second;
 }
 
 LinearSum TermEncoder::difference(Integer& result, Term term) {
-  const ir::Linear linear = ir::expand(graph_, term);
+  ir::Linear linear = ir::expand(graph_, term);
   std::vector<Summand> parts = summands(linear);
   parts.push_back({-1, &result, {}});
   return {formula_, parts, linear.offset};

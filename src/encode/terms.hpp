@@ -1,6 +1,6 @@
 #pragma once
 
-#include <memory>
+#include <map>
 #include <unordered_map>
 #include <vector>
 
@@ -56,15 +56,19 @@ class TermEncoder {
   void define(ir::Term term, std::vector<Lit>& unless);
   void define_disjunction(ir::Term term, std::vector<Lit>& unless);
   void collect_disjuncts(ir::Term term, std::vector<ir::Term>& disjuncts) const;
+  void collect_conjuncts(ir::Term term, std::vector<Lit>& lits);
   void collect_parity(ir::Term term, std::vector<Lit>& lits);
   void define_comparison(ir::Term term, Lit guard);
   void define_table(ir::Term term, Lit guard);
   /// Whether a node can be written out where it is used, with no literal of its own.
   bool is_inlinable(ir::Term term) const;
+  bool is_open_conjunction(ir::Term term) const;
   /// Whether the node is a comparison that a view of an Integer has a literal for.
   bool is_view_literal(ir::Term term) const;
 
-  std::vector<Summand> summands(const ir::Linear& linear);
+  /// May move a constant from the addends to the offset.
+  std::vector<Summand> summands(ir::Linear& linear);
+  void extract_chains(ir::Linear& linear, std::vector<Summand>& parts);
   LinearSum difference(Integer& result, ir::Term term);
   bool defer_definition(ir::Term equality);
   void define_integer(ir::Term term, Integer& result);
@@ -83,6 +87,8 @@ class TermEncoder {
   std::unordered_map<uint32_t, Integer> integers_;
   std::unordered_map<uint32_t, LinearSum> sums_;
   std::unordered_map<uint32_t, IntSet> narrowed_;
+  /// Runs of conjunctions, each as the number that hold.
+  std::map<std::vector<ir::Term>, Integer> chains_;
 };
 
 }  // namespace gsolve::encode

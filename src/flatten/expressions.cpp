@@ -7,6 +7,7 @@
 #include "flatten/iteration.hpp"
 #include "flatten/operators.hpp"
 #include "flatten/terms.hpp"
+#include "support/arithmetic.hpp"
 
 namespace gsolve {
 namespace {
@@ -58,12 +59,6 @@ Value make_array(std::vector<Value> items, const std::vector<int64_t>& shape) {
 
 }  // namespace
 
-Value Interpreter::eval(const Expr& expr) {
-  if (expr.binding.kind == Binding::Kind::Local) return stack_[frame_ + expr.binding.index];
-  if (expr.kind == ExprKind::Integer) return Value::of(expr.integer);
-  return eval_compound(expr);
-}
-
 Value Interpreter::eval_compound(const Expr& expr) try {
   guard_stack();
   switch (expr.kind) {
@@ -84,6 +79,7 @@ Value Interpreter::eval_compound(const Expr& expr) try {
     }
     case ExprKind::Tuple:
     case ExprKind::Index: {
+      if (expr.children.size() == 2) return eval_couple(expr);
       const size_t base = push(expr.children);
       const std::span<Value> parts = std::span(stack_).subspan(base);
       Value result = expr.kind == ExprKind::Tuple
@@ -100,6 +96,20 @@ Value Interpreter::eval_compound(const Expr& expr) try {
 } catch (Error& error) {
   error.within(expr.span);
   throw;
+}
+
+/// `(a, b)` and `a[b]` are the commonest expressions, so they bypass the stack.
+Value Interpreter::eval_couple(const Expr& expr) {
+  Value first = eval(*expr.children[0]);
+  Value second = eval(*expr.children[1]);
+  if (expr.kind == ExprKind::Tuple) return Value::tuple(std::move(first), std::move(second));
+  if (first.is(Value::Kind::Array)) {
+    if (const Value* element = first.array().find_quickly(second)) return *element;
+  } else if (first.is_tuple() && second.is_int() && second.integer() >= 1 &&
+             static_cast<size_t>(second.integer()) <= first.tuple_size()) {
+    return first.part(second.integer() - 1);
+  }
+  return index_value(runtime_, first, {&second, 1});
 }
 
 Value Interpreter::eval_rare(const Expr& expr) {
@@ -143,12 +153,17 @@ std::vector<Value> Interpreter::eval_each(std::span<Expr* const> expressions) {
 }
 
 Value Interpreter::eval_binary(const Expr& expr) {
-  const Value left = eval(*expr.children[0]);
+  Value left = eval(*expr.children[0]);
   const bool is_test = expr.op >= Operator::Equal && expr.op <= Operator::Or;
   if (is_test) require_known(expr, 0, left);
   const bool is_lazy = expr.op == Operator::And || expr.op == Operator::Or;
   if (is_lazy && known_truth(left) == (expr.op == Operator::Or)) return left;
   const Value right = eval(*expr.children[1]);
+  if (left.is_int() && right.is_int()) {
+    if (expr.op == Operator::Add) return Value::of(checked_add(left.integer(), right.integer()));
+    if (expr.op == Operator::Equal) return Value::truth(left.integer() == right.integer());
+    if (expr.op == Operator::NotEqual) return Value::truth(left.integer() != right.integer());
+  }
   // `key in map` asks nothing of the map's values.
   if (is_test && !right.is(Value::Kind::Map)) require_known(expr, 1, right);
   return is_lazy ? Value::truth(known_truth(right)) : apply(runtime_, expr.op, left, right);

@@ -52,7 +52,12 @@ class Interpreter {
   Value& slot(const Expr& name);
   ir::Origin current_origin();
 
-  Value eval(const Expr& expr);
+  Value eval(const Expr& expr) {
+    if (expr.binding.kind == syntax::Binding::Kind::Local)
+      return stack_[frame_ + expr.binding.index];
+    return expr.kind == syntax::ExprKind::Integer ? Value::of(expr.integer) : eval_compound(expr);
+  }
+  Value eval_couple(const Expr& expr);
   Value eval_compound(const Expr& expr);
   Value eval_rare(const Expr& expr);
   Value eval_binary(const Expr& expr);

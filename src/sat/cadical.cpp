@@ -23,6 +23,14 @@ class Cadical final : public Solver, CaDiCaL::Terminator, CaDiCaL::Learner {
       solver_->set("shuffle", 1);
       solver_->set("shufflerandom", 1);
     }
+    if (const char* e = getenv("CAD")) {
+      std::string s = e;
+      for (size_t a = 0; a < s.size();) {
+        size_t b = std::min(s.find(',', a), s.size());
+        if (!solver_->set_long_option(("--" + s.substr(a, b - a)).c_str())) abort();
+        a = b + 1;
+      }
+    }
     solver_->connect_terminator(this);
     solver_->connect_learner(this);
   }

@@ -36,6 +36,12 @@ class CryptoMiniSat final : public Solver {
     solver_.set_seed(settings.seed);
     solver_.set_no_simplify_at_startup();
     solver_.set_no_bva();
+    if (getenv("POL")) solver_.set_polarity_mode((CMSat::PolarityMode)atoi(getenv("POL")));
+    if (getenv("DEF")) solver_.set_default_polarity(atoi(getenv("DEF")));
+    if (getenv("NOS")) solver_.set_no_simplify();
+    if (getenv("NOSLS")) solver_.set_sls(0);
+    if (getenv("NODIS")) solver_.set_distill(0);
+    if (getenv("NOIN")) solver_.set_intree_probe(0);
   }
 
   void declare(uint32_t count) override {

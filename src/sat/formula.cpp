@@ -4,6 +4,8 @@
 #include <bit>
 #include <utility>
 
+#include "sat/probing.hpp"
+
 namespace gsolve::sat {
 namespace {
 
@@ -133,6 +135,16 @@ void Formula::propagate() {
   }
 }
 
+void Formula::fix_by_probing() {
+  // A large formula is no puzzle, and indexing it would cost much memory.
+  constexpr size_t kMostLiterals = 4'000'000;
+  if (is_refuted_ || waiting_.size() > kMostLiterals) return;
+  const auto found = probe(waiting_, static_cast<uint32_t>(variable_count()), budget_);
+  is_refuted_ = !found;
+  for (const Lit lit : found.value_or(std::vector<Lit>())) add({lit});
+  propagate();
+}
+
 Lit Formula::solver_literal(Lit lit) {
   uint32_t& number = solver_variable_[lit.variable()];
   if (number == 0) {
@@ -144,12 +156,14 @@ Lit Formula::solver_literal(Lit lit) {
 }
 
 void Formula::flush() {
-  if (!solver_) solver_ = make_solver_(!waiting_parities_.empty());
+  const bool is_first = !solver_;
+  if (is_first) solver_ = make_solver_(!waiting_parities_.empty());
   if (!solver_->has_parity()) {
     for (auto& lits : std::exchange(waiting_parities_, {})) add_parity_clauses(std::move(lits), {});
   }
   propagate();
-  if (own_variable_.empty()) {
+  if (is_first) {
+    fix_by_probing();
     // Solvers first branch in the order of the variables, so keep the encoders' order.
     std::vector<uint8_t> is_used(variable_count());
     for (const Lit lit : waiting_) is_used[lit.variable()] = 1;

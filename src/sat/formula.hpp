@@ -58,6 +58,7 @@ class Formula {
 
  private:
   void fix(Lit lit);
+  void fix_by_probing();
   /// Closes the clause that starts at `begin` in `waiting_`.
   void finish_clause(size_t begin);
   /// Appends the open literals, and returns false if one is true already.

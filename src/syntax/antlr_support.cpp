@@ -23,6 +23,36 @@ constexpr Lookalike kLookalikes[] = {
     {0x2026, "typographic ellipsis", ".."}, {0x00D7, "multiplication sign", "*"},
 };
 
+/// For what Picat and MiniZinc users type out of habit.
+const char* advice_for(const Span& span) {
+  constexpr std::pair<std::string_view, const char*> kAdvice[] = {
+      {"#\\=", "disequality is `#!=`"},
+      {"/\\", "conjunction is `#/\\` on constraints, and `and` on known values"},
+      {"\\/", "disjunction is `#\\/` on constraints, and `or` on known values"},
+      {"&", "conjunction is `#/\\` on constraints, and `and` on known values"},
+      {"/", "integer division is `div` or `//`"},
+      {"^", "a power is `**`"},
+  };
+  const std::string_view rest = std::string_view(span.source->text).substr(span.begin);
+  for (const auto& [start, advice] : kAdvice) {
+    if (rest.starts_with(start)) return advice;
+  }
+  return nullptr;
+}
+
+/// Points at the innermost block that has not met its `end`.
+void note_open_block(const antlr4::Parser& parser, antlr4::tree::ParseTree* rule, Error& error) {
+  for (; rule != nullptr; rule = rule->parent) {
+    const auto* context = dynamic_cast<antlr4::ParserRuleContext*>(rule);
+    const std::string& name = parser.getRuleNames()[context->getRuleIndex()];
+    if (name == "foreachStatement" || name == "ifStatement" || name == "definition" ||
+        name == "outputStatement") {
+      error.note(span_of(context->start), "this block is still open");
+      return;
+    }
+  }
+}
+
 Error stray_character(const Span& span) {
   const std::string_view character =
       first_character(std::string_view(span.source->text).substr(span.begin));
@@ -34,6 +64,9 @@ Error stray_character(const Span& span) {
     if (known.point != point) continue;
     return Error(span, cat("unexpected ", known.name, " ", code(character), " (", number, ")"))
         .note(cat("type a plain ", code(known.replacement), " instead"));
+  }
+  if (const char* advice = advice_for(span)) {
+    return Error(span, cat("unexpected character ", code(character))).note(advice);
   }
   if (point < ' ' || point == 0x7F) return {span, cat("unexpected control character ", number)};
   return {span, cat("unexpected character ", code(character),
@@ -67,9 +100,11 @@ std::string expectation(antlr4::Parser& parser) {
   const uint32_t gap = previous != nullptr ? span_of(previous).end : span.begin;
   const Span after_previous{span.source, gap, gap};
   if (token->getType() == antlr4::Token::EOF) {
-    throw UnfinishedInput({after_previous, expected.empty() ? "the text ends too early"
-                                                            : cat("expected ", expected,
-                                                                  ", but the text ends here")});
+    Error error(after_previous, expected.empty()
+                                    ? "the text ends too early"
+                                    : cat("expected ", expected, ", but the text ends here"));
+    note_open_block(parser, parser.getContext(), error);
+    throw UnfinishedInput(error);
   }
   const bool on_later_line = after_previous.through(span).text().find('\n') != std::string::npos;
   if (on_later_line && expected.starts_with("`;`")) {
@@ -79,6 +114,11 @@ std::string expectation(antlr4::Parser& parser) {
                                      : cat("expected ", expected, ", found ", code(span.text())));
   if (span.text() == "=" && parser.getGrammarFileName() == "Model.g4") {
     error.note("`#=` constrains, `==` tests, `:=` assigns, and `let x = ...` names a value");
+  }
+  const std::string_view before = previous != nullptr ? span_of(previous).text() : "";
+  if (before == "constraint") error.note("a constraint needs no keyword: write `x #= 2;`");
+  if (before == "maximize" || before == "minimize") {
+    error.note("an objective is written `solve max(e);` or `solve min(e);`");
   }
   throw error;
 }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "encode/cardinality.hpp"
+
 namespace gsolve::encode {
 
 ConnectivityCuts::ConnectivityCuts(Formula& formula, Network network)
@@ -37,6 +39,7 @@ bool ConnectivityCuts::require_count(Lits counted, int64_t count) {
   count -= std::ranges::count_if(counted, [this](Lit lit) { return formula_.is_true(lit); });
   count += std::ssize(network_.forced(formula_));
   least_size_ = std::max<int64_t>(count, static_cast<int64_t>(least_size_));
+  if (least_size_ > 2) formula_.add({~network_.is_short});
   if (least_size_ > 0) formula_.add(network_.vertices);
   return true;
 }
@@ -44,7 +47,22 @@ bool ConnectivityCuts::require_count(Lits counted, int64_t count) {
 bool ConnectivityCuts::accept_or_cut() {
   const Components components = Components::of_model(formula_, network_);
   if (components.count() <= 1 && components.members().size() >= least_size_) return true;
+  if (formula_.value(network_.is_short) && !std::exchange(has_counted_short_, true)) {
+    // Without their degrees the vertices would come up one by one.
+    Totalizer size(network_.vertices);
+    if (network_.size() > 2)
+      formula_.add({~network_.is_short, ~size.implied_by_at_least(formula_, 3)});
+  }
   cut(components);
+  if (!network_.induced && components.count() > 2) {
+    // Where the chosen vertices fall apart whatever the edges, cut on that too.
+    const Components islands(
+        network_, [&](uint32_t vertex) { return components.label(vertex) != Components::kNone; },
+        [](uint32_t /*edge*/) { return true; });
+    if (islands.count() < components.count() &&
+        (islands.count() > 1 || islands.members().size() < least_size_))
+      cut(islands);
+  }
   return false;
 }
 

@@ -34,6 +34,7 @@ class ConnectivityCuts final : public Refiner {
   std::vector<uint32_t> forced_;
   /// The fewest vertices that a solution has.
   size_t least_size_ = 0;
+  bool has_counted_short_ = false;
 };
 
 }  // namespace gsolve::encode

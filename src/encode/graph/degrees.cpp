@@ -25,9 +25,9 @@ void forbid_two_cycles(Formula& formula, const Network& network) {
   }
 }
 
-void post_directed(Formula& formula, const Network& network) {
+void post_directed(Formula& formula, Network& network) {
   const size_t forced = network.forced(formula).size();
-  const Lit is_single = forced >= 2 ? kFalse : formula.fresh();
+  const Lit is_single = network.is_short = forced >= 2 ? kFalse : formula.fresh();
   for (const Link& arc : network.edges) formula.add({~is_single, ~arc.chosen});
   std::vector<Lit> arcs;
   for (uint32_t vertex = 0; vertex < network.size(); ++vertex) {
@@ -44,8 +44,8 @@ void post_directed(Formula& formula, const Network& network) {
   if (forced >= 3) forbid_two_cycles(formula, network);
 }
 
-void post_undirected(Formula& formula, const Network& network, bool allows_short) {
-  const Lit is_short =
+void post_undirected(Formula& formula, Network& network, bool allows_short) {
+  const Lit is_short = network.is_short =
       allows_short && network.forced(formula).size() < 3 ? formula.fresh() : kFalse;
   std::vector<Lit> edges;
   for (uint32_t vertex = 0; vertex < network.size(); ++vertex) {
@@ -72,7 +72,7 @@ void post_undirected(Formula& formula, const Network& network, bool allows_short
 
 }  // namespace
 
-void post_cycle_degrees(Formula& formula, const Network& network, bool allows_short) {
+void post_cycle_degrees(Formula& formula, Network& network, bool allows_short) {
   if (network.is_directed()) return post_directed(formula, network);
   post_undirected(formula, network, allows_short);
 }

@@ -6,6 +6,6 @@ namespace gsolve::encode {
 
 /// Posts the degrees of a cycle, which leaves only its connectivity to a graph encoder.
 /// With `allows_short`, an undirected cycle may also be one vertex, or one edge.
-void post_cycle_degrees(Formula& formula, const Network& network, bool allows_short);
+void post_cycle_degrees(Formula& formula, Network& network, bool allows_short);
 
 }  // namespace gsolve::encode

@@ -35,6 +35,8 @@ class Network {
   std::vector<Lit> vertices;
   std::vector<Link> edges;
   bool induced;
+  /// For a cycle, the literal that waives its degrees so that it can have only one or two vertices.
+  Lit is_short = kFalse;
 
  private:
   std::vector<uint32_t> first_;

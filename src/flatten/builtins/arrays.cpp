@@ -38,7 +38,7 @@ Value index_set_at(const Value& value, int64_t axis) {
 
 Value index_set(Runtime& /*runtime*/, Values args) {
   if (args.size() == 1 && as_array(args[0]).rank() > 1) {
-    throw Error("say which dimension's index set is meant, as in `index_set(a, 1)`");
+    throw_expected("an array of one dimension", args[0]);
   }
   return index_set_at(args[0], args.size() == 1 ? 1 : known_int(args[1]));
 }
