@@ -3,6 +3,7 @@
 #include <mutex>
 
 #include "app/console.hpp"
+#include "app/dimacs_export.hpp"
 #include "app/inputs.hpp"
 #include "app/statistics.hpp"
 #include "app/watchdog.hpp"
@@ -27,6 +28,7 @@ class Batch {
                                       [this] { finish(std::nullopt); }});
     try {
       flatten();
+      if (options_.dimacs_path) export_formula();
       solve();
     } catch (const Cancelled&) {
       finish(std::nullopt);
@@ -60,6 +62,12 @@ class Batch {
             counted(problem.subgraphs.size(), "graph constraint")));
   }
 
+  [[noreturn]] void export_formula() {
+    write_dimacs(model_, options_.search, budget_, *options_.dimacs_path);
+    if (options_.wants_statistics) print_diagnostic(statistics_.text(0));
+    exit_now(0);
+  }
+
   [[noreturn]] void solve() {
     const search::Task task{model_.problem(), options_.search, budget_, statistics_.progress};
     const auto& objective = task.problem.objective;
@@ -72,12 +80,13 @@ class Batch {
       say(cat("found a solution after ",
               describe_progress(statistics_.clock.milliseconds() / 1000, statistics_.progress)));
       outcome_.solutions = is_streaming ? outcome_.solutions + 1 : 1;
-      if (is_streaming) return print(text);
+      if (is_streaming) print(std::exchange(text, {}));
       best_ = std::move(text);
+      // Ending here spares the wait for solvers to stop and be freed.
+      if (!objective && outcome_.solutions == limit) finish(Status::Satisfied);
     };
     if (objective) finish(search::optimise(task, *objective, limit, report));
-    search::Engine engine(task);
-    finish(search::enumerate(engine, limit, report));
+    finish(search::enumerate(task, limit, report));
   }
 
   /// With no status, the run was cut short. The watchdog may call this too; the first one wins.
@@ -113,7 +122,7 @@ class Batch {
   int next_report_seconds_ = 0;
 
   /// Guards what follows, and the order of what is printed.
-  std::mutex mutex_;
+  std::recursive_mutex mutex_;
   report::Outcome outcome_;
   /// The best solution so far, ready to print.
   std::string best_;

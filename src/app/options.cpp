@@ -58,9 +58,11 @@ po::options_description describe_options() {
       ("all-solutions,a", "all solutions; when optimising, each improvement")
       ("num-solutions,n", text("N"), "at most N solutions")
       ("time-limit,t", text("MS"), "stop after this many milliseconds; 0 is no limit")
+      ("parallel,p", text("N"), "race N threads with different encoders and solvers")
       ("random-seed,r", text("SEED"), "the seed; one seed and one thread give the same output");
   output.add_options()
       ("json", "one JSON object a line")
+      ("dimacs", text("FILE"), "write the model as a complete CNF, and stop")
       ("statistics,s", "statistics for each stage, on standard error")
       ("verbose,v", "progress, on standard error")
       ("help,h", "show this help")
@@ -69,7 +71,8 @@ po::options_description describe_options() {
       ("graph-encoder", text("NAME"), names_of(encode::graph_encoders(), ", ").c_str())
       ("int-encoder", text("NAME"), names_of<Named<encode::IntEncoding>>(kIntEncodings, ", ").c_str())
       ("optimiser", text("NAME"), names_of<Named<search::Stepping>>(kSteppings, ", ").c_str())
-      ("sat", text("NAME"), ("auto, " + names_of(sat::backends(), ", ")).c_str());
+      ("sat", text("NAME"), ("auto, " + names_of(sat::backends(), ", ")).c_str())
+      ("sat-command", text("CMD"), "run this DIMACS solver in place of a linked one");
   // clang-format on
   for (const auto& [name, limit] : kLimits) {
     limits.add_options()(name.data(), text("N"), cat("default ", Limits().*limit).c_str());
@@ -174,6 +177,15 @@ Options parse_options(const std::vector<std::string>& arguments) {
     if (has(name.data()))
       options.limits.*limit = parse_count(value(name.data()), cat("--", name), 1);
   }
+  if (has("dimacs")) options.dimacs_path = value("dimacs");
+  const std::string& graph = options.search.encoding.graph;
+  if (has("dimacs") && graph != "auto" &&
+      !find_named(encode::graph_encoders(), graph, "").is_eager) {
+    throw Error(cat("`--dimacs` needs an eager graph encoder, and ", code(graph), " is lazy"),
+                Fault::Usage);
+  }
+  if (has("sat") && has("sat-command"))
+    throw Error("give `--sat` or `--sat-command`, not both", Fault::Usage);
   if (options.files.empty() && !options.message) throw Error("no model is given", Fault::Usage);
   return options;
 }

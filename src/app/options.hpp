@@ -19,6 +19,7 @@ struct Options {
   bool wants_statistics = false;
   bool is_verbose = false;
   bool wants_json = false;
+  std::optional<std::string> dimacs_path;
   search::Options search;
   Limits limits;
   /// If set, print this and stop.

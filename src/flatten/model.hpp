@@ -50,6 +50,7 @@ class Model {
   uint64_t changes() const { return runtime_.changes; }
   std::optional<Error> unused_data_warning() const;
 
+  const std::vector<NamedValue>& shown_terms() const { return shown_; }
   /// The shown names. A term that `solution` has no value for stays a term.
   std::vector<NamedValue> shown(const TermValues& solution);
   bool has_output() const { return !outputs_.empty(); }

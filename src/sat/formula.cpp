@@ -150,7 +150,7 @@ Lit Formula::solver_literal(Lit lit) {
   if (number == 0) {
     own_variable_.push_back(lit.variable());
     number = static_cast<uint32_t>(own_variable_.size());
-    if (simplified(lit) != lit) waiting_units_.push_back(lit.negated_if(is_false(lit)));
+    if (is_true(lit) || is_false(lit)) waiting_units_.push_back(lit.negated_if(is_false(lit)));
   }
   return {number - 1, lit.is_negated()};
 }

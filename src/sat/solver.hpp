@@ -51,5 +51,7 @@ std::span<const Backend> backends();
 
 std::unique_ptr<Solver> make_cryptominisat(const SolverSettings& settings);
 std::unique_ptr<Solver> make_cadical(const SolverSettings& settings);
+/// `command` is shell text. The name of a DIMACS file replaces its `{}`, or else follows it.
+std::unique_ptr<Solver> make_external(const std::string& command, const SolverSettings& settings);
 
 }  // namespace gsolve::sat

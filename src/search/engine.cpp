@@ -13,6 +13,7 @@ namespace {
 sat::Formula::SolverFactory solver_factory(const Task& task) {
   const sat::SolverSettings settings{task.options.seed, task.budget.cancel};
   return [settings, options = task.options](bool /*has_parity*/) {
+    if (!options.command.empty()) return sat::make_external(options.command, settings);
     if (!options.backend.empty()) {
       return find_named(sat::backends(), options.backend, "solver").make(settings);
     }
@@ -51,7 +52,7 @@ Answer Engine::solve(Lits assumptions, int64_t most_rounds, int64_t most_conflic
     const Answer answer = formula_.solve(assumptions, most_conflicts);
     publish_counts();
     if (answer != Answer::Satisfiable) return answer;
-    if (is_accepted()) {
+    if (is_accepted() || is_repaired(assumptions)) {
       check_solution();
       return answer;
     }
@@ -63,6 +64,21 @@ bool Engine::is_accepted() {
   bool accepted = true;
   for (const auto& refiner : encoder_.refiners()) accepted = refiner->accept_or_cut() && accepted;
   return accepted;
+}
+
+bool Engine::is_repaired(Lits assumptions) {
+  constexpr int64_t kRepairConflicts = 200;
+  std::vector<Lit> assumed(assumptions.begin(), assumptions.end());
+  std::vector<encode::Refiner*> menders;
+  for (const auto& refiner : encoder_.refiners()) {
+    const std::vector<Lit> repair = refiner->take_repair();
+    assumed.insert(assumed.end(), repair.begin(), repair.end());
+    if (!repair.empty()) menders.push_back(refiner.get());
+  }
+  if (menders.empty()) return false;
+  const bool is_satisfiable = formula_.solve(assumed, kRepairConflicts) == Answer::Satisfiable;
+  for (encode::Refiner* mender : menders) mender->report_repair(is_satisfiable);
+  return is_satisfiable && is_accepted();
 }
 
 void Engine::check_solution() {

@@ -42,6 +42,8 @@ class Engine {
 
  private:
   bool is_accepted();
+  /// Tries what the refiners propose in place of a model that they have just cut.
+  bool is_repaired(Lits assumptions);
   void check_solution();
   void publish_counts();
 

@@ -1,3 +1,4 @@
+#include "search/portfolio.hpp"
 #include "search/search.hpp"
 
 namespace gsolve::search {
@@ -16,6 +17,19 @@ Status enumerate(Engine& engine, uint64_t limit, const OnSolution& report, Lit g
     }
     engine.formula().add(difference, {~guard});
   }
+}
+
+Status enumerate(const Task& task, uint64_t limit, const OnSolution& report) {
+  Status status = Status::Unknown;
+  race(task, [&](const Task& own, const Claim& claim) {
+    Engine engine(own);
+    const Status reached = enumerate(engine, limit, [&](const ir::Valuation& solution) {
+      if (!claim()) throw Cancelled();
+      report(solution);
+    });
+    if (claim()) status = reached;
+  });
+  return status;
 }
 
 }  // namespace gsolve::search

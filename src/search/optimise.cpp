@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "search/incumbent.hpp"
+#include "search/portfolio.hpp"
 
 namespace gsolve::search {
 namespace {
@@ -68,6 +69,7 @@ void improve_by_bounds(Engine& engine, Bounds& bounds, Incumbent& incumbent) {
   // A long stride is a gamble, so it gets only so much effort.
   constexpr int64_t kStrideConflicts = 1'000;
   constexpr int64_t kStrideRounds = 200;
+  constexpr int64_t kSharedConflicts = 20'000;
   const Stepping stepping = engine.task().options.stepping;
   Wide stride = 1;
   while (!incumbent.is_done()) {
@@ -79,9 +81,17 @@ void improve_by_bounds(Engine& engine, Bounds& bounds, Incumbent& incumbent) {
     stride = stepping == Stepping::Bisect ? halfway(range) : std::min(stride, halfway(range));
     const Lit guard = stride == 1 ? sat::kTrue : engine.formula().fresh();
     if (stride > 1) bounds.require(best + stride, guard);
-    const Answer answer = stride > 1 && stepping == Stepping::Auto
-                              ? engine.solve({&guard, 1}, kStrideRounds, kStrideConflicts)
-                              : engine.solve({&guard, 1});
+    Answer answer = Answer::Unknown;
+    if (stride > 1 && stepping == Stepping::Auto) {
+      answer = engine.solve({&guard, 1}, kStrideRounds, kStrideConflicts);
+    } else {
+      // In a portfolio, come up now and then to see whether another thread has done better.
+      const bool is_alone = engine.task().options.threads == 1;
+      while (answer == Answer::Unknown && incumbent.range().best == best) {
+        answer = is_alone ? engine.solve({&guard, 1})
+                          : engine.solve({&guard, 1}, kStrideRounds, kSharedConflicts);
+      }
+    }
     if (answer == Answer::Satisfiable) incumbent.offer(engine.solution());
     if (answer == Answer::Unsatisfiable) incumbent.refute(best + stride);
     if (stride > 1 && answer != Answer::Satisfiable) engine.formula().add({~guard});
@@ -107,7 +117,10 @@ void improve(const Task& task, Incumbent& incumbent) {
 Status optimise(const Task& task, const ir::Objective& objective, uint64_t limit,
                 const OnSolution& report) {
   Incumbent incumbent(task, objective, limit, report);
-  improve(task, incumbent);
+  race(task, [&](const Task& own, const Claim& claim) {
+    improve(own, incumbent);
+    claim();
+  });
   const Incumbent::Range range = incumbent.range();
   return !range.best         ? Status::Unsatisfiable
          : range.is_closed() ? Status::Optimal

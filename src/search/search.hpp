@@ -16,6 +16,9 @@ constexpr uint64_t kEverySolution = UINT64_MAX;
 /// `guard` holds, so one that is not kTrue leaves the engine as it was.
 Status enumerate(Engine& engine, uint64_t limit, const OnSolution& report, Lit guard = sat::kTrue);
 
+/// The same with an engine of its own, or a portfolio in which the first to answer carries on.
+Status enumerate(const Task& task, uint64_t limit, const OnSolution& report);
+
 /// Reports each improvement, up to `limit` of them.
 Status optimise(const Task& task, const ir::Objective& objective, uint64_t limit,
                 const OnSolution& report);

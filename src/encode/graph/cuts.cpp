@@ -7,9 +7,9 @@
 
 namespace gsolve::encode {
 
-ConnectivityCuts::ConnectivityCuts(Formula& formula, Network network)
-    : formula_(formula), network_(std::move(network)), forced_(network_.forced(formula)) {
-  if (!network_.is_cycle()) require_neighbours();
+ConnectivityCuts::ConnectivityCuts(Formula& formula, const Network& network)
+    : formula_(formula), network_(network), forced_(network_.forced(formula)) {
+  if (!network_.is_cycle() && network_.shape != ir::Shape::Acyclic) require_neighbours();
 }
 
 /// Lone vertices are the commonest components, so cut them all before the first round.
@@ -44,9 +44,7 @@ bool ConnectivityCuts::require_count(Lits counted, int64_t count) {
   return true;
 }
 
-bool ConnectivityCuts::accept_or_cut() {
-  const Components components = Components::of_model(formula_, network_);
-  if (components.count() <= 1 && components.members().size() >= least_size_) return true;
+void ConnectivityCuts::refute(const Components& components) {
   if (formula_.value(network_.is_short) && !std::exchange(has_counted_short_, true)) {
     // Without their degrees the vertices would come up one by one.
     Totalizer size(network_.vertices);
@@ -63,7 +61,6 @@ bool ConnectivityCuts::accept_or_cut() {
         (islands.count() > 1 || islands.members().size() < least_size_))
       cut(islands);
   }
-  return false;
 }
 
 void ConnectivityCuts::cut(const Components& components) {
@@ -179,10 +176,6 @@ void ConnectivityCuts::cut_vertices(const Components& components, uint32_t compo
     }
     if (!beyond.empty()) post_cut(inside, beyond, separators[region]);
   }
-}
-
-std::unique_ptr<Refiner> encode_with_cuts(Formula& formula, Network network) {
-  return std::make_unique<ConnectivityCuts>(formula, std::move(network));
 }
 
 }  // namespace gsolve::encode

@@ -1,21 +1,23 @@
 #pragma once
 
 #include "encode/graph/components.hpp"
-#include "encode/graph/graph_encoder.hpp"
 
 namespace gsolve::encode {
 
 /// Connectivity by lazy cuts: a set that holds some chosen vertices but not all must be left.
-class ConnectivityCuts final : public Refiner {
+class ConnectivityCuts {
  public:
-  ConnectivityCuts(Formula& formula, Network network);
+  ConnectivityCuts(Formula& formula, const Network& network);
 
-  bool accept_or_cut() override;
-  bool require_count(Lits counted, int64_t count) override;
-
-  /// Cuts each component of a partition of the chosen vertices off from the rest.
+  /// As Refiner::require_count.
+  bool require_count(Lits counted, int64_t count);
+  /// These two take the components of the formula's last model.
+  bool accepts(const Components& components) const {
+    return components.count() <= 1 && components.members().size() >= least_size_;
+  }
+  void refute(const Components& components);
+  /// Cuts each component of any partition of the chosen vertices off from the rest.
   void cut(const Components& components);
-  const Network& network() const { return network_; }
 
  private:
   using Vertices = std::span<const uint32_t>;
@@ -30,7 +32,7 @@ class ConnectivityCuts final : public Refiner {
   void post_cut(Vertices inside, Lits outside, Lits exits);
 
   Formula& formula_;
-  Network network_;
+  const Network& network_;
   std::vector<uint32_t> forced_;
   /// The fewest vertices that a solution has.
   size_t least_size_ = 0;

@@ -33,11 +33,13 @@ struct GraphEncoder {
   std::string_view name;
   /// Whether the clauses alone are the whole constraint, so that there is no refiner.
   bool is_eager;
-  std::unique_ptr<Refiner> (*encode)(Formula&, Network);
+  std::unique_ptr<Refiner> (*encode)(Formula&, Network&&);
 };
 
 std::span<const GraphEncoder> graph_encoders();
 
-std::unique_ptr<Refiner> encode_with_cuts(Formula& formula, Network network);
+std::unique_ptr<Refiner> encode_with_cuts(Formula& formula, Network&& network);
+std::unique_ptr<Refiner> encode_adaptively(Formula& formula, Network&& network);
+std::unique_ptr<Refiner> encode_with_parity(Formula& formula, Network&& network);
 
 }  // namespace gsolve::encode

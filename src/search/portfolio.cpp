@@ -1,0 +1,85 @@
+#include "search/portfolio.hpp"
+
+#include <deque>
+#include <exception>
+
+#include "support/stack.hpp"
+
+namespace gsolve::search {
+namespace {
+
+struct Variation {
+  std::string_view graph;
+  encode::IntEncoding integers;
+  std::string_view backend;
+  Stepping stepping;
+};
+
+using enum encode::IntEncoding;
+
+// The first two differ in the way that matters most on hard graphs.
+constexpr Variation kVariations[] = {
+    {"auto", Auto, "", Stepping::Auto},
+    {"parity", Auto, "cadical", Stepping::Linear},
+    {"lazy", Log, "cryptominisat", Stepping::Auto},
+    {"crt", Order, "cadical", Stepping::Bisect},
+    {"lfsr", Direct, "cadical", Stepping::Linear},
+};
+
+/// What the user chose holds for every thread. The rest varies.
+Options variation(Options options, uint32_t number) {
+  const Variation& varied = kVariations[number % std::size(kVariations)];
+  if (options.encoding.graph == "auto") options.encoding.graph = varied.graph;
+  if (options.encoding.integers == Auto) options.encoding.integers = varied.integers;
+  if (options.backend.empty()) options.backend = varied.backend;
+  if (options.stepping == Stepping::Auto) options.stepping = varied.stepping;
+  options.seed += number;
+  return options;
+}
+
+}  // namespace
+
+void race(const Task& task, const std::function<void(const Task&, const Claim&)>& runner) {
+  const uint32_t count = task.options.threads;
+  if (count == 1) return runner(task, [] { return true; });
+
+  constexpr uint32_t kNobody = UINT32_MAX;
+  std::atomic<uint32_t> winner = kNobody;
+  std::deque<CancelFlag> stops;
+  for (uint32_t i = 0; i < count; ++i) stops.emplace_back(task.budget.cancel);
+  std::vector<std::exception_ptr> failures(count);
+  const auto run = [&](uint32_t number) {
+    const Claim claim = [&] {
+      uint32_t first = kNobody;
+      if (!winner.compare_exchange_strong(first, number)) return first == number;
+      for (uint32_t other = 0; other < count; ++other) {
+        if (other != number) stops[other].raise();
+      }
+      return true;
+    };
+    try {
+      runner({task.problem,
+              variation(task.options, number),
+              {task.budget.limits, &stops[number]},
+              task.progress},
+             claim);
+    } catch (...) {
+      failures[number] = std::current_exception();
+    }
+  };
+  {
+    constexpr size_t kStackBytes = kDeepStackBytes / 4;
+    std::deque<Thread> threads;
+    try {
+      for (uint32_t i = 1; i < count; ++i) threads.emplace_back(kStackBytes, [&run, i] { run(i); });
+    } catch (...) {
+      for (CancelFlag& stop : stops) stop.raise();
+      throw;
+    }
+    run(0);
+  }
+  const std::exception_ptr& failure = failures[winner == kNobody ? 0 : winner.load()];
+  if (failure) std::rethrow_exception(failure);
+}
+
+}  // namespace gsolve::search
