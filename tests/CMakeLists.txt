@@ -1,0 +1,15 @@
+find_package(doctest REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *.cpp)
+add_executable(gsolve_tests ${test_sources})
+target_include_directories(gsolve_tests PRIVATE .)
+target_link_libraries(gsolve_tests PRIVATE gsolve_core doctest::doctest nlohmann_json::nlohmann_json)
+# Enough for the brute forces, and much quicker to compile.
+target_compile_options(gsolve_tests PRIVATE -Og)
+target_compile_definitions(gsolve_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+set_source_files_properties(harness/shell.cpp PROPERTIES COMPILE_DEFINITIONS
+  "GSOLVE_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";GSOLVE_PROGRAM_DIR=\"${PROJECT_BINARY_DIR}\"")
+add_dependencies(gsolve_tests gsolve)
+
+add_test(NAME gsolve_tests COMMAND gsolve_tests)

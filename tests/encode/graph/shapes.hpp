@@ -1,0 +1,72 @@
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+/// The graph constraints by their definitions, sharing no code with the product.
+namespace gsolve::test {
+
+/// The chosen part of a graph. Both ends of each arc are chosen.
+struct Chosen {
+  /// One bit a vertex.
+  uint32_t vertices = 0;
+  std::vector<std::pair<size_t, size_t>> arcs;
+
+  bool has(size_t vertex) const { return (vertices >> vertex & 1) != 0; }
+  int size() const { return std::popcount(vertices); }
+
+  template <typename Test>
+  bool every_vertex(Test test) const {
+    for (size_t v = 0; vertices >> v != 0; ++v) {
+      if (has(v) && !test(v)) return false;
+    }
+    return true;
+  }
+
+  /// The vertices at the end of a walk of one or more arcs from `start`.
+  uint32_t beyond(size_t start) const {
+    uint32_t reached = 0;
+    for (int step = 0; step < size(); ++step) {
+      for (const auto& [from, to] : arcs) {
+        if (from == start || (reached >> from & 1) != 0) reached |= 1U << to;
+      }
+    }
+    return reached;
+  }
+
+  Chosen in_both_directions() const {
+    Chosen both = *this;
+    for (const auto& [from, to] : arcs) both.arcs.emplace_back(to, from);
+    return both;
+  }
+};
+
+inline bool is_strongly_connected(const Chosen& g) {
+  return g.every_vertex([&](size_t v) { return (g.beyond(v) | 1U << v) == g.vertices; });
+}
+
+inline bool is_connected(const Chosen& g) { return is_strongly_connected(g.in_both_directions()); }
+
+inline bool is_acyclic(const Chosen& g) {
+  return g.every_vertex([&](size_t v) { return (g.beyond(v) >> v & 1) == 0; });
+}
+
+// With as many arcs as vertices, a strongly connected graph has no arc to spare.
+inline bool is_directed_cycle(const Chosen& g) {
+  if (g.size() <= 1) return g.arcs.empty();
+  return std::ssize(g.arcs) == g.size() && is_strongly_connected(g);
+}
+
+inline bool is_undirected_cycle(const Chosen& g) {
+  if (g.size() < 3 || std::ssize(g.arcs) != g.size()) return g.size() == 0;
+  const Chosen both = g.in_both_directions();
+  const auto has_two_edges = [&](size_t v) {
+    return std::ranges::count_if(both.arcs, [&](auto arc) { return arc.first == v; }) == 2;
+  };
+  return g.every_vertex(has_two_edges) && is_strongly_connected(both);
+}
+
+}  // namespace gsolve::test

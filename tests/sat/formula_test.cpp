@@ -1,0 +1,86 @@
+#include "sat/formula.hpp"
+
+#include <doctest/doctest.h>
+
+#include "harness/brute_force.hpp"
+#include "harness/random.hpp"
+
+namespace gsolve::sat {
+namespace {
+
+using test::Row;
+
+/// Adds random clauses and parities, and keeps the assignments that still satisfy them.
+class Trial {
+ public:
+  Trial(const Backend& backend, test::Random& random)
+      : random_(random),
+        formula_([&backend](auto...) { return backend.make({}); }, {}),
+        variables_(formula_.fresh(kVariables)) {
+    test::for_each_assignment(std::vector<Row>(kVariables, {0, 1}),
+                              [&](const Row& row) { models_.insert(row); });
+  }
+
+  void add() {
+    const bool is_parity = random_.one_in(4);
+    const std::vector<Lit> lits = draw(random_.between(1, is_parity ? 7 : 4));
+    is_parity ? formula_.add_parity(lits) : formula_.add(lits);
+    std::erase_if(models_, [&](const Row& row) {
+      return (is_parity ? held(row, lits) % 2 : held(row, lits)) == 0;
+    });
+  }
+
+  void check() {
+    const std::vector<Lit> assumptions = draw(random_.between(0, 3));
+    const bool is_satisfiable = formula_.solve(assumptions) == Answer::Satisfiable;
+    REQUIRE(is_satisfiable == allows(assumptions));
+    if (!is_satisfiable) {
+      CHECK(!allows(formula_.core()));
+      return;
+    }
+    Row model;
+    for (const Lit lit : variables_) model.push_back(formula_.value(lit) ? 1 : 0);
+    CHECK(models_.contains(model));
+    CHECK(held(model, assumptions) == assumptions.size());
+  }
+
+ private:
+  static constexpr size_t kVariables = 7;
+
+  std::vector<Lit> draw(size_t count) {
+    std::vector<Lit> lits(count);
+    for (Lit& lit : lits) lit = random_.pick(variables_).negated_if(random_.one_in(2));
+    return lits;
+  }
+
+  size_t held(const Row& row, Lits lits) const {
+    return std::ranges::count_if(lits, [&](Lit lit) {
+      return (row[lit.variable() - variables_[0].variable()] != 0) != lit.is_negated();
+    });
+  }
+
+  bool allows(Lits lits) const {
+    return std::ranges::any_of(models_, [&](auto& row) { return held(row, lits) == lits.size(); });
+  }
+
+  test::Random& random_;
+  Formula formula_;
+  std::vector<Lit> variables_;
+  test::Rows models_;
+};
+
+TEST_CASE("sat: incremental answers, models and cores match brute force") {
+  for (const Backend& backend : backends()) {
+    INFO(std::string(backend.name));
+    test::for_each_case(150, [&](test::Random& random) {
+      Trial trial(backend, random);
+      for (int round = 0; round < 6; ++round) {
+        for (int64_t i = random.between(0, 3); i > 0; --i) trial.add();
+        trial.check();
+      }
+    });
+  }
+}
+
+}  // namespace
+}  // namespace gsolve::sat
