@@ -92,9 +92,9 @@ Expression relate(const Expression& a, Binary op, const Expression& b) {
 
 }  // namespace
 
-Expressions::Expressions(Random& random) : random_(random), has_large_values_(random.one_in(4)) {
-  const size_t count = random.between(1, 3);
-  for (size_t i = 0; i < count; ++i) declare(i);
+Expressions::Expressions(Random& random, size_t variables)
+    : random_(random), has_large_values_(random.one_in(4)) {
+  for (size_t i = 0; i < variables; ++i) declare(i);
 }
 
 void Expressions::declare(size_t number) {
@@ -153,12 +153,13 @@ Operands Expressions::integers(int depth, int64_t count) {
 
 Expression Expressions::integer(int depth) {
   if (depth <= 0 || random_.one_in(5)) return leaf();
+  if (!earlier_integers_.empty() && random_.one_in(8)) return random_.pick(earlier_integers_);
   using Self = Expressions;
   const auto build = random_.pick({&Self::arithmetic, &Self::arithmetic, &Self::arithmetic,
                                    &Self::division, &Self::division, &Self::power, &Self::aggregate,
                                    &Self::conditional, &Self::element, &Self::constraint});
   const Expression result = (this->*build)(depth - 1);
-  return result.reach <= kGreatestReach ? result : leaf();
+  return result.reach <= kGreatestReach ? earlier_integers_.emplace_back(result) : leaf();
 }
 
 Expression Expressions::arithmetic(int depth) {
@@ -256,12 +257,27 @@ Expression Expressions::element(int depth) {
 }
 
 Expression Expressions::constraint(int depth) {
-  if (depth <= 0) return comparison(0);
+  if (!earlier_constraints_.empty() && random_.one_in(6)) return random_.pick(earlier_constraints_);
+  if (depth <= 0) return earlier_constraints_.emplace_back(comparison(0));
   using Self = Expressions;
   const auto build =
       random_.pick({&Self::comparison, &Self::comparison, &Self::comparison, &Self::connective,
                     &Self::connective, &Self::junction, &Self::membership, &Self::table});
-  return (this->*build)(depth);
+  return earlier_constraints_.emplace_back((this->*build)(depth));
+}
+
+Expression Expressions::equation() {
+  Operands terms;
+  Row weights;
+  for (int64_t i = random_.between(2, 4); i > 0; --i) {
+    const Expression term = random_.one_in(4) ? integer(1) : random_.pick(variables_);
+    terms.push_back(term.reach <= kBillion ? term : leaf());
+    weights.push_back(random_.pick({1, 1, -1, -1, 2, -3}));
+  }
+  const Expression sum = strict(
+      cat("sum([w * t : (w, t) in zip(", list_of(weights), ", ", texts(terms), ")])"), terms, 0,
+      [=](auto& v) { return std::inner_product(v.begin(), v.end(), weights.begin(), int64_t{0}); });
+  return relate(sum, kComparisons[0], constant(sample(sum)));
 }
 
 Expression Expressions::comparison(int depth) {

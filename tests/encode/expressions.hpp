@@ -22,13 +22,15 @@ struct Expression {
 /// Draws a few variables, and then nested expressions over them.
 class Expressions {
  public:
-  explicit Expressions(Random& random);
+  Expressions(Random& random, size_t variables);
 
   const std::string& declarations() const { return declarations_; }
   const std::vector<Row>& domains() const { return domains_; }
 
   Expression integer(int depth);
   Expression constraint(int depth);
+  /// A linear equation, which the encoder may take as the definition of a variable.
+  Expression equation();
 
  private:
   using Operands = std::vector<Expression>;
@@ -59,6 +61,9 @@ class Expressions {
   std::string declarations_;
   std::vector<Row> domains_;
   Operands variables_;
+  /// Reused, so that nodes are shared, and needed in both polarities.
+  Operands earlier_integers_;
+  Operands earlier_constraints_;
 };
 
 }  // namespace gsolve::test

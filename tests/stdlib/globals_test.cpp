@@ -188,7 +188,12 @@ Call regular(Arguments& draw) {
 }
 
 Call cumulative(Arguments& draw) {
-  const Terms starts = draw.terms(draw.random.between(0, 3), -1, 2);
+  Terms starts = draw.terms(draw.random.between(0, 3), -1, 2);
+  // A task far from the others makes the horizon too long to check time by time.
+  if (draw.random.one_in(2)) {
+    starts.parts.emplace_back(-1, 1000);
+    starts.texts.emplace_back("1000");
+  }
   const Terms durations = draw.terms(starts.size(), draw.random.between(-1, 1), 3);
   const Terms needs = draw.terms(starts.size(), 0, 2);
   const Terms limit = draw.terms(1, -1, 4);
@@ -198,7 +203,9 @@ Call cumulative(Arguments& draw) {
             const Row s = starts.in(row);
             const Row d = durations.in(row);
             const Row n = needs.in(row);
-            for (const int64_t time : range(-3, 12)) {
+            Row times = range(-3, 12);
+            times.push_back(1000);
+            for (const int64_t time : times) {
               int64_t used = 0;
               for (size_t i = 0; i < s.size(); ++i) {
                 if (d[i] < 0 || n[i] < 0) return false;

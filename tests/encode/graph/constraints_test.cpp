@@ -98,8 +98,18 @@ class Instance {
     return {repeats ? random_.below(bits_) : bits_++, !is_plain_ && random_.one_in(4)};
   }
 
+  /// A fixed pattern with a few open cells, for components with long boundaries.
+  void add_large_grid() {
+    height_ = width_ = 5;
+    for (size_t v = 0; v < width_ * height_; ++v) {
+      const bool is_open = random_.below(width_ * height_ - v) < kMostBits - bits_;
+      vertices_.push_back(is_open ? Literal{bits_++} : Literal{std::nullopt, !random_.one_in(8)});
+    }
+  }
+
   void add_vertices() {
     const bool is_grid = constraint_.layout == Layout::Grid;
+    if (is_grid && random_.one_in(3)) return add_large_grid();
     if (constraint_.layout == Layout::Lists) {
       width_ = random_.pick({0, 1, 2, 3, 3, 4, 4, 4, 5, 5, 6, 7});
     } else {

@@ -28,13 +28,13 @@ struct Chosen {
 
   /// The vertices at the end of a walk of one or more arcs from `start`.
   uint32_t beyond(size_t start) const {
-    uint32_t reached = 0;
-    for (int step = 0; step < size(); ++step) {
+    for (uint32_t reached = 0;;) {
+      const uint32_t before = reached;
       for (const auto& [from, to] : arcs) {
         if (from == start || (reached >> from & 1) != 0) reached |= 1U << to;
       }
+      if (reached == before) return reached;
     }
-    return reached;
   }
 
   Chosen in_both_directions() const {
@@ -48,7 +48,9 @@ inline bool is_strongly_connected(const Chosen& g) {
   return g.every_vertex([&](size_t v) { return (g.beyond(v) | 1U << v) == g.vertices; });
 }
 
-inline bool is_connected(const Chosen& g) { return is_strongly_connected(g.in_both_directions()); }
+inline bool is_connected(const Chosen& g) {
+  return g.size() <= 1 || g.in_both_directions().beyond(std::countr_zero(g.vertices)) == g.vertices;
+}
 
 inline bool is_acyclic(const Chosen& g) {
   return g.every_vertex([&](size_t v) { return (g.beyond(v) >> v & 1) == 0; });
