@@ -15,6 +15,7 @@ class Trial {
  public:
   Trial(const Backend& backend, test::Random& random)
       : random_(random),
+        parities_in_four_(random.between(1, 4)),
         formula_([&backend](auto...) { return backend.make({}); }, {}),
         variables_(formula_.fresh(kVariables)) {
     test::for_each_assignment(std::vector<Row>(kVariables, {0, 1}),
@@ -22,8 +23,8 @@ class Trial {
   }
 
   void add() {
-    const bool is_parity = random_.one_in(4);
-    const std::vector<Lit> lits = draw(random_.between(1, is_parity ? 7 : 4));
+    const bool is_parity = random_.below(4) < parities_in_four_;
+    const std::vector<Lit> lits = draw(is_parity ? random_.between(3, 8) : random_.between(1, 4));
     is_parity ? formula_.add_parity(lits) : formula_.add(lits);
     std::erase_if(models_, [&](const Row& row) {
       return (is_parity ? held(row, lits) % 2 : held(row, lits)) == 0;
@@ -64,6 +65,7 @@ class Trial {
   }
 
   test::Random& random_;
+  size_t parities_in_four_;
   Formula formula_;
   std::vector<Lit> variables_;
   test::Rows models_;
@@ -72,13 +74,25 @@ class Trial {
 TEST_CASE("sat: incremental answers, models and cores match brute force") {
   for (const Backend& backend : backends()) {
     INFO(std::string(backend.name));
-    test::for_each_case(150, [&](test::Random& random) {
+    test::for_each_case(3000, [&](test::Random& random) {
       Trial trial(backend, random);
       for (int round = 0; round < 6; ++round) {
         for (int64_t i = random.between(0, 3); i > 0; --i) trial.add();
         trial.check();
       }
     });
+  }
+}
+
+TEST_CASE("sat: a constant in a long parity keeps its value") {
+  for (const Backend& backend : backends()) {
+    INFO(std::string(backend.name));
+    Formula formula([&backend](auto...) { return backend.make({}); }, {});
+    std::vector<Lit> lits = formula.fresh(6);
+    for (const Lit lit : lits) formula.add({~lit});
+    lits.push_back(kFalse);
+    formula.add_parity(lits);
+    CHECK(formula.solve() == Answer::Unsatisfiable);
   }
 }
 
