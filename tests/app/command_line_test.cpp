@@ -124,12 +124,12 @@ TEST_CASE("command line: each kind of fault has its exit status and names its ca
       {"var a[1..100] :: bool;", "--max-elements 10", 3, "--max-elements"},
       {"func f(n) = f(n + 1) + 1; let x = f(0);", "", 3, "--max-recursion"},
   };
-  for (const auto& [model, arguments, status, message] : cases) {
-    const Finished run = gsolve(model, arguments);
-    INFO(cat(model, " ", arguments));
-    CHECK(run.status == status);
+  for (const auto& fault : cases) {
+    const Finished run = gsolve(fault.model, fault.arguments);
+    INFO(cat(fault.model, " ", fault.arguments));
+    CHECK(run.status == fault.status);
     CHECK(run.out == "");
-    CHECK(run.err.c_str() == Contains(message));
+    CHECK(run.err.c_str() == Contains(fault.message));
   }
 }
 

@@ -187,7 +187,7 @@ class Instance {
   }
 
   std::string arguments() const {
-    const std::string vertices =
+    std::string vertices =
         constraint_.layout == Layout::Lists
             ? cat("zip(1..", width_, ", ", vertex_terms(), ")")
             : cat("array2d(1..", height_, ", 1..", width_, ", ", vertex_terms(), ")");

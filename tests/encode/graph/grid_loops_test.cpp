@@ -57,6 +57,7 @@ struct Grid {
 
   std::vector<Term> cells() const {
     std::vector<Term> terms;
+    terms.reserve(size());
     for (int p = 0; p < size(); ++p) {
       terms.push_back({cat("on[", name(p), "]"),
                        [p](const Loop& loop) { return std::ranges::count(loop, p) > 0; }});
