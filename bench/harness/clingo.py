@@ -1,5 +1,6 @@
 """clingo, as a peer to time and as an independent judge of answers."""
 import json
+import math
 import re
 from dataclasses import dataclass
 from functools import cache
@@ -7,14 +8,16 @@ from pathlib import Path
 
 from . import process
 from .case import Case, Values
-from .facts import as_atoms, as_facts
+from .facts import as_atoms, as_facts, as_values
 from .failure import Failure
 from .measure import Job
+from .race import Claim, Entrant
 from .settings import ROOT, Settings
 
 PEERS = ROOT / "bench" / "peers"
 
 _SATISFIABLE, _UNSATISFIABLE, _EXHAUSTED = 10, 20, 30
+_INTERRUPTED = 1  # Added to the status at the time limit.
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,24 @@ def job(case: Case, settings: Settings, program: Path | None = None) -> Job:
             raise Failure("not the recorded answer")
 
     return Job(_command(case, settings, program), check)
+
+
+def entrants(case: Case, settings: Settings) -> list[Entrant]:
+    """Our program for the case, once for each of its `% try:` lines of options."""
+    command = [*_command(case, settings), f"--time-limit={math.ceil(settings.limit)}"]
+    tries = re.findall(r"^% try:(.*)", (PEERS / f"{case.model}.lp").read_text(), re.MULTILINE)
+    return [Entrant([*command, *options.split()], _claim) for options in tries or [""]]
+
+
+def _claim(finished: process.Finished) -> Claim | None:
+    if finished.status == _INTERRUPTED:
+        return None
+    if finished.status & ~_INTERRUPTED not in (_SATISFIABLE, _EXHAUSTED):
+        raise Failure(f"clingo found no answer ({finished.complaint()})")
+    output = json.loads(finished.stdout)
+    witness = output["Call"][-1]["Witnesses"][-1]
+    objective = witness["Costs"][0] if "Costs" in witness else None
+    return Claim(as_values(witness["Value"]), objective, output["Result"] == "OPTIMUM FOUND")
 
 
 def optimum(case: Case, settings: Settings) -> int | None:

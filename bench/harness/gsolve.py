@@ -1,5 +1,6 @@
 """Builds gsolve's command lines and reads what it prints."""
 import json
+import math
 import re
 from collections import defaultdict
 from collections.abc import Sequence
@@ -10,6 +11,7 @@ from .case import Case, as_dzn
 from .failure import Failure, returning_failure
 from .judge import Judge
 from .measure import ENOUGH_SECONDS, Job
+from .race import Claim, Entrant
 from .settings import ROOT, Settings
 
 Statistics = dict[str, float]
@@ -42,6 +44,22 @@ def job(case: Case, settings: Settings, model: str = "", flags: Sequence[str] = 
     source = ROOT / "models" / f"{model or case.model}.mdl"
     data = settings.write(f"{case.name}.dzn", as_dzn(case.data))
     return Job([settings.gsolve, "--json", *flags, source, data], check)
+
+
+def entrant(case: Case, settings: Settings, flags: Sequence[str] = ()) -> Entrant:
+    limit = ["-t", str(math.ceil(1000 * settings.limit))]
+    return Entrant(job(case, settings, flags=[*limit, *flags]).command, _claim)
+
+
+def _claim(finished: process.Finished) -> Claim | None:
+    if finished.status != 0:
+        raise Failure(finished.complaint())
+    *lines, last = map(json.loads, finished.stdout.splitlines())
+    solutions = [line for line in lines if line["type"] == "solution"]
+    if not solutions:
+        return None
+    best = solutions[-1]
+    return Claim(best["values"], best.get("objective"), last["status"] == "OPTIMAL")
 
 
 @returning_failure
