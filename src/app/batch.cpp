@@ -1,6 +1,7 @@
 #include "app/batch.hpp"
 
 #include <mutex>
+#include <utility>
 
 #include "app/console.hpp"
 #include "app/dimacs_export.hpp"
@@ -12,6 +13,7 @@
 namespace gsolve::app {
 namespace {
 
+using report::Question;
 using search::Status;
 
 class Batch {
@@ -20,8 +22,10 @@ class Batch {
       : options_(options),
         cancel_(interruption()),
         budget_{options.limits, &cancel_},
-        format_(options.wants_json ? report::json_format() : report::text_format()),
-        model_(budget_, options.wants_json ? print_diagnostic : print) {}
+        format_(options.wants_json ? report::json_format() : report::text_format(wants_colour())),
+        model_(budget_, options.wants_json ? print_diagnostic : print,
+               options.question == Question::Explain),
+        outcome_{options.question} {}
 
   [[noreturn]] void run() {
     const Watchdog watchdog(cancel_, {options_.time_limit_ms, [this](double s) { tick(s); },
@@ -29,7 +33,7 @@ class Batch {
     try {
       flatten();
       if (options_.dimacs_path) export_formula();
-      solve();
+      finish(answer());
     } catch (const Cancelled&) {
       finish(std::nullopt);
     } catch (...) {
@@ -68,31 +72,91 @@ class Batch {
     exit_now(0);
   }
 
-  [[noreturn]] void solve() {
+  Status answer() {
     const search::Task task{model_.problem(), options_.search, budget_, statistics_.progress};
+    switch (options_.question) {
+      case Question::Count:
+        return enumerate(task, options_.most_solutions.value_or(search::kEverySolution),
+                         [this](const auto&) {
+                           const std::lock_guard lock(mutex_);
+                           ++outcome_.solutions;
+                         });
+      case Question::Unique: return decide_unique(task);
+      case Question::Forced: return find_forced(task);
+      default: break;
+    }
+    const Status status = solve(task);
+    if (status == Status::Unsatisfiable && options_.question == Question::Explain) {
+      settle(status);
+      emit(format_->conflict(model_, search::explain(task)));
+    }
+    return status;
+  }
+
+  static Status enumerate(const search::Task& task, uint64_t limit,
+                          const search::OnSolution& report) {
+    if (task.problem.objective) return search::Inquiry(task).enumerate(limit, report);
+    return search::enumerate(task, limit, report);
+  }
+
+  Status solve(const search::Task& task) {
     const auto& objective = task.problem.objective;
     const bool is_streaming = !objective || options_.wants_all || options_.most_solutions;
     const uint64_t limit = options_.most_solutions.value_or(
         objective || options_.wants_all ? search::kEverySolution : 1);
     const auto report = [&](const ir::Valuation& solution) {
-      std::string text = format_->solution(model_, solution);
-      const std::lock_guard lock(mutex_);
-      say(cat("found a solution after ",
-              describe_progress(statistics_.clock.milliseconds() / 1000, statistics_.progress)));
-      outcome_.solutions = is_streaming ? outcome_.solutions + 1 : 1;
-      if (is_streaming) print(std::exchange(text, {}));
-      best_ = std::move(text);
+      take_solution(solution, is_streaming);
       // Ending here spares the wait for solvers to stop and be freed.
       if (!objective && outcome_.solutions == limit) finish(Status::Satisfied);
     };
-    if (objective) finish(search::optimise(task, *objective, limit, report));
-    finish(search::enumerate(task, limit, report));
+    return objective ? search::optimise(task, *objective, limit, report)
+                     : search::enumerate(task, limit, report);
+  }
+
+  Status decide_unique(const search::Task& task) {
+    std::optional<ir::Valuation> first;
+    return enumerate(task, 2, [&](const ir::Valuation& solution) {
+      take_solution(solution, true);
+      if (first) emit(format_->difference(model_, *first, solution));
+      first = solution;
+    });
+  }
+
+  Status find_forced(const search::Task& task) {
+    const auto values = search::Inquiry(task).forced();
+    if (!values) return Status::Unsatisfiable;
+    emit(format_->forced(model_, *values));
+    const std::lock_guard lock(mutex_);
+    outcome_.solutions = 1;
+    return Status::Satisfied;
+  }
+
+  /// Prints a solution, or else keeps it as the best so far.
+  void take_solution(const ir::Valuation& solution, bool is_printed) {
+    std::string text = format_->solution(model_, solution);
+    const std::lock_guard lock(mutex_);
+    say(cat("found a solution after ",
+            describe_progress(statistics_.clock.milliseconds() / 1000, statistics_.progress)));
+    outcome_.solutions = is_printed ? outcome_.solutions + 1 : 1;
+    if (is_printed) print(std::exchange(text, {}));
+    best_ = std::move(text);
+  }
+
+  void emit(const std::string& text) {
+    const std::lock_guard lock(mutex_);
+    print(text);
+  }
+
+  /// Records a status that holds even if the rest of the run is cut short.
+  void settle(Status status) {
+    const std::lock_guard lock(mutex_);
+    outcome_.status = status;
   }
 
   /// With no status, the run was cut short. The watchdog may call this too; the first one wins.
   [[noreturn]] void finish(std::optional<Status> status) try {
     const std::lock_guard lock(mutex_);
-    outcome_.status = status.value_or(outcome_.solutions > 0 ? Status::Satisfied : Status::Unknown);
+    outcome_.status = status.value_or(outcome_.solutions > 0 ? Status::Satisfied : outcome_.status);
     print(best_ + format_->outcome(outcome_));
     if (options_.wants_statistics) print_diagnostic(statistics_.text(outcome_.solutions));
     exit_now(0);
@@ -122,7 +186,7 @@ class Batch {
   int next_report_seconds_ = 0;
 
   /// Guards what follows, and the order of what is printed.
-  std::recursive_mutex mutex_;
+  std::mutex mutex_;
   report::Outcome outcome_;
   /// The best solution so far, ready to print.
   std::string best_;

@@ -34,11 +34,9 @@ class Mapper {
     if (!value.is_collection() || value.is_set()) return;
     const Elements items(value, budget_);
     for (size_t i = 0; i < items.size(); ++i) {
-      const Value index = value.is(Value::Kind::Array) ? value.array().index_of(i)
-                                                       : Value::of(static_cast<int64_t>(i) + 1);
-      std::vector<std::string> parts;
-      for (const Value& part : leaves(index, budget_)) parts.push_back(cat(part.integer()));
-      add(cat(name, "[", join(parts, ","), "]"), items[i]);
+      std::string element = element_name(name, value, i, model_.enums());
+      std::erase(element, ' ');
+      add(element, items[i]);
     }
   }
 

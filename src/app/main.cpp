@@ -2,6 +2,7 @@
 
 #include "app/batch.hpp"
 #include "app/console.hpp"
+#include "app/repl/repl.hpp"
 #include "support/error.hpp"
 #include "support/stack.hpp"
 
@@ -22,6 +23,7 @@ using namespace gsolve;
     app::print(*options.message);
     app::exit_now(0);
   }
+  if (options.is_interactive) app::run_repl(options);
   app::run_batch(options);
 } catch (...) {
   report_failure();

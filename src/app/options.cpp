@@ -36,11 +36,19 @@ constexpr Named<uint64_t Limits::*> kLimits[] = {
     {"max-clauses", &Limits::clauses},
 };
 
+constexpr Named<report::Question> kQuestions[] = {
+    {"count", report::Question::Count},
+    {"unique", report::Question::Unique},
+    {"forced", report::Question::Forced},
+    {"explain", report::Question::Explain},
+};
+
 constexpr const char* kSearchOptions[] = {"graph-encoder", "int-encoder", "sat",     "sat-command",
                                           "optimiser",     "random-seed", "parallel"};
 
 constexpr std::string_view kUsage =
-    "Usage: gsolve [options] model.mdl [data.dzn | data.json ...]\n";
+    "Usage: gsolve [options] model.mdl [data.dzn | data.json ...]\n"
+    "       gsolve [options] [-i model.mdl data.dzn ...]    (the REPL)\n";
 
 po::typed_value<std::string>* text(const char* name) {
   return po::value<std::string>()->value_name(name);
@@ -57,6 +65,11 @@ po::options_description describe_options() {
       ("data,D", po::value<std::vector<std::string>>()->value_name("TEXT"), "data on the command line, as in -D 'n=8;'")
       ("all-solutions,a", "all solutions; when optimising, each improvement")
       ("num-solutions,n", text("N"), "at most N solutions")
+      ("count", "count the solutions without printing them")
+      ("unique", "print a solution, and a second one if there is one")
+      ("forced", "print the shown values that all solutions share")
+      ("explain", "if there is no solution, print constraints that conflict")
+      ("interactive,i", "start the REPL with the files loaded")
       ("time-limit,t", text("MS"), "stop after this many milliseconds; 0 is no limit")
       ("parallel,p", text("N"), "race N threads with different encoders and solvers")
       ("random-seed,r", text("SEED"), "the seed; one seed and one thread give the same output");
@@ -109,7 +122,44 @@ po::variables_map read(const std::vector<std::string>& arguments,
   return given;
 }
 
+/// Sets the question, or the REPL, and refuses options that contradict each other.
+void read_mode(const po::variables_map& given, Options& options) {
+  std::vector<std::string> modes;
+  for (const auto& [name, question] : kQuestions) {
+    if (given.count(name.data()) == 0) continue;
+    options.question = question;
+    modes.push_back(cat("--", name));
+  }
+  if (options.dimacs_path) modes.emplace_back("--dimacs");
+  // Counting lists every solution anyway, and `-n` caps it.
+  const bool takes_limit =
+      options.question == report::Question::Count || options.question == report::Question::Explain;
+  if (!takes_limit && (options.wants_all || options.most_solutions))
+    modes.emplace_back(options.wants_all ? "-a" : "-n");
+  const bool is_asked = given.count("interactive") > 0;
+  if (!is_asked && options.files.empty() && !options.message &&
+      (!modes.empty() || options.wants_json)) {
+    throw Error("no model is given", Fault::Usage);
+  }
+  if (is_asked) modes.emplace_back("-i");
+  if (modes.size() > 1) {
+    throw Error(cat(code(modes[0]), " and ", code(modes[1]), " cannot be used together"),
+                Fault::Usage);
+  }
+  options.is_interactive = is_asked || options.files.empty();
+}
+
 }  // namespace
+
+std::string describe_search_options(const search::Options& options) {
+  return cat("encoder ", options.encoding.graph, "\nint-encoder ",
+             kIntEncodings[static_cast<size_t>(options.encoding.integers)].name, "\n",
+             options.command.empty()
+                 ? cat("solver ", options.backend.empty() ? "auto" : options.backend)
+                 : cat("sat-command ", options.command),
+             "\noptimiser ", kSteppings[static_cast<size_t>(options.stepping)].name, "\nseed ",
+             options.seed, "\nthreads ", options.threads, "\n");
+}
 
 uint64_t parse_count(const std::string& text, std::string_view name, uint64_t least,
                      uint64_t most) {
@@ -186,7 +236,7 @@ Options parse_options(const std::vector<std::string>& arguments) {
   }
   if (has("sat") && has("sat-command"))
     throw Error("give `--sat` or `--sat-command`, not both", Fault::Usage);
-  if (options.files.empty() && !options.message) throw Error("no model is given", Fault::Usage);
+  read_mode(given, options);
   return options;
 }
 

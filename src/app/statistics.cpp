@@ -17,8 +17,18 @@ std::string decimal(double value) {
 
 }  // namespace
 
+void Statistics::begin_search() {
+  clock = {};
+  earlier_ms = loaded_at_ms;
+  progress.rounds = 0;
+  progress.conflicts = 0;
+  progress.encode_ms = 0;
+  progress.check_ms = 0;
+  progress.has_objective = false;
+}
+
 std::vector<std::pair<std::string, std::string>> Statistics::figures(uint64_t solutions) const {
-  const double total = clock.milliseconds();
+  const double total = earlier_ms + clock.milliseconds();
   const double loaded = loaded_at_ms > 0 ? loaded_at_ms.load() : total;
   return {
       {"parse_ms", decimal(parse_ms)},

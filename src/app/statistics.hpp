@@ -18,7 +18,11 @@ struct Statistics {
   std::atomic<double> loaded_at_ms = 0;
   std::atomic<uint64_t> nodes = 0;
   search::Progress progress;
+  /// What passed before the clock started.
+  double earlier_ms = 0;
 
+  /// For a REPL: restarts the search's figures, as if loading had just ended.
+  void begin_search();
   std::vector<std::pair<std::string, std::string>> figures(uint64_t solutions) const;
   /// One `% name: value` line for each figure.
   std::string text(uint64_t solutions) const;

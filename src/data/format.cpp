@@ -164,6 +164,14 @@ std::string describe(const Value& value) {
   }
 }
 
+std::string element_name(const std::string& name, const Value& collection, size_t position,
+                         const Enums& enums) {
+  if (!collection.is(Kind::Array)) return cat(name, "[", position + 1, "]");
+  const std::string index = to_dzn(collection.array().index_of(position), enums);
+  return cat(name, "[", collection.array().rank() > 1 ? index.substr(1, index.size() - 2) : index,
+             "]");
+}
+
 std::string describe_indices(const Array& array) {
   std::vector<std::string> parts;
   for (const Dimension& dimension : array.dimensions()) parts.push_back(index_set_text(dimension));

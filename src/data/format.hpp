@@ -19,6 +19,10 @@ std::string to_json(const Value& value, const Enums& enums);
 /// For error messages: "the integer 3", "a list", "a decision variable".
 std::string describe(const Value& value);
 
+/// `name[2, 3]`, for the element at a position of any collection.
+std::string element_name(const std::string& name, const Value& collection, size_t position,
+                         const Enums& enums);
+
 /// `[1..3, 0..2]`.
 std::string describe_indices(const Array& array);
 

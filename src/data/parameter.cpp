@@ -66,15 +66,15 @@ class Conformer {
       found = value.array().dimensions();
     }
     std::vector<Dimension> dimensions = match(found, items.empty());
-    Array result(std::move(items), std::move(dimensions));
-    for (size_t i = 0; i < result.size(); ++i) {
-      if (const auto fault = check(result.own_items()[i])) {
-        std::string index = to_dzn(result.index_of(i), enums_);
-        if (result.rank() > 1) index = index.substr(1, index.size() - 2);
-        fail(element_span(written_, i, result.size()), cat("`", name_, "[", index, "]`", *fault));
+    Value result = Value::of(Array(std::move(items), std::move(dimensions)));
+    const std::span<Value> elements = result.unshared_items();
+    for (size_t i = 0; i < elements.size(); ++i) {
+      if (const auto fault = check(elements[i])) {
+        fail(element_span(written_, i, elements.size()),
+             cat(code(element_name(name_, result, i, enums_)), *fault));
       }
     }
-    return Value::of(std::move(result));
+    return result;
   }
 
  private:

@@ -52,7 +52,7 @@ class CryptoMiniSat final : public Solver {
   bool has_parity() const override { return true; }
 
   void add_parity(Lits lits) override {
-    if (!uses_gauss_) solver_.set_allow_otf_gauss();
+    if (!uses_gauss_ && getenv("GAUSS")) solver_.set_allow_otf_gauss();
     uses_gauss_ = true;
     std::vector<unsigned> variables;
     bool is_odd = true;

@@ -3,19 +3,22 @@
 
 namespace gsolve::search {
 
-Status enumerate(Engine& engine, uint64_t limit, const OnSolution& report, Lit guard) {
+void exclude(Engine& engine, std::span<const ir::Term> terms, const ir::Valuation& solution,
+             Lit guard) {
   std::vector<Lit> difference;
+  for (const ir::Term term : terms)
+    engine.encoder().terms().append_difference(term, solution[term], difference);
+  engine.formula().add(difference, {~guard});
+}
+
+Status enumerate(Engine& engine, uint64_t limit, const OnSolution& report, Lit guard) {
   for (uint64_t found = 0;;) {
     if (engine.solve({&guard, 1}) != Answer::Satisfiable) {
       return found == 0 ? Status::Unsatisfiable : Status::AllSolutions;
     }
     report(engine.solution());
     if (++found == limit) return Status::Satisfied;
-    difference.clear();
-    for (const ir::Term term : engine.task().problem.shown) {
-      engine.encoder().terms().append_difference(term, engine.solution()[term], difference);
-    }
-    engine.formula().add(difference, {~guard});
+    exclude(engine, engine.task().problem.shown, engine.solution(), guard);
   }
 }
 

@@ -24,6 +24,11 @@ Incumbent::Range Incumbent::range() const {
   return range_;
 }
 
+ir::Valuation Incumbent::solution() const {
+  const std::lock_guard lock(mutex_);
+  return *best_;
+}
+
 bool Incumbent::is_done() const {
   const std::lock_guard lock(mutex_);
   return range_.is_closed() || reports_left_ == 0;
@@ -33,6 +38,7 @@ void Incumbent::offer(const ir::Valuation& solution) {
   const std::lock_guard lock(mutex_);
   if (reports_left_ == 0 || (range_.best && score(solution) <= *range_.best)) return;
   range_.best = score(solution);
+  best_ = std::make_unique<ir::Valuation>(solution);
   --reports_left_;
   progress_.objective = solution[objective_.term];
   progress_.has_objective = true;

@@ -25,6 +25,8 @@ class Incumbent {
   const ir::Objective& objective() const { return objective_; }
   Wide score(const ir::Valuation& solution) const;
   Range range() const;
+  /// The best solution. There must be one.
+  ir::Valuation solution() const;
   /// Whether the optimum is proved, or enough solutions have been reported.
   bool is_done() const;
 
@@ -40,6 +42,7 @@ class Incumbent {
   mutable std::mutex mutex_;
   uint64_t reports_left_;
   Range range_;
+  std::unique_ptr<ir::Valuation> best_;
 };
 
 /// Improves on the incumbent with one solver, until it is done or has been shown to have no

@@ -1,10 +1,16 @@
 #include <algorithm>
+#include <utility>
 
 #include "search/incumbent.hpp"
+#include "search/neighbourhoods.hpp"
 #include "search/portfolio.hpp"
 
 namespace gsolve::search {
 namespace {
+
+// A long stride is a gamble, so it gets only so much effort.
+constexpr int64_t kStrideConflicts = 1'000;
+constexpr int64_t kStrideRounds = 200;
 
 /// Puts bounds on the objective's score in one engine.
 class Bounds {
@@ -65,43 +71,80 @@ void improve_by_cuts(Engine& engine, Bounds& bounds, Incumbent& incumbent) {
   }
 }
 
+/// Looks for any improvement: by turns near the best solution, and everywhere.
+class Climber {
+ public:
+  Climber(Engine& engine, Incumbent& incumbent)
+      : engine_(engine), incumbent_(incumbent), neighbourhoods_(engine) {}
+
+  /// Unknown if another thread improves first.
+  Answer step(Wide best, Lit guard) {
+    constexpr int64_t kLongestTurn = 50'000;
+    const Options& options = engine_.task().options;
+    const bool searches_nearby = options.stepping == Stepping::Auto && options.command.empty();
+    if (!searches_nearby && options.threads == 1) return engine_.solve({&guard, 1});
+    for (int64_t turn = kStrideConflicts; incumbent_.range().best == best;
+         turn = std::min(2 * turn, kLongestTurn)) {
+      if (!is_nearby_ahead_) {
+        const Answer answer = engine_.solve({&guard, 1}, kStrideRounds, turn);
+        if (answer != Answer::Unknown) return answer;
+      }
+      if (!searches_nearby) continue;
+      is_nearby_ahead_ =
+          neighbourhoods_.search(incumbent_.solution(), turn / (1 + nearby_failures_));
+      nearby_failures_ = is_nearby_ahead_ ? 0 : nearby_failures_ + 1;
+      if (is_nearby_ahead_) return Answer::Satisfiable;
+    }
+    return Answer::Unknown;
+  }
+
+  bool is_nearby_ahead() const { return is_nearby_ahead_; }
+
+ private:
+  Engine& engine_;
+  Incumbent& incumbent_;
+  Neighbourhoods neighbourhoods_;
+  bool is_nearby_ahead_ = false;
+  int64_t nearby_failures_ = 0;
+};
+
 void improve_by_bounds(Engine& engine, Bounds& bounds, Incumbent& incumbent) {
-  // A long stride is a gamble, so it gets only so much effort.
-  constexpr int64_t kStrideConflicts = 1'000;
-  constexpr int64_t kStrideRounds = 200;
-  constexpr int64_t kSharedConflicts = 20'000;
   const Stepping stepping = engine.task().options.stepping;
-  Wide stride = 1;
-  while (!incumbent.is_done()) {
+  Climber climber(engine, incumbent);
+  std::optional<Wide> required;
+  for (Wide stride = 1; !incumbent.is_done();) {
     const Incumbent::Range range = incumbent.range();
     const Wide best = range.best.value_or(0);
     if (best >= range.ceiling) return;
-    bounds.require(best + 1);
-    bounds.require_by_cuts(best + 1);
+    if (std::exchange(required, best + 1) != best + 1) {
+      bounds.require(best + 1);
+      bounds.require_by_cuts(best + 1);
+    }
     stride = stepping == Stepping::Bisect ? halfway(range) : std::min(stride, halfway(range));
     const Lit guard = stride == 1 ? sat::kTrue : engine.formula().fresh();
     if (stride > 1) bounds.require(best + stride, guard);
-    Answer answer = Answer::Unknown;
-    if (stride > 1 && stepping == Stepping::Auto) {
-      answer = engine.solve({&guard, 1}, kStrideRounds, kStrideConflicts);
-    } else {
-      // In a portfolio, come up now and then to see whether another thread has done better.
-      const bool is_alone = engine.task().options.threads == 1;
-      while (answer == Answer::Unknown && incumbent.range().best == best) {
-        answer = is_alone ? engine.solve({&guard, 1})
-                          : engine.solve({&guard, 1}, kStrideRounds, kSharedConflicts);
-      }
-    }
+    const Answer answer = stride > 1 && stepping == Stepping::Auto
+                              ? engine.solve({&guard, 1}, kStrideRounds, kStrideConflicts)
+                              : climber.step(best, guard);
     if (answer == Answer::Satisfiable) incumbent.offer(engine.solution());
     if (answer == Answer::Unsatisfiable) incumbent.refute(best + stride);
     if (stride > 1 && answer != Answer::Satisfiable) engine.formula().add({~guard});
-    if (stepping == Stepping::Auto) {
-      stride = answer == Answer::Satisfiable ? 2 * stride : std::max<Wide>(stride / 4, 1);
-    }
+    if (stepping != Stepping::Auto) continue;
+    const bool may_lengthen = answer == Answer::Satisfiable && !climber.is_nearby_ahead();
+    stride = may_lengthen                ? 2 * stride
+             : answer == Answer::Unknown ? 1
+                                         : std::max<Wide>(stride / 4, 1);
   }
 }
 
 }  // namespace
+
+void require_objective(Engine& engine, const ir::Objective& objective, int64_t value) {
+  Bounds bounds(engine, objective);
+  const Wide score = Wide{value} * (objective.maximise ? 1 : -1);
+  bounds.require(score);
+  bounds.require_by_cuts(score);
+}
 
 void improve(const Task& task, Incumbent& incumbent) {
   Engine engine(task);

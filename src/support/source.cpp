@@ -23,7 +23,7 @@ std::string_view Span::text() const {
 
 int Span::line() const {
   const auto first = source->text.begin();
-  return 1 + static_cast<int>(std::count(first, first + begin, '\n'));
+  return source->first_line + static_cast<int>(std::count(first, first + begin, '\n'));
 }
 
 int Span::column() const {

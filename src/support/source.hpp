@@ -12,6 +12,7 @@ struct Source {
   std::string name;
   std::string text;
   bool is_library = false;
+  int first_line = 1;
 };
 
 using SourcePtr = std::shared_ptr<const Source>;

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+
+#include "app/repl/line_reader.hpp"
+#include "flatten/program.hpp"
+
+/// What the REPL knows about names: for `:help`, and for completion.
+namespace gsolve::app {
+
+/// With no topic, the list of commands.
+std::string help_on(const std::string& topic);
+
+Completions complete(const std::string& before_cursor, const Program& program);
+
+}  // namespace gsolve::app

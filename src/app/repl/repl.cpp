@@ -1,0 +1,198 @@
+#include "app/repl/repl.hpp"
+
+#include <algorithm>
+#include <csignal>
+#include <utility>
+
+#include "app/console.hpp"
+#include "app/repl/commands.hpp"
+#include "app/repl/help.hpp"
+#include "app/watchdog.hpp"
+#include "support/decode.hpp"
+#include "syntax/parse.hpp"
+
+namespace gsolve::app {
+namespace {
+
+using Event = LineReader::Event;
+
+std::string trimmed(const std::string& text) {
+  const size_t first = text.find_first_not_of(" \t");
+  return first == std::string::npos ? ""
+                                    : text.substr(first, text.find_last_not_of(" \t") - first + 1);
+}
+
+std::string command_name(const std::string& line) {
+  return line.substr(1, line.find_first_of(" \t;") - 1);
+}
+
+/// The command that `name` is, or is the start of.
+const Command* find_command(const std::string& name) {
+  const Command* found = nullptr;
+  int count = 0;
+  for (const Command& command : commands()) {
+    if (command.name == name) return &command;
+    if (!command.name.starts_with(name)) continue;
+    found = &command;
+    ++count;
+  }
+  return count == 1 ? found : nullptr;
+}
+
+class Loop {
+ public:
+  explicit Loop(const Options& options)
+      : cancel_(interruption()),
+        repl_{Session({options.limits, &cancel_}, options.search, print),
+              options.wants_json ? report::json_format() : report::text_format(wants_colour()),
+              [this](const std::string& question) { return confirm(question); },
+              options.time_limit_ms},
+        reader_(open_line_reader([this](const std::string& text) { return complete_safely(text); },
+                                 cancel_)) {
+    // Here Ctrl-C only stops a search, so SIGTERM must end the process as usual.
+    std::signal(SIGTERM, SIG_DFL);
+  }
+
+  void run(const Options& options) {
+    if (reader_->is_interactive())
+      print_diagnostic("gsolve. Type :help for help, or :quit to leave.\n");
+    if (!options.files.empty() || !options.inline_data.empty()) {
+      guarded([&] { load_files(repl_, options.files, options.inline_data); });
+    }
+    for (std::string line; !repl_.is_over;) {
+      const Event event = read(pending_.empty() ? "gsolve> " : "   ...> ", line);
+      if (event == Event::End) break;
+      if (event == Event::Line) guarded([&] { take(line); });
+      if (event == Event::Interrupt) pending_.clear();
+    }
+    abandon_pending();
+  }
+
+ private:
+  Event read(const std::string& prompt, std::string& line) {
+    if (!unread_) {
+      ++line_number_;
+      return reader_->read(prompt, line);
+    }
+    line = *std::exchange(unread_, std::nullopt);
+    return Event::Line;
+  }
+
+  bool confirm(const std::string& question) {
+    // A script that does not answer keeps its next line.
+    if (!reader_->is_interactive()) print_diagnostic(question + " [y/N]\n");
+    std::string answer;
+    watchdog_.reset();
+    if (read(question + " [y/N] ", answer) != Event::Line) return false;
+    const std::string word = trimmed(answer);
+    if (word == "y" || word == "Y" || word == "yes") return true;
+    if (!reader_->is_interactive() && word != "n" && word != "N" && word != "no") unread_ = answer;
+    return false;
+  }
+
+  Completions complete_safely(const std::string& text) try {
+    return complete(text, repl_.session.model().program());
+  } catch (const std::exception&) {
+    return {};
+  }
+
+  void guarded(const std::function<void()>& action) {
+    cancel_.clear();
+    try {
+      const search::Progress& progress = repl_.session.statistics->progress;
+      watchdog_.emplace(
+          cancel_, Watchdog::Duties{repl_.time_limit_ms,
+                                    [&](double s) { show_status(describe_progress(s, progress)); },
+                                    {}});
+      action();
+    } catch (const Cancelled&) {
+      print_diagnostic("stopped\n");
+    } catch (...) {
+      print_diagnostic(current_error().render());
+    }
+    watchdog_.reset();
+    clear_status();
+  }
+
+  void abandon_pending() {
+    if (!std::exchange(pending_, "").empty() && unfinished_)
+      print_diagnostic(unfinished_->render());
+  }
+
+  void take(const std::string& raw_line) {
+    const std::string line = decode_text(raw_line, "<repl>");
+    const std::string text = trimmed(line);
+    // Within a statement, a line may start with the `:` of a comprehension.
+    if (text.starts_with(':') &&
+        (pending_.empty() ||
+         std::ranges::count(commands(), command_name(text), &Command::name) > 0)) {
+      abandon_pending();
+      return run_command(text);
+    }
+    if (pending_.empty()) first_line_ = line_number_;
+    const SourcePtr source = std::make_shared<Source>(
+        Source{"<repl>", std::exchange(pending_, "") + line + "\n", false, first_line_});
+    run_text(source);
+  }
+
+  void run_command(const std::string& text) {
+    const std::string name = command_name(text);
+    const Command* command = find_command(name);
+    if (command == nullptr) {
+      std::vector<std::string> names;
+      for (const Command& known : commands()) names.push_back(cat(":", known.name));
+      throw Error(cat("unknown command ", code(":" + name)))
+          .suggest(":" + name, names)
+          .note("`:help` lists the commands");
+    }
+    const std::string rest = trimmed(text.substr(name.size() + 1));
+    if (command->arguments.empty() && !rest.empty() && rest != ";" && !rest.starts_with('%')) {
+      throw Error(cat("`:", command->name, "` takes no argument"));
+    }
+    if (command->name == "undo" || command->name == "reset" || command->name.ends_with("load"))
+      repl_.forced.reset();
+    command->run(repl_, rest);
+  }
+
+  void run_text(const SourcePtr& source) {
+    const Budget& budget = repl_.session.budget();
+    try {
+      if (syntax::parse_model(source, budget)->statements.empty()) return;
+    } catch (const UnfinishedInput& error) {
+      // An expression is a statement that lacks its `;`.
+      if (is_expression(source)) return print(repl_.session.evaluate(source));
+      unfinished_ = error;
+      pending_ = source->text;
+      return;
+    }
+    repl_.forced.reset();
+    repl_.session.add({{Entry::Kind::Typed, source}});
+  }
+
+  bool is_expression(const SourcePtr& source) const try {
+    return syntax::parse_expression(source, repl_.session.budget()) != nullptr;
+  } catch (const Error&) {
+    return false;
+  }
+
+  CancelFlag& cancel_;
+  Repl repl_;
+  std::unique_ptr<LineReader> reader_;
+  std::optional<Watchdog> watchdog_;
+  /// The lines so far of a statement that is unfinished, and what they lack.
+  std::string pending_;
+  std::optional<Error> unfinished_;
+  std::optional<std::string> unread_;
+  int line_number_ = 0;
+  int first_line_ = 1;
+};
+
+}  // namespace
+
+void run_repl(const Options& options) {
+  Loop loop(options);
+  loop.run(options);
+  exit_now(0);
+}
+
+}  // namespace gsolve::app
