@@ -9,6 +9,8 @@
 #include "app/statistics.hpp"
 #include "app/watchdog.hpp"
 #include "report/format.hpp"
+#include "report/picture.hpp"
+#include "support/files.hpp"
 
 namespace gsolve::app {
 namespace {
@@ -59,6 +61,7 @@ class Batch {
     statistics_.loaded_at_ms = statistics_.clock.milliseconds();
     const ir::Problem& problem = model_.problem();
     statistics_.nodes = problem.graph.size();
+    if (options_.svg_path) model_.require_drawing();
     if (const auto warning = model_.unused_data_warning())
       print_diagnostic(warning->render("warning"));
     say(cat("flattened to ", counted(problem.graph.size(), "node"), ", ",
@@ -125,6 +128,7 @@ class Batch {
   Status find_forced(const search::Task& task) {
     const auto values = search::Inquiry(task).forced();
     if (!values) return Status::Unsatisfiable;
+    keep_picture(report::values_in(*values));
     emit(format_->forced(model_, *values));
     const std::lock_guard lock(mutex_);
     outcome_.solutions = 1;
@@ -134,12 +138,20 @@ class Batch {
   /// Prints a solution, or else keeps it as the best so far.
   void take_solution(const ir::Valuation& solution, bool is_printed) {
     std::string text = format_->solution(model_, solution);
+    keep_picture(values_in(solution));
     const std::lock_guard lock(mutex_);
     say(cat("found a solution after ",
             describe_progress(statistics_.clock.milliseconds() / 1000, statistics_.progress)));
     outcome_.solutions = is_printed ? outcome_.solutions + 1 : 1;
     if (is_printed) print(std::exchange(text, {}));
     best_ = std::move(text);
+  }
+
+  void keep_picture(const TermValues& values) {
+    if (!options_.svg_path) return;
+    std::string svg = report::to_svg(model_.draw(values));
+    const std::lock_guard lock(mutex_);
+    svg_ = std::move(svg);
   }
 
   void emit(const std::string& text) {
@@ -158,6 +170,7 @@ class Batch {
     const std::lock_guard lock(mutex_);
     outcome_.status = status.value_or(outcome_.solutions > 0 ? Status::Satisfied : outcome_.status);
     print(best_ + format_->outcome(outcome_));
+    if (options_.svg_path && !svg_.empty()) write_file(*options_.svg_path, svg_);
     if (options_.wants_statistics) print_diagnostic(statistics_.text(outcome_.solutions));
     exit_now(0);
   } catch (const Error& error) {
@@ -190,6 +203,8 @@ class Batch {
   report::Outcome outcome_;
   /// The best solution so far, ready to print.
   std::string best_;
+  /// The last solution's picture.
+  std::string svg_;
 };
 
 }  // namespace

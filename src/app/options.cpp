@@ -75,6 +75,7 @@ po::options_description describe_options() {
       ("random-seed,r", text("SEED"), "the seed; one seed and one thread give the same output");
   output.add_options()
       ("json", "one JSON object a line")
+      ("svg", text("FILE"), "write the last solution's picture")
       ("dimacs", text("FILE"), "write the model as a complete CNF, and stop")
       ("statistics,s", "statistics for each stage, on standard error")
       ("verbose,v", "progress, on standard error")
@@ -226,6 +227,10 @@ Options parse_options(const std::vector<std::string>& arguments) {
   for (const auto& [name, limit] : kLimits) {
     if (has(name.data()))
       options.limits.*limit = parse_count(value(name.data()), cat("--", name), 1);
+  }
+  if (has("svg")) options.svg_path = value("svg");
+  if (has("svg") && (has("dimacs") || has("count") || has("interactive") || !has("file"))) {
+    throw Error("`--svg` needs a model, and a solution to draw; the REPL has `:svg`", Fault::Usage);
   }
   if (has("dimacs")) options.dimacs_path = value("dimacs");
   const std::string& graph = options.search.encoding.graph;

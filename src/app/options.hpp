@@ -23,6 +23,7 @@ struct Options {
   bool is_verbose = false;
   bool wants_json = false;
   std::optional<std::string> dimacs_path;
+  std::optional<std::string> svg_path;
   search::Options search;
   Limits limits;
   /// If set, print this and stop.

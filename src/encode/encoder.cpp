@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "encode/graph/degrees.hpp"
+#include "encode/graph/planarity.hpp"
 #include "support/registry.hpp"
 
 namespace gsolve::encode {
@@ -42,14 +43,25 @@ bool Encoder::update() {
 
   // Graphs come last, when the most is known about which vertices are in.
   if (first_subgraph < subgraphs_done_) formula_.propagate();
+  std::vector<GridRegion> grids;
   for (size_t i = first_subgraph; i < subgraphs_done_; ++i) {
     const auto found = undirected_.find(i);
     const UndirectedCycle* undirected = found != undirected_.end() ? &found->second : nullptr;
     Network network = network_of(problem_.subgraphs[i], undirected);
+    if (const uint32_t width = problem_.subgraphs[i].grid_width; width > 0) {
+      grids.push_back({network.vertices, static_cast<int>(width)});
+    }
     if (network.is_cycle()) post_cycle_degrees(formula_, network, undirected != nullptr);
     if (auto refiner = graph_encoder_.encode(formula_, std::move(network))) {
       refiners_.push_back(std::move(refiner));
     }
+  }
+  // Regions that interlock are the large ones.
+  constexpr size_t kMostCompared = 4;
+  std::ranges::stable_sort(grids, std::greater(),
+                           [](const GridRegion& grid) { return grid.cells.size(); });
+  for (size_t i = 0; i < std::min(grids.size(), kMostCompared); ++i) {
+    for (size_t j = 0; j < i; ++j) forbid_crossings(formula_, grids[j], grids[i]);
   }
   return true;
 }

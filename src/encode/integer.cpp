@@ -40,7 +40,8 @@ const std::vector<int64_t>& Integer::values() {
 }
 
 void Integer::make_direct() {
-  direct_ = formula_.fresh(values().size());
+  // Solvers try false first. Negated, the first try takes a value, which settles all the others.
+  direct_ = sat::negated(formula_.fresh(values().size()));
   formula_.add(direct_);
   at_most_one(formula_, direct_);
 }

@@ -6,7 +6,7 @@ const std::vector<Builtin>& builtins() {
   static const std::vector<Builtin> all = [] {
     std::vector<Builtin> list;
     for (const auto family : {number_builtins(), collection_builtins(), array_builtins(),
-                              graph_builtins(), text_builtins()}) {
+                              graph_builtins(), text_builtins(), picture_builtins()}) {
       list.insert(list.end(), family.begin(), family.end());
     }
     return list;

@@ -19,7 +19,8 @@ struct Builtin {
   size_t most_arguments;
   Kind kind;
   Value (*call)(Runtime&, Values);
-  /// The ways to call it, then a colon and what it does. Empty for one that only data files use.
+  /// The ways to call it, then a colon and what it does. Empty for one that users do not call by
+  /// name.
   std::string_view help;
 };
 
@@ -32,6 +33,7 @@ std::span<const Builtin> array_builtins();
 std::span<const Builtin> collection_builtins();
 std::span<const Builtin> graph_builtins();
 std::span<const Builtin> number_builtins();
+std::span<const Builtin> picture_builtins();
 std::span<const Builtin> text_builtins();
 
 }  // namespace gsolve

@@ -129,10 +129,17 @@ std::string Model::output(const TermValues& solution) {
   return text;
 }
 
-void Model::draw(const TermValues& solution, Picture& picture) {
+void Model::require_drawing() const {
+  if (has_drawing()) return;
+  throw Error("the model has no `draw => ... end` block, so there is no picture to write");
+}
+
+Picture Model::draw(const TermValues& solution) {
+  Picture picture;
   const Reporting reporting(*this, solution);
   runtime_.picture = &picture;
   for (const Step& block : drawings_) interpreter_.run_block(block);
+  return picture;
 }
 
 }  // namespace gsolve

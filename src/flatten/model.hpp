@@ -56,7 +56,9 @@ class Model {
   bool has_output() const { return !outputs_.empty(); }
   std::string output(const TermValues& solution);
   bool has_drawing() const { return !drawings_.empty(); }
-  void draw(const TermValues& solution, Picture& picture);
+  /// Throws if the model has none.
+  void require_drawing() const;
+  Picture draw(const TermValues& solution);
 
  private:
   class Reporting;

@@ -36,6 +36,8 @@ struct Runtime {
   bool is_reporting = false;
   /// Set while a `draw` block runs.
   Picture* picture = nullptr;
+  /// A map from the names of that picture's vertices to their numbers.
+  Value drawn_vertices;
   /// The value of a term in the solution being shown, if it has one.
   std::function<std::optional<int64_t>(ir::Term)> value_of;
   /// Counts changes to the model's state, so that a caller can tell that there were none.

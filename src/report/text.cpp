@@ -2,6 +2,7 @@
 #include "data/compare.hpp"
 #include "data/format.hpp"
 #include "report/format.hpp"
+#include "report/picture.hpp"
 
 namespace gsolve::report {
 namespace {
@@ -109,8 +110,8 @@ class TextFormat final : public Format {
   }
 
  private:
-  std::string picture(Model& /*model*/, const TermValues& /*values*/) const {
-    return has_colour_ ? "" : "";
+  std::string picture(Model& model, const TermValues& values) const {
+    return model.has_drawing() ? to_terminal(model.draw(values), has_colour_) : "";
   }
 
   bool has_colour_;

@@ -36,12 +36,7 @@ class CryptoMiniSat final : public Solver {
     solver_.set_seed(settings.seed);
     solver_.set_no_simplify_at_startup();
     solver_.set_no_bva();
-    if (getenv("POL")) solver_.set_polarity_mode((CMSat::PolarityMode)atoi(getenv("POL")));
-    if (getenv("DEF")) solver_.set_default_polarity(atoi(getenv("DEF")));
-    if (getenv("NOS")) solver_.set_no_simplify();
-    if (getenv("NOSLS")) solver_.set_sls(0);
-    if (getenv("NODIS")) solver_.set_distill(0);
-    if (getenv("NOIN")) solver_.set_intree_probe(0);
+    // Never call set_allow_otf_gauss: with it, 5.11.4 gives wrong answers on parity constraints.
   }
 
   void declare(uint32_t count) override {
@@ -52,8 +47,6 @@ class CryptoMiniSat final : public Solver {
   bool has_parity() const override { return true; }
 
   void add_parity(Lits lits) override {
-    if (!uses_gauss_ && getenv("GAUSS")) solver_.set_allow_otf_gauss();
-    uses_gauss_ = true;
     std::vector<unsigned> variables;
     bool is_odd = true;
     for (const Lit lit : lits) {
@@ -98,7 +91,6 @@ class CryptoMiniSat final : public Solver {
   CMSat::SATSolver solver_;
   std::unique_ptr<InterruptRelay> relay_;
   std::vector<CMSat::Lit> converted_;
-  bool uses_gauss_ = false;
 };
 
 }  // namespace

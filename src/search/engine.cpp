@@ -47,11 +47,29 @@ void Engine::publish_counts() {
 }
 
 Answer Engine::solve(Lits assumptions, int64_t most_rounds, int64_t most_conflicts) {
+  const auto tighter = [](int64_t a, int64_t b) {
+    return a == sat::kNoLimit ? b : b == sat::kNoLimit ? a : std::min(a, b);
+  };
+  const uint64_t first_conflict = formula_.conflicts();
+  std::vector<Lit> assumed;
   for (int64_t round = 0; round != most_rounds; ++round) {
+    int64_t conflict_limit = most_conflicts;
+    if (most_conflicts != sat::kNoLimit) {
+      conflict_limit -= static_cast<int64_t>(formula_.conflicts() - first_conflict);
+      if (conflict_limit <= 0) break;
+    }
+    assumed.clear();
+    for (const auto& refiner : encoder_.refiners()) {
+      const encode::Refiner::Guidance guidance = refiner->guide();
+      if (guidance.assumption != sat::kTrue) assumed.push_back(guidance.assumption);
+      conflict_limit = tighter(conflict_limit, guidance.conflict_limit);
+    }
+    assumed.insert(assumed.end(), assumptions.begin(), assumptions.end());
     ++task_.progress.rounds;
-    const Answer answer = formula_.solve(assumptions, most_conflicts);
+    const Answer answer = formula_.solve(assumed, conflict_limit);
     publish_counts();
-    if (answer != Answer::Satisfiable) return answer;
+    if (answer == Answer::Unsatisfiable) return answer;
+    if (answer == Answer::Unknown) continue;
     if (is_accepted() || is_repaired(assumptions)) {
       check_solution();
       return answer;

@@ -10,6 +10,7 @@
 #include "app/repl/transcript.hpp"
 #include "data/collections.hpp"
 #include "data/format.hpp"
+#include "report/picture.hpp"
 #include "support/files.hpp"
 #include "support/registry.hpp"
 
@@ -79,6 +80,18 @@ void save(Repl& repl, const std::string& rest) {
   if (may_write(repl, path)) write_file(path, text);
 }
 
+void save_picture(Repl& repl, const std::string& rest) {
+  const std::string path = one_path(rest);
+  Model& model = repl.session.model();
+  model.require_drawing();
+  const std::optional<ir::Valuation>& solution = repl.session.solution;
+  if (!repl.forced && !solution)
+    throw Error("there is no solution to draw").note("`:solve` finds one");
+  const std::string svg = report::to_svg(
+      model.draw(repl.forced ? report::values_in(*repl.forced) : values_in(*solution)));
+  if (may_write(repl, path)) write_file(path, svg);
+}
+
 void list_names(Repl& repl, const std::string& /*rest*/) {
   constexpr size_t kLongestValue = 60;
   constexpr const char* kRoles[] = {"param ", "var ", "let ", "enum "};
@@ -138,6 +151,7 @@ constexpr Command kCommands[] = {
     {"load", "FILE...", "add models and data (.dzn, .json) from files", load},
     {"reload", "", "read the loaded files again, keeping what was typed", reload},
     {"save", "FILE", "write the statements so far as a model", save},
+    {"svg", "FILE", "write the picture that was last shown", save_picture},
     {"vars", "", "list the names that are declared", list_names},
     {"stats", "", "show the statistics of the last question", statistics},
     {"set", "[NAME VALUE]", "show or change a setting: encoder, solver, time-limit and more", set},

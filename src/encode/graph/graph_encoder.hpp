@@ -20,8 +20,15 @@ class Refiner {
   virtual std::vector<Lit> take_repair() { return {}; }
   /// Tells how the last repair went.
   virtual void report_repair(bool /*was_satisfiable*/) {}
-  /// Called when the solver has worked for a long time without an accepted model.
-  virtual void strengthen() {}
+
+  struct Guidance {
+    /// Neither it nor its negation may rule out a solution.
+    Lit assumption = kTrue;
+    /// After this many conflicts, the refiner wants to be asked again.
+    int64_t conflict_limit = sat::kNoLimit;
+  };
+  /// Called before each round. It may add clauses that every solution satisfies.
+  virtual Guidance guide() { return {}; }
 
   /// If the vertices that are not fixed are exactly `counted`, takes on "at least `count` of
   /// those hold" as part of its constraint, and returns true.

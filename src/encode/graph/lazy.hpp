@@ -1,0 +1,25 @@
+#pragma once
+
+#include "encode/graph/cuts.hpp"
+#include "encode/graph/graph_encoder.hpp"
+
+namespace gsolve::encode {
+
+/// Enforces any shape by cuts alone.
+class LazyRefiner : public Refiner {
+ public:
+  LazyRefiner(Formula& formula, Network network);
+
+  bool accept_or_cut() override;
+  bool require_count(Lits counted, int64_t count) override;
+
+ protected:
+  /// Cuts off a model that has these components.
+  virtual void refute(const Components& components) { cuts_.refute(components); }
+
+  Formula& formula_;
+  Network network_;
+  ConnectivityCuts cuts_;
+};
+
+}  // namespace gsolve::encode

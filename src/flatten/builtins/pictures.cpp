@@ -1,0 +1,164 @@
+#include <algorithm>
+
+#include "data/collections.hpp"
+#include "data/compare.hpp"
+#include "data/format.hpp"
+#include "data/map.hpp"
+#include "flatten/builtin.hpp"
+#include "flatten/terms.hpp"
+#include "support/error.hpp"
+
+/// The primitives under `stdlib/picture.mdl`.
+namespace gsolve {
+namespace {
+
+using Cell = Picture::Cell;
+using Mark = Picture::Mark;
+
+Picture& picture_of(Runtime& runtime) {
+  if (runtime.picture == nullptr) throw Error("drawing belongs in a `draw => ... end` block");
+  runtime.budget.admit_elements(runtime.picture->marks.size() + runtime.picture->edges.size());
+  return *runtime.picture;
+}
+
+/// The arguments with their known terms filled in, or nothing if some are open.
+std::optional<std::vector<Value>> settled(Runtime& runtime, Values args) {
+  Picture& picture = picture_of(runtime);
+  std::vector<Value> values;
+  for (const Value& arg : args) values.push_back(substitute(runtime, arg));
+  if (std::none_of(values.begin(), values.end(), has_terms)) return values;
+  picture.is_partial = true;
+  return std::nullopt;
+}
+
+/// Data may hold control characters, which neither a terminal nor XML should get.
+std::string printable(Runtime& runtime, const Value& value) {
+  const std::string text = to_text(value, runtime.enums);
+  std::string result;
+  for (std::string_view rest = text; !rest.empty();) {
+    const std::string_view character = first_character(rest);
+    const char32_t point = code_point(character);
+    const bool is_control = point < ' ' || (point >= 0x7F && point < 0xA0) ||
+                            (point >= 0xD800 && point <= 0xDFFF) || point == 0xFFFE ||
+                            point == 0xFFFF || point > 0x10FFFF;
+    result += is_control ? "?" : character;
+    rest.remove_prefix(character.size());
+  }
+  return result;
+}
+
+Cell cell_of(Runtime& runtime, const Value& value, int margin) {
+  const Picture& picture = picture_of(runtime);
+  if (!picture.has_grid) throw Error("`draw_grid` must come before anything is drawn on the grid");
+  if (!value.is_tuple() || value.tuple_size() != 2) throw_expected("a cell `(row, column)`", value);
+  const int64_t row = known_int(value.part(0));
+  const int64_t column = known_int(value.part(1));
+  if (row < 1 - margin || row > picture.rows + margin || column < 1 - margin ||
+      column > picture.columns + margin) {
+    throw Error(cat("the cell ", to_dzn(value, runtime.enums), " is off the grid"));
+  }
+  return {static_cast<int>(row - 1), static_cast<int>(column - 1)};
+}
+
+Value grid(Runtime& runtime, Values args) {
+  constexpr int64_t kLongestSide = 100'000;
+  Picture& picture = picture_of(runtime);
+  if (picture.has_grid || !picture.vertices.empty())
+    throw Error("a picture is one grid, or one graph");
+  const IntSet sides(0, kLongestSide);
+  if (!sides.contains(known_int(args[0])) || !sides.contains(known_int(args[1]))) {
+    throw Error(cat("a grid's sides are from 0 to ", kLongestSide));
+  }
+  runtime.budget.admit_elements(args[0].integer() * args[1].integer());
+  picture.has_grid = true;
+  picture.rows = static_cast<int>(args[0].integer());
+  picture.columns = static_cast<int>(args[1].integer());
+  return {};
+}
+
+template <Mark::Kind kKind>
+Value on_cell(Runtime& runtime, Values args) {
+  const auto values = settled(runtime, args);
+  if (!values) return {};
+  Mark mark{kKind, cell_of(runtime, (*values)[0], 0), {}, {}, known_truth(values->back())};
+  if (kKind == Mark::Kind::Label && !mark.is_present) return {};
+  if (kKind == Mark::Kind::Label) mark.text = printable(runtime, (*values)[1]);
+  picture_of(runtime).marks.push_back(std::move(mark));
+  return {};
+}
+
+template <Mark::Kind kKind>
+Value between_cells(Runtime& runtime, Values args) {
+  const auto values = settled(runtime, args);
+  if (!values) return {};
+  const int margin = kKind == Mark::Kind::Wall ? 1 : 0;
+  Cell from = cell_of(runtime, (*values)[0], margin);
+  Cell to = cell_of(runtime, (*values)[1], margin);
+  if (to.row < from.row || to.column < from.column) std::swap(from, to);
+  const bool is_along_row = from.row == to.row;
+  const int steps = to.row - from.row + to.column - from.column;
+  if (!is_along_row && from.column != to.column)
+    throw Error("the two cells must share a row or a column");
+  Picture& picture = picture_of(runtime);
+  const bool is_beside_grid = is_along_row ? from.row >= 0 && from.row < picture.rows
+                                           : from.column >= 0 && from.column < picture.columns;
+  if (kKind == Mark::Kind::Wall && (steps != 1 || !is_beside_grid)) {
+    throw Error("a wall stands between two neighbours, one of them on the grid");
+  }
+  for (int i = 0; i < steps; ++i) {
+    const Cell next{from.row + (is_along_row ? 0 : 1), from.column + (is_along_row ? 1 : 0)};
+    picture.marks.push_back(
+        {kKind, std::exchange(from, next), next, {}, known_truth((*values)[2])});
+  }
+  return {};
+}
+
+size_t vertex_number(Runtime& runtime, const Value& name) {
+  Picture& picture = picture_of(runtime);
+  if (picture.has_grid) throw Error("a picture is one grid, or one graph");
+  if (picture.vertices.empty()) runtime.drawn_vertices = Value::of(Map());
+  Map& numbers = runtime.drawn_vertices.map();
+  if (const Value* known = numbers.find(name)) return known->integer();
+  numbers.put(name, Value::of(std::ssize(picture.vertices)));
+  picture.vertices.push_back({printable(runtime, name), {}});
+  return picture.vertices.size() - 1;
+}
+
+Value vertex(Runtime& runtime, Values args) {
+  const auto values = settled(runtime, args);
+  if (!values) return {};
+  const size_t number = vertex_number(runtime, (*values)[0]);
+  if (args.size() == 1) return {};
+  picture_of(runtime).vertices[number].position = {known_int((*values)[1]),
+                                                   known_int(values->back())};
+  return {};
+}
+
+Value edge(Runtime& runtime, Values args) {
+  const auto values = settled(runtime, args);
+  if (!values) return {};
+  picture_of(runtime).edges.push_back({vertex_number(runtime, (*values)[0]),
+                                       vertex_number(runtime, (*values)[1]),
+                                       known_truth((*values)[2])});
+  return {};
+}
+
+using enum Builtin::Kind;
+
+constexpr Builtin kBuiltins[] = {
+    {"_grid", 2, 2, Pred, grid, ""},
+    {"_shade", 2, 2, Pred, on_cell<Mark::Kind::Shade>, ""},
+    {"_white_circle", 2, 2, Pred, on_cell<Mark::Kind::WhiteCircle>, ""},
+    {"_black_circle", 2, 2, Pred, on_cell<Mark::Kind::BlackCircle>, ""},
+    {"_label", 3, 3, Pred, on_cell<Mark::Kind::Label>, ""},
+    {"_line", 3, 3, Pred, between_cells<Mark::Kind::Line>, ""},
+    {"_wall", 3, 3, Pred, between_cells<Mark::Kind::Wall>, ""},
+    {"_vertex", 1, 3, Pred, vertex, ""},
+    {"_edge", 3, 3, Pred, edge, ""},
+};
+
+}  // namespace
+
+std::span<const Builtin> picture_builtins() { return kBuiltins; }
+
+}  // namespace gsolve

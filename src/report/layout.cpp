@@ -1,0 +1,51 @@
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "report/picture.hpp"
+
+namespace gsolve::report {
+namespace {
+
+/// A depth-first order along the chosen edges, which puts a cycle or a path around the rim.
+std::vector<Point> on_circle(const Picture& picture) {
+  const size_t count = picture.vertices.size();
+  std::vector<std::vector<size_t>> near(count);
+  for (const auto& [from, to, is_chosen] : picture.edges) {
+    if (!is_chosen) continue;
+    near[from].push_back(to);
+    near[to].insert(near[to].begin(), from);
+  }
+  std::vector<Point> points(count);
+  std::vector<bool> is_placed(count);
+  std::vector<size_t> stack;
+  for (size_t seed = count; seed-- > 0;) stack.push_back(seed);
+  for (double place = 0; !stack.empty();) {
+    const size_t vertex = stack.back();
+    stack.pop_back();
+    if (is_placed[vertex]) continue;
+    is_placed[vertex] = true;
+    const double angle = 2 * std::numbers::pi * place++ / static_cast<double>(count);
+    points[vertex] = {std::sin(angle), -std::cos(angle)};
+    stack.insert(stack.end(), near[vertex].begin(), near[vertex].end());
+  }
+  return points;
+}
+
+}  // namespace
+
+std::vector<Point> lay_out(const Picture& picture) {
+  std::vector<Point> points;
+  for (const Picture::Vertex& vertex : picture.vertices) {
+    if (vertex.position) points.push_back({vertex.position->first, vertex.position->second});
+  }
+  if (points.size() < picture.vertices.size()) points = on_circle(picture);
+  if (points.empty()) return points;
+  const auto [left, right] = std::ranges::minmax(points, {}, &Point::x);
+  const auto [top, bottom] = std::ranges::minmax(points, {}, &Point::y);
+  const double extent = std::max({right.x - left.x, bottom.y - top.y, 1e-9});
+  for (Point& point : points) point = {(point.x - left.x) / extent, (point.y - top.y) / extent};
+  return points;
+}
+
+}  // namespace gsolve::report
