@@ -5,6 +5,7 @@ find_library(ANTLR_LIBRARY NAMES libantlr4-runtime.a antlr4-runtime REQUIRED)
 
 set(generated ${PROJECT_BINARY_DIR}/generated)
 file(GLOB grammars CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/grammar/*.g4)
+set(lazy_automata ${CMAKE_CURRENT_LIST_DIR}/lazy_automata.cmake)
 set(grammar_sources)
 foreach(grammar ${grammars})
   get_filename_component(name ${grammar} NAME_WE)
@@ -13,8 +14,10 @@ foreach(grammar ${grammars})
     OUTPUT ${stem}Lexer.cpp ${stem}Lexer.h ${stem}Parser.cpp ${stem}Parser.h
     COMMAND ${ANTLR_EXECUTABLE} -Dlanguage=Cpp -Werror -no-listener -no-visitor
             -package gsolve::syntax -o ${generated} ${name}.g4
+    COMMAND ${CMAKE_COMMAND} -DCLASS=${name}Lexer -DFILE=${stem}Lexer.cpp -P ${lazy_automata}
+    COMMAND ${CMAKE_COMMAND} -DCLASS=${name}Parser -DFILE=${stem}Parser.cpp -P ${lazy_automata}
     WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}/grammar
-    DEPENDS ${grammar}
+    DEPENDS ${grammar} ${lazy_automata}
     COMMENT "Generating the ${name} parser")
   list(APPEND grammar_sources ${stem}Lexer.cpp ${stem}Parser.cpp)
 endforeach()

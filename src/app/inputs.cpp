@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "flatten/flatzinc.hpp"
 #include "support/files.hpp"
 #include "support/stopwatch.hpp"
 #include "syntax/parse.hpp"
@@ -33,6 +34,8 @@ std::unique_ptr<syntax::Tree> parse_as(Parse parse, Parse other, const SourcePtr
 
 }  // namespace
 
+bool is_flatzinc_path(const std::string& path) { return path.ends_with(".fzn"); }
+
 bool is_data_path(const std::string& path) {
   return path.ends_with(".dzn") || path.ends_with(".json");
 }
@@ -45,6 +48,10 @@ Inputs read_inputs(const std::vector<std::string>& files,
   Inputs inputs;
   for (const std::string& path : files) {
     (&path == files.data() ? inputs.models : inputs.data).push_back(read_source(path, budget));
+  }
+  if (!files.empty() && files[0].ends_with(".mzn")) {
+    throw Error(cat(code(files[0]), " is a MiniZinc model"))
+        .note(cat("run it with `minizinc --solver gsolve ", files[0], "`"));
   }
   if (!files.empty() && is_data_path(files[0])) {
     const auto model =
@@ -64,7 +71,10 @@ double load(Model& model, const Inputs& inputs, const Budget& budget) {
   std::vector<std::unique_ptr<syntax::Tree>> trees;
   trees.reserve(inputs.models.size());
   for (const SourcePtr& source : inputs.models) {
-    trees.push_back(parse_as(syntax::parse_model, syntax::parse_data, source, budget, "data"));
+    trees.push_back(
+        is_flatzinc_path(source->name)
+            ? model_from_flatzinc(syntax::parse_flatzinc(source, budget))
+            : parse_as(syntax::parse_model, syntax::parse_data, source, budget, "data"));
   }
   for (const SourcePtr& source : inputs.data) {
     model.add_data(parse_as(syntax::parse_data, syntax::parse_model, source, budget, "a model"));

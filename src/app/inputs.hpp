@@ -13,6 +13,7 @@ struct Inputs {
   std::vector<SourcePtr> models;
 };
 
+bool is_flatzinc_path(const std::string& path);
 bool is_data_path(const std::string& path);
 
 /// `files` are the model and then its data files. `inline_data` are the texts given with `-D`.

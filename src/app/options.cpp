@@ -48,6 +48,7 @@ constexpr const char* kSearchOptions[] = {"graph-encoder", "int-encoder", "sat",
 
 constexpr std::string_view kUsage =
     "Usage: gsolve [options] model.mdl [data.dzn | data.json ...]\n"
+    "       gsolve [options] model.fzn\n"
     "       gsolve [options] [-i model.mdl data.dzn ...]    (the REPL)\n";
 
 po::typed_value<std::string>* text(const char* name) {
@@ -71,6 +72,7 @@ po::options_description describe_options() {
       ("explain", "if there is no solution, print constraints that conflict")
       ("interactive,i", "start the REPL with the files loaded")
       ("time-limit,t", text("MS"), "stop after this many milliseconds; 0 is no limit")
+      ("free-search,f", "accepted for MiniZinc; gsolve always chooses its own search")
       ("parallel,p", text("N"), "race N threads with different encoders and solvers")
       ("random-seed,r", text("SEED"), "the seed; one seed and one thread give the same output");
   output.add_options()
@@ -168,7 +170,7 @@ uint64_t parse_count(const std::string& text, std::string_view name, uint64_t le
   const auto [end, failure] = std::from_chars(text.data(), text.data() + text.size(), value);
   if (failure != std::errc() || end != text.data() + text.size() || value < least || value > most) {
     throw Error(cat(code(name), " needs a whole number from ", least,
-                    most == INT64_MAX ? " up" : cat(" to ", most), ", not ", code(text)),
+                    most >= INT64_MAX ? " up" : cat(" to ", most), ", not ", code(text)),
                 Fault::Usage);
   }
   return value;
@@ -193,7 +195,7 @@ void set_search_option(search::Options& options, const std::string& name,
     }
     options.command = value;
   } else if (name == "random-seed") {
-    options.seed = static_cast<uint32_t>(parse_count(value, "-r", 0));
+    options.seed = static_cast<uint32_t>(parse_count(value, "-r", 0, UINT64_MAX));
   } else {
     options.threads = static_cast<uint32_t>(parse_count(value, "-p", 1, kMostThreads));
   }

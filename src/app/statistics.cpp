@@ -48,6 +48,24 @@ std::vector<std::pair<std::string, std::string>> Statistics::figures(uint64_t so
   };
 }
 
+std::string Statistics::flatzinc_text(uint64_t solutions) const {
+  const double total = clock.milliseconds();
+  const double ready = loaded_at_ms > 0 ? loaded_at_ms + progress.encode_ms : total;
+  const std::pair<const char*, std::string> named[] = {
+      {"initTime", std::to_string(ready / 1000)},
+      {"solveTime", std::to_string((total - ready) / 1000)},
+      {"nSolutions", cat(solutions)},
+      {"boolVariables", cat(progress.variables.load())},
+      {"clauses", cat(progress.clauses.load())},
+      {"rounds", cat(progress.rounds.load())},
+      {"failures", cat(progress.conflicts.load())},
+      {"peakMem", decimal(static_cast<double>(peak_memory_kb()) / 1024)},
+  };
+  std::string lines;
+  for (const auto& [name, value] : named) lines += cat("%%%mzn-stat: ", name, "=", value, "\n");
+  return lines + "%%%mzn-stat-end\n";
+}
+
 std::string Statistics::text(uint64_t solutions) const {
   std::string lines;
   for (const auto& [name, value] : figures(solutions)) lines += cat("% ", name, ": ", value, "\n");

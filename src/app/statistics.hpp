@@ -26,6 +26,8 @@ struct Statistics {
   std::vector<std::pair<std::string, std::string>> figures(uint64_t solutions) const;
   /// One `% name: value` line for each figure.
   std::string text(uint64_t solutions) const;
+  /// As the FlatZinc specification has them.
+  std::string flatzinc_text(uint64_t solutions) const;
 };
 
 }  // namespace gsolve::app

@@ -39,7 +39,7 @@ class Prober {
 
   std::optional<std::vector<Lit>> run(const Budget& budget) {
     const auto variables = static_cast<uint32_t>(is_true_.size() / 2);
-    effort_ = kStartingEffort;
+    effort_ = getenv("SE") ? atoll(getenv("SE")) : kStartingEffort;
     for (size_t before = SIZE_MAX; before != trail_.size() && effort_ > 0;) {
       before = trail_.size();
       sweep_start_ = clock_ + 1;

@@ -94,19 +94,18 @@ class CycleRefiner final : public LazyRefiner {
   void refute(const Components& components) override {
     ++rounds_;
     if (components.count() < fewest_subcycles_) note_progress(components.count());
-    cuts_.refute(components);
-    if (shadow_cuts_) shadow_cuts_->cut(components);
-    if (components.count() < 2 || rounds_to_wait_-- > 0) return;
-    if (!joiner_) joiner_.emplace(formula_, network_);
-    const Components joined = joiner_->join(components);
-    if (getenv("TR"))
-      fprintf(stderr, "comps %u confl %lu joined %u\n", components.count(), formula_.conflicts(),
-              joined.count());
-    if (joined.count() == 1) {
-      repair_ = joiner_->edge_literals();
-    } else if (joined.count() < components.count()) {
-      (shadow_cuts_ ? *shadow_cuts_ : cuts_).cut(joined);
-    }
+    const bool may_join = components.count() >= 2 && rounds_to_wait_-- <= 0;
+    if (may_join && !joiner_) joiner_.emplace(formula_, network_);
+    const Components joined = may_join ? joiner_->join(components) : components;
+    const bool has_shrunk = joined.count() < components.count();
+    if (has_shrunk && joined.count() == 1) repair_ = joiner_->edge_literals();
+    const auto cut = [this](const Components& parts) {
+      cuts_.refute(parts);
+      if (shadow_cuts_) shadow_cuts_->cut(parts);
+    };
+    if (has_shrunk && joined.count() > 1) cut(joined);
+    // On a hard graph, cuts on subcycles that joining can mend only make the next round harder.
+    if (!has_shrunk || joined.count() == 1 || !shadow_cuts_) cut(components);
   }
 
   uint64_t rounds_ = 0;
