@@ -176,7 +176,6 @@ uint64_t parse_count(const std::string& text, std::string_view name, uint64_t le
 
 void set_search_option(search::Options& options, const std::string& name,
                        const std::string& value) {
-  constexpr uint64_t kMostThreads = 64;
   if (name == "graph-encoder") {
     options.encoding.graph = find_named(encode::graph_encoders(), value, "graph encoder").name;
   } else if (name == "int-encoder") {

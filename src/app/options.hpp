@@ -10,6 +10,8 @@
 
 namespace gsolve::app {
 
+constexpr uint64_t kMostThreads = 64;
+
 struct Options {
   /// The model, then the data files.
   std::vector<std::string> files;

@@ -37,6 +37,8 @@ class Format {
   virtual std::string forced(Model& model, const search::ForcedValues& values) const = 0;
   virtual std::string conflict(const Model& model,
                                const std::vector<ir::Origin>& origins) const = 0;
+  /// A sentence beside the results.
+  virtual std::string remark(std::string_view text) const = 0;
   /// The last thing printed. It must not touch the model, which may be in any state.
   virtual std::string outcome(const Outcome& outcome) const = 0;
 };

@@ -41,6 +41,10 @@ class JsonFormat final : public Format {
     return cat(R"({"type":"conflict","constraints":[)", join(constraints, ","), "]}\n");
   }
 
+  std::string remark(std::string_view text) const override {
+    return cat(R"({"type":"remark","text":)", quote(text), "}\n");
+  }
+
   std::string outcome(const Outcome& outcome) const override {
     const std::optional<bool> is_unique = outcome.is_unique();
     const char* verdict = !is_unique ? "null" : *is_unique ? "true" : "false";

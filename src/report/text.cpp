@@ -97,6 +97,8 @@ class TextFormat final : public Format {
     return text;
   }
 
+  std::string remark(std::string_view text) const override { return cat("% ", text, "\n"); }
+
   std::string outcome(const Outcome& outcome) const override {
     std::string answer;
     if (outcome.question == Question::Count && outcome.status != Status::Unknown) {

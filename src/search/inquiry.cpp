@@ -15,6 +15,12 @@ void Inquiry::notice_change() {
   excluded_ = 0;
 }
 
+void Inquiry::resume(std::vector<ir::Valuation> sequence) {
+  sequence_ = std::move(sequence);
+  const auto& objective = task_.problem.objective;
+  if (objective && !sequence_.empty()) optimum_ = sequence_[0][objective->term];
+}
+
 bool Inquiry::find_optimum(const OnSolution& report) {
   const auto& objective = task_.problem.objective;
   if (!objective || optimum_) return true;

@@ -25,6 +25,10 @@ class Inquiry {
   /// Null if there are no more. It is valid until the next call. `report` sees each improvement on
   /// the way to an optimum.
   const ir::Valuation* solution(size_t index, const OnSolution& report = {});
+  /// The sequence as far as it is known.
+  const std::vector<ir::Valuation>& sequence() const { return sequence_; }
+  /// Starts the sequence with what another inquiry into the same problem found. Call it first.
+  void resume(std::vector<ir::Valuation> sequence);
   Status enumerate(uint64_t limit, const OnSolution& report);
   /// Empty if there is no solution.
   std::optional<ForcedValues> forced();

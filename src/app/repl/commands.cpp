@@ -129,10 +129,15 @@ void set(Repl& repl, const std::string& rest) {
         cat(describe_search_options(options), "time-limit ", repl.time_limit_ms.value_or(0), "\n"));
   }
   const size_t name_end = std::min(rest.find_first_of(" ="), rest.size());
-  const std::string option =
-      find_named<Named<const char*>>(kSettings, rest.substr(0, name_end), "setting").value;
+  const std::string name = rest.substr(0, name_end);
+  const std::string option = find_named<Named<const char*>>(kSettings, name, "setting").value;
   const std::string value =
       rest.substr(std::min(rest.find_first_not_of(" =", name_end), rest.size()));
+  if (value.empty())
+    throw Error(cat(code(name), " needs a value")).note("`:set` lists the settings");
+  // Checked here so that the message names the setting, and not its flag.
+  if (name == "threads") parse_count(value, name, 1, kMostThreads);
+  if (name == "seed") parse_count(value, name, 0);
   if (option == "time-limit") {
     const uint64_t limit = parse_count(value, "time-limit", 0);
     repl.time_limit_ms = limit > 0 ? std::optional(limit) : std::nullopt;

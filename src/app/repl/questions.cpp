@@ -103,9 +103,10 @@ void unique(Repl& repl, const std::string& /*rest*/) {
 }
 
 void forced(Repl& repl, const std::string& /*rest*/) {
-  conclude(repl, Question::Forced, [&](Outcome& /*outcome*/) {
+  conclude(repl, Question::Forced, [&](Outcome& outcome) {
     repl.forced = repl.session.inquiry().forced();
     if (!repl.forced) return Status::Unsatisfiable;
+    outcome.solutions = 1;
     print(repl.format->forced(repl.session.model(), *repl.forced));
     return Status::Satisfied;
   });
@@ -119,7 +120,7 @@ void explain(Repl& repl, const std::string& /*rest*/) {
         model.problem().objective
             ? search::enumerate(task, 1, [](const auto&) {}) == Status::Satisfied
             : repl.session.inquiry().solution(0) != nullptr;
-    print(has_solution ? "% the model has a solution, so nothing conflicts\n"
+    print(has_solution ? repl.format->remark("the model has a solution, so nothing conflicts")
                        : repl.format->conflict(model, search::explain(task)));
     return has_solution ? Status::Satisfied : Status::Unsatisfiable;
   });
@@ -140,8 +141,8 @@ void optimise(Repl& repl, const std::string& rest) {
     });
     if (best) {
       outcome.solutions = 1;
-      print(
-          cat("% the ", kMaximise ? "maximum" : "minimum", " is ", (*best)[objective.term], "\n"));
+      print(repl.format->remark(
+          cat("the ", kMaximise ? "maximum" : "minimum", " is ", (*best)[objective.term])));
       show(repl, *best);
     }
     return status;

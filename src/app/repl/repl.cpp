@@ -27,16 +27,24 @@ std::string command_name(const std::string& line) {
 }
 
 /// The command that `name` is, or is the start of.
-const Command* find_command(const std::string& name) {
+const Command& find_command(const std::string& name) {
   const Command* found = nullptr;
-  int count = 0;
+  std::vector<std::string> names;
+  std::vector<std::string> matches;
   for (const Command& command : commands()) {
-    if (command.name == name) return &command;
-    if (!command.name.starts_with(name)) continue;
+    if (command.name == name) return command;
+    names.push_back(cat(":", command.name));
+    if (name.empty() || !command.name.starts_with(name)) continue;
     found = &command;
-    ++count;
+    matches.push_back(names.back());
   }
-  return count == 1 ? found : nullptr;
+  if (found == nullptr) {
+    throw Error(cat("unknown command ", code(":" + name)))
+        .suggest(":" + name, names)
+        .note("`:help` lists the commands");
+  }
+  if (matches.size() > 1) throw Error(cat(code(":" + name), " could be ", join(matches, ", ")));
+  return *found;
 }
 
 class Loop {
@@ -137,21 +145,17 @@ class Loop {
 
   void run_command(const std::string& text) {
     const std::string name = command_name(text);
-    const Command* command = find_command(name);
-    if (command == nullptr) {
-      std::vector<std::string> names;
-      for (const Command& known : commands()) names.push_back(cat(":", known.name));
-      throw Error(cat("unknown command ", code(":" + name)))
-          .suggest(":" + name, names)
-          .note("`:help` lists the commands");
-    }
+    const Command& command = find_command(name);
     const std::string rest = trimmed(text.substr(name.size() + 1));
-    if (command->arguments.empty() && !rest.empty() && rest != ";" && !rest.starts_with('%')) {
-      throw Error(cat("`:", command->name, "` takes no argument"));
+    if (command.arguments.empty() && !rest.empty() && rest != ";" && !rest.starts_with('%')) {
+      throw Error(cat("`:", command.name, "` takes no argument"));
     }
-    if (command->name == "undo" || command->name == "reset" || command->name.ends_with("load"))
+    if (rest.empty() && !command.arguments.empty() && !command.arguments.starts_with('[')) {
+      throw Error(cat("an argument is needed: `:", command.name, " ", command.arguments, "`"));
+    }
+    if (command.name == "undo" || command.name == "reset" || command.name.ends_with("load"))
       repl_.forced.reset();
-    command->run(repl_, rest);
+    command.run(repl_, rest);
   }
 
   void run_text(const SourcePtr& source) {
@@ -160,13 +164,26 @@ class Loop {
       if (syntax::parse_model(source, budget)->statements.empty()) return;
     } catch (const UnfinishedInput& error) {
       // An expression is a statement that lacks its `;`.
-      if (is_expression(source)) return print(repl_.session.evaluate(source));
+      if (is_expression(source)) return show_value(source);
       unfinished_ = error;
       pending_ = source->text;
       return;
     }
     repl_.forced.reset();
     repl_.session.add({{Entry::Kind::Typed, source}});
+  }
+
+  void show_value(const SourcePtr& source) try {
+    const std::string value = repl_.session.evaluate(source);
+    print(value);
+    // Without its `;` a constraint is only evaluated, which is easy to miss.
+    if (value == "a decision variable in 0..1\n" && source->text.find('#') != std::string::npos)
+      print_diagnostic("note: nothing was posted; a constraint ends with `;`\n");
+  } catch (Error& error) {
+    const std::string word = trimmed(source->text.substr(0, source->text.size() - 1));
+    if (word == "exit" || std::ranges::count(commands(), word, &Command::name) > 0)
+      error.note(cat("a command starts with a colon: `:", word == "exit" ? "quit" : word, "`"));
+    throw;
   }
 
   bool is_expression(const SourcePtr& source) const try {

@@ -69,13 +69,19 @@ void Session::adopt(std::unique_ptr<Model> model) {
 Model& Session::model() {
   if (!is_tainted_) return *model_;
   std::unique_ptr<Model> rebuilt = build(history_, history_.size());
-  if (solution) {
-    std::vector<uint32_t> variables = variable_nodes(model_->problem().graph);
-    variables.resize(variable_nodes(rebuilt->problem().graph).size());
-    solution = carry_over(*solution, variables, rebuilt->problem());
+  std::vector<uint32_t> variables = variable_nodes(model_->problem().graph);
+  variables.resize(variable_nodes(rebuilt->problem().graph).size());
+  if (solution) solution = carry_over(*solution, variables, rebuilt->problem());
+  // What has been shown is carried over too, so that `:next` goes on where it was.
+  std::vector<ir::Valuation> sequence;
+  for (size_t i = 0; inquiry_ && i < inquiry_->sequence().size(); ++i) {
+    auto carried = carry_over(inquiry_->sequence()[i], variables, rebuilt->problem());
+    if (carried) sequence.push_back(std::move(*carried));
   }
-  cursor = std::min<size_t>(cursor, 1);
+  cursor = std::min(cursor, sequence.size());
   adopt(std::move(rebuilt));
+  inquiry_ = std::make_unique<search::Inquiry>(task(model_->problem()));
+  inquiry_->resume(std::move(sequence));
   return *model_;
 }
 
