@@ -3,7 +3,8 @@
 // An `mdl` block is a whole model, saved as model.mdl; a first line `% flags: ...` gives its flags.
 // A `dzn` block straight after it is its data. An `output` block after that is its exact standard
 // output, or its standard error if it fails. A `console` block holds `$ ` commands, which run from
-// the project's root, each followed by its exact output.
+// the project's root, each followed by its exact output. A `repl` block holds lines typed after
+// the REPL's prompts, each followed by its exact output. A page's `repl` blocks are one session.
 
 #include <doctest/doctest.h>
 
@@ -64,6 +65,20 @@ std::string console_fault(const Block& console) {
   return mismatch(console.text, transcript);
 }
 
+std::string repl_fault(const std::string& session) {
+  std::string typed;
+  std::string stated;
+  for (const std::string& line : lines_of(session)) {
+    constexpr size_t kPromptLength = 8;
+    const bool is_typed = line.starts_with("gsolve> ") || line.starts_with("   ...> ");
+    (is_typed ? typed : stated) += line.substr(is_typed ? kPromptLength : 0) + "\n";
+  }
+  const Scratch scratch;
+  scratch.write("typed", typed);
+  std::filesystem::create_directory_symlink(project_root() / "models", scratch.path() / "models");
+  return mismatch(stated, shell("gsolve <typed 2>&1", scratch.path()).out);
+}
+
 std::string page_faults(const std::string& page) {
   const std::vector<Block> blocks = fenced_blocks(page);
   size_t next = 0;
@@ -71,6 +86,7 @@ std::string page_faults(const std::string& page) {
     return next < blocks.size() && blocks[next].kind == kind ? &blocks[next++] : nullptr;
   };
   std::string faults;
+  std::string session;
   while (next < blocks.size()) {
     const Block& block = blocks[next++];
     std::string fault;
@@ -79,12 +95,14 @@ std::string page_faults(const std::string& page) {
       fault = model_fault(block, data, take("output"));
     } else if (block.kind == "console") {
       fault = console_fault(block);
+    } else if (block.kind == "repl") {
+      session += block.text;
     } else if (block.kind == "output") {
       fault = "this output follows no model\n";
     }
     if (!fault.empty()) faults += cat("line ", block.line, ": ", fault);
   }
-  return faults;
+  return session.empty() ? faults : faults + repl_fault(session);
 }
 
 TEST_CASE("docs: a wrong example is noticed") {
@@ -95,6 +113,9 @@ TEST_CASE("docs: a wrong example is noticed") {
   CHECK(page_faults("```mdl\nvar x;\n```\n") != "");
   CHECK(page_faults("```console\n$ echo a\na\n```\n") == "");
   CHECK(page_faults("```console\n$ echo a\nb\n```\n") != "");
+  const std::string session = "```repl\ngsolve> let a = 2;\n```\n```repl\ngsolve> a +\n   ...> 1\n";
+  CHECK(page_faults(session + "3\n```\n") == "");
+  CHECK(page_faults(session + "4\n```\n") != "");
 }
 
 TEST_CASE("docs: each example prints what its page says") {

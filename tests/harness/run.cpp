@@ -46,8 +46,7 @@ void search_all(Model& model, const search::Options& options, Outcome& outcome) 
   };
   const auto solve = [&] {
     if (objective) return search::optimise(task, *objective, search::kEverySolution, record);
-    search::Engine engine(task);
-    return search::enumerate(engine, search::kEverySolution, record);
+    return search::enumerate(task, search::kEverySolution, record);
   };
   using enum search::Status;
   const search::Status status = solve();
@@ -125,6 +124,15 @@ Settings integer_settings() {
     settings.back().options.encoding.integers = encoding;
   }
   return with_each_backend(settings);
+}
+
+Settings portfolio_settings() {
+  Settings settings;
+  for (const uint32_t threads : {2, 5}) {
+    settings.push_back({{}, cat("-p ", threads)});
+    settings.back().options.threads = threads;
+  }
+  return settings;
 }
 
 Settings with_each_stepping(const Settings& settings) {

@@ -39,6 +39,8 @@ using Settings = std::vector<Setting>;
 Settings graph_settings();
 /// Each integer encoding with each back end.
 Settings integer_settings();
+/// A small portfolio, and one with every variation.
+Settings portfolio_settings();
 /// Each of `settings` with each way of stepping a bound.
 Settings with_each_stepping(const Settings& settings);
 

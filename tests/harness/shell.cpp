@@ -21,6 +21,7 @@ std::string shell_word(const Path& path) {
 }  // namespace
 
 Path project_root() { return GSOLVE_SOURCE_DIR; }
+Path program_path() { return Path(GSOLVE_PROGRAM_DIR) / "gsolve"; }
 
 std::string read_file(const Path& path) {
   const std::ifstream file(path);

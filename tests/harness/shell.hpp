@@ -10,6 +10,7 @@ namespace gsolve::test {
 using Path = std::filesystem::path;
 
 Path project_root();
+Path program_path();
 std::string read_file(const Path& path);
 /// The files in `directory` with this extension, in order.
 std::vector<Path> files_in(const Path& directory, const std::string& extension);

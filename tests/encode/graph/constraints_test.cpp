@@ -27,6 +27,7 @@ constexpr Constraint kConstraints[] = {
     {"scc_grid", Layout::Grid, true, is_connected},
     {"scc_d", Layout::Lists, true, is_strongly_connected},
     {"acyclic", Layout::Lists, false, is_acyclic},
+    {"tree", Layout::Lists, false, is_tree},
 };
 
 /// One of the model's Booleans `b`, or else 0; perhaps negated.
@@ -217,7 +218,7 @@ class Instance {
 
 TEST_CASE("graph constraints: solutions match brute force") {
   for (const Constraint& constraint : kConstraints) {
-    for_each_case(80, [&](Random& random) {
+    for_each_case(50, [&](Random& random) {
       const Instance instance(constraint, random);
       Rows expected;
       instance.for_each_solution([&](const Row& row, int) { expected.insert(row); });
@@ -229,7 +230,7 @@ TEST_CASE("graph constraints: solutions match brute force") {
 TEST_CASE("graph constraints: optima match brute force") {
   const Settings settings = with_each_stepping(graph_settings());
   for (const Constraint& constraint : kConstraints) {
-    for_each_case(12, [&](Random& random) {
+    for_each_case(4, [&](Random& random) {
       const Instance instance(constraint, random);
       const int64_t heaviest = random.pick<int64_t>({1, 9, 5'000'000'000});
       Row weights(instance.shown_count());

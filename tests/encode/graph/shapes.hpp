@@ -71,4 +71,21 @@ inline bool is_undirected_cycle(const Chosen& g) {
   return g.every_vertex(has_two_edges) && is_strongly_connected(both);
 }
 
+inline bool is_tree(const Chosen& g) {
+  return g.size() == 0 || (std::ssize(g.arcs) == g.size() - 1 && is_connected(g));
+}
+
+/// Follows the arcs from `start`, which must use them all, meet every vertex and stop at `end`.
+inline bool is_path(const Chosen& g, size_t start, size_t end) {
+  uint32_t visited = 1U << start;
+  size_t here = start;
+  for (size_t steps = 0; steps < g.arcs.size(); ++steps) {
+    const auto arc = std::ranges::find(g.arcs, here, &std::pair<size_t, size_t>::first);
+    if (arc == g.arcs.end() || (visited >> arc->second & 1) != 0) return false;
+    here = arc->second;
+    visited |= 1U << here;
+  }
+  return here == end && visited == g.vertices;
+}
+
 }  // namespace gsolve::test
