@@ -61,6 +61,10 @@ def optimum(case: Case, settings: Settings) -> int | None:
     return _read(process.run(_command(case, settings), settings.limit)).optimum
 
 
+def refutes(case: Case, settings: Settings) -> bool:
+    return process.run(_command(case, settings), settings.limit).status == _UNSATISFIABLE
+
+
 def accepts(case: Case, values: Values, settings: Settings) -> bool:
     """Whether our program for the case has a solution that shows exactly these 0/1 grids."""
     rules = [f"given({atom})." for atom in as_atoms(values)]

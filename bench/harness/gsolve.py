@@ -64,12 +64,13 @@ def _claim(finished: process.Finished) -> Claim | None:
 
 @returning_failure
 def statistics(solve: Job, settings: Settings) -> Statistics:
-    """The median of each figure that `-s` prints, and `peak_mb` as measured from outside."""
+    """The median of each figure that `-s` prints, and `wall_ms` and `peak_mb` from outside."""
     samples: defaultdict[str, list[float]] = defaultdict(list)
     spent = 0.0
     for _ in range(settings.repeat):
         finished, kilobytes = process.run_with_peak_memory([*solve.command, "-s"], settings.limit)
         solve.check(finished)
+        samples["wall_ms"].append(1000 * finished.seconds)
         samples["peak_mb"].append(kilobytes / 1024)
         for name, value in _STATISTIC.findall(finished.stderr):
             samples[name].append(float(value))

@@ -1,12 +1,12 @@
 """Decides whether a solution that gsolve printed is right."""
-from . import clingo
+from . import clingo, rules
 from .case import Case, Values
 from .failure import Failure
 from .settings import Settings
 
 
 class Judge:
-    """Trusts the case's record where it has one, and clingo otherwise."""
+    """Trusts the case's record where it has one, and else the rules or clingo."""
 
     def __init__(self, case: Case, settings: Settings) -> None:
         self._case = case
@@ -33,6 +33,8 @@ class Judge:
             return
         if self._case.answer is not None:
             raise Failure("not the recorded answer")
-        if not clingo.accepts(self._case, values, self._settings):
+        if self._case.model in rules.RULES:
+            rules.cost(self._case, values)
+        elif not clingo.accepts(self._case, values, self._settings):
             raise Failure("the answer breaks the rules")
         self._accepted.append(values)

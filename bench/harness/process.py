@@ -1,6 +1,7 @@
 """Runs one child under a time limit and an address-space limit."""
 import os
 import resource
+import select
 import shutil
 import signal
 import subprocess
@@ -37,8 +38,8 @@ def locate(program: str, package: str) -> str:
     return path
 
 
-def run(command: Command, limit: float) -> Finished:
-    """Times the whole process, from its start to its exit."""
+def run(command: Command, limit: float, interrupt_at: float | None = None) -> Finished:
+    """Times the whole process. If it lasts `interrupt_at` seconds, it gets a SIGINT then."""
     # Files, unlike pipes, need no reader while the clock runs.
     with (
         tempfile.TemporaryFile("w+", errors="replace") as out,
@@ -49,6 +50,8 @@ def run(command: Command, limit: float) -> Finished:
         child = subprocess.Popen(
             command, stdin=subprocess.DEVNULL, stdout=out, stderr=err, start_new_session=True
         )
+        if interrupt_at is not None:
+            _interrupt(child, start + interrupt_at)
         status = _wait(child, limit)
         seconds = time.perf_counter() - start
         if seconds >= limit:
@@ -66,6 +69,15 @@ def run_with_peak_memory(command: Command, limit: float) -> tuple[Finished, int]
     with tempfile.NamedTemporaryFile("r") as report:
         finished = run([locate("time", "time"), "-f", "%M", "-o", report.name, *command], limit)
         return finished, int(report.read().split()[-1])
+
+
+def _interrupt(child: subprocess.Popen[bytes], moment: float) -> None:
+    ending = os.pidfd_open(child.pid)
+    try:
+        select.select([ending], [], [], max(0, moment - time.perf_counter()))
+    finally:
+        os.close(ending)
+        child.send_signal(signal.SIGINT)
 
 
 def _wait(child: subprocess.Popen[bytes], limit: float) -> int:

@@ -66,12 +66,19 @@ def _knights_tour(data: Values, answer: Values) -> None:
     _require(all(abs((r - s) * (c - d)) == 2 for (r, c), (s, d) in moves), "not a knight's move")
 
 
+def _hamilton(data: Values, answer: Values) -> None:
+    _require_circuit(answer["next"], data["n"])
+    edges = {frozenset(edge) for edge in data["edge"]}
+    _require(all(frozenset(step) in edges for step in enumerate(answer["next"], 1)), "not an edge")
+
+
 RULES: dict[str, Callable[[Values, Values], int | None]] = {
     "sudoku": _sudoku,
     "queens": _queens,
     "job_shop": _job_shop,
     "tsp": _tsp,
     "knights_tour": _knights_tour,
+    "hamilton": _hamilton,
 }
 
 
