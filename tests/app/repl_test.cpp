@@ -127,7 +127,7 @@ TEST_CASE("repl: expressions are read in the last solution") {
 
 TEST_CASE("repl: a slip gets a hint on standard error, and the session goes on") {
   const std::pair<const char*, const char*> slips[] = {{":max", "`:max EXPRESSION`"},
-                                                       {":s", ":solve, :save, :stats, :set"},
+                                                       {":s", "could be :solve, :save"},
                                                        {":sovle", ":solve"},
                                                        {"help", "`:help`"},
                                                        {":set threads 0", "`threads` needs"},

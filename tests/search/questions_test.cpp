@@ -55,14 +55,13 @@ TEST_CASE("questions: the text says where two solutions differ, and what is open
 
 TEST_CASE("questions: a conflict names the user's lines, and no library's") {
   const std::string answer =
-      ask("import loop;\nvar on[1..2, 1..3] :: bool;\nlet ring = grid_loop(on);\n"
-          "foreach (p in [(1, 1), (2, 3)])\n    on[p];\nend\n#~on[1, 2];\n",
+      ask("import loop;\nvar on[1..2, 1..4] :: bool;\nlet ring = grid_loop(on);\n"
+          "foreach (p in [(1, 1), (2, 4)])\n    on[p];\nend\n#~on[1, 2];\n",
           "--explain");
   CHECK(answer ==
-        "These 4 constraints conflict:\n"
+        "These 3 constraints conflict:\n"
         "  m.mdl, line 3: let ring = grid_loop(on);\n"
         "  m.mdl, line 5, p = (1, 1): on[p];\n"
-        "  m.mdl, line 5, p = (2, 3): on[p];\n"
         "  m.mdl, line 7: #~on[1, 2];\n"
         "=====UNSATISFIABLE=====\n");
 }
