@@ -127,6 +127,10 @@ void number_cycle(Formula& formula, const Network& network, const std::vector<Co
   const bool is_length_known = std::ranges::all_of(network.vertices, [&](Lit vertex) {
     return formula.is_true(vertex) || formula.is_false(vertex);
   });
+  // A cycle with no arc has one vertex, and positions do not see to that.
+  for (uint32_t vertex = 0; vertex < network.size(); ++vertex) {
+    formula.add({~guard, ~network.is_short, ~network.vertices[vertex], is_start[vertex]});
+  }
   for (const Counter& counter : counters) {
     Positions positions(formula, network, is_start, counter);
     for (const auto& [from, to, chosen] : network.edges) {
