@@ -18,6 +18,7 @@ constexpr const char* kInk = "#1a1a1a";
 constexpr const char* kShade = "#333333";
 constexpr const char* kFaint = "#b8b8b8";
 constexpr const char* kAnswer = "#1f6fb5";
+constexpr const char* kTint = "#e8f1f9";
 constexpr const char* kPaper = "#ffffff";
 
 std::string number(double value) {
@@ -112,7 +113,24 @@ void draw_paper(Svg& svg, const Picture& picture) {
   svg.strokes(frame, kInk, 2.5);
 }
 
+std::set<std::pair<int, int>> cells_with(const Picture& picture,
+                                         std::initializer_list<Kind> kinds) {
+  std::set<std::pair<int, int>> cells;
+  for (const Picture::Mark& mark : picture.marks) {
+    if (mark.is_present && std::ranges::count(kinds, mark.kind) > 0)
+      cells.emplace(mark.cell.row, mark.cell.column);
+  }
+  return cells;
+}
+
 void draw_links(Svg& svg, const Picture& picture) {
+  // Beside a shade or a bare label, a line's cross would only be clutter.
+  auto filled = cells_with(picture, {Kind::Shade, Kind::Label});
+  for (const auto& cell : cells_with(picture, {Kind::WhiteCircle, Kind::BlackCircle}))
+    filled.erase(cell);
+  const auto is_filled = [&](Picture::Cell cell) {
+    return filled.contains({cell.row, cell.column});
+  };
   std::string links;
   std::string crosses;
   for (const auto& [kind, cell, other, text, is_present] : picture.marks) {
@@ -123,7 +141,8 @@ void draw_links(Svg& svg, const Picture& picture) {
                                   : segment(corner(other.row, other.column),
                                             corner(other.row + (is_along_row ? 1 : 0),
                                                    other.column + (is_along_row ? 0 : 1)));
-    } else if (picture.is_partial) {
+    } else if (picture.is_partial &&
+               (kind == Kind::Wall || (!is_filled(cell) && !is_filled(other)))) {
       const auto [x, y] =
           corner((cell.row + other.row + 1) / 2.0, (cell.column + other.column + 1) / 2.0);
       crosses += segment({x - 3, y - 3}, {x + 3, y + 3}) + segment({x - 3, y + 3}, {x + 3, y - 3});
@@ -152,23 +171,19 @@ void draw_label(Svg& svg, Point at, const std::string& text, bool is_in_circle,
 
 std::string grid_svg(const Picture& picture) {
   Svg svg(2 * kMargin + picture.columns * kCell, 2 * kMargin + picture.rows * kCell);
-  const auto cells_with = [&](std::initializer_list<Kind> kinds) {
-    std::set<std::pair<int, int>> cells;
-    for (const Picture::Mark& mark : picture.marks) {
-      if (mark.is_present && std::ranges::count(kinds, mark.kind) > 0)
-        cells.emplace(mark.cell.row, mark.cell.column);
-    }
-    return cells;
-  };
-  const auto labelled = cells_with({Kind::Label});
+  auto occupied = cells_with(picture, {Kind::Label, Kind::Line});
+  for (const Picture::Mark& mark : picture.marks) {
+    if (mark.kind == Kind::Line && mark.is_present)
+      occupied.emplace(mark.other.row, mark.other.column);
+  }
   for (const Picture::Mark& mark : picture.marks) {
     if (mark.kind != Kind::Shade) continue;
     if (mark.is_present) svg.square(centre(mark.cell), kShade);
     if (mark.is_present || !picture.is_partial) continue;
-    // A cell that is known to be clear gets the solver's usual dot, or a ring around its label.
-    const bool has_label = labelled.contains({mark.cell.row, mark.cell.column});
-    svg.circle(centre(mark.cell), has_label ? 13.5 : 2.5, has_label ? "none" : kAnswer,
-               has_label ? kAnswer : nullptr);
+    // A cell that is known to be clear gets a tint and, if there is room, the solver's usual dot.
+    svg.square(centre(mark.cell), kTint);
+    if (!occupied.contains({mark.cell.row, mark.cell.column}))
+      svg.circle(centre(mark.cell), 2.5, kAnswer);
   }
   draw_paper(svg, picture);
   draw_links(svg, picture);
@@ -177,8 +192,8 @@ std::string grid_svg(const Picture& picture) {
       continue;
     svg.circle(centre(mark.cell), 11, mark.kind == Kind::WhiteCircle ? kPaper : kInk, kInk);
   }
-  const auto dark = cells_with({Kind::Shade, Kind::BlackCircle});
-  const auto circled = cells_with({Kind::WhiteCircle, Kind::BlackCircle});
+  const auto dark = cells_with(picture, {Kind::Shade, Kind::BlackCircle});
+  const auto circled = cells_with(picture, {Kind::WhiteCircle, Kind::BlackCircle});
   for (const Picture::Mark& mark : picture.marks) {
     if (mark.kind != Kind::Label) continue;
     const std::pair cell(mark.cell.row, mark.cell.column);
@@ -188,11 +203,28 @@ std::string grid_svg(const Picture& picture) {
   return svg.finish();
 }
 
+constexpr size_t kMostLabelled = 100;
+
+/// The drawing's longer side, which grows, within limits, until labelled vertices stand apart.
+double graph_extent(const std::vector<Point>& points) {
+  constexpr double kSpacing = 26;
+  constexpr double kMostGrowth = 2;
+  const double least = std::clamp(14.0 * static_cast<double>(points.size()), 280.0, 1400.0);
+  if (points.size() > kMostLabelled) return least;
+  double closest = 1;
+  for (size_t i = 0; i < points.size(); ++i) {
+    for (size_t j = 0; j < i; ++j) {
+      const double distance = std::hypot(points[i].x - points[j].x, points[i].y - points[j].y);
+      if (distance > 0) closest = std::min(closest, distance);
+    }
+  }
+  return std::clamp(kSpacing / closest, least, kMostGrowth * least);
+}
+
 std::string graph_svg(const Picture& picture) {
-  constexpr size_t kMostLabelled = 100;
   constexpr double kBorder = 24;
   std::vector<Point> points = lay_out(picture);
-  const double extent = std::clamp(14.0 * static_cast<double>(points.size()), 280.0, 1400.0);
+  const double extent = graph_extent(points);
   Point far{kBorder, kBorder};
   for (Point& point : points) {
     point = {kBorder + point.x * extent, kBorder + point.y * extent};

@@ -25,6 +25,14 @@ class Canvas {
     }
   }
 
+  /// Whether plain text stands in this part of a row, which may reach past the canvas's sides.
+  bool has_text(int y, int first_x, int last_x) {
+    for (int x = std::max(first_x, 0); x <= last_x && x < width_; ++x) {
+      if (at(y, x).character != 0 && at(y, x).ink == Ink::Plain) return true;
+    }
+    return false;
+  }
+
   /// Straight down, or straight to the right.
   void stroke(int y, int x, int last_y, int last_x, Ink ink) {
     const bool is_down = y < last_y;
@@ -207,7 +215,8 @@ std::string draw_graph(const Picture& picture, bool has_colour) {
   const auto fine = [&](double coordinate) {
     return static_cast<int>(std::lround(coordinate * dots));
   };
-  Canvas canvas(fine(std::ranges::max(points, {}, &Point::y).y) / 4 + 1, fine(1) / 2 + kLabelRoom);
+  const int height = fine(std::ranges::max(points, {}, &Point::y).y) / 4 + 1;
+  Canvas canvas(height, fine(1) / 2 + kLabelRoom);
   for (const auto& [from, to, is_chosen] : picture.edges) {
     const auto [a, b] = std::pair(points[from], points[to]);
     const int steps = std::max({fine(std::abs(b.x - a.x)), fine(std::abs(b.y - a.y)), 1});
@@ -217,7 +226,19 @@ std::string draw_graph(const Picture& picture, bool has_colour) {
     }
   }
   for (size_t i = 0; i < points.size() && points.size() <= kMostLabelled; ++i) {
-    canvas.write(fine(points[i].y) / 4, fine(points[i].x) / 2, picture.vertices[i].label);
+    const std::string& label = picture.vertices[i].label;
+    const int y = fine(points[i].y) / 4;
+    const int x = fine(points[i].x) / 2;
+    // Labels that touch would read as one, so a label steps aside, or is left out.
+    constexpr std::pair<int, int> kSteps[] = {{0, 0}, {0, 1}, {0, -1}, {1, 0}, {-1, 0}, {0, 2}};
+    for (const auto& [down, across] : kSteps) {
+      const auto [row, column] = std::pair(y + down, x + across);
+      if (row < 0 || row >= height || column < 0 ||
+          canvas.has_text(row, column - 1, column + width_of(label)))
+        continue;
+      canvas.write(row, column, label);
+      break;
+    }
   }
   return canvas.text(has_colour);
 }
