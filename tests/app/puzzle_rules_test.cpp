@@ -1,0 +1,355 @@
+// Each bundled puzzle's whole solution set on tiny boards, against a second statement of its rules.
+
+#include <doctest/doctest.h>
+
+#include <functional>
+
+#include "harness/board.hpp"
+#include "harness/notation.hpp"
+#include "harness/random.hpp"
+#include "harness/shell.hpp"
+
+namespace gsolve::test {
+namespace {
+
+struct Puzzle {
+  std::string data;
+  Rows solutions;
+};
+
+void check_model(const std::string& name, const std::function<Puzzle(Random&)>& make) {
+  std::string model = read_file(project_root() / "models" / (name + ".mdl"));
+  // Without its objective, a model lists every solution.
+  if (const size_t at = model.find("\nsolve "); at != std::string::npos) model.insert(at + 1, "% ");
+  size_t solutions = 0;
+  for_each_case(25, [&](Random& random) {
+    const Puzzle puzzle = make(random);
+    const Outcome outcome = run(model, puzzle.data);
+    INFO(name, ": ", puzzle.data);
+    CHECK(outcome.error == "");
+    CHECK(outcome.solutions.size() == puzzle.solutions.size());
+    CHECK((outcome.solutions == puzzle.solutions));
+    solutions += puzzle.solutions.size();
+  });
+  CHECK(solutions > 0);
+}
+
+/// A tiny board with up to `most` clues.
+Board scatter(Random& random, int most, const Row& clues, int64_t blank = 0) {
+  const auto [rows, cols] = random.pick<Place>({{3, 4}, {4, 3}, {3, 3}, {2, 5}, {3, 4}, {1, 4}});
+  Board board{rows, cols, Row(static_cast<size_t>(rows) * cols, blank)};
+  for (int64_t left = random.between(1, most); left > 0; --left)
+    board.cells[random.below(board.cells.size())] = random.pick(clues);
+  return board;
+}
+
+std::string data(const std::string& name, const Board& board) {
+  return cat("rows = ", board.rows, "; cols = ", board.cols, "; ", name, " = ", board.dzn(), ";");
+}
+
+Puzzle shading(const std::string& name, const Board& clues,
+               const std::function<bool(const Board&)>& obeys) {
+  return {data(name, clues), shadings_where(clues.rows, clues.cols, obeys)};
+}
+
+bool has_block(const Board& board, int64_t value) {
+  return !board.every([&](Place p) {
+    return !board.has(p + Place{1, 1}) || board(p) != value || board(p + Place{0, 1}) != value ||
+           board(p + Place{1, 0}) != value || board(p + Place{1, 1}) != value;
+  });
+}
+
+bool stands_apart(const Board& black) {
+  return std::ssize(black.groups(1)) == std::ranges::count(black.cells, 1);
+}
+
+/// The cells beyond p, up to the edge or the first that is not 0.
+std::vector<Place> in_sight(const Board& walls, Place p, Place step) {
+  std::vector<Place> seen;
+  for (p = p + step; walls.has(p) && walls(p) == 0; p = p + step) seen.push_back(p);
+  return seen;
+}
+
+int64_t total(const Board& board, const std::vector<Place>& places) {
+  int64_t sum = 0;
+  for (const Place& p : places) sum += board(p);
+  return sum;
+}
+
+struct Loop {
+  Board on;
+  Board right;
+  Board down;
+
+  /// Ways are numbered as in kSteps.
+  bool leaves(Place p, int way) const {
+    return (way % 2 == 0 ? down : right)(way == 1 || way == 2 ? p : p + kSteps[way]) != 0;
+  }
+  /// The length of the straight line from p in each way.
+  std::array<int, 4> arms(Place p) const {
+    std::array<int, 4> lengths{};
+    for (int way = 0; way < 4; ++way) {
+      for (Place q = p; leaves(q, way); q = q + kSteps[way]) ++lengths[way];
+    }
+    return lengths;
+  }
+  /// Whether it goes straight through a white pearl (1), or turns on a black one (2).
+  bool suits(Place p, int64_t pearl) const {
+    return on(p) == 1 && (leaves(p, 0) == leaves(p, 2)) == (pearl == 1);
+  }
+  Row shown_after(Row row = {}) const {
+    for (const Board* links : {&right, &down})
+      row.insert(row.end(), links->cells.begin(), links->cells.end());
+    return row;
+  }
+};
+
+Loop loop_along(const std::vector<Place>& path, int rows, int cols) {
+  Loop loop{{rows, cols}, {rows, cols - 1}, {rows - 1, cols}};
+  for (size_t i = 0; i < path.size(); ++i) {
+    const auto [p, q] = std::minmax(path[i], path[(i + 1) % path.size()]);
+    loop.on.at(path[i]) = 1;
+    (p.first == q.first ? loop.right : loop.down).at(p) = 1;
+  }
+  return loop;
+}
+
+/// Every loop, found by walking from its first cell.
+std::vector<Loop> all_loops(int rows, int cols) {
+  const Board board{rows, cols};
+  std::vector<Loop> loops;
+  std::vector<std::vector<Place>> paths;
+  for (const Place& p : board.places()) paths.push_back({p, p + Place{0, 1}});
+  while (!paths.empty()) {
+    const std::vector<Place> path = paths.back();
+    paths.pop_back();
+    if (!board.has(path.back())) continue;
+    for (const Place& step : kSteps) {
+      const Place next = path.back() + step;
+      if (next == path[0] && path.size() > 2) loops.push_back(loop_along(path, rows, cols));
+      if (next > path[0] && std::ranges::count(path, next) == 0)
+        paths.emplace_back(path).push_back(next);
+    }
+  }
+  return loops;
+}
+
+Rows loops_where(const Board& board, const std::function<bool(const Loop&, Place)>& obeys) {
+  Rows rows;
+  for (const Loop& loop : all_loops(board.rows, board.cols)) {
+    if (board.every([&](Place p) { return obeys(loop, p); })) rows.insert(loop.shown_after());
+  }
+  return rows;
+}
+
+/// The lengths of the black runs around p, as the ascending digits of one number.
+int64_t tapa_clue(const Board& black, Place p) {
+  constexpr Place kRing[] = {{-1, -1}, {-1, 0}, {-1, 1}, {0, 1}, {1, 1}, {1, 0}, {1, -1}, {0, -1}};
+  Board ring{3, 3};
+  for (const Place& step : kRing) ring.at(step + Place{1, 1}) = black(p + step);
+  std::string digits = "0";
+  for (const auto& group : ring.groups(1)) digits += cat(group.size());
+  std::ranges::sort(digits);
+  return std::stoll(digits);
+}
+
+TEST_CASE("puzzle rules: the walk finds the 213 loops of a 4-by-4 grid") {
+  CHECK(all_loops(4, 4).size() == 213);
+}
+
+TEST_CASE("puzzle rules: Hitori") {
+  check_model("hitori", [](Random& random) {
+    Board number = scatter(random, 1, {0});
+    for (int64_t& cell : number.cells) cell = random.between(1, 5);
+    return shading("number", number, [&](const Board& black) {
+      return stands_apart(black) && black.groups(0).size() <= 1 && number.every([&](Place p) {
+        return number.every([&](Place q) {
+          return (p.first == q.first) == (p.second == q.second) || number(p) != number(q) ||
+                 black(p) + black(q) > 0;
+        });
+      });
+    });
+  });
+}
+
+TEST_CASE("puzzle rules: Kuromasu") {
+  check_model("kuromasu", [](Random& random) {
+    const Board clue = scatter(random, 2, range(1, 5));
+    return shading("clue", clue, [&](const Board& black) {
+      return stands_apart(black) && black.groups(0).size() <= 1 && clue.every([&](Place p) {
+        int64_t seen = 1;
+        for (const Place& step : kSteps) seen += std::ssize(in_sight(black, p, step));
+        return clue(p) == 0 || (black(p) == 0 && seen == clue(p));
+      });
+    });
+  });
+}
+
+TEST_CASE("puzzle rules: Nurikabe") {
+  check_model("nurikabe", [](Random& random) {
+    const Board clue = scatter(random, 3, range(1, 4));
+    return shading("clue", clue, [&](const Board& black) {
+      return has_sized_groups(black, 0, clue) && black.groups(1).size() <= 1 &&
+             !has_block(black, 1);
+    });
+  });
+}
+
+TEST_CASE("puzzle rules: Tapa") {
+  check_model("tapa", [](Random& random) {
+    const Board clue = scatter(random, 2, {0, 1, 2, 3, 4, 5, 7, 8, 11, 12, 13, 22, 111}, -1);
+    return shading("clue", clue, [&](const Board& black) {
+      return black.groups(1).size() <= 1 && !has_block(black, 1) && clue.every([&](Place p) {
+        return clue(p) < 0 || (black(p) == 0 && tapa_clue(black, p) == clue(p));
+      });
+    });
+  });
+}
+
+TEST_CASE("puzzle rules: Yin-Yang") {
+  check_model("yin_yang", [](Random& random) {
+    const Board stone = scatter(random, 3, {0, 1, 2});
+    return shading("stone", stone, [&](const Board& black) {
+      return stone.every([&](Place p) { return stone(p) == 0 || stone(p) == black(p) + 1; }) &&
+             black.groups(0).size() == 1 && black.groups(1).size() == 1 && !has_block(black, 0) &&
+             !has_block(black, 1);
+    });
+  });
+}
+
+TEST_CASE("puzzle rules: Slitherlink") {
+  check_model("slitherlink", [](Random& random) {
+    const Board clue = scatter(random, 4, {0, 1, 1, 2, 2, 3, 3, 4}, -1);
+    Puzzle puzzle{data("clue", clue), {}};
+    for (const Loop& loop : all_loops(clue.rows + 1, clue.cols + 1)) {
+      const auto sides = [&](Place p) {
+        return loop.right(p) + loop.right(p + Place{1, 0}) + loop.down(p) +
+               loop.down(p + Place{0, 1});
+      };
+      if (!clue.every([&](Place p) { return clue(p) < 0 || clue(p) == sides(p); })) continue;
+      Board inside{clue.rows, clue.cols};
+      for (const Place& p : inside.places()) inside.at(p) = inside(p + Place{0, -1}) ^ loop.down(p);
+      puzzle.solutions.insert(inside.cells);
+    }
+    return puzzle;
+  });
+}
+
+TEST_CASE("puzzle rules: Simple Loop") {
+  check_model("simple_loop", [](Random& random) {
+    const Board blocked = scatter(random, 3, {0, 1});
+    return Puzzle{data("blocked", blocked), loops_where(blocked, [&](const Loop& loop, Place p) {
+                    return loop.on(p) != blocked(p);
+                  })};
+  });
+}
+
+TEST_CASE("puzzle rules: Masyu") {
+  check_model("masyu", [](Random& random) {
+    const Board pearl = scatter(random, 2, {1, 2});
+    return Puzzle{data("pearl", pearl), loops_where(pearl, [&](const Loop& loop, Place p) {
+                    const bool turns_next = std::ranges::count(loop.arms(p), 1) > 0;
+                    return pearl(p) == 0 ||
+                           (loop.suits(p, pearl(p)) && turns_next == (pearl(p) == 1));
+                  })};
+  });
+}
+
+TEST_CASE("puzzle rules: Shingoki") {
+  check_model("shingoki", [](Random& random) {
+    const Board pearl = scatter(random, 2, {1, 2});
+    Board length = pearl;
+    for (int64_t& cell : length.cells) cell = cell == 0 ? 0 : random.between(2, 2 + cell);
+    return Puzzle{data("pearl", pearl) + cat("length = ", length.dzn(), ";"),
+                  loops_where(pearl, [&](const Loop& loop, Place p) {
+                    const auto [up, right, down, left] = loop.arms(p);
+                    return pearl(p) == 0 ||
+                           (loop.suits(p, pearl(p)) && up + right + down + left == length(p));
+                  })};
+  });
+}
+
+TEST_CASE("puzzle rules: Yajilin") {
+  check_model("yajilin", [](Random& random) {
+    const Board arrow = scatter(random, 2, range(1, 4));
+    const Board empty{arrow.rows, arrow.cols};
+    Board count = arrow;
+    for (int64_t& cell : count.cells) cell = cell == 0 ? 0 : random.pick({0, 0, 1});
+    Puzzle puzzle{data("arrow", arrow) + cat("count = ", count.dzn(), ";"), {}};
+    for (const Loop& loop : all_loops(arrow.rows, arrow.cols)) {
+      Board black = empty;
+      for (const Place& p : black.places()) black.at(p) = loop.on(p) + arrow(p) == 0 ? 1 : 0;
+      const auto is_met = [&](Place p) {
+        return arrow(p) == 0 ||
+               (loop.on(p) == 0 &&
+                total(black, in_sight(empty, p, kSteps[arrow(p) - 1])) == count(p));
+      };
+      if (stands_apart(black) && arrow.every(is_met))
+        puzzle.solutions.insert(loop.shown_after(black.cells));
+    }
+    return puzzle;
+  });
+}
+
+/// The cells that are no hill, hold no laser, and see none. It is empty if two lasers meet.
+Board safe_cells(const Board& hill, const Board& laser) {
+  Board safe{hill.rows, hill.cols};
+  for (const Place& p : hill.places()) {
+    int64_t seen = 0;
+    for (const Place& step : kSteps) seen += total(laser, in_sight(hill, p, step));
+    if (laser(p) == 1 && seen + hill(p) > 0) return {hill.rows, hill.cols};
+    safe.at(p) = hill(p) + laser(p) + seen == 0 ? 1 : 0;
+  }
+  return safe;
+}
+
+TEST_CASE("puzzle rules: Road Runner") {
+  check_model("roadrunner", [](Random& random) {
+    const Board hill = scatter(random, 3, {1});
+    Row xs;
+    Row ys;
+    const std::vector<std::vector<Place>> hills = hill.groups(1);
+    for (const Place& p : hill.places()) {
+      if (hill(p) == 0) continue;
+      xs.push_back(p.first + 1);
+      ys.push_back(p.second + 1);
+    }
+    const Place numbered = hills.back().back();
+    const int64_t number = random.between(0, 2);
+    Puzzle puzzle{cat("xcoord1 = ", list_of(range(1, hill.rows)),
+                      "; ycoord1 = ", list_of(range(1, hill.cols)), "; hill1 = ", list_of(xs),
+                      "; hill2 = ", list_of(ys), "; number1 = [", numbered.first + 1,
+                      "]; number2 = [", numbered.second + 1, "]; number3 = [", number, "];"),
+                  {}};
+    Rows circuits;
+    for (const Loop& loop : all_loops(hill.rows, hill.cols)) circuits.insert(loop.on.cells);
+    for_each_assignment(std::vector<Row>(hill.cells.size(), {0, 1}), [&](const Row& cells) {
+      const Board laser{hill.rows, hill.cols, cells};
+      int64_t beside = 0;
+      for (const Place& step : kSteps) beside += laser(numbered + step);
+      if (beside != number) return;
+      const Board road = safe_cells(hill, laser);
+      const int64_t length = std::ranges::count(road.cells, 1);
+      // One cell, or two neighbours, count as a circuit.
+      if (length <= 2 ? road.groups(1).size() != 1 : !circuits.contains(road.cells)) return;
+      Row shown{length};
+      for (const Row* part : {&road.cells, &cells})
+        shown.insert(shown.end(), part->begin(), part->end());
+      puzzle.solutions.insert(shown);
+    });
+    return puzzle;
+  });
+}
+
+TEST_CASE("puzzle rules: each sample has one solution") {
+  for (const std::string name :
+       {"hitori", "kuromasu", "nurikabe", "simple_loop", "slitherlink", "yajilin", "yin_yang"}) {
+    INFO(name);
+    CHECK(run(read_file(project_root() / "models" / (name + ".mdl")),
+              read_file(project_root() / "models" / "data" / (name + ".dzn")))
+              .solutions.size() == 1);
+  }
+}
+
+}  // namespace
+}  // namespace gsolve::test
