@@ -1,0 +1,99 @@
+"""Whole collections of published puzzles, kind by kind."""
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from statistics import median
+
+from .. import process
+from ..case import Case, read_cases
+from ..clingo import PEERS
+from ..failure import Failure, Timeout
+from ..generate.loops import masyu, shingoki
+from ..measure import Job, wall_ms
+from ..puzzle_jobs import by_clingo, by_gsolve
+from ..puzzle_rules import RULES
+from ..settings import Settings
+from ..table import Table, ratio
+
+Timed = list[tuple[Case, float | Failure]]
+
+ALLOWANCE_MS = 20
+SLOWEST_RACED = 3
+
+
+def tables(settings: Settings) -> Iterator[Table]:
+    """nine kinds of puzzle: the median and slowest of each, and the hardest against clingo"""
+    once = replace(settings, repeat=1)
+    kinds = {
+        kind: [(case, wall_ms(by_gsolve(case, settings), once)) for case in cases]
+        for kind, cases in _collections(settings).items()
+    }
+    yield _summary(kinds, settings)
+    yield _against_clingo(kinds, settings)
+
+
+def _collections(settings: Settings) -> dict[str, list[Case]]:
+    files = {kind: settings.shared / "puzzles" / f"{kind}.jsonl" for kind in RULES}
+    return {kind: read_cases(path) for kind, path in files.items() if path.exists()} or {
+        make.__name__: [make(size, size, seed=1) for size in range(10, 31, 5)]
+        for make in (masyu, shingoki)
+    }
+
+
+def _rank(ms: float | Failure) -> float:
+    return math.inf if isinstance(ms, Failure) else ms
+
+
+def _trivial_ms(settings: Settings) -> float | Failure:
+    def check(finished: process.Finished) -> None:
+        if finished.status != 0 or '"solution"' not in finished.stdout:
+            raise Failure(finished.complaint())
+
+    model = settings.write("trivial.mdl", "var x :: bool;\n")
+    return wall_ms(Job([settings.gsolve, "--json", model], check), settings)
+
+
+def _summary(kinds: dict[str, Timed], settings: Settings) -> Table:
+    table = Table(
+        "Puzzle collections",
+        "Wall time of the whole process, one run a case, each answer checked against the rules. "
+        f"The target for a median is twice the trivial model's time plus {ALLOWANCE_MS} ms.",
+        ["Kind", "cases", "unsolved", "median ms", "target ms", "met", "slowest ms", "slowest"],
+    )
+    trivial = _trivial_ms(settings)
+    target = None if isinstance(trivial, Failure) else 2 * trivial + ALLOWANCE_MS
+    table.add("Trivial model", None, None, trivial)
+    for kind, timed in kinds.items():
+        failed = [(case, ms) for case, ms in timed if isinstance(ms, Failure)]
+        middle = median(_rank(ms) for _, ms in timed)
+        met = None if target is None else "yes" if middle <= target else "no"
+        # A wrong answer is never hidden by a late one.
+        wrong = [(case, ms) for case, ms in failed if not isinstance(ms, Timeout)]
+        case, slowest = max(wrong or timed, key=lambda entry: _rank(entry[1]))
+        table.add(kind, len(timed), len(failed), middle, target, met, slowest, case.name)
+    return table
+
+
+def _against_clingo(kinds: dict[str, Timed], settings: Settings) -> Table:
+    table = Table(
+        "The hardest against clingo",
+        f"gsolve's {SLOWEST_RACED} slowest cases of each kind, and the largest. Median wall time; "
+        "clingo's is the best over its program's `% try:` lines. A ratio above 1 favours gsolve.",
+        ["Instance", "cells", "gsolve ms", "clingo ms", "clingo / gsolve"],
+    )
+    for kind, timed in kinds.items():
+        if not (PEERS / f"{kind}.lp").exists():
+            continue
+        cases = [case for case, _ in sorted(timed, key=lambda entry: -_rank(entry[1]))]
+        raced = {case.name: case for case in [*cases[:SLOWEST_RACED], max(cases, key=_cells)]}
+        for name, case in raced.items():
+            ours = wall_ms(by_gsolve(case, settings), settings)
+            tries = [wall_ms(job, settings) for job in by_clingo(case, settings)]
+            wrong = [ms for ms in tries if isinstance(ms, Failure) and not isinstance(ms, Timeout)]
+            peer = wrong[0] if wrong else min(tries, key=_rank)
+            table.add(name, _cells(case), ours, peer, ratio(peer, ours))
+    return table
+
+
+def _cells(case: Case) -> int:
+    return int(case.data["rows"] * case.data["cols"])
