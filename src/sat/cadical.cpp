@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <cadical.hpp>
-#include <cstdlib>
 
 #include "sat/solver.hpp"
 
@@ -22,14 +21,6 @@ class Cadical final : public Solver, CaDiCaL::Terminator, CaDiCaL::Learner {
       solver_->set("seed", static_cast<int>(settings.seed % 2'000'000'000));
       solver_->set("shuffle", 1);
       solver_->set("shufflerandom", 1);
-    }
-    if (const char* e = getenv("CAD")) {
-      std::string s = e;
-      for (size_t a = 0; a < s.size();) {
-        size_t b = std::min(s.find(',', a), s.size());
-        if (!solver_->set_long_option(("--" + s.substr(a, b - a)).c_str())) abort();
-        a = b + 1;
-      }
     }
     solver_->connect_terminator(this);
     solver_->connect_learner(this);
@@ -72,6 +63,14 @@ class Cadical final : public Solver, CaDiCaL::Terminator, CaDiCaL::Learner {
       if (solver_->failed(lit.dimacs())) used.push_back(lit);
     }
     return used;
+  }
+
+  std::vector<Lit> units() override {
+    std::vector<Lit> found;
+    for (int variable = 0; variable < solver_->vars(); ++variable) {
+      if (const int sign = solver_->fixed(variable + 1)) found.emplace_back(variable, sign < 0);
+    }
+    return found;
   }
 
   uint64_t conflicts() const override { return conflicts_; }

@@ -77,6 +77,13 @@ class CryptoMiniSat final : public Solver {
     return used;
   }
 
+  std::vector<Lit> units() override {
+    std::vector<Lit> found;
+    for (const CMSat::Lit lit : solver_.get_zero_assigned_lits())
+      found.emplace_back(lit.var(), lit.sign());
+    return found;
+  }
+
   uint64_t conflicts() const override { return solver_.get_sum_conflicts(); }
 
  private:

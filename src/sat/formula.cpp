@@ -4,8 +4,6 @@
 #include <bit>
 #include <utility>
 
-#include "sat/probing.hpp"
-
 namespace gsolve::sat {
 namespace {
 
@@ -21,8 +19,8 @@ Formula::Formula(SolverFactory make_solver, const Budget& budget)
 }
 
 Lit Formula::fresh() {
-  fixed_.push_back(0);
-  fixed_.push_back(0);
+  is_true_.push_back(0);
+  is_true_.push_back(0);
   solver_variable_.push_back(0);
   return {static_cast<uint32_t>(solver_variable_.size() - 1), false};
 }
@@ -34,8 +32,8 @@ std::vector<Lit> Formula::fresh(size_t count) {
 }
 
 void Formula::fix(Lit lit) {
-  fixed_[lit.code()] = 1;
-  ++fixed_count_;
+  is_true_[lit.code()] = 1;
+  fixed_.push_back(lit);
   if (solver_variable_[lit.variable()] != 0) waiting_units_.push_back(lit);
 }
 
@@ -107,42 +105,36 @@ void Formula::add_parity_clauses(std::vector<Lit> lits, Lits unless) {
 void Formula::propagate() {
   // Whole passes need no watch lists. The solver finishes what a few of them leave.
   constexpr int kMostPasses = 12;
-  for (int pass = 0; pass < kMostPasses && propagated_count_ != fixed_count_; ++pass) {
-    propagated_count_ = fixed_count_;
-    budget_.poll();
-    size_t kept = 0;
-    size_t begin = 0;
-    bool is_satisfied = false;
-    for (const Lit lit : waiting_) {
-      if (lit != kTrue) {
-        is_satisfied |= is_true(lit);
-        waiting_[kept] = lit;
-        kept += is_false(lit) ? 0 : 1;
-        continue;
-      }
-      if (!is_satisfied && kept - begin > 1) {
-        waiting_[kept++] = kTrue;
-        begin = kept;
-      } else if (!is_satisfied && kept > begin) {
-        fix(waiting_[begin]);
-      } else if (!is_satisfied) {
-        is_refuted_ = true;
-      }
-      kept = begin;
-      is_satisfied = false;
-    }
-    waiting_.resize(kept);
+  for (int pass = 0; pass < kMostPasses && propagated_count_ != fixed_.size(); ++pass) {
+    propagated_count_ = fixed_.size();
+    simplify(waiting_);
   }
 }
 
-void Formula::fix_by_probing() {
-  // A large formula is no puzzle, and indexing it would cost much memory.
-  constexpr size_t kMostLiterals = 4'000'000;
-  if (is_refuted_ || waiting_.size() > kMostLiterals) return;
-  const auto found = probe(waiting_, static_cast<uint32_t>(variable_count()), budget_);
-  is_refuted_ = !found;
-  for (const Lit lit : found.value_or(std::vector<Lit>())) add({lit});
-  propagate();
+void Formula::simplify(std::vector<Lit>& clauses) {
+  budget_.poll();
+  size_t kept = 0;
+  size_t begin = 0;
+  bool is_satisfied = false;
+  for (const Lit lit : clauses) {
+    if (lit != kTrue) {
+      is_satisfied |= is_true(lit);
+      clauses[kept] = lit;
+      kept += is_false(lit) ? 0 : 1;
+      continue;
+    }
+    if (!is_satisfied && kept - begin > 1) {
+      clauses[kept++] = kTrue;
+      begin = kept;
+    } else if (!is_satisfied && kept > begin) {
+      fix(clauses[begin]);
+    } else if (!is_satisfied) {
+      is_refuted_ = true;
+    }
+    kept = begin;
+    is_satisfied = false;
+  }
+  clauses.resize(kept);
 }
 
 Lit Formula::solver_literal(Lit lit) {
@@ -163,7 +155,7 @@ void Formula::flush() {
   }
   propagate();
   if (is_first) {
-    fix_by_probing();
+    probe_waiting();
     // Solvers first branch in the order of the variables, so keep the encoders' order.
     std::vector<uint8_t> is_used(variable_count());
     for (const Lit lit : waiting_) is_used[lit.variable()] = 1;
@@ -184,6 +176,8 @@ void Formula::flush() {
     solver_->add_clause({&lit, 1});
   }
   for (const auto& lits : std::exchange(waiting_parities_, {})) solver_->add_parity(lits);
+  if (sent_.size() + waiting_.size() <= kMostProbedLiterals)
+    sent_.insert(sent_.end(), waiting_.begin(), waiting_.end());
   // A cancelled flush must leave the rest for the next one.
   size_t begin = 0;
   std::vector<Lit> clause;
@@ -226,7 +220,7 @@ Answer Formula::solve(Lits assumptions, int64_t conflict_limit) {
     solver_->read_model(values);
     model_.resize(variable_count());
     for (size_t variable = 0; variable < model_.size(); ++variable)
-      model_[variable] = fixed_[2 * variable];
+      model_[variable] = is_true_[2 * variable];
     for (size_t i = 0; i < values.size(); ++i) model_[own_variable_[i]] = values[i];
   }
   return answer;

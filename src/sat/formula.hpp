@@ -32,11 +32,17 @@ class Formula {
   void add_parity(std::vector<Lit> lits, Lits unless = {});
 
   /// Whether the clauses so far are known to force the literal.
-  bool is_true(Lit lit) const { return fixed_[lit.code()] != 0; }
+  bool is_true(Lit lit) const { return is_true_[lit.code()] != 0; }
   bool is_false(Lit lit) const { return is_true(~lit); }
   Lit simplified(Lit lit) const { return is_true(lit) ? kTrue : is_false(lit) ? kFalse : lit; }
   /// Finds more forced literals among the waiting clauses.
   void propagate();
+
+  /// Looks for more forced literals by probing, in turns with `add_consequences`. That adds clauses
+  /// that follow from the literals fixed so far, and returns whether it had any new ones.
+  void deduce(const std::function<bool()>& add_consequences);
+  /// An empty formula with the same kind of solver.
+  Formula sibling() const { return {make_solver_, budget_}; }
 
   /// Throws Cancelled if the run is stopped. Unknown means out of conflicts.
   Answer solve(Lits assumptions = {}, int64_t conflict_limit = kNoLimit);
@@ -57,8 +63,14 @@ class Formula {
   uint64_t conflicts() const { return solver_ ? solver_->conflicts() : 0; }
 
  private:
+  /// A larger formula is no puzzle, and indexing it would cost much memory.
+  static constexpr size_t kMostProbedLiterals = 4'000'000;
+
   void fix(Lit lit);
-  void fix_by_probing();
+  /// One pass that drops what is settled, and fixes what has become a unit.
+  void simplify(std::vector<Lit>& clauses);
+  void probe_waiting();
+  void import_units();
   /// Closes the clause that starts at `begin` in `waiting_`.
   void finish_clause(size_t begin);
   /// Appends the open literals, and returns false if one is true already.
@@ -69,13 +81,16 @@ class Formula {
   std::unique_ptr<Solver> solver_;
   Budget budget_;
   /// By literal.
-  std::vector<uint8_t> fixed_;
+  std::vector<uint8_t> is_true_;
+  std::vector<Lit> fixed_;
   bool is_refuted_ = false;
   /// Clauses, each ended by kTrue.
   std::vector<Lit> waiting_;
+  /// A copy of those that the solver has, while they are few enough to probe.
+  std::vector<Lit> sent_;
+  uint64_t imported_at_ = 0;
   std::vector<Lit> waiting_units_;
   std::vector<std::vector<Lit>> waiting_parities_;
-  uint64_t fixed_count_ = 0;
   uint64_t propagated_count_ = 0;
   uint64_t clause_count_ = 0;
   /// By variable: 1 + its number in the solver, or 0.

@@ -7,149 +7,108 @@ namespace gsolve::sat {
 namespace {
 
 constexpr Lit kEnd{};
-
-// Effort is counted in visits to clauses.
-constexpr int64_t kStartingEffort = 50'000;
 constexpr int64_t kEffortPerFixedVariable = 1'000;
-
-class Prober {
- public:
-  Prober(Lits clauses, uint32_t variables)
-      : clauses_(clauses),
-        first_(2 * variables + 2),
-        is_true_(2 * variables),
-        stamp_(2 * variables) {
-    for (const Lit lit : clauses) ++first_[lit.code()];
-    first_[kEnd.code()] = 0;
-    std::partial_sum(first_.begin(), first_.end(), first_.begin());
-    occurrences_.resize(first_.back());
-    for (uint32_t begin = 0, end = 0; begin < clauses.size(); begin = ++end) {
-      while (clauses[end] != kEnd) ++end;
-      const uint32_t size = end - begin;
-      for (uint32_t i = 0; i < size; ++i) {
-        const Lit next = clauses[begin + (i + 1 == size ? 0 : i + 1)];
-        const Lit previous = size == 2 ? ~kEnd : clauses[begin + (i == 0 ? size : i) - 1];
-        occurrences_[--first_[clauses[begin + i].code()]] = {next, previous,
-                                                             size > 3 ? begin + 1 : 0};
-      }
-    }
-    is_true_[kEnd.code()] = 1;
-    trail_.reserve(variables);
-  }
-
-  std::optional<std::vector<Lit>> run(const Budget& budget) {
-    const auto variables = static_cast<uint32_t>(is_true_.size() / 2);
-    effort_ = getenv("SE") ? atoll(getenv("SE")) : kStartingEffort;
-    for (size_t before = SIZE_MAX; before != trail_.size() && effort_ > 0;) {
-      before = trail_.size();
-      sweep_start_ = clock_ + 1;
-      budget.poll();
-      for (uint32_t variable = 1; variable < variables && effort_ > 0; ++variable) {
-        const size_t fixed = trail_.size();
-        if (!try_both({variable, false})) return std::nullopt;
-        effort_ += kEffortPerFixedVariable * static_cast<int64_t>(trail_.size() - fixed);
-      }
-    }
-    return std::move(trail_);
-  }
-
- private:
-  /// A clause, as seen from one of its literals.
-  struct Occurrence {
-    Lit a;
-    Lit b;
-    /// 1 + where the clause starts, or 0 if `a` and `b` are all the rest of it.
-    uint32_t clause;
-  };
-
-  bool is_true(Lit lit) const { return is_true_[lit.code()] != 0; }
-  bool is_false(Lit lit) const { return is_true(~lit); }
-  void assign(Lit lit) {
-    is_true_[lit.code()] = 1;
-    trail_.push_back(lit);
-  }
-
-  /// Returns false if the clause is falsified.
-  bool visit_long(const Lit* clause) {
-    Lit open = kEnd;
-    for (; *clause != kEnd; ++clause) {
-      --effort_;
-      if (is_false(*clause)) continue;
-      if (open != kEnd || is_true(*clause)) return true;
-      open = *clause;
-    }
-    if (open != kEnd) assign(open);
-    return open != kEnd;
-  }
-
-  /// Returns false on a conflict.
-  bool propagate(Lit decision) {
-    if (is_true(decision) || is_false(decision)) return is_true(decision);
-    size_t next = trail_.size();
-    for (assign(decision); next < trail_.size(); ++next) {
-      const uint32_t falsified = (~trail_[next]).code();
-      effort_ -= first_[falsified + 1] - first_[falsified];
-      for (uint32_t i = first_[falsified]; i < first_[falsified + 1]; ++i) {
-        const auto [a, b, clause] = occurrences_[i];
-        const bool a_fails = is_false(a);
-        const bool b_fails = is_false(b);
-        if ((is_true_[a.code()] | is_true_[b.code()]) != 0 || !(a_fails || b_fails)) continue;
-        if (clause != 0) {
-          if (!visit_long(&clauses_[clause - 1])) return false;
-        } else if (a_fails && b_fails) {
-          return false;
-        } else {
-          assign(a_fails ? b : a);
-        }
-      }
-    }
-    return true;
-  }
-
-  /// Tries a literal and takes it back. What it implies is stamped with the time, and what the
-  /// probe just before implied too is noted as shared.
-  bool survives(Lit lit) {
-    const size_t fixed = trail_.size();
-    const bool is_consistent = propagate(lit);
-    ++clock_;
-    shared_.clear();
-    for (size_t i = fixed; i < trail_.size(); ++i) {
-      const uint32_t code = trail_[i].code();
-      is_true_[code] = 0;
-      if (!is_consistent) continue;
-      if (stamp_[code] == clock_ - 1) shared_.push_back(trail_[i]);
-      stamp_[code] = clock_;
-    }
-    trail_.resize(fixed);
-    return is_consistent;
-  }
-
-  /// Returns false if there is no model.
-  bool try_both(Lit lit) {
-    if (is_true(lit) || is_false(lit) || first_[lit.code()] == first_[lit.code() + 2]) return true;
-    // A literal that a surviving one implies would survive too.
-    if (stamp_[lit.code()] >= sweep_start_ && stamp_[(~lit).code()] >= sweep_start_) return true;
-    if (!survives(lit)) return propagate(~lit);
-    if (!survives(~lit)) return propagate(lit);
-    return std::ranges::all_of(shared_, [this](Lit implied) { return propagate(implied); });
-  }
-
-  Lits clauses_;
-  std::vector<uint32_t> first_;
-  std::vector<Occurrence> occurrences_;
-  std::vector<uint8_t> is_true_;
-  std::vector<Lit> trail_;
-  std::vector<uint32_t> stamp_;
-  std::vector<Lit> shared_;
-  uint32_t clock_ = 1;
-  uint32_t sweep_start_ = 0;
-  int64_t effort_ = 0;
-};
 
 }  // namespace
 
-std::optional<std::vector<Lit>> probe(Lits clauses, uint32_t variables, const Budget& budget) {
-  return Prober(clauses, variables).run(budget);
+Prober::Prober(Lits clauses, uint32_t variables)
+    : clauses_(clauses), first_(2 * variables + 2), is_true_(2 * variables), stamp_(2 * variables) {
+  for (const Lit lit : clauses) ++first_[lit.code()];
+  first_[kEnd.code()] = 0;
+  std::partial_sum(first_.begin(), first_.end(), first_.begin());
+  occurrences_.resize(first_.back());
+  for (uint32_t begin = 0, end = 0; begin < clauses.size(); begin = ++end) {
+    while (clauses[end] != kEnd) ++end;
+    const uint32_t size = end - begin;
+    for (uint32_t i = 0; i < size; ++i) {
+      const Lit next = clauses[begin + (i + 1 == size ? 0 : i + 1)];
+      const Lit previous = size == 2 ? ~kEnd : clauses[begin + (i == 0 ? size : i) - 1];
+      occurrences_[--first_[clauses[begin + i].code()]] = {next, previous,
+                                                           size > 3 ? begin + 1 : 0};
+    }
+  }
+  is_true_[kEnd.code()] = 1;
+  trail_.reserve(variables);
+}
+
+bool Prober::probe(int64_t effort, const Budget& budget) {
+  const auto variables = static_cast<uint32_t>(is_true_.size() / 2);
+  effort_ = effort;
+  for (size_t before = SIZE_MAX; before != trail_.size() && effort_ > 0;) {
+    before = trail_.size();
+    sweep_start_ = clock_ + 1;
+    for (uint32_t variable = 1; variable < variables && effort_ > 0; ++variable) {
+      budget.poll();
+      const size_t fixed = trail_.size();
+      if (!try_both({variable, false})) return false;
+      effort_ += kEffortPerFixedVariable * static_cast<int64_t>(trail_.size() - fixed);
+    }
+  }
+  return true;
+}
+
+/// Returns false if the clause is falsified.
+bool Prober::visit_long(const Lit* clause) {
+  Lit open = kEnd;
+  for (; *clause != kEnd; ++clause) {
+    --effort_;
+    if (is_false(*clause)) continue;
+    if (open != kEnd || is_true(*clause)) return true;
+    open = *clause;
+  }
+  if (open != kEnd) assign(open);
+  return open != kEnd;
+}
+
+bool Prober::propagate(Lit lit) {
+  if (is_true(lit) || is_false(lit)) return is_true(lit);
+  size_t next = trail_.size();
+  for (assign(lit); next < trail_.size(); ++next) {
+    const uint32_t falsified = (~trail_[next]).code();
+    effort_ -= first_[falsified + 1] - first_[falsified];
+    for (uint32_t i = first_[falsified]; i < first_[falsified + 1]; ++i) {
+      const auto [a, b, clause] = occurrences_[i];
+      const bool a_fails = is_false(a);
+      const bool b_fails = is_false(b);
+      if ((is_true_[a.code()] | is_true_[b.code()]) != 0 || !(a_fails || b_fails)) continue;
+      if (clause != 0) {
+        if (!visit_long(&clauses_[clause - 1])) return false;
+      } else if (a_fails && b_fails) {
+        return false;
+      } else {
+        assign(a_fails ? b : a);
+      }
+    }
+  }
+  return true;
+}
+
+/// Tries a literal and takes it back. What it implies is stamped with the time, and what the
+/// probe just before implied too is noted as shared.
+bool Prober::survives(Lit lit) {
+  const size_t fixed = trail_.size();
+  const bool is_consistent = propagate(lit);
+  ++clock_;
+  shared_.clear();
+  for (size_t i = fixed; i < trail_.size(); ++i) {
+    const uint32_t code = trail_[i].code();
+    is_true_[code] = 0;
+    if (!is_consistent) continue;
+    if (stamp_[code] == clock_ - 1) shared_.push_back(trail_[i]);
+    stamp_[code] = clock_;
+  }
+  trail_.resize(fixed);
+  return is_consistent;
+}
+
+/// Returns false if there is no model.
+bool Prober::try_both(Lit lit) {
+  if (is_true(lit) || is_false(lit) || first_[lit.code()] == first_[lit.code() + 2]) return true;
+  // A literal that a surviving one implies would survive too.
+  if (stamp_[lit.code()] >= sweep_start_ && stamp_[(~lit).code()] >= sweep_start_) return true;
+  if (!survives(lit)) return propagate(~lit);
+  if (!survives(~lit)) return propagate(lit);
+  return std::ranges::all_of(shared_, [this](Lit implied) { return propagate(implied); });
 }
 
 }  // namespace gsolve::sat

@@ -33,6 +33,8 @@ class Solver {
   virtual void read_model(std::span<uint8_t> values) = 0;
   /// After Unsatisfiable: those of the assumptions that the refutation used.
   virtual std::vector<Lit> core(Lits assumptions) = 0;
+  /// Literals that the solver has found every model to have. It may leave any out.
+  virtual std::vector<Lit> units() { return {}; }
   /// The conflicts so far, as a measure of effort that is the same on every machine.
   virtual uint64_t conflicts() const { return 0; }
 };

@@ -12,12 +12,14 @@ namespace {
 
 sat::Formula::SolverFactory solver_factory(const Task& task) {
   const sat::SolverSettings settings{task.options.seed, task.budget.cancel};
-  return [settings, options = task.options](bool /*has_parity*/) {
+  // CaDiCaL is much the stronger on hard graphs, and CryptoMiniSat alone solves parity systems.
+  const bool has_graph = !task.problem.subgraphs.empty();
+  return [settings, has_graph, options = task.options](bool has_parity) {
     if (!options.command.empty()) return sat::make_external(options.command, settings);
     if (!options.backend.empty()) {
       return find_named(sat::backends(), options.backend, "solver").make(settings);
     }
-    return sat::make_cryptominisat(settings);
+    return (has_parity || !has_graph ? sat::make_cryptominisat : sat::make_cadical)(settings);
   };
 }
 
@@ -64,16 +66,14 @@ Answer Engine::solve(Lits assumptions, int64_t most_rounds, int64_t most_conflic
       if (guidance.assumption != sat::kTrue) assumed.push_back(guidance.assumption);
       conflict_limit = tighter(conflict_limit, guidance.conflict_limit);
     }
+    if (is_repaired(assumptions)) return check_solution();
     assumed.insert(assumed.end(), assumptions.begin(), assumptions.end());
     ++task_.progress.rounds;
     const Answer answer = formula_.solve(assumed, conflict_limit);
     publish_counts();
     if (answer == Answer::Unsatisfiable) return answer;
     if (answer == Answer::Unknown) continue;
-    if (is_accepted() || is_repaired(assumptions)) {
-      check_solution();
-      return answer;
-    }
+    if (is_accepted()) return check_solution();
   }
   return Answer::Unknown;
 }
@@ -99,7 +99,7 @@ bool Engine::is_repaired(Lits assumptions) {
   return is_satisfiable && is_accepted();
 }
 
-void Engine::check_solution() {
+Answer Engine::check_solution() {
   const Stopwatch clock;
   solution_ = encoder_.decode();
   // With guards, a model is meant to satisfy only some constraints, and nobody sees it.
@@ -107,6 +107,7 @@ void Engine::check_solution() {
     throw Error("the solver's answer breaks a constraint of the model", Fault::Internal);
   }
   task_.progress.check_ms += clock.milliseconds();
+  return Answer::Satisfiable;
 }
 
 }  // namespace gsolve::search

@@ -42,9 +42,9 @@ class Engine {
 
  private:
   bool is_accepted();
-  /// Tries what the refiners propose in place of a model that they have just cut.
+  /// Tries what the refiners propose as a solution, if anything.
   bool is_repaired(Lits assumptions);
-  void check_solution();
+  Answer check_solution();
   void publish_counts();
 
   Task task_;

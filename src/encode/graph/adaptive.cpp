@@ -2,8 +2,7 @@
 #include <optional>
 #include <utility>
 
-#include "encode/graph/joining.hpp"
-#include "encode/graph/lazy.hpp"
+#include "encode/graph/joining_refiner.hpp"
 #include "encode/graph/positions.hpp"
 #include "encode/graph/shadow.hpp"
 
@@ -14,44 +13,76 @@ namespace {
 // as one conflict for this many vertices.
 constexpr uint64_t kVerticesPerConflict = 40;
 constexpr uint64_t kConflictsBeforeShadow = 4'000;
-/// Rounds in a row with no fewer subcycles than before.
-constexpr uint64_t kStalledCycleRounds = 100;
+constexpr uint64_t kConflictsBeforeDeduction = 2'000;
 constexpr uint64_t kConflictsOfEasyRound = 100;
-constexpr uint64_t kStalledRounds = 3'000;
+constexpr uint64_t kIdleRoundsOfTour = 100;
+constexpr uint64_t kIdleRounds = 3'000;
 constexpr uint64_t kFirstTurn = 1'000'000;
 
-/// Cuts and joins subcycles. As the search drags on it adds what its progress calls for.
-class CycleRefiner final : public LazyRefiner {
+/// Cuts and joins subcycles. As the search drags on, it adds what its progress calls for.
+class CycleRefiner final : public JoiningRefiner {
  public:
   CycleRefiner(Formula& formula, Network network, bool has_parity)
-      : LazyRefiner(formula, std::move(network)) {
-    if (has_parity) {
-      parity_guard_ = kTrue;
-      number_cycle(formula_, network_, {Counter::binary(1)});
-    }
+      : JoiningRefiner(formula, std::move(network), Cuts::All) {
+    if (has_parity) add_parity(kTrue);
   }
 
   Guidance guide() override {
     if (parity_guard_ == kTrue) return {};
-    const uint64_t conflicts = formula_.conflicts();
-    // Hard rounds call for better propagation.
-    const uint64_t shadow_due = kConflictsBeforeShadow + network_.size() / 2;
-    if (conflicts >= shadow_due && !std::exchange(has_tried_shadow_, true)) {
-      shadow_ = add_undirected_shadow(formula_, network_);
-      if (shadow_) shadow_cuts_.emplace(formula_, *shadow_);
+    if (parity_guard_ == kFalse && is_idling()) add_parity(formula_.fresh());
+    if (parity_guard_ != kFalse) return take_turns();
+    if (has_tried_shadow_ || !network_.is_directed()) return {};
+    const uint64_t due = kConflictsBeforeShadow + network_.size() / 2;
+    if (formula_.conflicts() < due)
+      return {kTrue, static_cast<int64_t>(due - formula_.conflicts())};
+    add_shadow();
+    return {};
+  }
+
+  bool accept_or_cut() override {
+    const bool is_accepted = JoiningRefiner::accept_or_cut();
+    if (!is_accepted && shadow_) shadow_->accept_or_cut();
+    return is_accepted;
+  }
+
+ private:
+  bool is_tour() const {
+    return std::ranges::all_of(network_.vertices, [this](Lit vertex) {
+      return formula_.is_true(vertex) || formula_.is_false(vertex);
+    });
+  }
+
+  /// Hard rounds call for the undirected problem, which propagates better.
+  void add_shadow() {
+    has_tried_shadow_ = true;
+    std::optional<Network> shadow = add_undirected_shadow(formula_, network_);
+    if (!shadow) return;
+    shadow_.emplace(formula_, std::move(*shadow), Cuts::AfterJoining);
+    // Hard rounds after a first solution are the other constraints' doing, not the graph's.
+    const bool is_mostly_two_way = 3 * shadow_->network().edges.size() <= 2 * network_.edges.size();
+    if (!has_accepted() && is_tour() && is_mostly_two_way) {
+      repair_ = find_bare_tour(formula_, shadow_->network());
     }
-    // Easy rounds that get nowhere call for positions, which rule out every odd subcycle at once.
-    // They ruin other graphs, so from then on they are on and off by turns, each longer.
-    const uint64_t effort = conflicts + rounds_ * (1 + network_.size() / kVerticesPerConflict);
-    if (parity_guard_ == kFalse && is_idling()) {
-      parity_guard_ = formula_.fresh();
-      number_cycle(formula_, network_, {Counter::binary(1)}, parity_guard_);
-      turn_end_ = effort;
-    }
-    if (parity_guard_ == kFalse) {
-      const bool awaits_shadow = !has_tried_shadow_ && network_.is_directed();
-      return {kTrue, awaits_shadow ? static_cast<int64_t>(shadow_due - conflicts) : sat::kNoLimit};
-    }
+  }
+
+  bool is_idling() const {
+    if (idle_rounds() < kIdleRoundsOfTour ||
+        formula_.conflicts() > kConflictsOfEasyRound * rounds())
+      return false;
+    // Positions say much less while it is open which vertices are in.
+    return idle_rounds() >= kIdleRounds || is_tour();
+  }
+
+  /// Easy rounds that get nowhere call for positions modulo 2, which rule out all odd subcycles.
+  void add_parity(Lit guard) {
+    parity_guard_ = guard;
+    number_cycle(formula_, network_, {Counter::binary(1)}, guard);
+  }
+
+  /// Positions ruin some graphs, so they are on and off by turns, each longer than the last.
+  Guidance take_turns() {
+    const uint64_t effort =
+        formula_.conflicts() + rounds() * (1 + network_.size() / kVerticesPerConflict);
     if (effort >= turn_end_) {
       is_parity_on_ = !is_parity_on_;
       turn_end_ = effort + (is_parity_on_ ? turn_ : turn_ / 4);
@@ -60,66 +91,8 @@ class CycleRefiner final : public LazyRefiner {
     return {parity_guard_.negated_if(!is_parity_on_), static_cast<int64_t>(turn_end_ - effort)};
   }
 
-  bool accept_or_cut() override {
-    const bool is_accepted = LazyRefiner::accept_or_cut();
-    if (is_accepted) note_progress(Components::kNone);
-    return is_accepted;
-  }
-
-  std::vector<Lit> take_repair() override { return std::exchange(repair_, {}); }
-
-  void report_repair(bool was_satisfiable) override {
-    // Where the other constraints refuse joined cycles, try ever more rarely.
-    constexpr int64_t kLongestPause = 1 << 20;
-    pause_ = was_satisfiable ? 0 : std::min(2 * pause_ + 1, kLongestPause);
-    rounds_to_wait_ = pause_;
-  }
-
- private:
-  bool is_idling() const {
-    const uint64_t idle = rounds_ - last_progress_;
-    if (idle < kStalledCycleRounds || formula_.conflicts() > kConflictsOfEasyRound * rounds_)
-      return false;
-    // Positions say much less while it is open which vertices are in.
-    return idle >= kStalledRounds || std::ranges::all_of(network_.vertices, [this](Lit vertex) {
-             return formula_.is_true(vertex) || formula_.is_false(vertex);
-           });
-  }
-
-  void note_progress(uint32_t subcycles) {
-    fewest_subcycles_ = subcycles;
-    last_progress_ = rounds_;
-  }
-
-  void refute(const Components& components) override {
-    ++rounds_;
-    if (components.count() < fewest_subcycles_) note_progress(components.count());
-    const bool may_join = components.count() >= 2 && rounds_to_wait_-- <= 0;
-    if (may_join && !joiner_) joiner_.emplace(formula_, network_);
-    const Components joined = may_join ? joiner_->join(components) : components;
-    const bool has_shrunk = joined.count() < components.count();
-    if (has_shrunk && joined.count() == 1) repair_ = joiner_->edge_literals();
-    const auto cut = [this](const Components& parts) {
-      cuts_.refute(parts);
-      if (shadow_cuts_) shadow_cuts_->cut(parts);
-    };
-    if (has_shrunk && joined.count() > 1) cut(joined);
-    // On a hard graph, cuts on subcycles that joining can mend only make the next round harder.
-    if (!has_shrunk || joined.count() == 1 || !shadow_cuts_) cut(components);
-  }
-
-  uint64_t rounds_ = 0;
-  uint64_t last_progress_ = 0;
-  uint32_t fewest_subcycles_ = Components::kNone;
-
-  std::optional<Joiner> joiner_;
-  std::vector<Lit> repair_;
-  int64_t pause_ = 0;
-  int64_t rounds_to_wait_ = 0;
-
   bool has_tried_shadow_ = false;
-  std::optional<Network> shadow_;
-  std::optional<ConnectivityCuts> shadow_cuts_;
+  std::optional<JoiningRefiner> shadow_;
 
   /// kFalse until there are positions, and kTrue if they are always on.
   Lit parity_guard_ = kFalse;
@@ -133,16 +106,42 @@ class FallbackRefiner final : public LazyRefiner {
  public:
   using LazyRefiner::LazyRefiner;
 
+  /// A round can be long, and all that time the solver knows nothing of connectivity. So now and
+  /// then, cut on the vertices that are known to be in, and see what follows.
+  Guidance guide() override {
+    if (network_.shape != ir::Shape::Connected) return {};
+    if (formula_.conflicts() >= next_deduction_) {
+      formula_.deduce([this] { return cut_known_parts(); });
+      next_deduction_ = 2 * formula_.conflicts();
+    }
+    return {kTrue, static_cast<int64_t>(next_deduction_ - formula_.conflicts())};
+  }
+
   bool accept_or_cut() override {
     const bool is_accepted = LazyRefiner::accept_or_cut();
     rounds_ = is_accepted ? 0 : rounds_ + 1;
-    if (rounds_ == kStalledRounds && !std::exchange(is_eager_, true)) {
+    if (rounds_ == kIdleRounds && !std::exchange(is_eager_, true)) {
       encode_positions(formula_, network_, one_binary_counter);
     }
     return is_accepted;
   }
 
  private:
+  /// Returns whether there was anything new to cut on.
+  bool cut_known_parts() {
+    const auto known = std::ranges::count_if(network_.vertices, [this](Lit vertex) {
+      return formula_.is_true(vertex) || formula_.is_false(vertex);
+    });
+    if (std::exchange(known_vertices_, known) == known) return false;
+    const Components parts(
+        network_, [this](uint32_t vertex) { return formula_.is_true(network_.vertices[vertex]); },
+        [this](uint32_t edge) { return formula_.is_true(network_.edges[edge].chosen); });
+    if (parts.count() > 1) cuts_.cut_known(parts);
+    return parts.count() > 1;
+  }
+
+  uint64_t next_deduction_ = kConflictsBeforeDeduction;
+  ptrdiff_t known_vertices_ = 0;
   uint64_t rounds_ = 0;
   bool is_eager_ = false;
 };

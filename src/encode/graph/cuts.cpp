@@ -63,6 +63,29 @@ void ConnectivityCuts::refute(const Components& components) {
   }
 }
 
+void ConnectivityCuts::rank_by_steadiness(const Components& components) {
+  absences_.resize(network_.size());
+  for (uint32_t vertex = 0; vertex < network_.size(); ++vertex) {
+    if (components.label(vertex) == Components::kNone) ++absences_[vertex];
+  }
+  steadiest_.assign(components.members().begin(), components.members().end());
+  if (steadiest_.size() == forced_.size()) return;
+  // Scatter the ties, so that the witnesses are not all neighbours.
+  std::ranges::sort(steadiest_, {},
+                    [this](uint32_t v) { return uint64_t{absences_[v]} << 32 | v * 0x9E3779B1U; });
+}
+
+void ConnectivityCuts::cut_known(const Components& components) {
+  known_sizes_.resize(network_.size());
+  forced_.assign(components.members().begin(), components.members().end());
+  for (uint32_t component = 0; component < components.count(); ++component) {
+    formula_.budget().poll();
+    const Vertices inside = components.members(component);
+    if (std::exchange(known_sizes_[inside[0]], inside.size()) == inside.size()) continue;
+    network_.induced ? cut_vertices(components, component, true) : cut_edges(components, component);
+  }
+}
+
 void ConnectivityCuts::cut(const Components& components) {
   // Trimming a boundary takes a search of the whole graph for each component.
   constexpr uint64_t kSearchBudget = 2'000'000;
@@ -70,6 +93,7 @@ void ConnectivityCuts::cut(const Components& components) {
   forced_ = network_.forced(formula_);
   // The last model need not agree with what has been fixed since.
   std::erase_if(forced_, [&](uint32_t v) { return components.label(v) == Components::kNone; });
+  rank_by_steadiness(components);
   for (uint32_t component = 0; component < components.count(); ++component) {
     formula_.budget().poll();
     if (network_.induced) {
@@ -89,12 +113,10 @@ std::vector<Lit> ConnectivityCuts::witnesses(const Components& components,
     return {kTrue};
   }
   // With one witness, the solver would just drop that vertex.
-  const Vertices all = components.members();
-  const size_t before = inside.data() - all.data();
-  const size_t outside = all.size() - inside.size();
   std::vector<Lit> lits;
-  for (size_t i = 0; i < outside; i += outside / kMostWitnesses + 1) {
-    lits.push_back(network_.vertices[all[i < before ? i : i + inside.size()]]);
+  for (size_t i = 0; i < steadiest_.size() && lits.size() < kMostWitnesses; ++i) {
+    if (components.label(steadiest_[i]) != component)
+      lits.push_back(network_.vertices[steadiest_[i]]);
   }
   return lits;
 }
@@ -156,7 +178,10 @@ void ConnectivityCuts::cut_vertices(const Components& components, uint32_t compo
   for (const uint32_t vertex : inside) is_wall[vertex] = 1;
   for (const uint32_t vertex : boundary) is_wall[vertex] = 1;
   const Components regions(
-      network_, [&](uint32_t vertex) { return is_wall[vertex] == 0; },
+      network_,
+      [&](uint32_t vertex) {
+        return is_wall[vertex] == 0 && !formula_.is_false(network_.vertices[vertex]);
+      },
       [](uint32_t /*edge*/) { return true; });
   std::vector<std::vector<Lit>> separators(regions.count());
   for (const uint32_t vertex : boundary) {

@@ -18,11 +18,14 @@ class ConnectivityCuts {
   void refute(const Components& components);
   /// Cuts each component of any partition of the chosen vertices off from the rest.
   void cut(const Components& components);
+  /// The same for two or more components of the vertices that are known to be in.
+  void cut_known(const Components& components);
 
  private:
   using Vertices = std::span<const uint32_t>;
 
   void require_neighbours();
+  void rank_by_steadiness(const Components& components);
   void cut_edges(const Components& components, uint32_t component);
   void cut_vertices(const Components& components, uint32_t component, bool may_search);
   /// The literals of some chosen vertices outside the component, or just kTrue if the component
@@ -34,8 +37,15 @@ class ConnectivityCuts {
   Formula& formula_;
   const Network& network_;
   std::vector<uint32_t> forced_;
+  /// In how many rounds each vertex was out.
+  std::vector<uint32_t> absences_;
+  /// The chosen vertices, those that were out least often first. They are the likeliest to be
+  /// needed.
+  std::vector<uint32_t> steadiest_;
   /// The fewest vertices that a solution has.
   size_t least_size_ = 0;
+  /// By a known component's first vertex, its size when it was last cut.
+  std::vector<size_t> known_sizes_;
   bool has_counted_short_ = false;
 };
 

@@ -16,7 +16,7 @@ class Refiner {
   /// that exclude it and that every real solution satisfies.
   virtual bool accept_or_cut() = 0;
 
-  /// After a cut: literals that would mend the model, worth trying as assumptions. May be none.
+  /// Literals that would make the graph constraint hold, worth trying as assumptions. May be none.
   virtual std::vector<Lit> take_repair() { return {}; }
   /// Tells how the last repair went.
   virtual void report_repair(bool /*was_satisfiable*/) {}

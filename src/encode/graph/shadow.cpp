@@ -1,8 +1,10 @@
 #include "encode/graph/shadow.hpp"
 
 #include <algorithm>
+#include <random>
 
 #include "encode/graph/degrees.hpp"
+#include "encode/graph/joining_refiner.hpp"
 
 namespace gsolve::encode {
 
@@ -27,6 +29,58 @@ std::optional<Network> add_undirected_shadow(Formula& formula, const Network& di
   Network shadow(ir::Shape::Cycle, directed.vertices, std::move(edges), false);
   post_cycle_degrees(formula, shadow, false);
   return shadow;
+}
+
+namespace {
+
+/// Empty if it gives up, and an empty list if there is no tour.
+std::optional<std::vector<Lit>> attempt_tour(const Formula& formula, const Network& cycle,
+                                             uint64_t most_idle_rounds, std::mt19937& random) {
+  Formula bare = formula.sibling();
+  std::vector<Lit> vertices = cycle.vertices;
+  for (Lit& vertex : vertices) vertex = formula.simplified(vertex);
+  std::vector<Link> edges = cycle.edges;
+  const std::vector<Lit> lits = bare.fresh(edges.size());
+  for (size_t i = 0; i < edges.size(); ++i) {
+    edges[i].chosen = lits[i];
+    std::swap(edges[i].chosen, edges[random() % (i + 1)].chosen);
+  }
+  for (const auto& [from, to, chosen] : edges) {
+    if (vertices[from] == kFalse || vertices[to] == kFalse) bare.add({~chosen});
+  }
+  Network network(ir::Shape::Cycle, std::move(vertices), edges, false);
+  post_cycle_degrees(bare, network, false);
+  JoiningRefiner refiner(bare, std::move(network), JoiningRefiner::Cuts::AfterJoining);
+  std::vector<Lit> repair;
+  while (refiner.idle_rounds() < most_idle_rounds) {
+    const sat::Answer answer = bare.solve(repair);
+    if (answer != sat::Answer::Satisfiable && repair.empty()) return std::vector<Lit>();
+    if (answer != sat::Answer::Satisfiable || !refiner.accept_or_cut()) {
+      repair = refiner.take_repair();
+      continue;
+    }
+    std::vector<Lit> tour;
+    for (size_t i = 0; i < edges.size(); ++i) {
+      if (bare.value(edges[i].chosen)) tour.push_back(cycle.edges[i].chosen);
+    }
+    return tour;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::vector<Lit> find_bare_tour(Formula& formula, const Network& cycle) {
+  // A run that stalls tends to stay stalled, while another order of the edges often does not.
+  constexpr uint64_t kIdleRounds[] = {400, 400};
+  std::mt19937 random(cycle.size());
+  for (const uint64_t patience : kIdleRounds) {
+    if (auto tour = attempt_tour(formula, cycle, patience, random)) {
+      if (tour->empty()) formula.add({kFalse});
+      return std::move(*tour);
+    }
+  }
+  return {};
 }
 
 }  // namespace gsolve::encode

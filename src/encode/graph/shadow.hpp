@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "encode/graph/network.hpp"
 
@@ -10,5 +11,10 @@ namespace gsolve::encode {
 /// lets the solver learn that an edge is used before it knows which way. Empty where that would
 /// add nothing, or where the cycle might have under three vertices.
 std::optional<Network> add_undirected_shadow(Formula& formula, const Network& directed);
+
+/// Looks for an undirected cycle through the fixed vertices in a solver of its own, free of arcs
+/// and of all other constraints. Returns its edges, or none if it makes no progress. If there is no
+/// such cycle, it refutes the formula.
+std::vector<Lit> find_bare_tour(Formula& formula, const Network& cycle);
 
 }  // namespace gsolve::encode
