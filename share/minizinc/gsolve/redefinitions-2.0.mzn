@@ -1,0 +1,8 @@
+% A predicate with no body reaches gsolve whole.
+predicate bool_clause_reif(array[int] of var bool: yes, array[int] of var bool: no, var bool: b);
+predicate array_int_maximum(var int: m, array[int] of var int: xs);
+predicate array_int_minimum(var int: m, array[int] of var int: xs);
+
+% MiniZinc needs these declared. gsolve refuses them, as it does all floats.
+predicate array_float_maximum(var float: m, array[int] of var float: xs);
+predicate array_float_minimum(var float: m, array[int] of var float: xs);
