@@ -36,6 +36,8 @@ if(NOT GSOLVE_SANITIZE)
 endif()
 target_link_libraries(gsolve PRIVATE gsolve_core)
 
+include(cmake/install.cmake)
+
 if(GSOLVE_TESTS AND EXISTS ${PROJECT_SOURCE_DIR}/tests/CMakeLists.txt)
   enable_testing()
   add_subdirectory(tests)
