@@ -1,0 +1,104 @@
+"""The same MiniZinc models, given to Gecode and to gsolve."""
+import json
+import math
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from .. import process, rules
+from ..case import Case, as_dzn
+from ..failure import Failure, Timeout, returning_failure
+from ..generate.general import knights_tour
+from ..generate.hitori import hitori
+from ..generate.loops import masyu
+from ..grid_rules import check_hitori, check_masyu
+from ..settings import ROOT, Settings
+from ..table import Entry, Table, ratio
+
+# Far enough apart that few runs come near the limit.
+PUZZLE_SIDES = (5, 6, 7, 8, 9, 10, 12, 14, 17, 20, 25, 30, 40)
+BOARD_SIDES = (8, 16, 24, 32, 40, 50, 64, 80, 100, 128)
+GRID_RULES = {"masyu": check_masyu, "hitori": check_hitori}
+# MiniZinc stops the solver at the limit; this is its time to do so.
+GRACE_SECONDS = 5
+
+_TIME = re.compile(r"^%%%mzn-stat: (\w+Time)=(\S+)$", re.MULTILINE)
+
+
+@dataclass(frozen=True)
+class Milliseconds:
+    init: float
+    solve: float
+    whole: float
+
+
+def tables(settings: Settings) -> Iterator[Table]:
+    """gsolve against Gecode as MiniZinc's solver, on Masyu, Hitori and the knight's tour"""
+    table = Table(
+        "As a MiniZinc solver",
+        f"Milliseconds of one run, on the last size before Gecode passes {settings.limit:g} s."
+        " `solve` and `init` are the solver's own `solveTime` and `initTime`; gsolve encodes in"
+        " `init`. `whole` includes MiniZinc's flattening. Gecode gets `subcircuit` and `connected`"
+        " as MiniZinc's decompositions.",
+        ["Instance", "Gecode solve", "gsolve solve", "Gecode / gsolve", "Gecode init",
+         "gsolve init", "Gecode whole", "gsolve whole", "Gecode times out on"],
+    )
+    solver = _configuration(settings)
+    families = (
+        (masyu(n, n, seed=1) for n in PUZZLE_SIDES),
+        (hitori(n, seed=1) for n in PUZZLE_SIDES),
+        (knights_tour(n) for n in BOARD_SIDES),
+    )
+    for family in families:
+        table.add(*_largest(family, solver, settings))
+    yield table
+
+
+def _largest(family: Iterator[Case], solver: str, settings: Settings) -> list[Entry]:
+    finished: tuple[Case, Milliseconds] | None = None
+    stopped: Entry = None
+    for case in family:
+        result = _solve(case, "gecode", settings)
+        if isinstance(result, Failure):
+            stopped = case.name if isinstance(result, Timeout) and finished else result
+            break
+        finished = case, result
+    if finished is None:
+        return [case.name, stopped]
+    case, gecode = finished
+    ours = _solve(case, solver, settings)
+    if isinstance(ours, Failure):
+        return [case.name, gecode.solve, ours]
+    return [case.name, gecode.solve, ours.solve, ratio(gecode.solve, ours.solve),
+            gecode.init, ours.init, gecode.whole, ours.whole, stopped]
+
+
+def _configuration(settings: Settings) -> str:
+    """A solver configuration that runs the program under test, wherever that is."""
+    solver = json.loads((ROOT / "share" / "minizinc" / "gsolve.msc.in").read_text())
+    solver.update(executable=str(settings.gsolve), mznlib=str(ROOT / "share/minizinc/gsolve"))
+    return str(settings.write("gsolve.msc", json.dumps(solver)))
+
+
+@returning_failure
+def _solve(case: Case, solver: str, settings: Settings) -> Milliseconds:
+    finished = process.run([
+        process.locate("minizinc", "minizinc"), "--solver", solver, "--random-seed", "1",
+        "--time-limit", str(math.ceil(1000 * settings.limit)), "-s", "--output-mode", "json",
+        ROOT / "bench" / "peers" / f"{case.model}.mzn",
+        settings.write(f"{case.name}.dzn", as_dzn(case.data)),
+    ], settings.limit + GRACE_SECONDS)
+    if finished.status != 0:
+        raise Failure(finished.complaint())
+    if "=====UNKNOWN=====" in finished.stdout:
+        raise Timeout(f"no result within {settings.limit:g} s")
+    try:
+        answer = json.loads(re.sub(r"(?m)^%.*", "", finished.stdout).split("----------")[0])
+        if case.model in GRID_RULES:
+            GRID_RULES[case.model](case.data, answer)
+        else:
+            rules.cost(case, answer)
+        times = {name: 1000 * float(seconds) for name, seconds in _TIME.findall(finished.stdout)}
+        return Milliseconds(times["initTime"], times["solveTime"], 1000 * finished.seconds)
+    except (ValueError, LookupError) as error:
+        raise Failure(f"unreadable output: {error!r}") from error
