@@ -111,6 +111,7 @@ class FallbackRefiner final : public LazyRefiner {
   Guidance guide() override {
     if (network_.shape != ir::Shape::Connected) return {};
     if (formula_.conflicts() >= next_deduction_) {
+      if (next_deduction_ == kConflictsBeforeDeduction) cuts_.cut_small_sets();
       formula_.deduce([this] { return cut_known_parts(); });
       next_deduction_ = 2 * formula_.conflicts();
     }

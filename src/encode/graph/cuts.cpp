@@ -1,6 +1,7 @@
 #include "encode/graph/cuts.hpp"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "encode/cardinality.hpp"
@@ -73,6 +74,38 @@ void ConnectivityCuts::rank_by_steadiness(const Components& components) {
   // Scatter the ties, so that the witnesses are not all neighbours.
   std::ranges::sort(steadiest_, {},
                     [this](uint32_t v) { return uint64_t{absences_[v]} << 32 | v * 0x9E3779B1U; });
+}
+
+void ConnectivityCuts::cut_small_sets() {
+  constexpr size_t kLargestSet = 4;
+  constexpr size_t kLargestNetwork = 10'000;
+  if (!network_.induced || network_.size() > kLargestNetwork ||
+      network_.forced(formula_).size() <= kLargestSet)
+    return;
+  std::set<std::vector<uint32_t>> sets;
+  for (uint32_t vertex = 0; vertex < network_.size(); ++vertex) {
+    if (!formula_.is_false(network_.vertices[vertex])) sets.insert({vertex});
+  }
+  for (size_t members = 1; members <= kLargestSet; ++members) {
+    for (const std::vector<uint32_t>& inside : std::exchange(sets, {})) {
+      std::set<uint32_t> boundary;
+      for (const uint32_t vertex : inside) {
+        for (const uint32_t edge : network_.incident(vertex))
+          boundary.insert(network_.edges[edge].other(vertex));
+      }
+      std::vector<Lit> exits;
+      for (const uint32_t vertex : boundary) {
+        if (std::ranges::binary_search(inside, vertex) ||
+            formula_.is_false(network_.vertices[vertex]))
+          continue;
+        exits.push_back(network_.vertices[vertex]);
+        std::vector<uint32_t> larger = inside;
+        larger.insert(std::ranges::lower_bound(larger, vertex), vertex);
+        if (members < kLargestSet) sets.insert(std::move(larger));
+      }
+      for (const uint32_t vertex : inside) formula_.add(exits, {~network_.vertices[vertex]});
+    }
+  }
 }
 
 void ConnectivityCuts::cut_known(const Components& components) {
