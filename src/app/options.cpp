@@ -230,15 +230,17 @@ Options parse_options(const std::vector<std::string>& arguments) {
       options.limits.*limit = parse_count(value(name.data()), cat("--", name), 1);
   }
   if (has("svg")) options.svg_path = value("svg");
-  if (has("svg") && (has("dimacs") || has("count") || has("interactive") || !has("file"))) {
-    throw Error("`--svg` needs a model, and a solution to draw; the REPL has `:svg`", Fault::Usage);
+  for (const char* rival : {"dimacs", "count"}) {
+    if (has("svg") && has(rival)) throw Error(cat("`--svg` and `--", rival, "` cannot be used together"), Fault::Usage);
+  }
+  if (has("svg") && (has("interactive") || !has("file"))) {
+    throw Error("`--svg` needs a model to solve; the REPL has `:svg`", Fault::Usage);
   }
   if (has("dimacs")) options.dimacs_path = value("dimacs");
   const std::string& graph = options.search.encoding.graph;
   if (has("dimacs") && graph != "auto" &&
       !find_named(encode::graph_encoders(), graph, "").is_eager) {
-    throw Error(cat("`--dimacs` needs an eager graph encoder, and ", code(graph), " is lazy"),
-                Fault::Usage);
+    throw Error(cat("`--dimacs` needs an eager graph encoder, and ", code(graph), " is not one"), Fault::Usage).note("the eager ones are `distance`, `crt` and `lfsr`");
   }
   if (has("sat") && has("sat-command"))
     throw Error("give `--sat` or `--sat-command`, not both", Fault::Usage);
