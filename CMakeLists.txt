@@ -24,7 +24,9 @@ include(cmake/stdlib.cmake)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/src/app/(main|heap)\\.cpp$")
-add_library(gsolve_core STATIC ${sources} ${GSOLVE_STDLIB_SOURCE})
+add_library(gsolve_stdlib OBJECT ${GSOLVE_STDLIB_SOURCE})
+target_include_directories(gsolve_stdlib PRIVATE src)
+add_library(gsolve_core STATIC ${sources} $<TARGET_OBJECTS:gsolve_stdlib>)
 target_include_directories(gsolve_core PUBLIC src)
 target_link_libraries(gsolve_core PRIVATE gsolve_grammars gsolve_dependencies)
 set_source_files_properties(src/app/options.cpp PROPERTIES

@@ -2,6 +2,7 @@ find_package(doctest REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER test_sources EXCLUDE REGEX "/tests/fuzz/[^/]*$")
 add_executable(gsolve_tests ${test_sources})
 target_include_directories(gsolve_tests PRIVATE .)
 target_link_libraries(gsolve_tests PRIVATE gsolve_core doctest::doctest nlohmann_json::nlohmann_json)
@@ -20,3 +21,5 @@ foreach(script minizinc/differential_test minizinc/flatzinc_test install/install
   add_test(NAME ${script} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/${script}.py)
   set_tests_properties(${script} PROPERTIES ENVIRONMENT GSOLVE_BUILD=${PROJECT_BINARY_DIR})
 endforeach()
+
+add_subdirectory(fuzz)

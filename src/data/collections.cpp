@@ -7,7 +7,7 @@
 #include "data/map.hpp"
 #include "support/arithmetic.hpp"
 #include "support/error.hpp"
-#include "support/stack.hpp"
+#include "support/walk.hpp"
 
 namespace gsolve {
 namespace {
@@ -39,9 +39,10 @@ std::vector<Value> listed(const Value& collection, const Budget& budget) {
 }
 
 void collect_leaves(const Value& value, const Budget& budget, std::vector<Value>& found) {
-  guard_stack();
   budget.poll();
-  for (const Value& item : Elements(value, budget)) {
+  const Elements items(value, budget);
+  const Walk walk(items.size());
+  for (const Value& item : items) {
     if (item.is_collection()) {
       collect_leaves(item, budget, found);
     } else {

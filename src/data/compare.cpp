@@ -4,7 +4,7 @@
 
 #include "data/array.hpp"
 #include "data/map.hpp"
-#include "support/stack.hpp"
+#include "support/walk.hpp"
 
 namespace gsolve {
 namespace {
@@ -20,6 +20,7 @@ std::strong_ordering compare_sets(const IntSet& a, const IntSet& b) {
 }
 
 std::strong_ordering compare_arrays(const Array& a, const Array& b) {
+  const Walk walk(std::min(a.size(), b.size()));
   const auto order = std::lexicographical_compare_three_way(
       a.items().begin(), a.items().end(), b.items().begin(), b.items().end(), compare);
   if (order != 0) return order;
@@ -28,6 +29,15 @@ std::strong_ordering compare_arrays(const Array& a, const Array& b) {
     if (a.extent(axis) != b.extent(axis)) return a.extent(axis) <=> b.extent(axis);
   }
   return order;
+}
+
+std::strong_ordering compare_tuples(const Value& a, const Value& b) {
+  const size_t common = std::min(a.tuple_size(), b.tuple_size());
+  const Walk walk(common);
+  for (size_t i = 0; i < common; ++i) {
+    if (const auto order = compare(a.part(i), b.part(i)); order != 0) return order;
+  }
+  return a.tuple_size() <=> b.tuple_size();
 }
 
 uint64_t mix(uint64_t hash, uint64_t word) {
@@ -45,12 +55,12 @@ uint64_t hash_onto(uint64_t hash, const Value& value) {
       return hash;
     case Kind::Tuple:
     case Kind::Array:
-    case Kind::ValueSet:
-      guard_stack();
-      for (const Value& item : value.is(Kind::Tuple) ? value.parts() : value.array().items()) {
-        hash = hash_onto(hash, item);
-      }
+    case Kind::ValueSet: {
+      const Values items = value.is(Kind::Tuple) ? value.parts() : value.array().items();
+      const Walk walk(items.size());
+      for (const Value& item : items) hash = hash_onto(hash, item);
       return hash;
+    }
     default: return hash;
   }
 }
@@ -59,7 +69,6 @@ uint64_t hash_onto(uint64_t hash, const Value& value) {
 
 std::strong_ordering compare(const Value& a, const Value& b) {
   if (family(a) != family(b)) return family(a) <=> family(b);
-  guard_stack();
   switch (family(a)) {
     case Kind::Int:
     case Kind::Term: return a.integer() <=> b.integer();
@@ -68,11 +77,7 @@ std::strong_ordering compare(const Value& a, const Value& b) {
     case Kind::Array:
     case Kind::ValueSet: return compare_arrays(a.array(), b.array());
     case Kind::Map: return std::compare_three_way()(&a.map(), &b.map());
-    case Kind::Tuple:
-      for (size_t i = 0; i < std::min(a.tuple_size(), b.tuple_size()); ++i) {
-        if (const auto order = compare(a.part(i), b.part(i)); order != 0) return order;
-      }
-      return a.tuple_size() <=> b.tuple_size();
+    case Kind::Tuple: return compare_tuples(a, b);
     default: return std::strong_ordering::equal;
   }
 }
@@ -81,7 +86,7 @@ bool same(const Value& a, const Value& b) {
   if (a.kind() == b.kind()) {
     if (a.is_int() || a.is(Kind::Pair)) return a.integer() == b.integer();
     if (a.is(Kind::Tuple)) {
-      guard_stack();
+      const Walk walk(a.parts().size());
       return std::ranges::equal(a.parts(), b.parts(), same);
     }
   }
@@ -92,14 +97,14 @@ uint32_t hash_of(const Value& value) { return static_cast<uint32_t>(hash_onto(1,
 
 bool has_terms(const Value& value) {
   if (value.kind() < Kind::Tuple) return value.is_term();
-  guard_stack();
-  switch (value.kind()) {
-    case Kind::Tuple: return std::ranges::any_of(value.parts(), has_terms);
-    case Kind::Array: return std::ranges::any_of(value.array().items(), has_terms);
-    case Kind::Map:
-      return std::ranges::any_of(value.map().entries(), has_terms, &Map::Entry::value);
-    default: return false;
+  if (value.is_set()) return false;
+  if (value.is(Kind::Map)) {
+    const Walk walk(value.map().entries().size());
+    return std::ranges::any_of(value.map().entries(), has_terms, &Map::Entry::value);
   }
+  const Values items = value.is(Kind::Tuple) ? value.parts() : value.array().items();
+  const Walk walk(items.size());
+  return std::ranges::any_of(items, has_terms);
 }
 
 }  // namespace gsolve

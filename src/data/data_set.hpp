@@ -21,6 +21,8 @@ class DataSet {
     Value value;
     bool is_used = false;
     bool is_being_evaluated = false;
+    /// Whether the model declares it as an enum.
+    bool is_enum = false;
   };
 
   /// Throws if a name is assigned twice.

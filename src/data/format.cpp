@@ -5,8 +5,8 @@
 
 #include "data/array.hpp"
 #include "data/map.hpp"
-#include "support/stack.hpp"
 #include "support/text.hpp"
+#include "support/walk.hpp"
 
 namespace gsolve {
 namespace {
@@ -20,8 +20,22 @@ std::string index_set_text(const Dimension& dimension) {
 }
 
 bool is_identifier(std::string_view name) {
-  return name.ends_with(')') || std::all_of(name.begin(), name.end(), [](unsigned char c) {
-           return isalnum(c) != 0 || c == '_';
+  constexpr std::string_view kKeywords[] = {
+      "diff", "div", "else",   "elseif",   "endif",   "false", "if",   "in",    "intersect", "let",
+      "mod",  "not", "subset", "superset", "symdiff", "then",  "true", "union", "where",     "xor"};
+  if (std::ranges::count(kKeywords, name) > 0) return false;
+  if (name.starts_with('_')) name.remove_prefix(1);
+  return !name.empty() && isalpha(static_cast<unsigned char>(name[0])) != 0 &&
+         std::ranges::all_of(name, [](unsigned char c) { return isalnum(c) != 0 || c == '_'; });
+}
+
+/// Whether a member's name is a call, such as `to_enum(E,2)` or `Node(a)`, that reads back bare.
+bool is_constructed(std::string_view name) {
+  const size_t open = name.find('(');
+  if (open == std::string_view::npos || !name.ends_with(')')) return false;
+  return is_identifier(name.substr(0, open)) &&
+         std::ranges::all_of(name.substr(open), [](unsigned char c) {
+           return isalnum(c) != 0 || c == '_' || (c >= '(' && c <= '-');
          });
 }
 
@@ -37,6 +51,7 @@ class Writer {
  private:
   template <typename WriteItem>
   void sequence(std::string_view open, size_t count, std::string_view close, WriteItem write_item) {
+    const Walk walk(count);
     out_ += open;
     for (size_t i = 0; i < count; ++i) {
       if (i > 0) out_ += json_ ? "," : ", ";
@@ -50,10 +65,13 @@ class Writer {
   }
 
   void write(const Value& value) {
-    guard_stack();
     switch (value.kind()) {
       case Kind::Int: return integer(value.integer(), value.enum_id());
-      case Kind::String: out_ += quote(value.string()); return;
+      case Kind::String: {
+        const Walk walk(value.string().size());
+        out_ += quote(value.string());
+        return;
+      }
       case Kind::Pair:
       case Kind::Tuple:
         return sequence(json_ ? "[" : "(", value.tuple_size(), json_ ? "]" : ")",
@@ -75,20 +93,22 @@ class Writer {
 
   void integer(int64_t value, EnumId type) {
     const std::string* name = enums_.name_of(value, type);
-    out_ += name == nullptr        ? std::to_string(value)
-            : json_                ? quote(*name)
-            : is_identifier(*name) ? *name
-                                   : cat("'", *name, "'");
+    out_ += name == nullptr         ? std::to_string(value)
+            : json_                 ? quote(*name)
+            : is_constructed(*name) ? *name
+                                    : dzn_name(*name);
   }
 
   void int_set(const IntSet& set, EnumId type) {
     const char* open = json_ ? "{\"set\":[" : "{";
     const char* close = json_ ? "]}" : "}";
-    if (type != 0) {
+    if (!set.empty() && enums_.name_of(set.min(), type) != nullptr &&
+        enums_.name_of(set.max(), type) != nullptr) {
       const std::vector<int64_t> members = set.values();
       return sequence(open, members.size(), close, [&](size_t i) { integer(members[i], type); });
     }
     if (!json_) {
+      const Walk walk(set.intervals().size());
       out_ += set.to_string();
       return;
     }
@@ -113,6 +133,7 @@ class Writer {
     });
     if (from_one && array.rank() == 1) return items("[", array.items(), "]");
     if (from_one && array.rank() == 2 && array.size() > 0) {
+      const Walk walk(0);
       for (size_t row = 0; row < array.extent(0); ++row) {
         items(row == 0 ? "[| " : " | ",
               array.items().subspan(row * array.extent(1), array.extent(1)),
@@ -131,6 +152,10 @@ class Writer {
 };
 
 }  // namespace
+
+std::string dzn_name(const std::string& name) {
+  return is_identifier(name) ? name : cat("'", name, "'");
+}
 
 std::string to_dzn(const Value& value, const Enums& enums) {
   return Writer(enums, false).finish(value);

@@ -7,6 +7,9 @@
 
 namespace gsolve {
 
+/// The name, in quotes if `.dzn` would not read it bare.
+std::string dzn_name(const std::string& name);
+
 /// The value in `.dzn` syntax. A term, whose value is open, prints as `_`.
 std::string to_dzn(const Value& value, const Enums& enums);
 

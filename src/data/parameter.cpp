@@ -1,11 +1,11 @@
 #include "data/parameter.hpp"
 
-#include <algorithm>
-#include <cctype>
+#include <unordered_map>
 
 #include "data/collections.hpp"
 #include "data/format.hpp"
 #include "support/error.hpp"
+#include "syntax/plain_array.hpp"
 
 namespace gsolve {
 namespace {
@@ -15,25 +15,11 @@ using syntax::Expr;
 using syntax::ExprKind;
 using Base = syntax::Type::Base;
 
-/// Plain arrays keep no positions, so this finds a number by counting those before it.
-Span nth_number(const Span& literal, size_t position) {
-  const std::string& text = literal.source->text;
-  const auto is_numeric = [&](uint32_t at) { return text[at] == '-' || isdigit(text[at]) != 0; };
-  for (uint32_t begin = literal.begin; begin < literal.end; ++begin) {
-    if (!is_numeric(begin)) continue;
-    uint32_t end = begin;
-    while (is_numeric(end)) ++end;
-    if (position-- == 0) return {literal.source, begin, end};
-    begin = end;
-  }
-  return literal;
-}
-
 /// Where element number `position` of `count` was written, as nearly as can be told.
 Span element_span(const Expr& written, size_t position, size_t count) {
   const auto& children = written.children;
   if (written.kind == ExprKind::PlainArray && written.numbers.size() == count) {
-    return nth_number(written.span, position);
+    return syntax::plain_element(written.span, position);
   }
   if (written.kind == ExprKind::Call && !children.empty()) {
     if (written.text.starts_with("array")) return element_span(*children.back(), position, count);
@@ -135,7 +121,7 @@ class Conformer {
   }
 
   /// Brings a value to its declared type, or says what is wrong with it.
-  std::optional<std::string> check(Value& value) const {
+  std::optional<std::string> check(Value& value) {
     if (!parameter_.type.is_set) return check_scalar(value);
     if (value.is(Kind::Array) || value.is(Kind::ValueSet)) {
       std::vector<Value> members(value.array().items().begin(), value.array().items().end());
@@ -146,31 +132,41 @@ class Conformer {
       return std::nullopt;
     }
     if (!value.is(Kind::IntSet)) return cat(" must be a set, but is ", describe(value));
+    if (!value.int_set().empty() && is_foreign(value)) {
+      return cat(" is ", code(to_dzn(value, enums_)), not_allowed());
+    }
     const IntSet outside = value.int_set().without(parameter_.allowed);
     if (!outside.empty()) return cat(" has the member ", outside.min(), not_allowed());
     value = Value::of(value.int_set(), parameter_.enum_id);
     return std::nullopt;
   }
 
-  std::optional<std::string> check_scalar(Value& value) const {
+  std::optional<std::string> check_scalar(Value& value) {
     if (parameter_.type.base == Base::String) {
       if (value.is(Kind::String)) return std::nullopt;
       return cat(" must be a string, but is ", describe(value));
     }
     const EnumId type = parameter_.enum_id;
     if (type != 0 && value.is(Kind::String)) {
-      const auto& members = enums_[type].members;
-      const auto member = std::find(members.begin(), members.end(), value.string());
-      if (member == members.end()) return cat(" is ", quote(value.string()), not_allowed());
-      value = Value::of(member - members.begin() + 1, type);
+      if (member_numbers_.empty()) {
+        int64_t number = 0;
+        for (const std::string& member : enums_[type].members) member_numbers_[member] = ++number;
+      }
+      const auto member = member_numbers_.find(value.string());
+      if (member == member_numbers_.end()) return cat(" is ", quote(value.string()), not_allowed());
+      value = Value::of(member->second, type);
     }
     if (!value.is_int()) return cat(" must be an integer, but is ", describe(value));
-    const bool is_foreign = type != 0 && value.enum_id() != 0 && value.enum_id() != type;
-    if (is_foreign || !parameter_.allowed.contains(value.integer())) {
+    if (is_foreign(value) || !parameter_.allowed.contains(value.integer())) {
       return cat(" is ", to_dzn(value, enums_), not_allowed());
     }
     value = Value::of(value.integer(), type);
     return std::nullopt;
+  }
+
+  /// Whether the value belongs to an enum other than the declared one.
+  bool is_foreign(const Value& value) const {
+    return parameter_.enum_id != 0 && value.enum_id() != 0 && value.enum_id() != parameter_.enum_id;
   }
 
   std::string not_allowed() const {
@@ -184,6 +180,8 @@ class Conformer {
   const Expr& written_;
   const Enums& enums_;
   const std::string& name_;
+  /// Filled when a member is first given as a string, as JSON gives it.
+  std::unordered_map<std::string_view, int64_t> member_numbers_;
 };
 
 }  // namespace

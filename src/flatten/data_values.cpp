@@ -10,6 +10,30 @@ namespace gsolve {
 using syntax::ExprKind;
 using syntax::StatementKind;
 
+namespace {
+
+/// As in MiniZinc, a set may stand for the list of its members, and in JSON a flat list may fill
+/// several dimensions.
+Value coerced(Value value, const Parameter& parameter, bool is_json, const Budget& budget) {
+  if (parameter.dimensions.size() == 1 && !parameter.type.is_set && value.is_set()) {
+    return Value::list(Elements(value, budget).copy());
+  }
+  if (!is_json || parameter.dimensions.size() < 2 || !value.is(Value::Kind::Array)) return value;
+  std::vector<Dimension> dimensions;
+  for (const auto& declared : parameter.dimensions) {
+    if (!declared) return value;
+    dimensions.push_back(*declared);
+  }
+  const Values items = value.array().items();
+  if (items.empty() || items[0].is(Value::Kind::Array) ||
+      items.size() != element_count(dimensions)) {
+    return value;
+  }
+  return Value::of(Array({items.begin(), items.end()}, std::move(dimensions)));
+}
+
+}  // namespace
+
 void Interpreter::prepare(const std::vector<Step>& steps) {
   std::vector<const Expr*> missing;
   std::vector<DataSet::Entry*> enums;
@@ -25,8 +49,8 @@ void Interpreter::prepare(const std::vector<Step>& steps) {
     }
   }
   if (missing.empty()) {
-    for (DataSet::Entry* entry : enums)
-      in_frame(0, [&] { return define_data_enum(*entry), Value(); });
+    for (DataSet::Entry* entry : enums) entry->is_enum = true;
+    for (DataSet::Entry* entry : enums) in_frame(0, [&] { return data_value(*entry); });
     return;
   }
   std::vector<std::string> unasked = program_.data.names();
@@ -61,7 +85,9 @@ void Interpreter::declare_parameters(const Statement& s) {
           indices.is(Value::Kind::Wildcard) ? std::nullopt : std::optional(as_dimension(indices)));
     }
     DataSet::Entry* entry = program_.data.find(declarator.name->text);
-    const Value value = entry != nullptr ? data_value(*entry) : eval(*s.value);
+    Value value = entry != nullptr ? data_value(*entry) : eval(*s.value);
+    const bool is_json = entry != nullptr && entry->name->span.text().starts_with('"');
+    value = coerced(std::move(value), parameter, is_json, runtime_.budget);
     slot(*declarator.name) =
         conform(parameter, value, entry != nullptr ? *entry->expression : *s.value, runtime_.enums);
   }
@@ -85,6 +111,11 @@ Value Interpreter::data_value(DataSet::Entry& entry) {
   }
   if (!entry.value.is(Value::Kind::Nothing)) return entry.value;
   entry.is_used = entry.is_being_evaluated = true;
+  if (entry.is_enum) {
+    define_data_enum(entry);
+    entry.is_being_evaluated = false;
+    return entry.value;
+  }
   const size_t outer = std::exchange(frame_, stack_.size());
   stack_.resize(frame_ + program_.resolve_data(*entry.expression));
   entry.value = eval(*entry.expression);
@@ -123,11 +154,13 @@ Value Interpreter::data_name(const Expr& name) {
 void Interpreter::define_data_enum(DataSet::Entry& entry) {
   EnumType type{entry.name->text, {}};
   collect_members(*entry.expression, type);
-  entry.is_used = true;
   entry.value = runtime_.enums.add(std::move(type));
   int64_t number = 0;
   for (const std::string& member : runtime_.enums[entry.value.enum_id()].members) {
-    if (!data_members_.emplace(member, Value::of(++number, entry.value.enum_id())).second) {
+    ++number;
+    // An anonymous member is never looked up by name.
+    if (member.starts_with("to_enum(")) continue;
+    if (!data_members_.emplace(member, Value::of(number, entry.value.enum_id())).second) {
       throw Error(entry.expression->span,
                   cat("the enum member ", code(member), " is listed twice"));
     }
@@ -142,8 +175,10 @@ void Interpreter::collect_members(Expr& definition, EnumType& type) try {
   };
   const auto add_anonymous = [&](int64_t count) {
     runtime_.budget.admit_elements(type.members.size() + std::max<int64_t>(count, 0));
+    const std::string opening = cat("to_enum(", dzn_name(type.name), ",");
     while (count-- > 0) {
-      type.members.push_back(cat("to_enum(", type.name, ",", type.members.size() + 1, ")"));
+      runtime_.budget.poll();
+      type.members.push_back(opening + std::to_string(type.members.size() + 1) + ')');
     }
   };
   const bool is_call = definition.kind == ExprKind::Call;

@@ -113,6 +113,7 @@ Value Interpreter::eval_couple(const Expr& expr) {
 }
 
 Value Interpreter::eval_rare(const Expr& expr) {
+  runtime_.budget.admit_elements(expr.children.size());
   std::vector<Value> items = eval_each(expr.children);
   switch (expr.kind) {
     case ExprKind::List: return Value::list(std::move(items));

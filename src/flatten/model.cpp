@@ -5,6 +5,7 @@
 #include "data/collections.hpp"
 #include "data/compare.hpp"
 #include "flatten/terms.hpp"
+#include "support/walk.hpp"
 
 namespace gsolve {
 
@@ -47,6 +48,7 @@ Model::Model(const Budget& budget, std::function<void(std::string_view)> print,
       program_(runtime_.budget),
       interpreter_(program_, runtime_, tracks_provenance) {
   runtime_.print = std::move(print);
+  Walk::set_limits(budget.limits);
 }
 
 void Model::run(std::unique_ptr<syntax::Tree> statements) {

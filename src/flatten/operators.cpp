@@ -10,7 +10,7 @@
 #include "ir/logic.hpp"
 #include "ir/nonlinear.hpp"
 #include "support/error.hpp"
-#include "support/stack.hpp"
+#include "support/walk.hpp"
 
 namespace gsolve {
 namespace {
@@ -55,7 +55,6 @@ Value term_arithmetic(Runtime& runtime, Operator op, Partial a, Partial b) {
 }
 
 Value tuple_arithmetic(Runtime& runtime, Operator op, const Value& a, const Value& b) {
-  guard_stack();
   const bool is_valid = op == Multiply ? a.is_number() || b.is_number()
                                        : (op == Add || op == Subtract) && a.is_tuple() &&
                                              b.is_tuple() && a.tuple_size() == b.tuple_size();
@@ -63,6 +62,7 @@ Value tuple_arithmetic(Runtime& runtime, Operator op, const Value& a, const Valu
     throw Error(cat("this operator does not apply to ", describe(a), " and ", describe(b)));
   }
   std::vector<Value> parts((a.is_tuple() ? a : b).tuple_size());
+  const Walk walk(parts.size());
   for (size_t i = 0; i < parts.size(); ++i) {
     parts[i] = apply(runtime, op, a.is_tuple() ? a.part(i) : a, b.is_tuple() ? b.part(i) : b);
   }
@@ -117,8 +117,8 @@ ir::Term comparison(Runtime& runtime, Operator op, const Value& a, const Value& 
     return ir::kFalse.negated_if(same(a, b) == (op == CEqual));
   }
   if (is_equality && a.is_collection() && b.is_collection()) {
-    guard_stack();
     const Elements left(a, runtime.budget);
+    const Walk walk(left.size());
     const Elements right(b, runtime.budget);
     if (left.size() != right.size()) {
       throw Error(cat("cannot compare ", describe(a), " with ", describe(b)));

@@ -11,7 +11,7 @@
 #include "ir/logic.hpp"
 #include "ir/nonlinear.hpp"
 #include "support/error.hpp"
-#include "support/stack.hpp"
+#include "support/walk.hpp"
 
 namespace gsolve {
 namespace {
@@ -21,9 +21,9 @@ using Selector = std::function<ir::Term(const std::vector<ir::Term>&)>;
 
 /// The one of `options` that `selector` picks. It has a value only if `defined` holds.
 Value select(Runtime& runtime, Values options, const Selector& selector, ir::Term defined) {
-  guard_stack();
   const Value& model = options[0];
   if (model.is_tuple() || model.is(Kind::Array)) {
+    const Walk walk(options.size() * length(model));
     std::vector<Value> parts(length(model));
     for (const Value& option : options) {
       if (option.is_tuple() != model.is_tuple() || !option.is_collection() ||
@@ -108,7 +108,7 @@ class Substitution {
       return known ? Value::of(*known, value.enum_id()) : value;
     }
     if (value.kind() < Kind::Tuple || value.is_set()) return value;
-    guard_stack();
+    const Walk walk(length(value));
     runtime_.budget.poll();
     if (value.is(Kind::Map)) return copy_map(value.map());
     std::vector<Value> items;

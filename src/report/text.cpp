@@ -15,7 +15,8 @@ std::string assignments(const std::vector<NamedValue>& values, const Enums& enum
   std::string text;
   for (const auto& [name, value] : values) {
     const std::string literal = to_dzn(value, enums);
-    text += cat(name, literal.find('\n') == std::string::npos ? " = " : " =\n", literal, ";\n");
+    text += cat(dzn_name(name), literal.find('\n') == std::string::npos ? " = " : " =\n", literal,
+                ";\n");
   }
   return text;
 }

@@ -56,7 +56,18 @@ const char* wide_encoding(std::string_view bytes) {
   return nullptr;
 }
 
-/// Keeps valid UTF-8, so that a file edited under both encodings still reads.
+void unify_line_ends(std::string& text) {
+  if (text.find('\r') == std::string::npos) return;
+  size_t kept = 0;
+  for (size_t i = 0; i < text.size(); ++i) {
+    if (text[i] == '\r' && text[i + 1] == '\n') continue;
+    text[kept++] = text[i] == '\r' ? '\n' : text[i];
+  }
+  text.resize(kept);
+}
+
+}  // namespace
+
 std::string repair_utf8(std::string_view bytes) {
   Converter utf8("UTF-8");
   std::optional<Converter> legacy;
@@ -69,18 +80,6 @@ std::string repair_utf8(std::string_view bytes) {
     bytes.remove_prefix(1);
   }
 }
-
-void unify_line_ends(std::string& text) {
-  if (text.find('\r') == std::string::npos) return;
-  size_t kept = 0;
-  for (size_t i = 0; i < text.size(); ++i) {
-    if (text[i] == '\r' && text[i + 1] == '\n') continue;
-    text[kept++] = text[i] == '\r' ? '\n' : text[i];
-  }
-  text.resize(kept);
-}
-
-}  // namespace
 
 std::string decode_text(std::string bytes, const std::string& name) {
   const char* encoding = wide_encoding(bytes);

@@ -40,6 +40,9 @@ std::string read_bytes(std::FILE* stream, const std::string& name, const Budget&
     budget.poll();
     admit(bytes.size() + count);
     bytes.append(buffer, count);
+    // No encoding of text has so many zeros in a row, so the rest need not be read.
+    constexpr std::string_view kZeros("\0\0\0\0\0\0\0\0", 8);
+    if (bytes.size() == count && bytes.find(kZeros) != std::string::npos) break;
   }
   if (std::ferror(stream) != 0) throw system_failure("read", name, Fault::Input);
   return bytes;

@@ -15,9 +15,11 @@ using P = DznParser;
 /// MiniZinc's functions that have another name here.
 std::string our_name(std::string name) {
   constexpr std::pair<std::string_view, std::string_view> kNames[] = {
-      {"card", "len"},         {"length", "len"},   {"product", "prod"},   {"forall", "all"},
-      {"exists", "any"},       {"bool2int", "abs"}, {"show", "to_string"}, {"set2array", "to_list"},
-      {"array2set", "to_set"}, {"pow", "$power"},
+      {"card", "len"},       {"length", "len"},        {"product", "prod"},
+      {"forall", "all"},     {"exists", "any"},        {"bool2int", "abs"},
+      {"show", "to_string"}, {"set2array", "to_list"}, {"array2set", "to_set"},
+      {"pow", "$power"},     {"array_union", "union"}, {"string_length", "len"},
+      {"row", "$row"},       {"col", "$column"},
   };
   for (const auto& [theirs, ours] : kNames) {
     if (name == theirs) return std::string(ours);
@@ -54,6 +56,10 @@ class DznExpressions {
   Expr* expression(P::ExpressionContext* rule) {
     guard_stack();
     if (auto* local = as<P::LocalContext>(rule->children[0])) return build(local);
+    // The least integer prints so, though its digits alone do not fit.
+    if (const Span span = span_of(rule); span.text() == "-9223372036854775808") {
+      return tree_.make_integer(span, INT64_MIN);
+    }
     OperatorChain chain(tree_, Dialect::Data);
     for (auto* child : rule->children) {
       if (auto* infix = as<P::InfixContext>(child)) {
@@ -174,6 +180,11 @@ class DznExpressions {
             ? arguments(rule->arguments())
             : std::vector{comprehension(ExprKind::ListComprehension, span,
                                         expression(rule->expression()), rule->arguments())};
+    if (callee->text == "count") {
+      if (parts.size() == 1) return tree_.make_text(ExprKind::Call, span, "sum", std::move(parts));
+      // MiniZinc puts the array first.
+      std::ranges::reverse(parts);
+    }
     return tree_.make_text(ExprKind::Call, span, our_name(callee->text), std::move(parts));
   }
 

@@ -1,10 +1,12 @@
 #include "syntax/literals.hpp"
 
+#include <algorithm>
 #include <charconv>
 #include <optional>
 #include <span>
 
 #include "support/arithmetic.hpp"
+#include "support/decode.hpp"
 #include "support/error.hpp"
 
 namespace gsolve::syntax {
@@ -35,13 +37,28 @@ std::optional<char32_t> take_hex(std::string_view& rest, size_t count) {
   return value;
 }
 
+/// Reads a run of bytes such as `\xC3\xA9` or `\303\251` off the front of `rest`.
+std::string take_bytes(std::string_view& rest) {
+  std::string bytes;
+  while (rest.size() > 1 && rest[0] == '\\') {
+    const bool is_hex = rest[1] == 'x';
+    const std::string_view digits = is_hex ? rest.substr(2, 2) : rest.substr(1, 3);
+    uint8_t byte = 0;
+    const auto [end, failure] =
+        std::from_chars(digits.begin(), digits.end(), byte, is_hex ? 16 : 8);
+    if (failure != std::errc()) break;
+    bytes += static_cast<char>(byte);
+    rest.remove_prefix(end - rest.begin());
+  }
+  return bytes;
+}
+
 std::optional<char32_t> take_escape(std::string_view& rest) {
   constexpr std::string_view kLetters = "ntrbfe\"'\\/";
   constexpr std::string_view kMeanings = "\n\t\r\b\f\x1B\"'\\/";
   const char letter = rest.front();
   rest.remove_prefix(1);
   if (const size_t at = kLetters.find(letter); at != std::string_view::npos) return kMeanings[at];
-  if (letter == 'x') return take_hex(rest, 2);
   if (letter != 'u') return {};
   const auto unit = take_hex(rest, 4);
   if (!unit || *unit < 0xD800 || *unit > 0xDFFF) return unit;
@@ -104,6 +121,7 @@ Expr* rectangle(Tree& tree, const Span& span, std::span<const Row> rows) {
 Expr* layered(Tree& tree, const Span& span, std::span<const Row> rows) {
   Expr* array = tree.make(ExprKind::Array, span);
   array->shape = {0, 0, 0};
+  if (std::ranges::all_of(rows, &Row::is_blank)) return array;
   for (size_t begin = 0, end = 0; begin < rows.size(); begin = ++end) {
     for (; end < rows.size() && !rows[end].is_blank(); ++end) {
       if (!rows[end].labels.empty()) throw Error(rows[end].span, "a 3-D literal takes no labels");
@@ -148,6 +166,10 @@ std::string string_value(const Span& token) {
   std::string_view rest = token.text().substr(1, token.text().size() - 2);
   std::string value;
   while (!rest.empty()) {
+    if (const std::string bytes = take_bytes(rest); !bytes.empty()) {
+      value += repair_utf8(bytes);
+      continue;
+    }
     const char next = rest.front();
     const auto at = static_cast<uint32_t>(token.end - 1 - rest.size());
     rest.remove_prefix(1);

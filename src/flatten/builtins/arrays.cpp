@@ -48,6 +48,22 @@ Value fixed_index_set(Runtime& /*runtime*/, Values args) {
   return index_set_at(args[0], kAxis);
 }
 
+/// MiniZinc's `row(a, i)` for axis 0, and `col(a, j)` for axis 1.
+template <size_t kAxis>
+Value line(Runtime& /*runtime*/, Values args) {
+  const Array& array = as_array(args[0]);
+  if (array.rank() != 2) throw_expected("an array of two dimensions", args[0]);
+  const auto at = array.position_of(kAxis, known_int(args[1]));
+  if (!at) {
+    throw Error(cat("the index ", args[1].integer(), " is out of range ", describe_indices(array)));
+  }
+  std::vector<Value> items(array.extent(1 - kAxis));
+  for (size_t i = 0; i < items.size(); ++i) {
+    items[i] = array.items()[kAxis == 0 ? *at * array.extent(1) + i : i * array.extent(1) + *at];
+  }
+  return shaped(std::move(items), {array.dimensions()[1 - kAxis]});
+}
+
 /// Puts each item at its own key. The keys must fill a box, each place once.
 Value place(Runtime& runtime, Values items, Values keys) {
   if (keys.empty()) return Value::list({});
@@ -150,6 +166,8 @@ constexpr Builtin kBuiltins[] = {
     {"index_set_1of3", 1, 1, Func, fixed_index_set<1>, ""},
     {"index_set_2of3", 1, 1, Func, fixed_index_set<2>, ""},
     {"index_set_3of3", 1, 1, Func, fixed_index_set<3>, ""},
+    {"$row", 2, 2, Func, line<0>, ""},
+    {"$column", 2, 2, Func, line<1>, ""},
     {"$indexed", 2, 2, Func, indexed, ""},
     {"$labelled", 3, 3, Func, labelled, ""},
     {"$set", 1, 1, Func, json_set, ""},

@@ -8,7 +8,7 @@
 #include "flatten/operators.hpp"
 #include "flatten/terms.hpp"
 #include "support/error.hpp"
-#include "support/stack.hpp"
+#include "support/walk.hpp"
 
 namespace gsolve {
 namespace {
@@ -66,9 +66,10 @@ Value flatten(Runtime& runtime, Values args) {
 }
 
 void append_flat(Runtime& runtime, const Value& collection, std::vector<Value>& flat) {
-  guard_stack();
   runtime.budget.poll();
-  for (const Value& item : Elements(collection, runtime.budget)) {
+  const Elements items(collection, runtime.budget);
+  const Walk walk(items.size());
+  for (const Value& item : items) {
     if (item.is(Kind::Array) || item.is_set()) {
       append_flat(runtime, item, flat);
     } else {
@@ -96,6 +97,14 @@ Value fold_sets(Runtime& runtime, Values args) {
     intervals.insert(intervals.end(), set.intervals().begin(), set.intervals().end());
   }
   return Value::of(IntSet::covering(std::move(intervals)));
+}
+
+Value intersect_all(Runtime& runtime, Values args) {
+  const Elements sets(args[0], runtime.budget);
+  if (sets.size() == 0) throw Error("the intersection of no sets has no value");
+  Value common = sets[0];
+  for (const Value& set : sets) common = apply(runtime, Operator::Intersect, common, set);
+  return common;
 }
 
 Value new_map(Runtime& runtime, Values args) {
@@ -171,6 +180,7 @@ constexpr Builtin kBuiltins[] = {
     {"to_set", 1, 1, Func, to_set, "to_set(xs): the distinct elements, as a set"},
     {"union", 1, 2, Func, fold_sets<Operator::Union>, "union(s, t), union(sets): the members of any of them"},
     {"intersect", 2, 2, Func, fold_sets<Operator::Intersect>, "intersect(s, t): the members of both"},
+    {"array_intersect", 1, 1, Func, intersect_all, ""},
     {"diff", 2, 2, Func, fold_sets<Operator::Difference>, "diff(s, t): the members of s that are not in t"},
     {"new_map", 0, 1, Func, new_map, "new_map(), new_map(pairs): a map, from (key, value) pairs"},
     {"put", 3, 3, Pred, put, "put(map, key, value): sets a key's value"},
