@@ -176,7 +176,7 @@ void Interpreter::collect_members(Expr& definition, EnumType& type) try {
   const auto add_anonymous = [&](int64_t count) {
     runtime_.budget.admit_elements(type.members.size() + std::max<int64_t>(count, 0));
     const std::string opening = cat("to_enum(", dzn_name(type.name), ",");
-    while (count-- > 0) {
+    for (; count > 0; --count) {
       runtime_.budget.poll();
       type.members.push_back(opening + std::to_string(type.members.size() + 1) + ')');
     }

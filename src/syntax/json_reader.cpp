@@ -24,10 +24,8 @@ class JsonValues {
         return integer_literal(tree_, span_of(rule->stop), rule->stop != rule->start);
       case P::FLOAT: return float_literal(tree_, span);
       case P::STRING: return tree_.make_text(ExprKind::String, span, string_value(span));
-      case P::PLAIN_ARRAY: return plain_array(tree_, span);
-      case P::NAME:
-        if (span.text() == "null") return unsupported(span, "`null`");
-        throw Error(span, cat("expected a JSON value, found ", code(span.text())));
+      case P::PLAIN_ARRAY: return plain_list(span);
+      case P::NAME: return bare_word(span);
       default: return tree_.make_integer(span, span.text() == "true" ? 1 : 0);
     }
   }
@@ -35,6 +33,19 @@ class JsonValues {
  private:
   Expr* unsupported(const Span& span, std::string_view what) {
     return tree_.make_text(ExprKind::Unsupported, span, cat("gsolve cannot use ", what));
+  }
+
+  Expr* bare_word(const Span& span) {
+    if (span.text() == "null") return unsupported(span, "`null`");
+    throw Error(span, cat("expected a JSON value, found ", code(span.text())));
+  }
+
+  Expr* plain_list(const Span& span) {
+    Expr* result = plain_array(tree_, span);
+    for (Expr*& item : result->children) {
+      if (item->kind == ExprKind::Name) item = bare_word(item->span);
+    }
+    return result;
   }
 
   Expr* list(P::JsonArrayContext* rule) {

@@ -13,7 +13,7 @@ struct Element {
   size_t begin = 0;
   size_t end = 0;
   int64_t value = 0;
-  bool is_float = false;
+  enum Kind : uint8_t { Integer, Float, Name, String } kind = Integer;
 };
 
 struct Extent {
@@ -56,6 +56,7 @@ class Scanner {
     return at_ + ahead < text_.size() ? text_[at_ + ahead] : '\0';
   }
   static bool is_digit(char c) { return c >= '0' && c <= '9'; }
+  static bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
 
   bool take(std::string_view word) {
     if (!text_.substr(at_).starts_with(word)) return false;
@@ -87,19 +88,24 @@ class Scanner {
   }
 
   std::optional<Element> take_element() {
-    next();
+    const char first = next();
     Element element{at_};
     const auto [end, failure] = std::from_chars(text_.begin() + at_, text_.end(), element.value);
     if (failure == std::errc()) {
       at_ = end - text_.begin();
-      element.is_float = peek() == '.' && take_digits(1);
-      if ((peek() == 'e' || peek() == 'E') &&
-          take_digits(peek(1) == '-' || peek(1) == '+' ? 2 : 1)) {
-        element.is_float = true;
-      }
-    } else if (take("true")) {
-      element.value = 1;
-    } else if (!take("false")) {
+      if (peek() == '.' && take_digits(1)) element.kind = Element::Float;
+      const size_t lead = peek(1) == '-' || peek(1) == '+' ? 2 : 1;
+      if ((peek() == 'e' || peek() == 'E') && take_digits(lead)) element.kind = Element::Float;
+    } else if (is_letter(first)) {
+      while (is_letter(peek()) || is_digit(peek()) || peek() == '_') ++at_;
+      const std::string_view word = text_.substr(element.begin, at_ - element.begin);
+      element.value = word == "true" ? 1 : 0;
+      if (word != "true" && word != "false") element.kind = Element::Name;
+    } else if (take("\"")) {
+      at_ = std::min(text_.find_first_of("\"\\\n", at_), text_.size());
+      if (!take("\"")) return std::nullopt;
+      element.kind = Element::String;
+    } else {
       return std::nullopt;
     }
     element.end = at_;
@@ -115,6 +121,13 @@ Span span_within(const Span& token, const Element& element) {
           static_cast<uint32_t>(token.begin + element.end)};
 }
 
+Expr* node_for(Tree& tree, const Span& span, const Element& element) {
+  if (element.kind == Element::Integer) return tree.make_integer(span, element.value);
+  if (element.kind == Element::String)
+    return tree.make_text(ExprKind::String, span, string_value(span));
+  return tree.make_text(ExprKind::Name, span, std::string(span.text()));
+}
+
 }  // namespace
 
 size_t plain_array_length(std::string_view text) {
@@ -122,16 +135,24 @@ size_t plain_array_length(std::string_view text) {
 }
 
 Expr* plain_array(Tree& tree, const Span& token) {
-  std::vector<int64_t> numbers;
-  std::optional<Span> first_float;
-  const auto [length, rows, width] = Scanner(token.text()).scan([&](const Element& element) {
-    if (element.is_float && !first_float) first_float = span_within(token, element);
-    numbers.push_back(element.value);
-  });
-  if (first_float) return float_literal(tree, *first_float);
   Expr* array = tree.make(ExprKind::PlainArray, token);
-  array->numbers = std::move(numbers);
-  array->shape = token.text().starts_with("[|") ? std::vector{rows, width} : std::vector{width};
+  std::optional<Span> first_float;
+  bool has_text = false;
+  const auto [length, rows, width] = Scanner(token.text()).scan([&](const Element& element) {
+    if (element.kind == Element::Float && !first_float) first_float = span_within(token, element);
+    has_text = has_text || element.kind >= Element::Name;
+    array->numbers.push_back(element.value);
+  });
+  const bool is_matrix = token.text().starts_with("[|");
+  array->shape = is_matrix ? std::vector{rows, width} : std::vector{width};
+  if (first_float || has_text) array->numbers = std::vector<int64_t>();
+  if (first_float) return float_literal(tree, *first_float);
+  if (has_text) {
+    array->kind = is_matrix ? ExprKind::Array : ExprKind::List;
+    Scanner(token.text()).scan([&](const Element& element) {
+      array->children.push_back(node_for(tree, span_within(token, element), element));
+    });
+  }
   return array;
 }
 
