@@ -98,7 +98,7 @@ TEST_CASE("limits: a full disk is an error, and leaves the old file whole") {
     check_refusal(model, run + ending, 3, "No space left");
   }
   for (const std::string& command :
-       {run + " --svg old", run + " --dimacs old", "echo ':save old' | " + run + " -i"}) {
+       {run + " --svg old", run + " --dimacs old", "printf ':save old\\ny\\n' | " + run + " -i"}) {
     const Finished finished = capped(
         model, cat("echo good > old; (ulimit -f 1; ", command, " > /dev/null); cat old; ls"));
     INFO(command, "\n", finished.err);

@@ -14,7 +14,7 @@ std::string sample(const std::string& name) {
 /// What a parameter `a` with this declaration prints as, or the error.
 std::string value_of(const std::string& declaration, const std::string& data) {
   const Outcome outcome = run(cat(declaration, "; print(a); output end"), data);
-  return outcome.error + outcome.output;
+  return outcome.error + outcome.output.substr(0, outcome.output.find("----------"));
 }
 
 std::string replaced(std::string text, const std::string& from, const std::string& to) {
@@ -99,7 +99,8 @@ TEST_CASE("data: each form has its value") {
       {"enum a", "a = anon_enum(-9223372036854775807 - 1);", "{}"},
       {"enum F; enum E; param a :: F", "F = G(E); E = {x, y}; a = G(y);", "G(y)"},
   };
-  for (const auto& [declaration, data, value] : kCases) CHECK(value_of(declaration, data) == value);
+  for (const auto& [declaration, data, value] : kCases)
+    CHECK(value_of(declaration, data) == std::string(value));
 }
 
 TEST_CASE("data: each fault is named, with its place and its line") {

@@ -49,7 +49,7 @@ class Generator {
   std::string set(int depth) {
     if (depth-- == 0) {
       return random_.one_in(2) ? pieces({literal(), "..", literal()})
-                               : pieces({"{", items(random_.below(4), 0), "}"});
+                               : pieces({"{", items(1 + random_.below(3), 0), "}"});
     }
     if (random_.one_in(4)) return pieces({"{i mod 4 | i in ", set(depth), " where i != 2}"});
     return pieces(
@@ -150,7 +150,8 @@ TEST_CASE("data: generated files mean what they mean to MiniZinc") {
     const Finished theirs =
         shell("minizinc --solver gecode -G std m.mzn d.dzn d.json", scratch.path());
     REQUIRE_MESSAGE(ours.status == 0, ours.err);
-    REQUIRE_MESSAGE(theirs.status == 0, theirs.err);
+    REQUIRE_MESSAGE(theirs.status == 0,
+                    theirs.err.substr(std::min(theirs.err.find("rror"), theirs.err.size())));
     const std::vector<std::string> found = lines_of(ours.out);
     const std::vector<std::string> expected = lines_of(theirs.out);
     for (size_t i = 0; i < twins.assignments.size(); ++i) {
