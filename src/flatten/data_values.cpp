@@ -183,7 +183,8 @@ void Interpreter::collect_members(Expr& definition, EnumType& type) try {
   };
   const bool is_call = definition.kind == ExprKind::Call;
   const bool is_unary_call = is_call && definition.children.size() == 1;
-  if (definition.kind == ExprKind::Set || definition.kind == ExprKind::List) {
+  const bool is_listing = definition.kind == ExprKind::Set || definition.kind == ExprKind::List;
+  if (is_listing && definition.numbers.empty()) {
     for (Expr* member : definition.children) {
       if (member->kind == ExprKind::Name || member->kind == ExprKind::String) {
         type.members.push_back(member->text);

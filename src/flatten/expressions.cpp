@@ -119,7 +119,10 @@ Value Interpreter::eval_rare(const Expr& expr) {
     case ExprKind::List: return Value::list(std::move(items));
     case ExprKind::String: return Value::of(expr.text);
     case ExprKind::Wildcard: return Value::wildcard();
-    case ExprKind::Set: return make_set(std::move(items));
+    case ExprKind::Set:
+      if (expr.op == Operator::Range) return Value::of(IntSet(expr.numbers[0], expr.numbers[1]));
+      runtime_.budget.admit_elements(expr.numbers.size());
+      return items.empty() ? Value::of(IntSet::of(expr.numbers)) : make_set(std::move(items));
     case ExprKind::Array: return make_array(std::move(items), expr.shape);
     case ExprKind::PlainArray:
       runtime_.budget.admit_elements(expr.numbers.size());

@@ -10,48 +10,104 @@ namespace gsolve::syntax {
 namespace {
 
 struct Element {
+  /// From Name on, an element needs a node of its own. Inner is a list or a set of integers.
+  enum Kind : uint8_t { Integer, Float, Name, String, Range, Inner };
+
   size_t begin = 0;
   size_t end = 0;
+  Kind kind = Integer;
   int64_t value = 0;
-  enum Kind : uint8_t { Integer, Float, Name, String } kind = Integer;
+  /// A range's upper bound.
+  int64_t last = 0;
 };
 
-struct Extent {
-  /// In bytes. It is 0 if the literal is not plain.
-  size_t length = 0;
-  int64_t rows = 0;
-  int64_t width = 0;
-};
+using Shape = std::vector<int64_t>;
 
 class Scanner {
  public:
   explicit Scanner(std::string_view text) : text_(text) {}
 
+  /// Visits each element, and returns the literal's shape, which is empty if it is not plain.
   template <typename Visit>
-  Extent scan(Visit visit) {
-    const bool is_matrix = take("[|");
-    if (!is_matrix && !take("[")) return {};
-    const char closer = is_matrix ? '|' : ']';
-    Extent extent;
-    for (int64_t count = 1;; ++count) {
-      const std::optional<Element> element = take_element();
-      if (!element) return {};
-      visit(*element);
+  Shape scan(Visit visit) {
+    if (take("[|")) {
+      if (next() == '|') return layers(visit);
+      return rows(visit, [this] { return take("]"); });
+    }
+    const bool is_set = take("{");
+    if (!is_set && !take("[")) return {};
+    const int64_t count = is_set ? integers('}', visit) : row(']', visit);
+    return count > 0 ? Shape{count} : Shape();
+  }
+
+  size_t position() const { return at_; }
+
+ private:
+  /// Takes items up to and including `closer`, and returns their number, or 0 at a fault.
+  template <typename TakeItem>
+  int64_t sequence(char closer, TakeItem take_item) {
+    for (int64_t count = 1; take_item(); ++count) {
       if (next() == ',') {
         ++at_;
         if (next() != closer) continue;
       }
-      if (next() != closer || (extent.rows++ > 0 && count != extent.width)) return {};
+      if (next() != closer) break;
       ++at_;
-      extent.width = count;
-      count = 0;
-      if (is_matrix && !take("]")) continue;
-      extent.length = at_;
-      return extent;
+      return count;
+    }
+    return 0;
+  }
+
+  template <typename Visit>
+  int64_t integers(char closer, Visit visit) {
+    return sequence(closer, [&] {
+      next();
+      Element element{at_};
+      if (!take_integer(element.value)) return false;
+      element.end = at_;
+      visit(element);
+      return true;
+    });
+  }
+
+  template <typename Visit>
+  int64_t row(char closer, Visit visit) {
+    return sequence(closer, [&] {
+      const std::optional<Element> element = take_element();
+      if (element) visit(*element);
+      return element.has_value();
+    });
+  }
+
+  template <typename Visit, typename IsLast>
+  Shape rows(Visit visit, IsLast is_last) {
+    const int64_t width = row('|', visit);
+    if (width == 0) return {};
+    for (int64_t count = 1;; ++count) {
+      if (is_last()) return {count, width};
+      if (row('|', visit) != width) return {};
     }
   }
 
- private:
+  template <typename Visit>
+  Shape layers(Visit visit) {
+    Shape first;
+    for (int64_t count = 1; next() == '|' && take("|"); ++count) {
+      const Shape layer = rows(visit, [this] { return next() == ',' || next() == '|'; });
+      if (count == 1) first = layer;
+      if (layer.empty() || layer != first) break;
+      if (take("|]")) return {count, layer[0], layer[1]};
+      if (!take(",")) break;
+    }
+    return {};
+  }
+
+  bool take_integer(int64_t& value) {
+    const auto [end, failure] = std::from_chars(text_.begin() + at_, text_.end(), value);
+    if (failure == std::errc()) at_ = end - text_.begin();
+    return failure == std::errc();
+  }
+
   char peek(size_t ahead = 0) const {
     return at_ + ahead < text_.size() ? text_[at_ + ahead] : '\0';
   }
@@ -87,15 +143,29 @@ class Scanner {
     return true;
   }
 
+  bool take_float_tail() {
+    const bool has_fraction = peek() == '.' && take_digits(1);
+    const size_t lead = peek(1) == '-' || peek(1) == '+' ? 2 : 1;
+    return ((peek() == 'e' || peek() == 'E') && take_digits(lead)) || has_fraction;
+  }
+
   std::optional<Element> take_element() {
     const char first = next();
     Element element{at_};
-    const auto [end, failure] = std::from_chars(text_.begin() + at_, text_.end(), element.value);
-    if (failure == std::errc()) {
-      at_ = end - text_.begin();
-      if (peek() == '.' && take_digits(1)) element.kind = Element::Float;
-      const size_t lead = peek(1) == '-' || peek(1) == '+' ? 2 : 1;
-      if ((peek() == 'e' || peek() == 'E') && take_digits(lead)) element.kind = Element::Float;
+    if (take_integer(element.value)) {
+      if (peek() == '.' && take("..")) {
+        if (!take_integer(element.last)) return std::nullopt;
+        element.kind = Element::Range;
+      } else if (take_float_tail()) {
+        element.kind = Element::Float;
+      }
+    } else if (first == '[' || first == '{') {
+      ++at_;
+      const bool is_empty_set = first == '{' && take("}");
+      if (!is_empty_set && integers(first == '[' ? ']' : '}', [](const Element&) {}) == 0) {
+        return std::nullopt;
+      }
+      element.kind = Element::Inner;
     } else if (is_letter(first)) {
       while (is_letter(peek()) || is_digit(peek()) || peek() == '_') ++at_;
       const std::string_view word = text_.substr(element.begin, at_ - element.begin);
@@ -122,33 +192,41 @@ Span span_within(const Span& token, const Element& element) {
 }
 
 Expr* node_for(Tree& tree, const Span& span, const Element& element) {
-  if (element.kind == Element::Integer) return tree.make_integer(span, element.value);
-  if (element.kind == Element::String)
-    return tree.make_text(ExprKind::String, span, string_value(span));
-  return tree.make_text(ExprKind::Name, span, std::string(span.text()));
+  switch (element.kind) {
+    case Element::Name: return tree.make_text(ExprKind::Name, span, std::string(span.text()));
+    case Element::String: return tree.make_text(ExprKind::String, span, string_value(span));
+    case Element::Inner: return plain_array(tree, span);
+    case Element::Range: {
+      Expr* range = tree.make(ExprKind::Set, span);
+      range->numbers = {element.value, element.last};
+      range->op = Operator::Range;
+      return range;
+    }
+    default: return tree.make_integer(span, element.value);
+  }
 }
 
 }  // namespace
 
 size_t plain_array_length(std::string_view text) {
-  return Scanner(text).scan([](const Element&) {}).length;
+  Scanner scanner(text);
+  return scanner.scan([](const Element&) {}).empty() ? 0 : scanner.position();
 }
 
 Expr* plain_array(Tree& tree, const Span& token) {
-  Expr* array = tree.make(ExprKind::PlainArray, token);
+  const bool is_set = token.text().starts_with('{');
+  Expr* array = tree.make(is_set ? ExprKind::Set : ExprKind::PlainArray, token);
   std::optional<Span> first_float;
-  bool has_text = false;
-  const auto [length, rows, width] = Scanner(token.text()).scan([&](const Element& element) {
+  bool needs_nodes = false;
+  array->shape = Scanner(token.text()).scan([&](const Element& element) {
     if (element.kind == Element::Float && !first_float) first_float = span_within(token, element);
-    has_text = has_text || element.kind >= Element::Name;
-    array->numbers.push_back(element.value);
+    needs_nodes = needs_nodes || element.kind >= Element::Name;
+    if (!needs_nodes) array->numbers.push_back(element.value);
   });
-  const bool is_matrix = token.text().starts_with("[|");
-  array->shape = is_matrix ? std::vector{rows, width} : std::vector{width};
-  if (first_float || has_text) array->numbers = std::vector<int64_t>();
+  if (first_float || needs_nodes) array->numbers = std::vector<int64_t>();
   if (first_float) return float_literal(tree, *first_float);
-  if (has_text) {
-    array->kind = is_matrix ? ExprKind::Array : ExprKind::List;
+  if (needs_nodes) {
+    array->kind = array->shape.size() > 1 ? ExprKind::Array : ExprKind::List;
     Scanner(token.text()).scan([&](const Element& element) {
       array->children.push_back(node_for(tree, span_within(token, element), element));
     });

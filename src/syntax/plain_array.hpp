@@ -6,9 +6,10 @@
 
 namespace gsolve::syntax {
 
-/// The length of the `[1, 2]` or the rectangular `[|1, 2|3, 4|]` that `text` starts with, or 0 if
-/// it holds anything but decimal numbers, Booleans, names, strings without escapes, and
-/// comments. The grammar then reads it, and reports any fault.
+/// The length of the plain literal that `text` starts with, or 0. That is a set of decimal
+/// integers, or a rectangular array of up to three dimensions whose elements are decimal numbers,
+/// names, strings without escapes, or ranges, sets or lists of integers. The grammar reads any
+/// other, and reports its faults.
 size_t plain_array_length(std::string_view text);
 
 /// The node for a token that plain_array_length accepted.

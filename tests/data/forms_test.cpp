@@ -96,6 +96,8 @@ TEST_CASE("data: each form has its value") {
       {"param a[_, _, _] :: int", "a = [| |1, 2|, |3, 4| |];",
        "array3d(1..2, 1..1, 1..2, [1, 2, 3, 4])"},
       {"param a[0..0, 1..2] :: int", R"({"a": [1, 2]})", "array2d(0..0, 1..2, [1, 2])"},
+      {"param a[_] :: set of int", "a = [{3, 1,}, {}, -2..-1, 5..4];", "[{1, 3}, {}, -2..-1, {}]"},
+      {"param a :: int", "a = {5, 7}[2];", "7"},
       {"enum a", "a = anon_enum(-9223372036854775807 - 1);", "{}"},
       {"enum F; enum E; param a :: F", "F = G(E); E = {x, y}; a = G(y);", "G(y)"},
   };
@@ -113,6 +115,8 @@ TEST_CASE("data: each fault is named, with its place and its line") {
       {"param a[_] :: 0..5", "a = [true, /* 1 */ 7];",
        "1:20: error: `a[2]` is 7, which is outside"},
       {"param a[_] :: int", R"({"a": [1, null]})", "1:11: error: gsolve cannot use `null`"},
+      {"enum a", "a = {1, 2};", "1:5: error: expected the members of the enum"},
+      {"param a[_, _, _] :: int", "a = [| |1|2|, |3| |];", "1:16: error: layer 2 is 1 by 1"},
       {"param a[_] :: int", "a = [1, 2.5e-3];", "1:9: error: `2.5e-3` is a float"},
       {"param a[1..3] :: int", "a = [1, 2];",
        "1:5: error: `a` has the wrong shape: expected [1..3], found [1..2]"},

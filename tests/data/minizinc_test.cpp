@@ -73,6 +73,11 @@ class Generator {
     }
   }
 
+  /// An array over 1..2, 1..2 and 1..1.
+  std::string cube() {
+    return pieces({"[| |", literal(), "|", literal(), "|, |", literal(), "|", literal(), "| |]"});
+  }
+
   /// An array over 0..1, 1..1 and 1..2.
   std::string json_cube() {
     const auto number = [&] { return cat(random_.between(-999, 999)); };
@@ -139,6 +144,7 @@ TEST_CASE("data: generated files mean what they mean to MiniZinc") {
       twins.add("", "set of int", "[i | i in x]", generate.set(2));
       twins.add("[1..4]", "int", "x", generate.list(4, i % 2));
       twins.add("[1..2, 1..3]", "int", "array1d(x)", generate.matrix(i % 2));
+      twins.add("[1..2, 1..2, 1..1]", "int", "array1d(x)", generate.cube());
       twins.add("[0..1, 1..1, 1..2]", "int", "array1d(x)", generate.json_cube(), true);
     }
     const Scratch scratch;

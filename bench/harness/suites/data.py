@@ -37,6 +37,7 @@ FORMS = (
     Form("2-D", lambda rows: "a = [|" + _joined(rows, "\n|") + "|];\n", dimensions=2),
     Form("JSON", lambda rows: '{"a": [[' + _joined(rows, "],\n[") + "]]}\n", 2, extension="json"),
     Form("comments", lambda rows: "a = [" + _joined(rows, ", % a row\n") + "];\n"),
+    Form("3-D", lambda rows: "a = [| |" + _joined(rows, "\n|") + "| |];\n", dimensions=3),
     Form("Booleans", _plain, element="bool"),
     Form("enum members", lambda rows: "E = {no, yes};\n" + _plain(rows), element="E"),
 )
@@ -67,7 +68,7 @@ def _jobs(form: Form, size: int, settings: Settings) -> tuple[Job, Job]:
     generator = random.Random(1)
     rows = [generator.choices(words, k=WIDTH) for _ in range(size // WIDTH)]
     data = settings.write(f"data.{form.extension}", form.write(rows))
-    extents = [size] if form.dimensions == 1 else [len(rows), WIDTH]
+    extents = [size] if form.dimensions == 1 else [1, len(rows), WIDTH][-form.dimensions:]
     indices = ", ".join(f"1..{extent}" for extent in extents)
     assertion = f'assert(a{extents} == {rows[-1][-1]}, "misread");\n'
     enum = "enum E;\n" if form.element == "E" else ""
