@@ -17,7 +17,7 @@ void add_assignment(Tree& tree, Expr* name, Expr* value) {
 std::unique_ptr<Tree> parse_data(const SourcePtr& source, const Budget& budget) {
   auto tree = std::make_unique<Tree>();
   tree->source = source;
-  Reader<PlainArrayLexer<DznLexer, DznParser::PLAIN_ARRAY>, DznParser> reader(
+  Reader<PlainArrayLexer<DznLexer, DznParser::PLAIN_ARRAY, plain_array_length>, DznParser> reader(
       *source, 0, source->text.size(), budget);
   if (reader->getTokenStream()->LT(1)->getText() == "{" || source->name.ends_with(".json")) {
     read_json(reader->jsonFile(), *tree);

@@ -143,8 +143,8 @@ FlatZinc parse_flatzinc(const SourcePtr& source, const Budget& budget) {
   FlatZinc file;
   file.tree = std::make_unique<Tree>();
   file.tree->source = source;
-  Reader<PlainArrayLexer<FlatZincLexer, P::PLAIN_ARRAY>, P> reader(*source, 0, source->text.size(),
-                                                                   budget);
+  Reader<PlainArrayLexer<FlatZincLexer, P::PLAIN_ARRAY, integer_list_length>, P> reader(
+      *source, 0, source->text.size(), budget);
   FlatZincItems items(file);
   for (auto* child : reader->file()->children) {
     budget.poll();

@@ -213,6 +213,16 @@ size_t plain_array_length(std::string_view text) {
   return scanner.scan([](const Element&) {}).empty() ? 0 : scanner.position();
 }
 
+size_t integer_list_length(std::string_view text) {
+  if (!text.starts_with('[')) return 0;
+  Scanner scanner(text);
+  bool is_integral = true;
+  const Shape shape = scanner.scan([&](const Element& element) {
+    is_integral = is_integral && element.kind == Element::Integer;
+  });
+  return is_integral && shape.size() == 1 ? scanner.position() : 0;
+}
+
 Expr* plain_array(Tree& tree, const Span& token) {
   const bool is_set = token.text().starts_with('{');
   Expr* array = tree.make(is_set ? ExprKind::Set : ExprKind::PlainArray, token);

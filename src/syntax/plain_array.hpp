@@ -12,7 +12,10 @@ namespace gsolve::syntax {
 /// other, and reports its faults.
 size_t plain_array_length(std::string_view text);
 
-/// The node for a token that plain_array_length accepted.
+/// The same, but only for a list of integers and Booleans.
+size_t integer_list_length(std::string_view text);
+
+/// The node for a token that either of those accepted.
 Expr* plain_array(Tree& tree, const Span& token);
 
 /// Where an element of such a token was written.
