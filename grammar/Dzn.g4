@@ -1,8 +1,8 @@
 // Data files: MiniZinc's .dzn, and its JSON format. As in Model.g4, one token decides each choice.
 grammar Dzn;
 
-// An array literal of nothing but integers. src/syntax/plain_array.cpp scans it as one token,
-// because a token and a tree for each element would take most of a large file's loading time.
+// An array literal of nothing but simple values. src/syntax/plain_array.cpp scans it as one
+// token, because a token and a tree for each element would take most of the loading time.
 tokens { PLAIN_ARRAY }
 
 dataFile : assignment? (';' assignment?)* EOF ;

@@ -82,9 +82,13 @@ void vary(Tokens& tokens, const Tokens& names, Random& random) {
     const size_t at = random.below(tokens.size());
     std::string& token = tokens[at];
     if (isdigit(static_cast<unsigned char>(token[0])) != 0) {
-      const std::string other =
-          random.one_in(2) ? random.pick(kNumbers) : some_value(names, random);
-      token = (random.one_in(3) ? token + random.pick(kOperators) : "") + other + " ";
+      if (random.one_in(3)) {
+        token += random.pick(kOperators);
+      } else {
+        token.clear();
+      }
+      token += random.one_in(2) ? random.pick(kNumbers) : some_value(names, random);
+      token += " ";
     } else if (is_symbol(token[0]) && token[0] != '=') {
       token = random.pick(kOperators);
     } else if (is_word(token[0]) && at + 1 < tokens.size() && tokens[at + 1][0] == '(') {
