@@ -178,20 +178,17 @@ void Formula::flush() {
   for (const auto& lits : std::exchange(waiting_parities_, {})) solver_->add_parity(lits);
   if (sent_.size() + waiting_.size() <= kMostProbedLiterals)
     sent_.insert(sent_.end(), waiting_.begin(), waiting_.end());
-  // A cancelled flush must leave the rest for the next one.
-  size_t begin = 0;
   std::vector<Lit> clause;
-  for (size_t at = 0, count = 0; at < waiting_.size(); ++at) {
-    if (waiting_[at] != kTrue) {
-      clause.push_back(solver_literal(waiting_[at]));
+  uint64_t count = 0;
+  for (const Lit lit : std::exchange(waiting_, {})) {
+    if (lit != kTrue) {
+      clause.push_back(solver_literal(lit));
       continue;
     }
     solver_->add_clause(clause);
     clause.clear();
-    begin = at + 1;
-    if (++count % kPollInterval == 0 && budget_.is_cancelled()) break;
+    if (count++ % kPollInterval == 0) budget_.poll();
   }
-  waiting_ = std::vector<Lit>(waiting_.begin() + static_cast<ptrdiff_t>(begin), waiting_.end());
   budget_.poll();
 }
 

@@ -21,7 +21,7 @@ struct Task {
 };
 
 /// One incremental solver for a problem, with the refinement loop around it. Any call may throw
-/// Cancelled; after one from `solve`, the engine can still be used.
+/// Cancelled, after which the engine must be dropped.
 class Engine {
  public:
   explicit Engine(const Task& task);

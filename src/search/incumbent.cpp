@@ -42,7 +42,18 @@ void Incumbent::offer(const ir::Valuation& solution) {
   --reports_left_;
   progress_.objective = solution[objective_.term];
   progress_.has_objective = true;
-  report_(solution);
+  try {
+    report_(solution);
+  } catch (...) {
+    // Other threads must not go on to call optimal a solution that nobody saw.
+    failure_ = std::current_exception();
+    reports_left_ = 0;
+  }
+}
+
+void Incumbent::rethrow_failure() const {
+  const std::lock_guard lock(mutex_);
+  if (failure_) std::rethrow_exception(failure_);
 }
 
 void Incumbent::refute(Wide score) {

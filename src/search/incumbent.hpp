@@ -1,5 +1,6 @@
 #pragma once
 
+#include <exception>
 #include <mutex>
 #include <optional>
 
@@ -34,6 +35,8 @@ class Incumbent {
   void offer(const ir::Valuation& solution);
   /// Records that no solution scores `score` or more.
   void refute(Wide score);
+  /// Throws what reporting a solution threw, in whichever thread.
+  void rethrow_failure() const;
 
  private:
   ir::Objective objective_;
@@ -42,6 +45,7 @@ class Incumbent {
   mutable std::mutex mutex_;
   uint64_t reports_left_;
   Range range_;
+  std::exception_ptr failure_;
   std::unique_ptr<ir::Valuation> best_;
 };
 

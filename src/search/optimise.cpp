@@ -46,6 +46,7 @@ Wide halfway(const Incumbent::Range& range) {
 void improve_by_restarts(const Task& task, Incumbent& incumbent) {
   while (!incumbent.is_done()) {
     const Incumbent::Range range = incumbent.range();
+    if (range.is_closed()) return;
     const Wide target = range.best.value_or(0) + halfway(range);
     Engine engine(task);
     Bounds(engine, incumbent.objective()).require(target);
@@ -115,7 +116,8 @@ void improve_by_bounds(Engine& engine, Bounds& bounds, Incumbent& incumbent) {
   for (Wide stride = 1; !incumbent.is_done();) {
     const Incumbent::Range range = incumbent.range();
     const Wide best = range.best.value_or(0);
-    if (best >= range.ceiling) return;
+    // Another thread may have just closed the range.
+    if (range.is_closed()) return;
     if (std::exchange(required, best + 1) != best + 1) {
       bounds.require(best + 1);
       bounds.require_by_cuts(best + 1);
@@ -164,6 +166,7 @@ Status optimise(const Task& task, const ir::Objective& objective, uint64_t limit
     improve(own, incumbent);
     claim();
   });
+  incumbent.rethrow_failure();
   const Incumbent::Range range = incumbent.range();
   return !range.best         ? Status::Unsatisfiable
          : range.is_closed() ? Status::Optimal

@@ -3,6 +3,7 @@
 #include <deque>
 #include <exception>
 
+#include "support/error.hpp"
 #include "support/stack.hpp"
 
 namespace gsolve::search {
@@ -63,6 +64,10 @@ void race(const Task& task, const std::function<void(const Task&, const Claim&)>
               {task.budget.limits, &stops[number]},
               task.progress},
              claim);
+    } catch (const Error& error) {
+      failures[number] = std::current_exception();
+      // One thread may pass a limit that another does not, but a wrong answer must come to light.
+      if (error.fault() == Fault::Internal) claim();
     } catch (...) {
       failures[number] = std::current_exception();
     }

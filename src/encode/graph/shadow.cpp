@@ -33,9 +33,13 @@ std::optional<Network> add_undirected_shadow(Formula& formula, const Network& di
 
 namespace {
 
+// The model's other constraints wait meanwhile, and they may well settle it sooner.
+constexpr uint64_t kMostIdleRounds = 400;
+constexpr uint64_t kMostConflicts = 80'000;
+
 /// Empty if it gives up, and an empty list if there is no tour.
 std::optional<std::vector<Lit>> attempt_tour(const Formula& formula, const Network& cycle,
-                                             uint64_t most_idle_rounds, std::mt19937& random) {
+                                             std::mt19937& random) {
   Formula bare = formula.sibling();
   std::vector<Lit> vertices = cycle.vertices;
   for (Lit& vertex : vertices) vertex = formula.simplified(vertex);
@@ -52,8 +56,10 @@ std::optional<std::vector<Lit>> attempt_tour(const Formula& formula, const Netwo
   post_cycle_degrees(bare, network, false);
   JoiningRefiner refiner(bare, std::move(network), JoiningRefiner::Cuts::AfterJoining);
   std::vector<Lit> repair;
-  while (refiner.idle_rounds() < most_idle_rounds) {
-    const sat::Answer answer = bare.solve(repair);
+  while (refiner.idle_rounds() < kMostIdleRounds && bare.conflicts() < kMostConflicts) {
+    const sat::Answer answer =
+        bare.solve(repair, static_cast<int64_t>(kMostConflicts - bare.conflicts()));
+    if (answer == sat::Answer::Unknown) break;
     if (answer != sat::Answer::Satisfiable && repair.empty()) return std::vector<Lit>();
     if (answer != sat::Answer::Satisfiable || !refiner.accept_or_cut()) {
       repair = refiner.take_repair();
@@ -72,10 +78,10 @@ std::optional<std::vector<Lit>> attempt_tour(const Formula& formula, const Netwo
 
 std::vector<Lit> find_bare_tour(Formula& formula, const Network& cycle) {
   // A run that stalls tends to stay stalled, while another order of the edges often does not.
-  constexpr uint64_t kIdleRounds[] = {400, 400};
+  constexpr int kAttempts = 2;
   std::mt19937 random(cycle.size());
-  for (const uint64_t patience : kIdleRounds) {
-    if (auto tour = attempt_tour(formula, cycle, patience, random)) {
+  for (int attempt = 0; attempt < kAttempts; ++attempt) {
+    if (auto tour = attempt_tour(formula, cycle, random)) {
       if (tour->empty()) formula.add({kFalse});
       return std::move(*tour);
     }
