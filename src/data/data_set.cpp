@@ -39,6 +39,7 @@ std::optional<Error> DataSet::unused_warning(const std::vector<std::string>& par
   const size_t count = unused.size();
   if (count > kMostListed) unused.resize(kMostListed);
   std::vector<std::string> listed;
+  listed.reserve(unused.size() + 1);
   for (const syntax::Expr* name : unused) listed.push_back(code(name->text));
   if (count > kMostListed) listed.push_back(cat("and ", count - kMostListed, " more"));
   Error warning(unused[0]->span,

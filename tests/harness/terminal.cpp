@@ -20,6 +20,7 @@ Terminal::Terminal(const Path& directory, std::vector<std::string> arguments) {
   arguments.insert(arguments.begin(), {"env", "TERM=xterm", "EDITRC=/dev/null",
                                        "GSOLVE_HISTORY=history", program_path()});
   std::vector<char*> words;
+  words.reserve(arguments.size() + 1);
   for (std::string& argument : arguments) words.push_back(argument.data());
   words.push_back(nullptr);
   const winsize size{24, 200, 0, 0};

@@ -104,6 +104,7 @@ TEST_CASE("graph constraints: lists of directed paths match brute force") {
       }
     }
     std::vector<std::string> terms;
+    terms.reserve(shown.size());
     for (const Cases& cases : shown) terms.push_back(cases.text());
 
     Rows expected;
