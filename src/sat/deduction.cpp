@@ -25,7 +25,7 @@ void Formula::import_units() {
     add({Lit(own_variable_[lit.variable()], lit.is_negated())});
 }
 
-void Formula::deduce(const std::function<bool()>& add_consequences) {
+void Formula::deduce(Lits focus, const std::function<bool()>& add_consequences) {
   import_units();
   if (!add_consequences()) return;
   for (size_t before = 0; before != fixed_.size() && !is_refuted_;) {
@@ -50,7 +50,9 @@ void Formula::deduce(const std::function<bool()>& add_consequences) {
     settle();
     for (size_t known = 0; known != fixed_.size() && !is_refuted_; settle()) {
       known = fixed_.size();
-      is_refuted_ = !prober.probe(kDeepEffort, budget_);
+      is_refuted_ = !prober.probe_each(focus, budget_);
+      if (!is_refuted_ && prober.fixed().size() == taken)
+        is_refuted_ = !prober.probe(kDeepEffort, budget_);
     }
   }
 }

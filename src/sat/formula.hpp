@@ -40,7 +40,8 @@ class Formula {
 
   /// Looks for more forced literals by probing, in turns with `add_consequences`. That adds clauses
   /// that follow from the literals fixed so far, and returns whether it had any new ones.
-  void deduce(const std::function<bool()>& add_consequences);
+  /// Each literal of `focus` is probed, whatever that costs.
+  void deduce(Lits focus, const std::function<bool()>& add_consequences);
   /// An empty formula with the same kind of solver.
   Formula sibling() const { return {make_solver_, budget_}; }
 

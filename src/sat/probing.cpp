@@ -31,6 +31,14 @@ Prober::Prober(Lits clauses, uint32_t variables)
   trail_.reserve(variables);
 }
 
+bool Prober::probe_each(Lits lits, const Budget& budget) {
+  sweep_start_ = clock_ + 1;
+  return std::ranges::all_of(lits, [&](Lit lit) {
+    budget.poll();
+    return try_both({lit.variable(), false});
+  });
+}
+
 bool Prober::probe(int64_t effort, const Budget& budget) {
   const auto variables = static_cast<uint32_t>(is_true_.size() / 2);
   effort_ = effort;

@@ -22,6 +22,8 @@ class Prober {
   /// Goes on for as long as it keeps finding literals. `effort` is the number of visits to clauses
   /// that it may spend before the first.
   bool probe(int64_t effort, const Budget& budget);
+  /// Tries just these, once each.
+  bool probe_each(Lits lits, const Budget& budget);
   /// Those given and those found, in order.
   const std::vector<Lit>& fixed() const { return trail_; }
 

@@ -112,7 +112,7 @@ class FallbackRefiner final : public LazyRefiner {
     if (network_.shape != ir::Shape::Connected) return {};
     if (formula_.conflicts() >= next_deduction_) {
       if (next_deduction_ == kConflictsBeforeDeduction) cuts_.cut_small_sets();
-      formula_.deduce([this] { return cut_known_parts(); });
+      formula_.deduce(network_.vertices, [this] { return cut_known_parts(); });
       next_deduction_ = 2 * formula_.conflicts();
     }
     return {kTrue, static_cast<int64_t>(next_deduction_ - formula_.conflicts())};
