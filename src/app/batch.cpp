@@ -171,7 +171,8 @@ class Batch {
     outcome_.status = status.value_or(outcome_.solutions > 0 ? Status::Satisfied : outcome_.status);
     print(best_ + format_->outcome(outcome_));
     if (options_.svg_path && !svg_.empty()) write_file(*options_.svg_path, svg_);
-    if (options_.svg_path && svg_.empty()) print_diagnostic(Error("there is no solution to draw").render("warning"));
+    if (options_.svg_path && svg_.empty())
+      print_diagnostic(Error("there is no solution to draw").render("warning"));
     if (options_.wants_statistics && is_flatzinc_path(options_.files[0]) && !options_.wants_json) {
       print(statistics_.flatzinc_text(outcome_.solutions));
     } else if (options_.wants_statistics) {

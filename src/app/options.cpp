@@ -231,7 +231,8 @@ Options parse_options(const std::vector<std::string>& arguments) {
   }
   if (has("svg")) options.svg_path = value("svg");
   for (const char* rival : {"dimacs", "count"}) {
-    if (has("svg") && has(rival)) throw Error(cat("`--svg` and `--", rival, "` cannot be used together"), Fault::Usage);
+    if (has("svg") && has(rival))
+      throw Error(cat("`--svg` and `--", rival, "` cannot be used together"), Fault::Usage);
   }
   if (has("svg") && (has("interactive") || !has("file"))) {
     throw Error("`--svg` needs a model to solve; the REPL has `:svg`", Fault::Usage);
@@ -240,7 +241,9 @@ Options parse_options(const std::vector<std::string>& arguments) {
   const std::string& graph = options.search.encoding.graph;
   if (has("dimacs") && graph != "auto" &&
       !find_named(encode::graph_encoders(), graph, "").is_eager) {
-    throw Error(cat("`--dimacs` needs an eager graph encoder, and ", code(graph), " is not one"), Fault::Usage).note("the eager ones are `distance`, `crt` and `lfsr`");
+    throw Error(cat("`--dimacs` needs an eager graph encoder, and ", code(graph), " is not one"),
+                Fault::Usage)
+        .note("the eager ones are `distance`, `crt` and `lfsr`");
   }
   if (has("sat") && has("sat-command"))
     throw Error("give `--sat` or `--sat-command`, not both", Fault::Usage);
