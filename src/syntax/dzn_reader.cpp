@@ -4,8 +4,8 @@
 #include "syntax/antlr_support.hpp"
 #include "syntax/data_readers.hpp"
 #include "syntax/literals.hpp"
-#include "syntax/operators.hpp"
 #include "syntax/plain_array.hpp"
+#include "syntax/shared_rules.hpp"
 
 namespace gsolve::syntax {
 namespace {
@@ -60,25 +60,9 @@ class DznExpressions {
     if (const Span span = span_of(rule); span.text() == "-9223372036854775808") {
       return tree_.make_integer(span, INT64_MIN);
     }
-    OperatorChain chain(tree_, Dialect::Data);
-    for (auto* child : rule->children) {
-      if (auto* infix = as<P::InfixContext>(child)) {
-        chain.add_infix(span_of(infix));
-        continue;
-      }
-      Expr* operand = nullptr;
-      for (auto* part : child->children) {
-        if (auto* base = as<P::PrimaryContext>(part)) {
-          operand = primary(base);
-        } else if (auto* suffix = as<P::SuffixContext>(part)) {
-          operand = with_suffix(operand, suffix);
-        } else {
-          chain.add_prefix(span_of(as<P::PrefixContext>(part)));
-        }
-      }
-      chain.add_operand(operand);
-    }
-    return chain.finish();
+    return read_chain<P>(
+        rule, {tree_, Dialect::Data}, [this](auto* base) { return primary(base); },
+        [this](Expr* base, auto* suffix) { return with_suffix(base, suffix); });
   }
 
  private:
@@ -248,15 +232,7 @@ class DznExpressions {
   }
 
   Expr* build(P::MatrixContext* rule) {
-    std::vector<MatrixPiece> pieces;
-    for (size_t i = 1; i + 1 < rule->children.size(); ++i) {
-      if (auto* item = as<P::ExpressionContext>(rule->children[i])) {
-        pieces.push_back({expression(item), span_of(item)});
-      } else {
-        pieces.push_back({nullptr, span_of(token_of(rule->children[i]))});
-      }
-    }
-    return matrix_literal(tree_, span_of(rule), pieces);
+    return read_matrix<P>(rule, tree_, [this](auto* item) { return expression(item); });
   }
 
   Expr* build(P::ConditionalContext* rule) {

@@ -4,7 +4,7 @@
 
 #include "syntax/antlr_support.hpp"
 #include "syntax/literals.hpp"
-#include "syntax/operators.hpp"
+#include "syntax/shared_rules.hpp"
 
 namespace gsolve::syntax {
 
@@ -40,25 +40,9 @@ Expr* ModelExpressions::name(antlr4::tree::TerminalNode* token) {
 
 Expr* ModelExpressions::expression(P::ExpressionContext* rule) {
   guard_stack();
-  OperatorChain chain(tree_, Dialect::Model);
-  for (auto* child : rule->children) {
-    if (auto* infix = as<P::InfixContext>(child)) {
-      chain.add_infix(span_of(infix));
-      continue;
-    }
-    Expr* operand = nullptr;
-    for (auto* part : child->children) {
-      if (auto* base = as<P::PrimaryContext>(part)) {
-        operand = primary(base);
-      } else if (auto* suffix = as<P::SuffixContext>(part)) {
-        operand = with_suffix(operand, suffix);
-      } else {
-        chain.add_prefix(span_of(as<P::PrefixContext>(part)));
-      }
-    }
-    chain.add_operand(operand);
-  }
-  return chain.finish();
+  return read_chain<P>(
+      rule, {tree_, Dialect::Model}, [this](auto* base) { return primary(base); },
+      [this](Expr* base, auto* suffix) { return with_suffix(base, suffix); });
 }
 
 std::vector<Expr*> ModelExpressions::children(antlr4::ParserRuleContext* rule) {
@@ -126,15 +110,7 @@ Expr* ModelExpressions::collection(antlr4::ParserRuleContext* rule, ExprKind lis
 }
 
 Expr* ModelExpressions::matrix(P::MatrixContext* rule) {
-  std::vector<MatrixPiece> pieces;
-  for (size_t i = 1; i + 1 < rule->children.size(); ++i) {
-    if (auto* item = as<P::ExpressionContext>(rule->children[i])) {
-      pieces.push_back({expression(item), span_of(item)});
-    } else {
-      pieces.push_back({nullptr, span_of(token_of(rule->children[i]))});
-    }
-  }
-  return matrix_literal(tree_, span_of(rule), pieces);
+  return read_matrix<P>(rule, tree_, [this](auto* item) { return expression(item); });
 }
 
 Expr* ModelExpressions::primary(P::PrimaryContext* rule) {
