@@ -1,7 +1,6 @@
-# Generates the ANTLR lexers and parsers, as the library gsolve_grammars.
+# Generates the ANTLR lexers and parsers, as the object library gsolve_grammars.
 find_program(ANTLR_EXECUTABLE antlr4 REQUIRED)
 find_path(ANTLR_INCLUDE_DIR antlr4-runtime.h PATH_SUFFIXES antlr4-runtime REQUIRED)
-find_library(ANTLR_LIBRARY NAMES libantlr4-runtime.a antlr4-runtime REQUIRED)
 
 set(generated ${PROJECT_BINARY_DIR}/generated)
 file(GLOB grammars CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/grammar/*.g4)
@@ -22,7 +21,6 @@ foreach(grammar ${grammars})
   list(APPEND grammar_sources ${stem}Lexer.cpp ${stem}Parser.cpp)
 endforeach()
 
-add_library(gsolve_grammars STATIC ${grammar_sources})
+add_library(gsolve_grammars OBJECT ${grammar_sources})
 target_include_directories(gsolve_grammars SYSTEM PUBLIC ${generated} ${ANTLR_INCLUDE_DIR})
 target_compile_options(gsolve_grammars PRIVATE -w -fno-char8_t)
-target_link_libraries(gsolve_grammars PUBLIC ${ANTLR_LIBRARY})

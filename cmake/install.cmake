@@ -1,5 +1,4 @@
 # What `cmake --install` and CPack put in place. Nothing installed names the prefix, so it can move.
-include(GNUInstallDirs)
 
 set(share ${PROJECT_SOURCE_DIR}/share)
 set(staged ${PROJECT_BINARY_DIR}/install)

@@ -8,7 +8,7 @@ if(CMAKE_SCRIPT_MODE_FILE)
   endforeach()
   file(WRITE ${OUTPUT} "#include \"flatten/library.hpp\"
 
-std::span<const gsolve::LibraryFile> gsolve::library_files() {
+std::span<const gsolve::flatten::LibraryFile> gsolve::flatten::library_files() {
   static constexpr LibraryFile kFiles[] = {
 ${entries}  };
   return kFiles;
@@ -25,3 +25,5 @@ add_custom_command(
           -P ${CMAKE_CURRENT_LIST_FILE}
   DEPENDS ${modules} ${CMAKE_CURRENT_LIST_FILE}
   COMMENT "Embedding the standard library")
+add_library(gsolve_stdlib OBJECT ${GSOLVE_STDLIB_SOURCE})
+target_include_directories(gsolve_stdlib PRIVATE src)

@@ -2,10 +2,10 @@ find_package(doctest REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER test_sources EXCLUDE REGEX "/tests/fuzz/[^/]*$")
+list(FILTER test_sources EXCLUDE REGEX "/tests/(fuzz|install/consumer)/[^/]*$")
 add_executable(gsolve_tests ${test_sources})
 target_include_directories(gsolve_tests PRIVATE .)
-target_link_libraries(gsolve_tests PRIVATE gsolve_core doctest::doctest nlohmann_json::nlohmann_json)
+target_link_libraries(gsolve_tests PRIVATE gsolve::gsolve doctest::doctest nlohmann_json::nlohmann_json)
 # Enough for the brute forces, and much quicker to compile.
 target_compile_options(gsolve_tests PRIVATE -Og)
 target_compile_definitions(gsolve_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)

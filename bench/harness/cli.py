@@ -20,6 +20,7 @@ def main() -> int:
             settings = Settings(
                 options.gsolve.resolve(), options.shared.resolve(),
                 options.repeat, options.limit, Path(scratch),
+                options.baseline and options.baseline.resolve(),
             )
             for name in options.suites or available:
                 failed |= not _report(available[name], settings)
@@ -53,6 +54,8 @@ def _parse(available: dict[str, suites.Suite]) -> argparse.Namespace:
     parser.add_argument("suites", nargs="*", metavar="SUITE", help="default: all of them")
     parser.add_argument("--gsolve", type=Path, default=ROOT / "build" / "gsolve", metavar="FILE",
                         help="the program to time (default: build/gsolve)")
+    parser.add_argument("--baseline", type=Path, metavar="FILE",
+                        help="an earlier build, which `paper` and `general` also compare with")
     parser.add_argument("--shared", type=Path, default=ROOT.parent / "shared", metavar="DIR",
                         help="published instances; generated ones stand in where there are none "
                         "(default: ../shared)")
@@ -65,6 +68,7 @@ def _parse(available: dict[str, suites.Suite]) -> argparse.Namespace:
         parser.error(f"no suite `{unknown[0]}`; choose from {', '.join(available)}")
     if options.repeat < 1 or not 0 < options.limit < math.inf:
         parser.error("--repeat and --limit must be positive and finite")
-    if not (options.gsolve.is_file() and os.access(options.gsolve, os.X_OK)):
-        parser.error(f"{options.gsolve} is not a program; build it, or name it with --gsolve")
+    for program in filter(None, [options.gsolve, options.baseline]):
+        if not (program.is_file() and os.access(program, os.X_OK)):
+            parser.error(f"{program} is not a program; build it, or name another")
     return options

@@ -12,6 +12,7 @@ class Settings:
     repeat: int
     limit: float  # Seconds for one process.
     scratch: Path  # An empty folder that is removed afterwards.
+    baseline: Path | None = None  # An earlier build to compare with.
 
     def write(self, name: str, text: str) -> Path:
         path = self.scratch / name

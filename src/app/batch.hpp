@@ -1,10 +1,10 @@
 #pragma once
 
-#include "app/options.hpp"
+#include "app/arguments.hpp"
 
 namespace gsolve::app {
 
 /// Solves a model as the command line asks, and ends the process.
-[[noreturn]] void run_batch(const Options& options);
+[[noreturn]] void run_batch(const Arguments& arguments);
 
 }  // namespace gsolve::app

@@ -55,12 +55,6 @@ void show_status(std::string_view text) {
 
 void clear_status() { print_diagnostic(""); }
 
-std::string describe_progress(double seconds, const search::Progress& progress) {
-  const auto tenths = static_cast<int64_t>(seconds * 10);
-  return cat(tenths / 10, ".", tenths % 10, " s, ", counted(progress.rounds, "round"),
-             progress.has_objective ? cat(", best ", progress.objective.load()) : "");
-}
-
 bool wants_colour() {
   const char* refusal = std::getenv("NO_COLOR");
   return is_capable_terminal(STDOUT_FILENO) && (refusal == nullptr || *refusal == '\0');
@@ -69,6 +63,15 @@ bool wants_colour() {
 void exit_now(int status) {
   clear_status();
   _exit(status);
+}
+
+int exit_status(const Error& error) {
+  return error.fault() == Fault::Input ? 1 : error.fault() == Fault::Usage ? 2 : 3;
+}
+
+void exit_with(const Error& error) {
+  print_diagnostic(error.render());
+  exit_now(exit_status(error));
 }
 
 }  // namespace gsolve::app

@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "search/options.hpp"
+#include "gsolve/error.hpp"
 
 /// Standard output and standard error, which any thread may write to.
 namespace gsolve::app {
@@ -15,13 +15,13 @@ void print_diagnostic(std::string_view text);
 void show_status(std::string_view text);
 void clear_status();
 
-/// "2.4 s, 31 rounds, best 17".
-std::string describe_progress(double seconds, const search::Progress& progress);
-
 /// Whether standard output is a terminal whose user wants colour.
 bool wants_colour();
 
 /// Ends the process at once. Freeing a large solver can take longer than the search did.
 [[noreturn]] void exit_now(int status);
+int exit_status(const Error& error);
+/// Prints the error, and ends the process with its status.
+[[noreturn]] void exit_with(const Error& error);
 
 }  // namespace gsolve::app

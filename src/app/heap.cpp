@@ -1,8 +1,10 @@
-#include <malloc.h>
-#include <sys/mman.h>
-
 #include <cstdint>
 #include <cstdlib>
+
+#if defined(__linux__) && defined(__GLIBC__)
+
+#include <malloc.h>
+#include <sys/mman.h>
 
 namespace {
 
@@ -31,3 +33,5 @@ namespace {
 }
 
 }  // namespace
+
+#endif

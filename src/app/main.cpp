@@ -13,18 +13,17 @@ using namespace gsolve;
 [[noreturn]] void report_failure() {
   Error error = current_error();
   if (error.fault() == Fault::Usage) error.note("`gsolve --help` lists the options");
-  app::print_diagnostic(error.render());
-  app::exit_now(error.exit_status());
+  app::exit_with(error);
 }
 
-[[noreturn]] void run(const std::vector<std::string>& arguments) try {
-  const app::Options options = app::parse_options(arguments);
-  if (options.message) {
-    app::print(*options.message);
+[[noreturn]] void run(const std::vector<std::string>& words) try {
+  const app::Arguments arguments = app::parse_arguments(words);
+  if (arguments.message) {
+    app::print(*arguments.message);
     app::exit_now(0);
   }
-  if (options.is_interactive) app::run_repl(options);
-  app::run_batch(options);
+  if (arguments.is_interactive) app::run_repl(arguments);
+  app::run_batch(arguments);
 } catch (...) {
   report_failure();
 }

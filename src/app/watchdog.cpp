@@ -8,7 +8,7 @@
 namespace gsolve::app {
 namespace {
 
-constexpr size_t kStackBytes = size_t{1} << 20;
+constexpr size_t kStackBytes = kDeepStackBytes / 16;
 constexpr std::chrono::milliseconds kPollInterval(5);
 constexpr double kGraceMs = 40;
 constexpr double kFirstTickMs = 1000;
@@ -27,7 +27,11 @@ CancelFlag& interruption() {
   return interrupted;
 }
 
-Watchdog::Watchdog(CancelFlag& cancel, Duties duties)
+void set_time_limit(CancelFlag& cancel, uint64_t milliseconds) {
+  if (milliseconds > 0) cancel.raise_after(Seconds(static_cast<double>(milliseconds) / 1000));
+}
+
+Watchdog::Watchdog(const CancelFlag& cancel, Duties duties)
     : cancel_(cancel), duties_(std::move(duties)), thread_(kStackBytes, [this] { watch(); }) {}
 
 Watchdog::~Watchdog() {
@@ -43,8 +47,6 @@ void Watchdog::watch() {
   std::unique_lock lock(mutex_);
   while (!wake_.wait_for(lock, kPollInterval, [this] { return is_over_; })) {
     const double now = clock.milliseconds();
-    if (duties_.time_limit_ms && now >= static_cast<double>(*duties_.time_limit_ms))
-      cancel_.raise();
     if (!cancel_.is_raised()) last_running = now;
     if (duties_.give_up && now > last_running + kGraceMs) duties_.give_up();
     if (duties_.tick && now >= next_tick) {

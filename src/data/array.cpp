@@ -4,7 +4,7 @@
 
 #include "support/arithmetic.hpp"
 
-namespace gsolve {
+namespace gsolve::data {
 
 Dimension::Dimension(const IntSet& indices, EnumId type)
     : first_(indices.empty() ? 1 : indices.min()),
@@ -70,4 +70,4 @@ Array Array::without_first(size_t count) const {
   return {buffer_, items_.subspan(count)};
 }
 
-}  // namespace gsolve
+}  // namespace gsolve::data

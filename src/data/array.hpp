@@ -6,7 +6,7 @@
 
 #include "data/value.hpp"
 
-namespace gsolve {
+namespace gsolve::data {
 
 /// One index set of an array.
 class Dimension {
@@ -101,4 +101,4 @@ class Array : public Object {
   std::vector<Dimension> dimensions_;
 };
 
-}  // namespace gsolve
+}  // namespace gsolve::data

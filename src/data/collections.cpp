@@ -9,7 +9,7 @@
 #include "support/error.hpp"
 #include "support/walk.hpp"
 
-namespace gsolve {
+namespace gsolve::data {
 namespace {
 
 using Kind = Value::Kind;
@@ -192,4 +192,4 @@ std::optional<Value> find_element(const Value& collection, Values indices) {
   return Elements(collection, {})[index - 1];
 }
 
-}  // namespace gsolve
+}  // namespace gsolve::data

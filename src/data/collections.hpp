@@ -9,7 +9,7 @@
 #include "support/budget.hpp"
 
 /// Operations on known values and on collections. Each throws Error for a value of a wrong kind.
-namespace gsolve {
+namespace gsolve::data {
 
 [[noreturn]] void throw_expected(std::string_view wanted, const Value& found);
 
@@ -55,4 +55,4 @@ std::optional<size_t> position_in(const Array& array, Values indices);
 /// The element at known indices, or nothing if they are out of range.
 std::optional<Value> find_element(const Value& collection, Values indices);
 
-}  // namespace gsolve
+}  // namespace gsolve::data

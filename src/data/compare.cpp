@@ -6,7 +6,7 @@
 #include "data/map.hpp"
 #include "support/walk.hpp"
 
-namespace gsolve {
+namespace gsolve::data {
 namespace {
 
 using Kind = Value::Kind;
@@ -107,4 +107,4 @@ bool has_terms(const Value& value) {
   return std::ranges::any_of(items, has_terms);
 }
 
-}  // namespace gsolve
+}  // namespace gsolve::data

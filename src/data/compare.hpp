@@ -2,7 +2,7 @@
 
 #include "data/value.hpp"
 
-namespace gsolve {
+namespace gsolve::data {
 
 /// A total order on all values. Tuples and lists go part by part, and terms by identity.
 std::strong_ordering compare(const Value& a, const Value& b);
@@ -13,4 +13,4 @@ uint32_t hash_of(const Value& value);
 /// Whether the value is a constraint term, or holds one.
 bool has_terms(const Value& value);
 
-}  // namespace gsolve
+}  // namespace gsolve::data

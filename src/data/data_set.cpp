@@ -2,7 +2,7 @@
 
 #include "support/stack.hpp"
 
-namespace gsolve {
+namespace gsolve::data {
 
 using syntax::ExprKind;
 
@@ -69,4 +69,4 @@ std::vector<const syntax::Expr*> listed_members(const syntax::Expr& definition) 
   return members;
 }
 
-}  // namespace gsolve
+}  // namespace gsolve::data

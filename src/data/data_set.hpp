@@ -10,7 +10,7 @@
 #include "support/error.hpp"
 #include "syntax/tree.hpp"
 
-namespace gsolve {
+namespace gsolve::data {
 
 /// The assignments of all data files. Each is evaluated only when it is first needed.
 class DataSet {
@@ -43,4 +43,4 @@ class DataSet {
 /// The names that an enum's definition, such as `{a, b} ++ {c}`, lists.
 std::vector<const syntax::Expr*> listed_members(const syntax::Expr& definition);
 
-}  // namespace gsolve
+}  // namespace gsolve::data

@@ -5,7 +5,7 @@
 
 #include "data/value.hpp"
 
-namespace gsolve {
+namespace gsolve::data {
 
 struct EnumType {
   std::string name;
@@ -36,4 +36,4 @@ class Enums {
   std::vector<EnumType> types_;
 };
 
-}  // namespace gsolve
+}  // namespace gsolve::data

@@ -5,19 +5,13 @@
 #include "data/enums.hpp"
 #include "data/value.hpp"
 
-namespace gsolve {
-
-/// The name, in quotes if `.dzn` would not read it bare.
-std::string dzn_name(const std::string& name);
+namespace gsolve::data {
 
 /// The value in `.dzn` syntax. A term, whose value is open, prints as `_`.
 std::string to_dzn(const Value& value, const Enums& enums);
 
 /// As `print` shows it: like to_dzn, but a string is bare.
 std::string to_text(const Value& value, const Enums& enums);
-
-/// Arrays and tuples become nested lists, and a term becomes `null`.
-std::string to_json(const Value& value, const Enums& enums);
 
 /// For error messages: "the integer 3", "a list", "a decision variable".
 std::string describe(const Value& value);
@@ -29,4 +23,4 @@ std::string element_name(const std::string& name, const Value& collection, size_
 /// `[1..3, 0..2]`.
 std::string describe_indices(const Array& array);
 
-}  // namespace gsolve
+}  // namespace gsolve::data

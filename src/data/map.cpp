@@ -4,7 +4,7 @@
 
 #include "data/compare.hpp"
 
-namespace gsolve {
+namespace gsolve::data {
 
 Map::Map(size_t expected) : slots_(std::bit_ceil(2 * expected + 4)) { entries_.reserve(expected); }
 
@@ -40,4 +40,4 @@ bool Map::put(Value key, Value value) {
   return true;
 }
 
-}  // namespace gsolve
+}  // namespace gsolve::data

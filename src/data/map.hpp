@@ -4,7 +4,7 @@
 
 #include "data/value.hpp"
 
-namespace gsolve {
+namespace gsolve::data {
 
 /// A hash map that keeps the order of insertion.
 class Map : public Object {
@@ -35,4 +35,4 @@ class Map : public Object {
   std::vector<Slot> slots_;
 };
 
-}  // namespace gsolve
+}  // namespace gsolve::data

@@ -7,7 +7,7 @@
 #include "support/error.hpp"
 #include "syntax/plain_array.hpp"
 
-namespace gsolve {
+namespace gsolve::data {
 namespace {
 
 using Kind = Value::Kind;
@@ -191,4 +191,4 @@ Value conform(const Parameter& parameter, const Value& value, const Expr& writte
   return Conformer(parameter, written, enums).run(value);
 }
 
-}  // namespace gsolve
+}  // namespace gsolve::data

@@ -8,7 +8,7 @@
 #include "data/enums.hpp"
 #include "syntax/tree.hpp"
 
-namespace gsolve {
+namespace gsolve::data {
 
 /// A `param` declaration, with its index sets and its type evaluated.
 struct Parameter {
@@ -25,4 +25,4 @@ struct Parameter {
 Value conform(const Parameter& parameter, const Value& value, const syntax::Expr& written,
               const Enums& enums);
 
-}  // namespace gsolve
+}  // namespace gsolve::data

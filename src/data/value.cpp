@@ -8,7 +8,7 @@
 #include "data/compare.hpp"
 #include "data/map.hpp"
 
-namespace gsolve {
+namespace gsolve::data {
 namespace {
 
 struct StringObject : Object {
@@ -128,4 +128,4 @@ void Value::release(Kind kind, Object* object) {
   }
 }
 
-}  // namespace gsolve
+}  // namespace gsolve::data

@@ -6,10 +6,10 @@
 #include <utility>
 #include <vector>
 
-#include "ir/graph.hpp"
+#include "ir/term_store.hpp"
 #include "support/int_set.hpp"
 
-namespace gsolve {
+namespace gsolve::data {
 
 /// 1 + an enum's place in the model's list of enums, or 0 for plain integers.
 using EnumId = uint32_t;
@@ -142,4 +142,4 @@ class Value {
 
 using Values = std::span<const Value>;
 
-}  // namespace gsolve
+}  // namespace gsolve::data

@@ -21,17 +21,17 @@ void TermEncoder::substitute(Term term, Lit lit) {
 }
 
 bool TermEncoder::is_view_literal(Term term) const {
-  const Op op = graph_[term].op;
+  const Op op = store_[term].op;
   if (op != Op::AtMost && op != Op::Equals) return false;
-  const Term subject = graph_.arguments(term)[0];
-  if (graph_[subject].op != Op::Sum) {
+  const Term subject = store_.arguments(term)[0];
+  if (store_[subject].op != Op::Sum) {
     return integers_.contains(subject.code()) || !sums_.contains(subject.code());
   }
   // A sum of integers that is compared with many values is cheaper as an integer of its own.
   constexpr uint32_t kManyUses = 6;
   return op == Op::Equals && usage_.count[subject.node()] >= kManyUses &&
-         !std::ranges::all_of(graph_.arguments(subject),
-                              [this](Term addend) { return graph_.is_boolean(addend); });
+         !std::ranges::all_of(store_.arguments(subject),
+                              [this](Term addend) { return store_.is_boolean(addend); });
 }
 
 bool TermEncoder::is_inlinable(Term term) const {
@@ -43,11 +43,11 @@ Lit TermEncoder::implying(Term term) {
   const bool negated = term.is_negated();
   if (state.is_defined[negated]) return state.lit.negated_if(negated);
   guard_stack();
-  const ir::Node& node = graph_[term];
+  const ir::Node& node = store_[term];
   if (node.op == Op::BoolVar) {
     substitute(term.positive(), formula_.fresh());
   } else if (!state.is_encoded && is_view_literal(term)) {
-    Integer& subject = integer(graph_.arguments(term)[0]);
+    Integer& subject = integer(store_.arguments(term)[0]);
     substitute(term.positive(), node.op == Op::Equals ? subject.equals(node.value)
                                                       : ~subject.at_least(Wide{node.value} + 1));
   } else {
@@ -72,7 +72,7 @@ void TermEncoder::require(Term term, Lit guard) {
 
 void TermEncoder::post(Term term, std::vector<Lit>& unless) {
   guard_stack();
-  const Op op = graph_[term].op;
+  const Op op = store_[term].op;
   const bool is_compound = !is_encoded(term) && op != Op::BoolVar && !is_view_literal(term);
   if (is_compound && unless.empty()) {
     substitute(term, kTrue);
@@ -85,14 +85,14 @@ void TermEncoder::post(Term term, std::vector<Lit>& unless) {
 }
 
 void TermEncoder::define(Term term, std::vector<Lit>& unless) {
-  const Op op = graph_[term].op;
+  const Op op = store_[term].op;
   if (op == Op::And && term.is_negated()) return define_disjunction(term, unless);
   if (op == Op::And) {
-    for (const Term argument : graph_.arguments(term)) post(argument, unless);
+    for (const Term argument : store_.arguments(term)) post(argument, unless);
   } else if (op == Op::Xor) {
     std::vector<Lit> lits;
-    collect_parity(term, lits);
-    formula_.add_parity(std::move(lits), unless);
+    collect_xor(term, lits);
+    formula_.add_xor(std::move(lits), unless);
   } else if (op == Op::Table) {
     define_table(term, unless.empty() ? kTrue : ~unless[0]);
   } else {
@@ -101,18 +101,18 @@ void TermEncoder::define(Term term, std::vector<Lit>& unless) {
 }
 
 bool TermEncoder::is_open_conjunction(Term term) const {
-  return !term.is_negated() && graph_[term].op == Op::And && is_inlinable(term);
+  return !term.is_negated() && store_[term].op == Op::And && is_inlinable(term);
 }
 
 void TermEncoder::collect_conjuncts(Term term, std::vector<Lit>& lits) {
   if (!is_open_conjunction(term)) return lits.push_back(implying(term));
   guard_stack();
-  for (const Term argument : graph_.arguments(term)) collect_conjuncts(argument, lits);
+  for (const Term argument : store_.arguments(term)) collect_conjuncts(argument, lits);
 }
 
 void TermEncoder::collect_disjuncts(Term term, std::vector<Term>& disjuncts) const {
   guard_stack();
-  for (const Term argument : graph_.arguments(term)) {
+  for (const Term argument : store_.arguments(term)) {
     if (is_open_conjunction(argument)) {
       collect_disjuncts(argument, disjuncts);
     } else {
@@ -157,11 +157,11 @@ void TermEncoder::define_disjunction(Term term, std::vector<Lit>& unless) {
   unless.resize(outer);
 }
 
-void TermEncoder::collect_parity(Term term, std::vector<Lit>& lits) {
+void TermEncoder::collect_xor(Term term, std::vector<Lit>& lits) {
   guard_stack();
-  for (const Term argument : graph_.arguments(term)) {
-    if (graph_[argument].op == Op::Xor && is_inlinable(argument)) {
-      collect_parity(argument, lits);
+  for (const Term argument : store_.arguments(term)) {
+    if (store_[argument].op == Op::Xor && is_inlinable(argument)) {
+      collect_xor(argument, lits);
     } else {
       lits.push_back(equivalent(argument));
     }
@@ -170,8 +170,8 @@ void TermEncoder::collect_parity(Term term, std::vector<Lit>& lits) {
 }
 
 void TermEncoder::define_comparison(Term term, Lit guard) {
-  const ir::Node& node = graph_[term];
-  LinearSum& subject = sum(graph_.arguments(term)[0]);
+  const ir::Node& node = store_[term];
+  LinearSum& subject = sum(store_.arguments(term)[0]);
   if (node.op == Op::Equals) {
     return term.is_negated() ? subject.not_equal(node.value, guard)
                              : subject.equal(node.value, guard);
@@ -181,9 +181,9 @@ void TermEncoder::define_comparison(Term term, Lit guard) {
 }
 
 void TermEncoder::define_table(Term term, Lit guard) {
-  const std::span<const Term> subjects = graph_.arguments(term);
+  const std::span<const Term> subjects = store_.arguments(term);
   const auto cell = [&](size_t column, int64_t value) { return equals(subjects[column], value); };
-  (term.is_negated() ? forbid_rows : require_row)(formula_, graph_.table(term), cell, guard);
+  (term.is_negated() ? forbid_rows : require_row)(formula_, store_.table(term), cell, guard);
 }
 
 }  // namespace gsolve::encode

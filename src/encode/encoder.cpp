@@ -12,12 +12,12 @@ namespace gsolve::encode {
 Encoder::Encoder(const ir::Problem& problem, Formula& formula, const Options& options)
     : problem_(problem),
       formula_(formula),
-      graph_encoder_(find_named(graph_encoders(), options.graph, "graph encoder")),
-      guards_origins_(options.guards_origins),
-      terms_(problem.graph, formula, options.integers) {}
+      graph_encoder_(find_named(graph_encoders(), options.graph_encoder, "graph encoder")),
+      options_(options),
+      terms_(problem.store, formula, options.integers) {}
 
 Lit Encoder::guard_of(ir::Origin origin) {
-  if (!guards_origins_) return kTrue;
+  if (!options_.guards_origins) return kTrue;
   const auto [entry, is_new] = guards_.try_emplace(origin);
   if (is_new) entry->second = formula_.fresh();
   return entry->second;
@@ -26,19 +26,20 @@ Lit Encoder::guard_of(ir::Origin origin) {
 bool Encoder::update() {
   Usage usage(problem_);
   for (const auto& [number, cycle] : undirected_) {
-    if (!cycle.still_applies(problem_.graph, usage)) return false;
+    if (!cycle.still_applies(problem_.store, usage)) return false;
   }
   terms_.update(std::move(usage));
   const size_t first_subgraph = std::exchange(subgraphs_done_, problem_.subgraphs.size());
   for (size_t i = first_subgraph; i < subgraphs_done_ && !graph_encoder_.is_eager; ++i) {
-    auto cycle = UndirectedCycle::detect(problem_.graph, problem_.subgraphs[i], !guards_origins_,
-                                         terms_, formula_);
+    auto cycle = UndirectedCycle::detect(problem_.store, problem_.subgraphs[i],
+                                         !options_.guards_origins, terms_, formula_);
     if (cycle) undirected_.emplace(i, std::move(*cycle));
   }
 
   const auto added = std::span(problem_.constraints).subspan(constraints_done_);
   constraints_done_ = problem_.constraints.size();
-  for (size_t i = 0; i < added.size() && !guards_origins_; ++i) terms_.preview(added[i].term);
+  for (size_t i = 0; i < added.size() && !options_.guards_origins; ++i)
+    terms_.preview(added[i].term);
   for (const auto& [term, origin] : added) terms_.require(term, guard_of(origin));
 
   // Graphs come last, when the most is known about which vertices are in.
@@ -52,7 +53,7 @@ bool Encoder::update() {
       grids.push_back({network.vertices, static_cast<int>(width)});
     }
     if (network.is_cycle()) post_cycle_degrees(formula_, network, undirected != nullptr);
-    if (auto refiner = graph_encoder_.encode(formula_, std::move(network))) {
+    if (auto refiner = graph_encoder_.encode(formula_, std::move(network), options_)) {
       refiners_.push_back(std::move(refiner));
     }
   }
@@ -78,7 +79,7 @@ Network Encoder::network_of(const ir::Subgraph& subgraph, const UndirectedCycle*
 
   const bool allows_loops =
       subgraph.shape == ir::Shape::Connected || subgraph.shape == ir::Shape::StronglyConnected;
-  std::vector<Link> edges;
+  std::vector<Edge> edges;
   edges.reserve(undirected != nullptr ? undirected->edges().size() : subgraph.edges.size());
   const auto add = [&](uint32_t from, uint32_t to, Lit lit) {
     if (!subgraph.induced) {
@@ -91,7 +92,7 @@ Network Encoder::network_of(const ir::Subgraph& subgraph, const UndirectedCycle*
     if (from != to && !is_out) edges.push_back({from, to, lit});
   };
   if (undirected != nullptr) {
-    for (const Link& edge : undirected->edges()) add(edge.from, edge.to, guarded(edge.chosen));
+    for (const Edge& edge : undirected->edges()) add(edge.from, edge.to, guarded(edge.chosen));
   } else {
     for (const auto& [from, to, chosen] : subgraph.edges) {
       add(from, to, subgraph.induced ? kTrue : guarded(terms_.equivalent(chosen)));
@@ -102,16 +103,16 @@ Network Encoder::network_of(const ir::Subgraph& subgraph, const UndirectedCycle*
 }
 
 ir::Valuation Encoder::decode() const {
-  const ir::Graph& graph = problem_.graph;
+  const ir::TermStore& store = problem_.store;
   std::vector<int64_t> values(terms_.usage().count.size());
   for (uint32_t node = 0; node < values.size(); ++node) {
     const ir::Term term = ir::Term::of_node(node);
-    if (graph[term].op == ir::Op::BoolVar || graph[term].op == ir::Op::IntVar) {
+    if (store[term].op == ir::Op::BoolVar || store[term].op == ir::Op::IntVar) {
       values[node] = terms_.value(term);
     }
   }
   for (const auto& [number, cycle] : undirected_) cycle.orient(formula_, values);
-  return {graph, std::move(values)};
+  return {store, std::move(values)};
 }
 
 }  // namespace gsolve::encode

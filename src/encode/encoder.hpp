@@ -34,7 +34,7 @@ class Encoder {
   const ir::Problem& problem_;
   Formula& formula_;
   const GraphEncoder& graph_encoder_;
-  bool guards_origins_;
+  Options options_;
   TermEncoder terms_;
   size_t constraints_done_ = 0;
   size_t subgraphs_done_ = 0;

@@ -56,7 +56,7 @@ AdderOutput full_adder(Formula& formula, Lit a, Lit b, Lit c) {
     return {sum, (has_one ? or_gate : and_gate)(formula, in[1], in[2])};
   }
   const AdderOutput out{formula.fresh(), formula.fresh()};
-  formula.add_parity({a, b, c, ~out.sum});
+  formula.add_xor({a, b, c, ~out.sum});
   for (size_t i = 0; i < 3; ++i) {
     const Lit next = in[(i + 1) % 3];
     formula.add({~in[i], ~next, out.carry});

@@ -10,16 +10,16 @@ using ir::Op;
 using ir::Term;
 
 void TermEncoder::preview(Term term) {
-  const ir::Node& node = graph_[term];
+  const ir::Node& node = store_[term];
   if (is_encoded(term)) return;
   guard_stack();
   if (node.op == Op::BoolVar) return substitute(term, kTrue);
   if (node.op == Op::And && !term.is_negated() && is_inlinable(term)) {
-    for (const Term argument : graph_.arguments(term)) preview(argument);
+    for (const Term argument : store_.arguments(term)) preview(argument);
   }
   if (!is_view_literal(term)) return;
-  const Term subject = graph_.arguments(term)[0];
-  if (graph_[subject].op != Op::IntVar || integers_.contains(subject.code())) return;
+  const Term subject = store_.arguments(term)[0];
+  if (store_[subject].op != Op::IntVar || integers_.contains(subject.code())) return;
   const IntSet named(node.op == Op::Equals ? node.value : INT64_MIN, node.value);
   IntSet left =
       term.is_negated() ? domain(subject).without(named) : domain(subject).intersected(named);
@@ -32,7 +32,7 @@ void TermEncoder::preview(Term term) {
 
 IntSet TermEncoder::domain(Term term) const {
   const auto narrowed = narrowed_.find(term.code());
-  return narrowed != narrowed_.end() ? narrowed->second : graph_.domain(term);
+  return narrowed != narrowed_.end() ? narrowed->second : store_.domain(term);
 }
 
 /// In `a + (a #/\ b) + (a #/\ b #/\ c)`, the length of a run, each term implies the one before.
@@ -40,8 +40,8 @@ IntSet TermEncoder::domain(Term term) const {
 void TermEncoder::extract_chains(ir::Linear& linear, std::vector<Summand>& parts) {
   std::vector<ir::Addend>& addends = linear.addends;
   const auto find_implied = [&](Term term, int64_t weight) -> std::pair<ir::Addend*, Term> {
-    if (term.is_negated() || graph_[term].op != Op::And) return {};
-    for (const Term argument : graph_.arguments(term)) {
+    if (term.is_negated() || store_[term].op != Op::And) return {};
+    for (const Term argument : store_.arguments(term)) {
       const auto at = std::ranges::lower_bound(addends, argument.positive(), {}, &ir::Addend::term);
       if (at != addends.end() && at->term == argument.positive() &&
           Wide{at->weight} * (argument.is_negated() ? -1 : 1) == weight) {
@@ -78,7 +78,7 @@ std::vector<Summand> TermEncoder::summands(ir::Linear& linear) {
   result.reserve(linear.addends.size() + 1);
   if (encoding_ != IntEncoding::Log) extract_chains(linear, result);
   for (const auto& [weight, term] : linear.addends) {
-    result.push_back(graph_.is_boolean(term) ? Summand{weight, nullptr, equivalent(term)}
+    result.push_back(store_.is_boolean(term) ? Summand{weight, nullptr, equivalent(term)}
                                              : Summand{weight, &integer(term), {}});
   }
   return result;
@@ -86,13 +86,13 @@ std::vector<Summand> TermEncoder::summands(ir::Linear& linear) {
 
 LinearSum& TermEncoder::sum(Term term) {
   if (const auto known = sums_.find(term.code()); known != sums_.end()) return known->second;
-  ir::Linear linear = ir::expand(graph_, term);
+  ir::Linear linear = ir::expand(store_, term);
   const std::vector<Summand> parts = summands(linear);
   return sums_.try_emplace(term.code(), formula_, parts, linear.offset).first->second;
 }
 
 LinearSum TermEncoder::difference(Integer& result, Term term) {
-  ir::Linear linear = ir::expand(graph_, term);
+  ir::Linear linear = ir::expand(store_, term);
   std::vector<Summand> parts = summands(linear);
   parts.push_back({-1, &result, {}});
   return {formula_, parts, linear.offset};
@@ -101,14 +101,14 @@ LinearSum TermEncoder::difference(Integer& result, Term term) {
 /// In `k #= sum(...)`, k is often only shown or optimised. It then needs no encoding of its own:
 /// bounds on it go to the sum, and it becomes an Integer only if something else asks for one.
 bool TermEncoder::defer_definition(Term equality) {
-  ir::Linear linear = ir::expand(graph_, graph_.arguments(equality)[0]);
+  ir::Linear linear = ir::expand(store_, store_.arguments(equality)[0]);
   const auto is_free = [&](const ir::Addend& addend) {
     const uint32_t code = addend.term.code();
-    return graph_[addend.term].op == Op::IntVar && magnitude(addend.weight) == 1 &&
+    return store_[addend.term].op == Op::IntVar && magnitude(addend.weight) == 1 &&
            !integers_.contains(code) && !sums_.contains(code) && domain(addend.term).is_range();
   };
   const auto named = std::ranges::max_element(linear.addends, {}, [&](const ir::Addend& addend) {
-    return is_free(addend) ? Wide{graph_.hi(addend.term)} - graph_.lo(addend.term) : 0;
+    return is_free(addend) ? Wide{store_.hi(addend.term)} - store_.lo(addend.term) : 0;
   });
   if (linear.addends.size() <= 2 || !is_free(*named)) return false;
   const ir::Addend variable = *named;
@@ -117,7 +117,7 @@ bool TermEncoder::defer_definition(Term equality) {
   // The other terms may themselves depend on the variable.
   if (!is_free(variable)) return false;
   for (Summand& part : parts) part.weight *= -variable.weight;
-  const Wide offset = variable.weight * (graph_[equality].value - linear.offset);
+  const Wide offset = variable.weight * (store_[equality].value - linear.offset);
   LinearSum& definition =
       sums_.try_emplace(variable.term.code(), formula_, parts, offset).first->second;
   const IntSet allowed = domain(variable.term);
@@ -130,7 +130,7 @@ Integer& TermEncoder::integer(Term term) {
   if (const auto known = integers_.find(term.code()); known != integers_.end())
     return known->second;
   guard_stack();
-  if (graph_.is_boolean(term)) {
+  if (store_.is_boolean(term)) {
     const Lit lit = equivalent(term);
     return integers_.try_emplace(term.code(), formula_, lit).first->second;
   }
@@ -141,8 +141,8 @@ Integer& TermEncoder::integer(Term term) {
 }
 
 void TermEncoder::define_integer(Term term, Integer& result) {
-  const std::span<const Term> arguments = graph_.arguments(term);
-  switch (graph_[term].op) {
+  const std::span<const Term> arguments = store_.arguments(term);
+  switch (store_[term].op) {
     case Op::IntVar:
       if (const auto deferred = sums_.find(term.code()); deferred != sums_.end()) {
         deferred->second.minus(result).equal(0, kTrue);
@@ -173,9 +173,9 @@ void TermEncoder::define_integer(Term term, Integer& result) {
 }
 
 void TermEncoder::define_element(Term term, Integer& result) {
-  Integer& index = integer(graph_.arguments(term)[0]);
-  const std::span<const Term> items = graph_.arguments(term).subspan(1);
-  const Wide first = graph_[term].value;
+  Integer& index = integer(store_.arguments(term)[0]);
+  const std::span<const Term> items = store_.arguments(term).subspan(1);
+  const Wide first = store_[term].value;
   std::map<int64_t, std::vector<Lit>> cases_by_value;
   bool is_constant = true;
   for (size_t i = 0; i < items.size(); ++i) {
@@ -184,8 +184,8 @@ void TermEncoder::define_element(Term term, Integer& result) {
                         : i + 1 == items.size() && at < index.domain().max() ? index.at_least(at)
                                                                              : index.equals(at);
     if (formula_.is_false(is_case)) continue;
-    if (graph_.is_constant(items[i])) {
-      cases_by_value[graph_.lo(items[i])].push_back(is_case);
+    if (store_.is_constant(items[i])) {
+      cases_by_value[store_.lo(items[i])].push_back(is_case);
     } else {
       is_constant = false;
       difference(result, items[i]).equal(0, is_case);
@@ -203,9 +203,9 @@ void TermEncoder::define_element(Term term, Integer& result) {
 void TermEncoder::define_arithmetic(Term term, Integer& result) {
   // A clause for each pair of operands propagates better than a circuit, while there are few.
   constexpr Wide kMostPairs = 4'096;
-  const Op op = graph_[term].op;
-  Integer& a = integer(graph_.arguments(term)[0]);
-  Integer& b = integer(graph_.arguments(term)[1]);
+  const Op op = store_[term].op;
+  Integer& a = integer(store_.arguments(term)[0]);
+  Integer& b = integer(store_.arguments(term)[1]);
   const bool is_square = &a == &b;
   using Numbers = std::span<const int64_t>;
   if (a.is_enumerable() && b.is_enumerable() &&
@@ -231,17 +231,17 @@ void TermEncoder::define_arithmetic(Term term, Integer& result) {
 }
 
 Lit TermEncoder::equals(Term term, int64_t value) {
-  if (!graph_.is_boolean(term)) return integer(term).equals(value);
+  if (!store_.is_boolean(term)) return integer(term).equals(value);
   return value == 0 || value == 1 ? equivalent(term).negated_if(value == 0) : kFalse;
 }
 
 void TermEncoder::append_difference(Term term, int64_t value, std::vector<Lit>& clause) {
-  if (graph_.is_boolean(term)) return clause.push_back(~equals(term, value));
+  if (store_.is_boolean(term)) return clause.push_back(~equals(term, value));
   integer(term).append_difference(value, clause);
 }
 
 int64_t TermEncoder::value(Term variable) const {
-  if (graph_.is_boolean(variable)) {
+  if (store_.is_boolean(variable)) {
     return is_encoded(variable) && formula_.value(states_[variable.node()].lit) ? 1 : 0;
   }
   if (const auto own = integers_.find(variable.code()); own != integers_.end())

@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "encode/gates.hpp"
-#include "ir/graph.hpp"
+#include "ir/term_store.hpp"
 
 namespace gsolve::encode {
 

@@ -10,14 +10,14 @@
 
 namespace gsolve::encode {
 
-/// Encodes nodes of the constraint graph on demand: Boolean ones in boolean_terms.cpp, integer ones
+/// Encodes terms on demand: Boolean ones in boolean_terms.cpp, integer ones
 /// in integer_terms.cpp.
 class TermEncoder {
  public:
-  TermEncoder(const ir::Graph& graph, Formula& formula, IntEncoding encoding)
-      : graph_(graph), formula_(formula), encoding_(encoding) {}
+  TermEncoder(const ir::TermStore& store, Formula& formula, IntEncoding encoding)
+      : store_(store), formula_(formula), encoding_(encoding) {}
 
-  /// Takes in the nodes that were added to the graph since the last call.
+  /// Takes in the nodes that were added to the store since the last call.
   void update(Usage usage);
   const Usage& usage() const { return usage_; }
 
@@ -57,7 +57,7 @@ class TermEncoder {
   void define_disjunction(ir::Term term, std::vector<Lit>& unless);
   void collect_disjuncts(ir::Term term, std::vector<ir::Term>& disjuncts) const;
   void collect_conjuncts(ir::Term term, std::vector<Lit>& lits);
-  void collect_parity(ir::Term term, std::vector<Lit>& lits);
+  void collect_xor(ir::Term term, std::vector<Lit>& lits);
   void define_comparison(ir::Term term, Lit guard);
   void define_table(ir::Term term, Lit guard);
   /// Whether a node can be written out where it is used, with no literal of its own.
@@ -76,7 +76,7 @@ class TermEncoder {
   void define_element(ir::Term term, Integer& result);
   IntSet domain(ir::Term term) const;
 
-  const ir::Graph& graph_;
+  const ir::TermStore& store_;
   Formula& formula_;
   IntEncoding encoding_;
   Usage usage_;

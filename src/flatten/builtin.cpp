@@ -1,6 +1,6 @@
 #include "flatten/builtin.hpp"
 
-namespace gsolve {
+namespace gsolve::flatten {
 
 const std::vector<Builtin>& builtins() {
   static const std::vector<Builtin> all = [] {
@@ -14,4 +14,4 @@ const std::vector<Builtin>& builtins() {
   return all;
 }
 
-}  // namespace gsolve
+}  // namespace gsolve::flatten

@@ -7,7 +7,7 @@
 #include "data/value.hpp"
 #include "flatten/runtime.hpp"
 
-namespace gsolve {
+namespace gsolve::flatten {
 
 /// A function or predicate of the language that is written in C++.
 struct Builtin {
@@ -36,4 +36,4 @@ std::span<const Builtin> number_builtins();
 std::span<const Builtin> picture_builtins();
 std::span<const Builtin> text_builtins();
 
-}  // namespace gsolve
+}  // namespace gsolve::flatten

@@ -1,3 +1,4 @@
+#include "answer/text.hpp"
 #include "data/collections.hpp"
 #include "data/compare.hpp"
 #include "data/format.hpp"
@@ -5,7 +6,7 @@
 #include "flatten/interpreter.hpp"
 #include "support/stack.hpp"
 
-namespace gsolve {
+namespace gsolve::flatten {
 
 using syntax::ExprKind;
 using syntax::StatementKind;
@@ -14,7 +15,7 @@ namespace {
 
 /// As in MiniZinc, a set may stand for the list of its members, and in JSON a flat list may fill
 /// several dimensions.
-Value coerced(Value value, const Parameter& parameter, bool is_json, const Budget& budget) {
+Value coerced(Value value, const data::Parameter& parameter, bool is_json, const Budget& budget) {
   if (parameter.dimensions.size() == 1 && !parameter.type.is_set && value.is_set()) {
     return Value::list(Elements(value, budget).copy());
   }
@@ -36,10 +37,10 @@ Value coerced(Value value, const Parameter& parameter, bool is_json, const Budge
 
 void Interpreter::prepare(const std::vector<Step>& steps) {
   std::vector<const Expr*> missing;
-  std::vector<DataSet::Entry*> enums;
+  std::vector<data::DataSet::Entry*> enums;
   for (const auto& [statement, frame_size] : steps) {
     if (statement->kind == StatementKind::Enum && !statement->flag) {
-      DataSet::Entry* entry = program_.data.find(statement->target->text);
+      data::DataSet::Entry* entry = program_.data.find(statement->target->text);
       if (entry == nullptr) missing.push_back(statement->target);
       enums.push_back(entry);
     }
@@ -49,15 +50,15 @@ void Interpreter::prepare(const std::vector<Step>& steps) {
     }
   }
   if (missing.empty()) {
-    for (DataSet::Entry* entry : enums) entry->is_enum = true;
-    for (DataSet::Entry* entry : enums) in_frame(0, [&] { return data_value(*entry); });
+    for (data::DataSet::Entry* entry : enums) entry->is_enum = true;
+    for (data::DataSet::Entry* entry : enums) in_frame(0, [&] { return data_value(*entry); });
     return;
   }
   std::vector<std::string> unasked = program_.data.names();
   std::erase_if(unasked, [&](const auto& name) { return program_.main().find_global(name); });
   const auto complaint = [&](const Expr& name) {
     Error error(name.span, cat("the data has no value for ", code(name.text)));
-    if (const DataSet::Entry* near = program_.data.find(closest_name(name.text, unasked))) {
+    if (const data::DataSet::Entry* near = program_.data.find(closest_name(name.text, unasked))) {
       error.note(near->name->span, cat("did you mean ", code(name.text), " here?"));
     }
     return error;
@@ -72,7 +73,7 @@ void Interpreter::prepare(const std::vector<Step>& steps) {
 
 void Interpreter::declare_parameters(const Statement& s) {
   for (const syntax::Declarator& declarator : s.declarators) {
-    Parameter parameter{declarator.name, {}, s.type, {INT64_MIN, INT64_MAX}};
+    data::Parameter parameter{declarator.name, {}, s.type, {INT64_MIN, INT64_MAX}};
     if (s.type.base == syntax::Type::Base::Bool) parameter.allowed = {0, 1};
     if (s.type.base == syntax::Type::Base::String) parameter.allowed = {};
     if (s.type.values != nullptr) {
@@ -84,7 +85,7 @@ void Interpreter::declare_parameters(const Statement& s) {
       parameter.dimensions.push_back(
           indices.is(Value::Kind::Wildcard) ? std::nullopt : std::optional(as_dimension(indices)));
     }
-    DataSet::Entry* entry = program_.data.find(declarator.name->text);
+    data::DataSet::Entry* entry = program_.data.find(declarator.name->text);
     Value value = entry != nullptr ? data_value(*entry) : eval(*s.value);
     const bool is_json = entry != nullptr && entry->name->span.text().starts_with('"');
     value = coerced(std::move(value), parameter, is_json, runtime_.budget);
@@ -105,7 +106,7 @@ void Interpreter::declare_enum(const Statement& s) {
   for (const Expr* member : s.expressions) slot(*member) = Value::of(++number, members.enum_id());
 }
 
-Value Interpreter::data_value(DataSet::Entry& entry) {
+Value Interpreter::data_value(data::DataSet::Entry& entry) {
   if (entry.is_being_evaluated) {
     throw Error(entry.name->span, cat(code(entry.name->text), " is defined in terms of itself"));
   }
@@ -137,7 +138,7 @@ Value Interpreter::data_name(const Expr& name) {
     throw Error(cat("unknown function or enum member ", code(name.span.text())));
   }
   if (data_members_.contains(name.text)) return data_members_[name.text];
-  if (DataSet::Entry* entry = program_.data.find(name.text)) return data_value(*entry);
+  if (data::DataSet::Entry* entry = program_.data.find(name.text)) return data_value(*entry);
   if (const auto index = program_.main().find_global(name.text)) {
     const Value& value = globals_[*index];
     if (value.is(Value::Kind::Nothing) || has_terms(value)) {
@@ -151,7 +152,7 @@ Value Interpreter::data_name(const Expr& name) {
   throw Error(cat("unknown name ", code(name.text))).suggest(name.text, known);
 }
 
-void Interpreter::define_data_enum(DataSet::Entry& entry) {
+void Interpreter::define_data_enum(data::DataSet::Entry& entry) {
   EnumType type{entry.name->text, {}};
   collect_members(*entry.expression, type);
   entry.value = runtime_.enums.add(std::move(type));
@@ -170,12 +171,12 @@ void Interpreter::define_data_enum(DataSet::Entry& entry) {
 void Interpreter::collect_members(Expr& definition, EnumType& type) try {
   guard_stack();
   const auto value_of = [&](Expr& expr) {
-    DataSet::Entry unnamed{&expr, &expr, {}};
+    data::DataSet::Entry unnamed{&expr, &expr, {}};
     return data_value(unnamed);
   };
   const auto add_anonymous = [&](int64_t count) {
     runtime_.budget.admit_elements(type.members.size() + std::max<int64_t>(count, 0));
-    const std::string opening = cat("to_enum(", dzn_name(type.name), ",");
+    const std::string opening = cat("to_enum(", answer::dzn_name(type.name), ",");
     for (; count > 0; --count) {
       runtime_.budget.poll();
       type.members.push_back(opening + std::to_string(type.members.size() + 1) + ')');
@@ -214,4 +215,4 @@ void Interpreter::collect_members(Expr& definition, EnumType& type) try {
   throw;
 }
 
-}  // namespace gsolve
+}  // namespace gsolve::flatten

@@ -9,7 +9,7 @@
 #include "flatten/terms.hpp"
 #include "support/arithmetic.hpp"
 
-namespace gsolve {
+namespace gsolve::flatten {
 namespace {
 
 using syntax::Binding;
@@ -43,7 +43,7 @@ void require_known(const Expr& test, size_t side, const Value& value) {
 }
 
 Value make_set(std::vector<Value> items) {
-  if (std::any_of(items.begin(), items.end(), has_terms)) {
+  if (std::any_of(items.begin(), items.end(), data::has_terms)) {
     throw Error("a set cannot hold a decision variable").note("a list `[...]` can");
   }
   return Value::set(std::move(items));
@@ -130,8 +130,8 @@ Value Interpreter::eval_rare(const Expr& expr) {
       for (const int64_t number : expr.numbers) items.push_back(Value::of(number));
       return make_array(std::move(items), expr.shape);
     case ExprKind::SteppedRange:
-      return stepped_range(known_int(items[0]), known_int(items[1]), known_int(items[2]),
-                           runtime_.budget);
+      return data::stepped_range(known_int(items[0]), known_int(items[1]), known_int(items[2]),
+                                 runtime_.budget);
     case ExprKind::Cons: {
       Value tail = std::move(items.back());
       items.pop_back();
@@ -267,4 +267,4 @@ void Interpreter::bind(const Expr& pattern, Value value) {
   if (has_tail) bind(*pattern.children.back(), Value::of(value.array().without_first(heads)));
 }
 
-}  // namespace gsolve
+}  // namespace gsolve::flatten

@@ -8,7 +8,7 @@
 #include "support/error.hpp"
 #include "support/stack.hpp"
 
-namespace gsolve {
+namespace gsolve::flatten {
 namespace {
 
 using syntax::Expr;
@@ -204,4 +204,4 @@ std::unique_ptr<syntax::Tree> model_from_flatzinc(syntax::FlatZinc file) {
   return std::move(file.tree);
 }
 
-}  // namespace gsolve
+}  // namespace gsolve::flatten

@@ -5,7 +5,7 @@
 #include "data/compare.hpp"
 #include "flatten/terms.hpp"
 
-namespace gsolve {
+namespace gsolve::flatten {
 
 using syntax::Binding;
 
@@ -103,4 +103,4 @@ ir::Origin Interpreter::current_origin() {
   return origin_.emplace(provenances_.size() - 1);
 }
 
-}  // namespace gsolve
+}  // namespace gsolve::flatten

@@ -10,7 +10,7 @@
 #include "flatten/program.hpp"
 #include "flatten/runtime.hpp"
 
-namespace gsolve {
+namespace gsolve::flatten {
 
 /// The user's statement that posted a constraint, and the loop variables' values at the time.
 struct Provenance {
@@ -84,9 +84,9 @@ class Interpreter {
 
   void declare_parameters(const Statement& statement);
   void declare_enum(const Statement& statement);
-  Value data_value(DataSet::Entry& entry);
+  Value data_value(data::DataSet::Entry& entry);
   Value data_name(const Expr& name);
-  void define_data_enum(DataSet::Entry& entry);
+  void define_data_enum(data::DataSet::Entry& entry);
   void collect_members(Expr& definition, EnumType& type);
 
   Program& program_;
@@ -114,4 +114,4 @@ class Interpreter {
   std::vector<Provenance> provenances_;
 };
 
-}  // namespace gsolve
+}  // namespace gsolve::flatten

@@ -4,7 +4,7 @@
 #include "flatten/interpreter.hpp"
 #include "support/stack.hpp"
 
-namespace gsolve {
+namespace gsolve::flatten {
 
 /// Calls `body` for each combination that the iterators give, until it returns Flow::Return.
 template <typename Body>
@@ -55,4 +55,4 @@ Interpreter::Flow Interpreter::iterate(Iterators iterators, const Body& body) {
   return flow == Flow::Return ? Flow::Return : Flow::Next;
 }
 
-}  // namespace gsolve
+}  // namespace gsolve::flatten

@@ -4,7 +4,7 @@
 
 #include "support/text.hpp"
 
-namespace gsolve {
+namespace gsolve::flatten {
 namespace {
 
 /// `rest` starts at the definition's name.
@@ -57,4 +57,4 @@ const std::vector<LibraryEntry>& library() {
   return all;
 }
 
-}  // namespace gsolve
+}  // namespace gsolve::flatten

@@ -6,7 +6,7 @@
 
 #include "support/source.hpp"
 
-namespace gsolve {
+namespace gsolve::flatten {
 
 struct LibraryFile {
   /// Relative to `stdlib/`.
@@ -36,4 +36,4 @@ struct LibraryEntry {
 
 const std::vector<LibraryEntry>& library();
 
-}  // namespace gsolve
+}  // namespace gsolve::flatten

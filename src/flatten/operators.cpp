@@ -12,7 +12,7 @@
 #include "support/error.hpp"
 #include "support/walk.hpp"
 
-namespace gsolve {
+namespace gsolve::flatten {
 namespace {
 
 using Kind = Value::Kind;
@@ -35,22 +35,22 @@ int64_t known_arithmetic(Operator op, int64_t a, int64_t b) {
 }
 
 Value term_arithmetic(Runtime& runtime, Operator op, Partial a, Partial b) {
-  ir::Graph& graph = runtime.graph();
-  const ir::Term defined = ir::both(graph, a.defined, b.defined);
+  ir::TermStore& store = runtime.store();
+  const ir::Term defined = ir::both(store, a.defined, b.defined);
   const auto result = [&](auto build, ir::Term condition) {
-    return Value::of(Partial{build(graph, a.term, b.term), ir::both(graph, defined, condition)});
+    return Value::of(Partial{build(store, a.term, b.term), ir::both(store, defined, condition)});
   };
   switch (op) {
     case Add: return result(ir::add, ir::kTrue);
     case Subtract: return result(ir::subtract, ir::kTrue);
     case Multiply: return result(ir::multiply, ir::kTrue);
-    case Power: return result(ir::power, ir::at_least(graph, b.term, 0));
+    case Power: return result(ir::power, ir::at_least(store, b.term, 0));
     default:
       return result(op == Divide     ? ir::divide
                     : op == Modulo   ? ir::modulo
                     : op == Quotient ? ir::quotient
                                      : ir::remainder,
-                    ~ir::equals(graph, b.term, 0));
+                    ~ir::equals(store, b.term, 0));
   }
 }
 
@@ -111,7 +111,7 @@ bool test(Operator op, const Value& a, const Value& b) {
 }
 
 ir::Term comparison(Runtime& runtime, Operator op, const Value& a, const Value& b) {
-  ir::Graph& graph = runtime.graph();
+  ir::TermStore& store = runtime.store();
   const bool is_equality = op == CEqual || op == CNotEqual;
   if (is_equality && a.is(Kind::String) && b.is(Kind::String)) {
     return ir::kFalse.negated_if(same(a, b) == (op == CEqual));
@@ -126,37 +126,37 @@ ir::Term comparison(Runtime& runtime, Operator op, const Value& a, const Value& 
     std::vector<ir::Term> parts;
     for (size_t i = 0; i < left.size(); ++i)
       parts.push_back(comparison(runtime, op, left[i], right[i]));
-    return (op == CEqual ? ir::all_of : ir::any_of)(graph, std::move(parts));
+    return (op == CEqual ? ir::all_of : ir::any_of)(store, std::move(parts));
   }
   const Partial x = to_partial(runtime, a);
   const Partial y = to_partial(runtime, b);
   const bool is_mirrored = op == CLess || op == CGreaterEqual;
-  const ir::Term holds = is_equality   ? ir::equal(graph, x.term, y.term)
-                         : is_mirrored ? ir::less_equal(graph, y.term, x.term)
-                                       : ir::less_equal(graph, x.term, y.term);
-  return ir::both(graph, holds.negated_if(op == CNotEqual || op == CLess || op == CGreater),
-                  ir::both(graph, x.defined, y.defined));
+  const ir::Term holds = is_equality   ? ir::equal(store, x.term, y.term)
+                         : is_mirrored ? ir::less_equal(store, y.term, x.term)
+                                       : ir::less_equal(store, x.term, y.term);
+  return ir::both(store, holds.negated_if(op == CNotEqual || op == CLess || op == CGreater),
+                  ir::both(store, x.defined, y.defined));
 }
 
 ir::Term membership(Runtime& runtime, const Value& subjects, const IntSet& set, bool negate) {
-  ir::Graph& graph = runtime.graph();
+  ir::TermStore& store = runtime.store();
   std::vector<ir::Term> parts;
   for (const Value& subject : leaves(subjects, runtime.budget)) {
     const Partial partial = to_partial(runtime, subject);
-    parts.push_back(ir::member(graph, partial.term, set).negated_if(negate));
+    parts.push_back(ir::member(store, partial.term, set).negated_if(negate));
     parts.push_back(partial.defined);
   }
-  return ir::all_of(graph, std::move(parts));
+  return ir::all_of(store, std::move(parts));
 }
 
-ir::Term connective(ir::Graph& graph, Operator op, ir::Term a, ir::Term b) {
+ir::Term connective(ir::TermStore& store, Operator op, ir::Term a, ir::Term b) {
   switch (op) {
-    case CAnd: return ir::both(graph, a, b);
-    case COr: return ir::either(graph, a, b);
-    case CXor: return ir::differ(graph, a, b);
-    case CImplies: return ir::implies(graph, a, b);
-    case CImpliedBy: return ir::implies(graph, b, a);
-    default: return ~ir::differ(graph, a, b);
+    case CAnd: return ir::both(store, a, b);
+    case COr: return ir::either(store, a, b);
+    case CXor: return ir::differ(store, a, b);
+    case CImplies: return ir::implies(store, a, b);
+    case CImpliedBy: return ir::implies(store, b, a);
+    default: return ~ir::differ(store, a, b);
   }
 }
 
@@ -201,7 +201,7 @@ Value apply(Runtime& runtime, Operator op, const Value& a, const Value& b) {
       term = membership(runtime, a, as_int_set(b), op == CNotIn);
     } else {
       const ir::Term left = to_condition(runtime, a);
-      term = connective(runtime.graph(), op, left, to_condition(runtime, b));
+      term = connective(runtime.store(), op, left, to_condition(runtime, b));
     }
     return term_result(runtime, term, term.node() == 0 && !has_terms(a) && !has_terms(b));
   }
@@ -219,4 +219,4 @@ Value apply(Runtime& runtime, Operator op, const Value& a) {
   return arithmetic(runtime, Multiply, Value::of(op == Negate ? -1 : 1), a);
 }
 
-}  // namespace gsolve
+}  // namespace gsolve::flatten

@@ -4,10 +4,10 @@
 #include "flatten/runtime.hpp"
 #include "syntax/tree.hpp"
 
-namespace gsolve {
+namespace gsolve::flatten {
 
 /// The operands of a test such as `==` must be known; the interpreter sees to that.
 Value apply(Runtime& runtime, syntax::Operator op, const Value& a, const Value& b);
 Value apply(Runtime& runtime, syntax::Operator op, const Value& a);
 
-}  // namespace gsolve
+}  // namespace gsolve::flatten

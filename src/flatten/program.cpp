@@ -9,7 +9,7 @@
 #include "support/stopwatch.hpp"
 #include "syntax/parse.hpp"
 
-namespace gsolve {
+namespace gsolve::flatten {
 
 using syntax::Statement;
 using syntax::StatementKind;
@@ -118,8 +118,8 @@ void Program::import(Module& module, const syntax::Expr& what, std::vector<Step>
       add_to(imported, std::move(tree), steps);
     } catch (const Error& error) {
       // As a plain Error: more typing in the REPL cannot finish an imported file.
-      throw error.has_position() ? Error(error).note(what.span, "imported here")
-                                 : Error(error).at(what.span);
+      throw error.position() ? Error(error).note(what.span, "imported here")
+                             : Error(error).at(what.span);
     }
     imported.is_loading = false;
   }
@@ -153,4 +153,4 @@ uint32_t Program::resolve_data(syntax::Expr& expression) {
   return Resolver(*this, empty, Resolver::Mode::Data).lone(expression);
 }
 
-}  // namespace gsolve
+}  // namespace gsolve::flatten

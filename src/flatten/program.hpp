@@ -13,7 +13,7 @@
 #include "support/budget.hpp"
 #include "syntax/tree.hpp"
 
-namespace gsolve {
+namespace gsolve::flatten {
 
 struct Global {
   enum class Role { Param, Var, Let, Enum };
@@ -71,7 +71,7 @@ class Program {
   /// The time spent parsing imports and library functions.
   double parse_milliseconds() const { return parse_milliseconds_; }
 
-  DataSet data;
+  data::DataSet data;
   std::vector<Global> globals;
   std::deque<Function> functions;
   /// The members of enums that the data defines.
@@ -92,4 +92,4 @@ class Program {
   double parse_milliseconds_ = 0;
 };
 
-}  // namespace gsolve
+}  // namespace gsolve::flatten

@@ -5,7 +5,7 @@
 #include "flatten/builtin.hpp"
 #include "support/stack.hpp"
 
-namespace gsolve {
+namespace gsolve::flatten {
 
 using syntax::Binding;
 using syntax::Expr;
@@ -147,8 +147,8 @@ void Resolver::statement(Statement& s, bool is_top) {
   if (s.kind == StatementKind::Enum) {
     declare(*s.target, Role::Enum, true);
     for (Expr* member : s.expressions) declare(*member, Role::Enum, true);
-    if (const DataSet::Entry* entry = s.flag ? nullptr : program_.data.find(s.target->text)) {
-      for (const Expr* member : listed_members(*entry->expression)) {
+    if (const data::DataSet::Entry* entry = s.flag ? nullptr : program_.data.find(s.target->text)) {
+      for (const Expr* member : data::listed_members(*entry->expression)) {
         program_.data_members.push_back(member->text);
       }
     }
@@ -184,7 +184,7 @@ void Resolver::name(Expr& expr, bool is_statement) {
     return;
   }
   if (mode_ == Mode::Data ||
-      (mode_ == Mode::Model && std::ranges::count(program_.data_members, expr.text) > 0)) {
+      (mode_ == Mode::Instance && std::ranges::count(program_.data_members, expr.text) > 0)) {
     expr.binding.kind = Binding::Kind::Data;
     return;
   }
@@ -285,4 +285,4 @@ void Resolver::fail_call(const Expr& call) const {
   throw error.suggest(call.text, visible);
 }
 
-}  // namespace gsolve
+}  // namespace gsolve::flatten

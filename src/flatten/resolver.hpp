@@ -4,15 +4,15 @@
 
 #include "flatten/program.hpp"
 
-namespace gsolve {
+namespace gsolve::flatten {
 
 /// Binds each name in one statement or definition to a slot or a function, so that running it
 /// looks nothing up. Each entry point returns the number of local slots needed.
 class Resolver {
  public:
-  enum class Mode { Model, Library, Data };
+  enum class Mode { Instance, Library, Data };
 
-  Resolver(Program& program, Module& module, Mode mode = Mode::Model)
+  Resolver(Program& program, Module& module, Mode mode = Mode::Instance)
       : program_(program), module_(module), mode_(mode) {}
 
   uint32_t top_level(syntax::Statement& statement);
@@ -60,4 +60,4 @@ class Resolver {
   const syntax::Statement* enclosing_ = nullptr;
 };
 
-}  // namespace gsolve
+}  // namespace gsolve::flatten

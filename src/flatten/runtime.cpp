@@ -2,7 +2,7 @@
 
 #include "support/error.hpp"
 
-namespace gsolve {
+namespace gsolve::flatten {
 
 void Runtime::admit_change(std::string_view what) {
   if (is_reporting) throw Error(cat("cannot ", what, " while a solution is being shown"));
@@ -26,7 +26,7 @@ void Runtime::post(ir::Subgraph subgraph) {
 Value Runtime::new_variable(const IntSet& domain, EnumId type) {
   admit_change("make a variable");
   if (domain.empty()) post(ir::kFalse);
-  return Value::of(Partial{domain.empty() ? ir::kFalse : graph().variable(domain)}, type);
+  return Value::of(Partial{domain.empty() ? ir::kFalse : store().variable(domain)}, type);
 }
 
-}  // namespace gsolve
+}  // namespace gsolve::flatten

@@ -4,20 +4,20 @@
 #include <string>
 #include <string_view>
 
-#include "data/enums.hpp"
-#include "data/picture.hpp"
+#include "flatten/vocabulary.hpp"
+#include "gsolve/picture.hpp"
 #include "ir/problem.hpp"
 #include "support/budget.hpp"
 
-namespace gsolve {
+namespace gsolve::flatten {
 
 /// What operators and built-ins work on while a model runs.
 struct Runtime {
   explicit Runtime(const Budget& allowed) : budget(allowed) {
-    problem.graph = ir::Graph(allowed.limits);
+    problem.store = ir::TermStore(allowed.limits);
   }
 
-  ir::Graph& graph() { return scratch ? *scratch : problem.graph; }
+  ir::TermStore& store() { return scratch ? *scratch : problem.store; }
   void post(ir::Term constraint);
   void post(ir::Subgraph subgraph);
   /// A fresh variable. An empty domain leaves the model with no solution.
@@ -25,9 +25,9 @@ struct Runtime {
 
   Budget budget;
   ir::Problem problem;
-  /// Stands in for the problem's graph while a whole solution is shown, so that showing one never
+  /// Stands in for the problem's store while a whole solution is shown, so that showing one never
   /// writes to what a search is reading.
-  std::optional<ir::Graph> scratch;
+  std::optional<ir::TermStore> scratch;
   Enums enums;
   /// Gives the origin of whatever is posted now.
   std::function<ir::Origin()> origin;
@@ -47,4 +47,4 @@ struct Runtime {
   void admit_change(std::string_view what);
 };
 
-}  // namespace gsolve
+}  // namespace gsolve::flatten

@@ -7,7 +7,7 @@
 #include "flatten/iteration.hpp"
 #include "flatten/terms.hpp"
 
-namespace gsolve {
+namespace gsolve::flatten {
 
 using syntax::ExprKind;
 using syntax::StatementKind;
@@ -170,4 +170,4 @@ void Interpreter::set_objective(const Statement& s) {
   runtime_.problem.objective = {objective.term, s.flag};
 }
 
-}  // namespace gsolve
+}  // namespace gsolve::flatten

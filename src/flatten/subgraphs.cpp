@@ -9,7 +9,7 @@
 #include "flatten/terms.hpp"
 #include "support/error.hpp"
 
-namespace gsolve {
+namespace gsolve::flatten {
 namespace {
 
 const Array& as_grid(const Value& value) {
@@ -116,4 +116,4 @@ Value grid_arcs(Runtime& runtime, const Value& cells) {
   return Value::list(std::move(arcs));
 }
 
-}  // namespace gsolve
+}  // namespace gsolve::flatten

@@ -4,7 +4,7 @@
 #include "flatten/runtime.hpp"
 
 /// Reads the arguments of graph constraints.
-namespace gsolve {
+namespace gsolve::flatten {
 
 /// `vertices` is a list of `(vertex, b)`, and `edges` a list of `(from, to, b)`.
 ir::Subgraph listed_subgraph(Runtime& runtime, const Value& vertices, const Value& edges);
@@ -18,4 +18,4 @@ ir::Subgraph grid_with_arcs(Runtime& runtime, const Value& cells, const Value& a
 /// A `(from, to, fresh Boolean)` for each arc between orthogonal neighbours.
 Value grid_arcs(Runtime& runtime, const Value& cells);
 
-}  // namespace gsolve
+}  // namespace gsolve::flatten

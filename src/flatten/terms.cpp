@@ -13,7 +13,7 @@
 #include "support/error.hpp"
 #include "support/walk.hpp"
 
-namespace gsolve {
+namespace gsolve::flatten {
 namespace {
 
 using Kind = Value::Kind;
@@ -50,7 +50,7 @@ Value select(Runtime& runtime, Values options, const Selector& selector, ir::Ter
     conditions.push_back(partial.defined);
     if (option.enum_id() != type) type = 0;
   }
-  return Value::of({selector(terms), ir::both(runtime.graph(), defined, selector(conditions))},
+  return Value::of({selector(terms), ir::both(runtime.store(), defined, selector(conditions))},
                    type);
 }
 
@@ -67,23 +67,23 @@ Value index_axes(Runtime& runtime, Values items, const std::vector<Dimension>& d
   if (indices[axis].is_int())
     return slice(dimension.position_of(indices[axis].integer()).value_or(0));
 
-  ir::Graph& graph = runtime.graph();
+  ir::TermStore& store = runtime.store();
   const Partial index = to_partial(runtime, indices[axis]);
   const IntSet valid = dimension.indices();
   ir::Term position = index.term;
   if (!valid.is_range()) {
     ir::Linear rank{{}, Wide{valid.min()} - 1};
     for (const int64_t v : valid.values())
-      rank.addends.push_back({1, ir::at_least(graph, index.term, v)});
-    position = ir::sum(graph, std::move(rank));
+      rank.addends.push_back({1, ir::at_least(store, index.term, v)});
+    position = ir::sum(store, std::move(rank));
   }
   std::vector<Value> options;
   for (size_t i = 0; i < dimension.size(); ++i) options.push_back(slice(i));
   runtime.budget.poll();
   return select(
       runtime, options,
-      [&](const auto& terms) { return ir::element(graph, position, valid.min(), terms); },
-      ir::both(graph, index.defined, ir::member(graph, index.term, valid)));
+      [&](const auto& terms) { return ir::element(store, position, valid.min(), terms); },
+      ir::both(store, index.defined, ir::member(store, index.term, valid)));
 }
 
 [[noreturn]] void throw_missing(Runtime& runtime, const Value& collection, Values indices) {
@@ -136,7 +136,7 @@ class Substitution {
 Partial to_partial(Runtime& runtime, const Value& value) {
   if (value.is_term()) return value.partial();
   if (!value.is_int()) throw_expected("an integer or a decision variable", value);
-  return {runtime.graph().constant(value.integer())};
+  return {runtime.store().constant(value.integer())};
 }
 
 bool known_truth(const Value& value) {
@@ -149,17 +149,17 @@ ir::Term to_condition(Runtime& runtime, const Value& value) {
     if (!value.is_int() || (value.integer() & ~1) != 0) throw_expected("a constraint", value);
     return ir::kFalse.negated_if(value.integer() == 1);
   }
-  ir::Graph& graph = runtime.graph();
+  ir::TermStore& store = runtime.store();
   auto [term, defined] = value.partial();
-  if (!graph.is_boolean(term)) {
-    if (graph.lo(term) < 0 || graph.hi(term) > 1) {
+  if (!store.is_boolean(term)) {
+    if (store.lo(term) < 0 || store.hi(term) > 1) {
       throw Error(cat("expected a constraint or a 0/1 term, found a term with values in ",
-                      graph.lo(term), "..", graph.hi(term)))
+                      store.lo(term), "..", store.hi(term)))
           .note("compare it with something, as in `x #> 0`");
     }
-    term = ir::at_least(graph, term, 1);
+    term = ir::at_least(store, term, 1);
   }
-  return defined == ir::kTrue ? term : ir::both(graph, term, defined);
+  return defined == ir::kTrue ? term : ir::both(store, term, defined);
 }
 
 Operands to_operands(Runtime& runtime, Values values) {
@@ -171,12 +171,12 @@ Operands to_operands(Runtime& runtime, Values values) {
     operands.terms.push_back(partial.term);
     if (partial.defined != ir::kTrue) conditions.push_back(partial.defined);
   }
-  operands.defined = ir::all_of(runtime.graph(), std::move(conditions));
+  operands.defined = ir::all_of(runtime.store(), std::move(conditions));
   return operands;
 }
 
 Value term_result(Runtime& runtime, ir::Term term, bool is_known) {
-  return is_known ? Value::of(runtime.graph().lo(term)) : Value::of(term);
+  return is_known ? Value::of(runtime.store().lo(term)) : Value::of(term);
 }
 
 Value choose_value(Runtime& runtime, ir::Term condition, const Value& if_true,
@@ -184,12 +184,12 @@ Value choose_value(Runtime& runtime, ir::Term condition, const Value& if_true,
   const Value options[] = {if_true, if_false};
   return select(
       runtime, options,
-      [&](const auto& terms) { return ir::choose(runtime.graph(), condition, terms[0], terms[1]); },
+      [&](const auto& terms) { return ir::choose(runtime.store(), condition, terms[0], terms[1]); },
       ir::kTrue);
 }
 
 Value index_value(Runtime& runtime, const Value& collection, Values indices) {
-  if (collection.is(Kind::Map) || std::none_of(indices.begin(), indices.end(), has_terms)) {
+  if (collection.is(Kind::Map) || std::none_of(indices.begin(), indices.end(), data::has_terms)) {
     if (auto found = find_element(collection, indices)) return std::move(*found);
     throw_missing(runtime, collection, indices);
   }
@@ -213,4 +213,4 @@ Value index_value(Runtime& runtime, const Value& collection, Values indices) {
 
 Value substitute(Runtime& runtime, const Value& value) { return Substitution(runtime)(value); }
 
-}  // namespace gsolve
+}  // namespace gsolve::flatten

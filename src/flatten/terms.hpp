@@ -9,7 +9,7 @@
 
 /// Values as constraint terms. A result is a known integer only if all its operands are, so a
 /// model's meaning never depends on what simplification finds.
-namespace gsolve {
+namespace gsolve::flatten {
 
 /// From an integer or a term.
 Partial to_partial(Runtime& runtime, const Value& value);
@@ -41,4 +41,4 @@ Value index_value(Runtime& runtime, const Value& collection, Values indices);
 /// Replaces each term inside `value` that `runtime.value_of` knows by its value.
 Value substitute(Runtime& runtime, const Value& value);
 
-}  // namespace gsolve
+}  // namespace gsolve::flatten

@@ -14,7 +14,7 @@ namespace {
 constexpr uint32_t kLongestInlinedSum = 8;
 
 /// Takes the newest term first, so that a shared inner sum is opened once, with its whole weight.
-Linear open_sums(const Graph& graph, Linear linear, uint32_t longest) {
+Linear open_sums(const TermStore& store, Linear linear, uint32_t longest) {
   const auto older = [](const Addend& a, const Addend& b) { return a.term.node() < b.term.node(); };
   std::vector<Addend>& pending = linear.addends;
   Linear result{{}, linear.offset};
@@ -33,7 +33,7 @@ Linear open_sums(const Graph& graph, Linear linear, uint32_t longest) {
       std::pop_heap(pending.begin(), pending.end(), older);
       pending.pop_back();
     }
-    const Node& node = graph[term];
+    const Node& node = store[term];
     if (total == 0 || term == kFalse) continue;
     const int64_t weight = narrow(total);
     if (node.op != Op::Constant && (node.op != Op::Sum || node.arity > longest)) {
@@ -43,7 +43,7 @@ Linear open_sums(const Graph& graph, Linear linear, uint32_t longest) {
     shift(Wide{weight} * node.value);
     for (uint32_t i = 0; i < node.arity; ++i) {
       pending.push_back(
-          {checked_multiply(weight, graph.weights(term)[i]), graph.arguments(term)[i]});
+          {checked_multiply(weight, store.weights(term)[i]), store.arguments(term)[i]});
       std::push_heap(pending.begin(), pending.end(), older);
     }
   }
@@ -52,12 +52,12 @@ Linear open_sums(const Graph& graph, Linear linear, uint32_t longest) {
 }
 
 /// `linear` must be in the form that open_sums gives.
-Term intern_sum(Graph& graph, const Linear& linear) {
-  if (linear.addends.empty()) return graph.constant(narrow(linear.offset));
+Term intern_sum(TermStore& store, const Linear& linear) {
+  if (linear.addends.empty()) return store.constant(narrow(linear.offset));
   if (linear.addends.size() == 1) {
     const auto [weight, term] = linear.addends[0];
     if (weight == 1 && linear.offset == 0) return term;
-    if (weight == -1 && linear.offset == 1 && graph.is_boolean(term)) return ~term;
+    if (weight == -1 && linear.offset == 1 && store.is_boolean(term)) return ~term;
   }
   std::vector<Term> terms(linear.addends.size());
   std::vector<int64_t> weights(linear.addends.size());
@@ -67,10 +67,10 @@ Term intern_sum(Graph& graph, const Linear& linear) {
     const auto [weight, term] = linear.addends[i];
     terms[i] = term;
     weights[i] = weight;
-    lo += checked_multiply(weight, weight > 0 ? graph.lo(term) : graph.hi(term));
-    hi += checked_multiply(weight, weight > 0 ? graph.hi(term) : graph.lo(term));
+    lo += checked_multiply(weight, weight > 0 ? store.lo(term) : store.hi(term));
+    hi += checked_multiply(weight, weight > 0 ? store.hi(term) : store.lo(term));
   }
-  return graph.intern(
+  return store.intern(
       {.op = Op::Sum, .value = narrow(linear.offset), .lo = narrow(lo), .hi = narrow(hi)}, terms,
       weights);
 }
@@ -82,8 +82,8 @@ struct Normal {
   Wide offset;
 };
 
-Normal normalise(Graph& graph, Linear linear) {
-  linear = expand(graph, std::move(linear));
+Normal normalise(TermStore& store, Linear linear) {
+  linear = expand(store, std::move(linear));
   if (linear.addends.empty()) return {kFalse, 1, linear.offset};
   int64_t factor = 0;
   for (const Addend& addend : linear.addends) {
@@ -94,109 +94,109 @@ Normal normalise(Graph& graph, Linear linear) {
     for (Addend& addend : linear.addends) addend.weight /= factor;
   }
   const Wide offset = std::exchange(linear.offset, 0);
-  return {intern_sum(graph, linear), factor, offset};
+  return {intern_sum(store, linear), factor, offset};
 }
 
 /// If `base` counts Boolean terms from its lower bound up, those terms.
-std::vector<Term> counted_terms(const Graph& graph, Term base) {
-  if (graph[base].op != Op::Sum) return {};
-  std::vector<Term> terms(graph.arguments(base).begin(), graph.arguments(base).end());
+std::vector<Term> counted_terms(const TermStore& store, Term base) {
+  if (store[base].op != Op::Sum) return {};
+  std::vector<Term> terms(store.arguments(base).begin(), store.arguments(base).end());
   for (size_t i = 0; i < terms.size(); ++i) {
-    const int64_t weight = graph.weights(base)[i];
-    if (!graph.is_boolean(terms[i]) || (weight != 1 && weight != -1)) return {};
+    const int64_t weight = store.weights(base)[i];
+    if (!store.is_boolean(terms[i]) || (weight != 1 && weight != -1)) return {};
     terms[i] = terms[i].negated_if(weight < 0);
   }
   return terms;
 }
 
-Term base_at_most(Graph& graph, Term base, Wide wide_bound) {
-  if (wide_bound >= graph.hi(base)) return kTrue;
-  if (wide_bound < graph.lo(base)) return kFalse;
-  if (graph.is_boolean(base)) return ~base;
+Term base_at_most(TermStore& store, Term base, Wide wide_bound) {
+  if (wide_bound >= store.hi(base)) return kTrue;
+  if (wide_bound < store.lo(base)) return kFalse;
+  if (store.is_boolean(base)) return ~base;
   auto bound = static_cast<int64_t>(wide_bound);
-  if (const IntSet* holes = graph.holes(base)) bound = holes->last_until(bound).value_or(bound);
-  const bool none = bound == graph.lo(base);
-  if (none || bound == graph.hi(base) - 1) {
-    if (std::vector<Term> terms = counted_terms(graph, base); !terms.empty()) {
-      return none ? ~any_of(graph, std::move(terms)) : ~all_of(graph, std::move(terms));
+  if (const IntSet* holes = store.holes(base)) bound = holes->last_until(bound).value_or(bound);
+  const bool none = bound == store.lo(base);
+  if (none || bound == store.hi(base) - 1) {
+    if (std::vector<Term> terms = counted_terms(store, base); !terms.empty()) {
+      return none ? ~any_of(store, std::move(terms)) : ~all_of(store, std::move(terms));
     }
   }
-  return graph.intern({.op = Op::AtMost, .value = bound, .hi = 1}, std::array{base});
+  return store.intern({.op = Op::AtMost, .value = bound, .hi = 1}, std::array{base});
 }
 
-Term base_equals(Graph& graph, Term base, Wide wide_value) {
+Term base_equals(TermStore& store, Term base, Wide wide_value) {
   const int64_t value = saturate(wide_value);
-  if (value != wide_value || !graph.may_equal(base, value)) return kFalse;
-  if (graph.is_constant(base)) return kTrue;
-  if (graph.is_boolean(base)) return base.negated_if(value == 0);
-  if (graph[base].op == Op::Sum) {
-    if (value == graph.lo(base)) return base_at_most(graph, base, value);
-    if (value == graph.hi(base)) return ~base_at_most(graph, base, value - 1);
-    if (graph[base].arity == 2) {
-      std::vector<Term> terms = counted_terms(graph, base);
-      if (!terms.empty()) return parity(graph, std::move(terms));
+  if (value != wide_value || !store.may_equal(base, value)) return kFalse;
+  if (store.is_constant(base)) return kTrue;
+  if (store.is_boolean(base)) return base.negated_if(value == 0);
+  if (store[base].op == Op::Sum) {
+    if (value == store.lo(base)) return base_at_most(store, base, value);
+    if (value == store.hi(base)) return ~base_at_most(store, base, value - 1);
+    if (store[base].arity == 2) {
+      std::vector<Term> terms = counted_terms(store, base);
+      if (!terms.empty()) return exclusive_or(store, std::move(terms));
     }
   }
-  return graph.intern({.op = Op::Equals, .value = value, .hi = 1}, std::array{base});
+  return store.intern({.op = Op::Equals, .value = value, .hi = 1}, std::array{base});
 }
 
-Term linear_at_most(Graph& graph, Linear linear, Wide bound) {
-  const auto [base, factor, offset] = normalise(graph, std::move(linear));
-  if (factor > 0) return base_at_most(graph, base, floor_divide(bound - offset, factor));
-  return ~base_at_most(graph, base, ceil_divide(bound - offset, factor) - 1);
+Term linear_at_most(TermStore& store, Linear linear, Wide bound) {
+  const auto [base, factor, offset] = normalise(store, std::move(linear));
+  if (factor > 0) return base_at_most(store, base, floor_divide(bound - offset, factor));
+  return ~base_at_most(store, base, ceil_divide(bound - offset, factor) - 1);
 }
 
-Term linear_equals(Graph& graph, Linear linear, Wide value) {
-  const auto [base, factor, offset] = normalise(graph, std::move(linear));
+Term linear_equals(TermStore& store, Linear linear, Wide value) {
+  const auto [base, factor, offset] = normalise(store, std::move(linear));
   const Wide quotient = floor_divide(value - offset, factor);
-  return quotient * factor == value - offset ? base_equals(graph, base, quotient) : kFalse;
+  return quotient * factor == value - offset ? base_equals(store, base, quotient) : kFalse;
 }
 
 }  // namespace
 
-Linear expand(const Graph& graph, Linear linear) {
-  return open_sums(graph, std::move(linear), UINT32_MAX);
+Linear expand(const TermStore& store, Linear linear) {
+  return open_sums(store, std::move(linear), UINT32_MAX);
 }
 
-Term sum(Graph& graph, Linear linear) {
-  return intern_sum(graph, open_sums(graph, std::move(linear), kLongestInlinedSum));
+Term sum(TermStore& store, Linear linear) {
+  return intern_sum(store, open_sums(store, std::move(linear), kLongestInlinedSum));
 }
 
-Term at_most(Graph& graph, Term term, Wide bound) {
-  if (graph[term].op != Op::Sum) return base_at_most(graph, term, bound);
-  return linear_at_most(graph, {{{1, term}}}, bound);
+Term at_most(TermStore& store, Term term, Wide bound) {
+  if (store[term].op != Op::Sum) return base_at_most(store, term, bound);
+  return linear_at_most(store, {{{1, term}}}, bound);
 }
 
-Term equals(Graph& graph, Term term, Wide value) {
-  if (graph[term].op != Op::Sum) return base_equals(graph, term, value);
-  if (value < graph.lo(term) || value > graph.hi(term)) return kFalse;
-  return linear_equals(graph, {{{1, term}}}, value);
+Term equals(TermStore& store, Term term, Wide value) {
+  if (store[term].op != Op::Sum) return base_equals(store, term, value);
+  if (value < store.lo(term) || value > store.hi(term)) return kFalse;
+  return linear_equals(store, {{{1, term}}}, value);
 }
 
-Term less_equal(Graph& graph, Term a, Term b) {
-  if (graph.is_constant(b)) return at_most(graph, a, graph.lo(b));
-  if (graph.is_constant(a)) return at_least(graph, b, graph.lo(a));
-  return linear_at_most(graph, {{{1, a}, {-1, b}}}, 0);
+Term less_equal(TermStore& store, Term a, Term b) {
+  if (store.is_constant(b)) return at_most(store, a, store.lo(b));
+  if (store.is_constant(a)) return at_least(store, b, store.lo(a));
+  return linear_at_most(store, {{{1, a}, {-1, b}}}, 0);
 }
 
-Term equal(Graph& graph, Term a, Term b) {
-  if (graph.is_constant(b)) return equals(graph, a, graph.lo(b));
-  if (graph.is_constant(a)) return equals(graph, b, graph.lo(a));
-  if (graph.is_boolean(a) && graph.is_boolean(b)) return ~differ(graph, a, b);
-  return linear_equals(graph, {{{1, a}, {-1, b}}}, 0);
+Term equal(TermStore& store, Term a, Term b) {
+  if (store.is_constant(b)) return equals(store, a, store.lo(b));
+  if (store.is_constant(a)) return equals(store, b, store.lo(a));
+  if (store.is_boolean(a) && store.is_boolean(b)) return ~differ(store, a, b);
+  return linear_equals(store, {{{1, a}, {-1, b}}}, 0);
 }
 
-Term member(Graph& graph, Term term, const IntSet& set) {
-  const IntSet domain = graph.domain(term);
+Term member(TermStore& store, Term term, const IntSet& set) {
+  const IntSet domain = store.domain(term);
   const IntSet allowed = domain.intersected(set);
   const IntSet forbidden = domain.without(set);
   const bool negate = forbidden.size() < allowed.size();
   std::vector<Term> cases;
   for (const auto& [lo, hi] : (negate ? forbidden : allowed).intervals()) {
-    cases.push_back(lo == hi ? equals(graph, term, lo)
-                             : both(graph, at_least(graph, term, lo), at_most(graph, term, hi)));
+    cases.push_back(lo == hi ? equals(store, term, lo)
+                             : both(store, at_least(store, term, lo), at_most(store, term, hi)));
   }
-  return any_of(graph, std::move(cases)).negated_if(negate);
+  return any_of(store, std::move(cases)).negated_if(negate);
 }
 
 }  // namespace gsolve::ir

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "ir/graph.hpp"
+#include "ir/term_store.hpp"
 #include "support/arithmetic.hpp"
 
 /// Linear sums and their comparisons, simplified as they are built.
@@ -20,21 +20,21 @@ struct Linear {
 };
 
 /// The same sum over distinct terms in ascending order, none a sum, a constant or a negation.
-Linear expand(const Graph& graph, Linear linear);
-inline Linear expand(const Graph& graph, Term term) { return expand(graph, {{{1, term}}}); }
+Linear expand(const TermStore& store, Linear linear);
+inline Linear expand(const TermStore& store, Term term) { return expand(store, {{{1, term}}}); }
 
-Term sum(Graph& graph, Linear linear);
-inline Term add(Graph& graph, Term a, Term b) { return sum(graph, {{{1, a}, {1, b}}}); }
-inline Term subtract(Graph& graph, Term a, Term b) { return sum(graph, {{{1, a}, {-1, b}}}); }
-inline Term scale(Graph& graph, Term a, int64_t factor) { return sum(graph, {{{factor, a}}}); }
+Term sum(TermStore& store, Linear linear);
+inline Term add(TermStore& store, Term a, Term b) { return sum(store, {{{1, a}, {1, b}}}); }
+inline Term subtract(TermStore& store, Term a, Term b) { return sum(store, {{{1, a}, {-1, b}}}); }
+inline Term scale(TermStore& store, Term a, int64_t factor) { return sum(store, {{{factor, a}}}); }
 
-Term at_most(Graph& graph, Term term, Wide bound);
-inline Term at_least(Graph& graph, Term term, Wide bound) {
-  return ~at_most(graph, term, bound - 1);
+Term at_most(TermStore& store, Term term, Wide bound);
+inline Term at_least(TermStore& store, Term term, Wide bound) {
+  return ~at_most(store, term, bound - 1);
 }
-Term equals(Graph& graph, Term term, Wide value);
-Term less_equal(Graph& graph, Term a, Term b);
-Term equal(Graph& graph, Term a, Term b);
-Term member(Graph& graph, Term term, const IntSet& set);
+Term equals(TermStore& store, Term term, Wide value);
+Term less_equal(TermStore& store, Term a, Term b);
+Term equal(TermStore& store, Term a, Term b);
+Term member(TermStore& store, Term term, const IntSet& set);
 
 }  // namespace gsolve::ir

@@ -8,14 +8,14 @@
 
 namespace gsolve::ir {
 
-Term both(Graph& graph, Term a, Term b) {
+Term both(TermStore& store, Term a, Term b) {
   if (b < a) std::swap(a, b);
   if (a == kFalse || a == ~b) return kFalse;
   if (a == kTrue || a == b) return b;
-  return graph.intern({.op = Op::And, .hi = 1}, std::array{a, b});
+  return store.intern({.op = Op::And, .hi = 1}, std::array{a, b});
 }
 
-Term all_of(Graph& graph, std::vector<Term> terms) {
+Term all_of(TermStore& store, std::vector<Term> terms) {
   std::sort(terms.begin(), terms.end());
   size_t kept = 0;
   for (const Term term : terms) {
@@ -23,17 +23,17 @@ Term all_of(Graph& graph, std::vector<Term> terms) {
     if (term != kTrue && (kept == 0 || term != terms[kept - 1])) terms[kept++] = term;
   }
   if (kept <= 1) return kept == 0 ? kTrue : terms[0];
-  return graph.intern({.op = Op::And, .hi = 1}, {terms.data(), kept});
+  return store.intern({.op = Op::And, .hi = 1}, {terms.data(), kept});
 }
 
-Term any_of(Graph& graph, std::vector<Term> terms) {
+Term any_of(TermStore& store, std::vector<Term> terms) {
   for (Term& term : terms) term = ~term;
-  return ~all_of(graph, std::move(terms));
+  return ~all_of(store, std::move(terms));
 }
 
-Term differ(Graph& graph, Term a, Term b) { return parity(graph, {a, b}); }
+Term differ(TermStore& store, Term a, Term b) { return exclusive_or(store, {a, b}); }
 
-Term parity(Graph& graph, std::vector<Term> terms) {
+Term exclusive_or(TermStore& store, std::vector<Term> terms) {
   bool negate = false;
   for (Term& term : terms) {
     negate ^= term.is_negated();
@@ -49,14 +49,14 @@ Term parity(Graph& graph, std::vector<Term> terms) {
     }
   }
   if (kept <= 1) return (kept == 0 ? kFalse : terms[0]).negated_if(negate);
-  return graph.intern({.op = Op::Xor, .hi = 1}, {terms.data(), kept}).negated_if(negate);
+  return store.intern({.op = Op::Xor, .hi = 1}, {terms.data(), kept}).negated_if(negate);
 }
 
-Term in_table(Graph& graph, const std::vector<Term>& terms, const Table& table) {
+Term in_table(TermStore& store, const std::vector<Term>& terms, const Table& table) {
   std::vector<size_t> open_columns;
   std::vector<Term> open;
   for (size_t column = 0; column < terms.size(); ++column) {
-    if (graph.is_constant(terms[column])) continue;
+    if (store.is_constant(terms[column])) continue;
     open_columns.push_back(column);
     open.push_back(terms[column]);
   }
@@ -64,19 +64,19 @@ Term in_table(Graph& graph, const std::vector<Term>& terms, const Table& table) 
   for (size_t i = 0; i < table.rows(); ++i) {
     const auto row = table.row(i);
     if (!std::equal(terms.begin(), terms.end(), row.begin(),
-                    [&](Term term, int64_t value) { return graph.may_equal(term, value); })) {
+                    [&](Term term, int64_t value) { return store.may_equal(term, value); })) {
       continue;
     }
     if (open.empty()) return kTrue;
     for (const size_t column : open_columns) possible.cells.push_back(row[column]);
   }
   if (possible.cells.empty()) return kFalse;
-  if (open.size() == 1) return member(graph, open[0], IntSet::of(possible.cells));
+  if (open.size() == 1) return member(store, open[0], IntSet::of(possible.cells));
   if (possible.rows() == 1) {
-    for (size_t i = 0; i < open.size(); ++i) open[i] = equals(graph, open[i], possible.cells[i]);
-    return all_of(graph, std::move(open));
+    for (size_t i = 0; i < open.size(); ++i) open[i] = equals(store, open[i], possible.cells[i]);
+    return all_of(store, std::move(open));
   }
-  return graph.intern({.op = Op::Table, .value = graph.add_table(std::move(possible)), .hi = 1},
+  return store.intern({.op = Op::Table, .value = store.add_table(std::move(possible)), .hi = 1},
                       open);
 }
 

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "ir/graph.hpp"
+#include "ir/term_store.hpp"
 
 namespace gsolve::ir {
 
@@ -49,7 +49,7 @@ struct Objective {
 
 /// A flattened model. Its lists only ever grow.
 struct Problem {
-  Graph graph;
+  TermStore store;
   std::vector<Constraint> constraints;
   std::vector<Subgraph> subgraphs;
   /// Two solutions are the same when these terms have the same values.

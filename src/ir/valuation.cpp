@@ -7,17 +7,18 @@
 
 namespace gsolve::ir {
 
-Valuation::Valuation(const Graph& graph, std::vector<int64_t> values) : values_(std::move(values)) {
+Valuation::Valuation(const TermStore& store, std::vector<int64_t> values)
+    : values_(std::move(values)) {
   for (uint32_t node = 0; node < values_.size(); ++node) {
     const Term term = Term::of_node(node);
-    values_[node] = compute(graph, term);
-    if (!graph.may_equal(term, values_[node])) respects_domains_ = false;
+    values_[node] = compute(store, term);
+    if (!store.may_equal(term, values_[node])) respects_domains_ = false;
   }
 }
 
-int64_t Valuation::compute(const Graph& graph, Term term) const {
-  const Node& node = graph[term];
-  const std::span<const Term> arguments = graph.arguments(term);
+int64_t Valuation::compute(const TermStore& store, Term term) const {
+  const Node& node = store[term];
+  const std::span<const Term> arguments = store.arguments(term);
   const auto value = [this](Term argument) { return (*this)[argument]; };
   const auto at = [&](size_t i) { return Wide{value(arguments[i])}; };
   switch (node.op) {
@@ -30,7 +31,7 @@ int64_t Valuation::compute(const Graph& graph, Term term) const {
     case Op::AtMost: return at(0) <= node.value ? 1 : 0;
     case Op::Equals: return at(0) == node.value ? 1 : 0;
     case Op::Table: {
-      const Table& table = graph.table(term);
+      const Table& table = store.table(term);
       for (size_t row = 0; row < table.rows(); ++row) {
         if (std::ranges::equal(arguments, table.row(row), {}, value)) return 1;
       }
@@ -38,7 +39,7 @@ int64_t Valuation::compute(const Graph& graph, Term term) const {
     }
     case Op::Sum: {
       Wide total = node.value;
-      for (size_t i = 0; i < arguments.size(); ++i) total += graph.weights(term)[i] * at(i);
+      for (size_t i = 0; i < arguments.size(); ++i) total += store.weights(term)[i] * at(i);
       return saturate(total);
     }
     case Op::Product: return saturate(at(0) * at(1));

@@ -4,14 +4,14 @@
 
 #include "ir/problem.hpp"
 
-/// The graph's own evaluator. It shares no code with the encoders, so it can check them.
+/// The evaluator of terms. It shares no code with the encoders, so it can check them.
 namespace gsolve::ir {
 
 /// The value of every node.
 class Valuation {
  public:
   /// `values` has an entry for each node. Those of the variables are read, and the rest computed.
-  Valuation(const Graph& graph, std::vector<int64_t> values);
+  Valuation(const TermStore& store, std::vector<int64_t> values);
 
   int64_t operator[](Term term) const {
     return term.is_negated() ? 1 - values_[term.node()] : values_[term.node()];
@@ -19,7 +19,7 @@ class Valuation {
   bool respects_domains() const { return respects_domains_; }
 
  private:
-  int64_t compute(const Graph& graph, Term term) const;
+  int64_t compute(const TermStore& store, Term term) const;
 
   std::vector<int64_t> values_;
   bool respects_domains_ = true;

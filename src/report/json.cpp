@@ -1,55 +1,50 @@
-#include "data/format.hpp"
 #include "report/format.hpp"
+#include "support/text.hpp"
 
 namespace gsolve::report {
 namespace {
 
-constexpr std::string_view kStatusNames[] = {"SATISFIED", "ALL_SOLUTIONS", "OPTIMAL",
-                                             "UNSATISFIABLE", "UNKNOWN"};
-
-template <typename Pairs>
-std::string object(const Pairs& pairs, const Enums& enums) {
+std::string object(const std::vector<NamedValue>& values) {
   std::vector<std::string> members;
-  members.reserve(pairs.size());
-  for (const auto& [name, value] : pairs)
-    members.push_back(cat(quote(name), ":", to_json(value, enums)));
+  members.reserve(values.size());
+  for (const auto& [name, value] : values)
+    members.push_back(cat(quote(name), ":", value.to_json()));
   return cat("{", join(members, ","), "}");
 }
 
 class JsonFormat final : public Format {
  public:
-  std::string solution(Model& model, const ir::Valuation& solution) const override {
-    const auto& objective = model.problem().objective;
-    return cat(R"({"type":"solution","values":)",
-               object(model.shown(gsolve::values_in(solution)), model.enums()),
-               objective ? cat(R"(,"objective":)", solution[objective->term]) : "", "}\n");
-  }
+  bool shows_blocks() const override { return false; }
 
-  std::string forced(Model& model, const search::ForcedValues& values) const override {
-    return cat(R"({"type":"forced","values":)",
-               object(model.shown(values_in(values)), model.enums()), "}\n");
-  }
-
-  std::string conflict(const Model& model, const std::vector<ir::Origin>& origins) const override {
-    std::vector<std::string> constraints;
-    for (const ir::Origin origin : origins) {
-      const auto& [statement, bindings] = model.provenance(origin);
-      constraints.push_back(cat(R"({"file":)", quote(statement.source->name), R"(,"line":)",
-                                statement.line(), R"(,"bindings":)",
-                                object(bindings, model.enums()), "}"));
-    }
-    return cat(R"({"type":"conflict","constraints":[)", join(constraints, ","), "]}\n");
+  std::string solution(const Solution& solution) const override {
+    return cat(R"({"type":"solution","values":)", object(solution.values),
+               solution.objective ? cat(R"(,"objective":)", *solution.objective) : "", "}\n");
   }
 
   std::string remark(std::string_view text) const override {
     return cat(R"({"type":"remark","text":)", quote(text), "}\n");
   }
 
-  std::string outcome(const Outcome& outcome) const override {
+ private:
+  std::string forced(const Solution& shared) const override {
+    return cat(R"({"type":"forced","values":)", object(shared.values), "}\n");
+  }
+
+  std::string conflict(const std::vector<Culprit>& culprits) const override {
+    std::vector<std::string> constraints;
+    constraints.reserve(culprits.size());
+    for (const Culprit& culprit : culprits) {
+      constraints.push_back(cat(R"({"file":)", quote(culprit.file), R"(,"line":)", culprit.line,
+                                R"(,"bindings":)", object(culprit.bindings), "}"));
+    }
+    return cat(R"({"type":"conflict","constraints":[)", join(constraints, ","), "]}\n");
+  }
+
+  std::string status(const Outcome& outcome) const override {
     const std::optional<bool> is_unique = outcome.is_unique();
     const char* verdict = !is_unique ? "null" : *is_unique ? "true" : "false";
-    return cat(R"({"type":"status","status":")", kStatusNames[static_cast<size_t>(outcome.status)],
-               R"(","solutions":)", outcome.solutions,
+    return cat(R"({"type":"status","status":")", name_of(outcome.status), R"(","solutions":)",
+               outcome.count,
                outcome.question == Question::Unique ? cat(R"(,"unique":)", verdict) : "", "}\n");
   }
 };

@@ -2,7 +2,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "report/picture.hpp"
+#include "report/layout.hpp"
 
 namespace gsolve::report {
 namespace {

@@ -4,7 +4,7 @@
 #include <set>
 #include <sstream>
 
-#include "report/picture.hpp"
+#include "report/layout.hpp"
 #include "support/text.hpp"
 
 namespace gsolve::report {
@@ -248,9 +248,8 @@ std::string graph_svg(const Picture& picture) {
 }
 
 }  // namespace
-
-std::string to_svg(const Picture& picture) {
-  return picture.has_grid ? grid_svg(picture) : graph_svg(picture);
-}
-
 }  // namespace gsolve::report
+
+std::string gsolve::to_svg(const Picture& picture) {
+  return picture.has_grid ? report::grid_svg(picture) : report::graph_svg(picture);
+}

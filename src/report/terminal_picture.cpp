@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "report/picture.hpp"
+#include "report/layout.hpp"
 #include "support/text.hpp"
 
 namespace gsolve::report {
@@ -244,9 +244,9 @@ std::string draw_graph(const Picture& picture, bool has_colour) {
 }
 
 }  // namespace
-
-std::string to_terminal(const Picture& picture, bool has_colour) {
-  return picture.has_grid ? GridDrawing(picture).draw(has_colour) : draw_graph(picture, has_colour);
-}
-
 }  // namespace gsolve::report
+
+std::string gsolve::to_terminal(const Picture& picture, bool has_colour) {
+  return picture.has_grid ? report::GridDrawing(picture).draw(has_colour)
+                          : report::draw_graph(picture, has_colour);
+}

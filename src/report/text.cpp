@@ -1,37 +1,34 @@
-#include "data/collections.hpp"
-#include "data/compare.hpp"
-#include "data/format.hpp"
+#include "answer/text.hpp"
+
 #include "report/format.hpp"
-#include "report/picture.hpp"
+#include "support/stack.hpp"
+#include "support/text.hpp"
 
 namespace gsolve::report {
 namespace {
 
-using search::Status;
-
 constexpr std::string_view kSolutionEnd = "----------\n";
 
-std::string assignments(const std::vector<NamedValue>& values, const Enums& enums) {
+std::string assignments(const std::vector<NamedValue>& values) {
   std::string text;
   for (const auto& [name, value] : values) {
-    const std::string literal = to_dzn(value, enums);
-    text += cat(dzn_name(name), literal.find('\n') == std::string::npos ? " = " : " =\n", literal,
-                ";\n");
+    const std::string literal = value.to_dzn();
+    text += cat(answer::dzn_name(name), literal.find('\n') == std::string::npos ? " = " : " =\n",
+                literal, ";\n");
   }
   return text;
 }
 
-void list_differences(const std::string& name, const Value& a, const Value& b, const Enums& enums,
+void list_differences(const std::string& name, const Value& a, const Value& b,
                       std::vector<std::string>& found) {
-  if (!a.is_collection() || a.is_set()) {
-    if (!same(a, b)) found.push_back(cat(name, " is ", to_dzn(a, enums), " or ", to_dzn(b, enums)));
+  guard_stack();
+  if (a.items().empty() || a.kind() == Value::Kind::Set) {
+    if (a != b) found.push_back(cat(name, " is ", a.to_dzn(), " or ", b.to_dzn()));
     return;
   }
-  const Elements first(a, {});
-  const Elements second(b, {});
-  for (size_t i = 0; i < first.size(); ++i) {
-    if (same(first[i], second[i])) continue;
-    list_differences(element_name(name, a, i, enums), first[i], second[i], enums, found);
+  for (size_t i = 0; i < a.items().size(); ++i) {
+    if (a.items()[i] == b.items()[i]) continue;
+    list_differences(answer::element_name(name, a, i), a.items()[i], b.items()[i], found);
   }
 }
 
@@ -48,26 +45,27 @@ class TextFormat final : public Format {
  public:
   explicit TextFormat(bool has_colour) : has_colour_(has_colour) {}
 
-  std::string solution(Model& model, const ir::Valuation& solution) const override {
-    const TermValues values = gsolve::values_in(solution);
-    std::string text = picture(model, values);
-    if (model.has_output()) {
-      text += model.output(values);
+  bool shows_blocks() const override { return true; }
+
+  std::string solution(const Solution& solution) const override {
+    std::string text = solution.picture ? to_terminal(*solution.picture, has_colour_) : "";
+    if (solution.output) {
+      text += *solution.output;
     } else if (text.empty()) {
-      text = assignments(model.shown(values), model.enums());
+      text = assignments(solution.values);
     }
     if (!text.empty() && !text.ends_with('\n')) text += '\n';
     return cat(text, kSolutionEnd);
   }
 
-  std::string difference(Model& model, const ir::Valuation& first,
-                         const ir::Valuation& second) const override {
+  std::string remark(std::string_view text) const override { return cat("% ", text, "\n"); }
+
+ private:
+  std::string difference(const Solution& first, const Solution& second) const override {
     constexpr size_t kMostListed = 20;
-    const std::vector<NamedValue> a = model.shown(gsolve::values_in(first));
-    const std::vector<NamedValue> b = model.shown(gsolve::values_in(second));
     std::vector<std::string> found;
-    for (size_t i = 0; i < a.size(); ++i)
-      list_differences(a[i].name, a[i].value, b[i].value, model.enums(), found);
+    for (size_t i = 0; i < first.values.size(); ++i)
+      list_differences(first.values[i].name, first.values[i].value, second.values[i].value, found);
     std::string text = cat("% the two differ in ", counted(found.size(), "value"), ":\n");
     for (size_t i = 0; i < std::min(found.size(), kMostListed); ++i)
       text += cat("%   ", found[i], "\n");
@@ -75,46 +73,32 @@ class TextFormat final : public Format {
                                       : text;
   }
 
-  std::string forced(Model& model, const search::ForcedValues& known) const override {
-    const TermValues values = values_in(known);
-    const std::string drawn = picture(model, values);
-    return cat(drawn.empty() ? assignments(model.shown(values), model.enums()) : drawn,
-               kSolutionEnd);
-  }
+  std::string forced(const Solution& shared) const override { return solution(shared); }
 
-  std::string conflict(const Model& model, const std::vector<ir::Origin>& origins) const override {
-    std::string text = origins.size() == 1
+  std::string conflict(const std::vector<Culprit>& culprits) const override {
+    std::string text = culprits.size() == 1
                            ? "This constraint cannot hold:\n"
-                           : cat("These ", origins.size(), " constraints conflict:\n");
-    for (const ir::Origin origin : origins) {
-      const auto& [statement, bindings] = model.provenance(origin);
-      text += cat("  ", statement.source->name, ", line ", statement.line());
-      for (const auto& [name, value] : bindings)
-        text += cat(", ", name, " = ", to_dzn(value, model.enums()));
-      const std::string_view source = statement.text();
-      const size_t line_end = source.find('\n');
-      text += cat(": ", source.substr(0, line_end), line_end < source.size() ? " ..." : "", "\n");
+                           : cat("These ", culprits.size(), " constraints conflict:\n");
+    for (const auto& [file, line, statement, bindings] : culprits) {
+      text += cat("  ", file, ", line ", line);
+      for (const auto& [name, value] : bindings) text += cat(", ", name, " = ", value.to_dzn());
+      const size_t line_end = statement.find('\n');
+      text +=
+          cat(": ", statement.substr(0, line_end), line_end < statement.size() ? " ..." : "", "\n");
     }
     return text;
   }
 
-  std::string remark(std::string_view text) const override { return cat("% ", text, "\n"); }
-
-  std::string outcome(const Outcome& outcome) const override {
-    std::string answer;
+  std::string status(const Outcome& outcome) const override {
+    std::string verdict;
     if (outcome.question == Question::Count && outcome.status != Status::Unknown) {
-      answer = cat(outcome.status == Status::Satisfied ? "at least " : "", outcome.solutions, "\n");
+      verdict = cat(outcome.status == Status::Satisfied ? "at least " : "", outcome.count, "\n");
     }
-    if (outcome.question == Question::Unique && outcome.solutions > 0) {
+    if (outcome.question == Question::Unique && outcome.count > 0) {
       const std::optional<bool> is_unique = outcome.is_unique();
-      answer = !is_unique ? "% undecided\n" : *is_unique ? "% unique\n" : "% not unique\n";
+      verdict = !is_unique ? "% undecided\n" : *is_unique ? "% unique\n" : "% not unique\n";
     }
-    return answer + status_line(outcome.status);
-  }
-
- private:
-  std::string picture(Model& model, const TermValues& values) const {
-    return model.has_drawing() ? to_terminal(model.draw(values), has_colour_) : "";
+    return verdict + status_line(outcome.status);
   }
 
   bool has_colour_;

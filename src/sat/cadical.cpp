@@ -6,10 +6,20 @@
 namespace gsolve::sat {
 namespace {
 
+/// Version 3 has another name for this.
+template <typename Library>
+void make_room(Library& solver, int variables) {
+  if constexpr (requires { solver.resize(variables); }) {
+    solver.resize(variables);
+  } else {
+    solver.reserve(variables);
+  }
+}
+
 class Cadical final : public Solver, CaDiCaL::Terminator, CaDiCaL::Learner {
  public:
   explicit Cadical(const SolverSettings& settings)
-      : cancel_(settings.cancel), solver_(std::make_unique<CaDiCaL::Solver>()) {
+      : settings_(settings), solver_(std::make_unique<CaDiCaL::Solver>()) {
     solver_->set("quiet", 1);
     // Its timers cost a system call at each switch between phases.
     solver_->set("profile", 0);
@@ -17,6 +27,8 @@ class Cadical final : public Solver, CaDiCaL::Terminator, CaDiCaL::Learner {
     solver_->set("phase", 0);
     // The lucky phases redo a whole pass on each call, and discard the saved phases' progress.
     solver_->set("lucky", 0);
+    // From version 2.2, factoring adds variables of its own, which would take our next numbers.
+    solver_->set("factor", 0);
     if (settings.seed != 0) {
       solver_->set("seed", static_cast<int>(settings.seed % 2'000'000'000));
       solver_->set("shuffle", 1);
@@ -27,7 +39,7 @@ class Cadical final : public Solver, CaDiCaL::Terminator, CaDiCaL::Learner {
   }
 
   void declare(uint32_t count) override {
-    guarded([&] { solver_->reserve(static_cast<int>(count)); });
+    guarded([&] { make_room(*solver_, static_cast<int>(count)); });
   }
 
   void add_clause(Lits clause) override {
@@ -87,14 +99,15 @@ class Cadical final : public Solver, CaDiCaL::Terminator, CaDiCaL::Learner {
     }
   }
 
-  bool terminate() override { return cancel_ != nullptr && cancel_->is_raised(); }
+  bool terminate() override { return settings_.budget.is_cancelled(); }
   bool learning(int /*size*/) override {
     ++conflicts_;
+    if (settings_.conflict_total != nullptr) ++*settings_.conflict_total;
     return false;
   }
   void learn(int /*lit*/) override {}
 
-  const CancelFlag* cancel_;
+  SolverSettings settings_;
   std::unique_ptr<CaDiCaL::Solver> solver_;
   uint64_t conflicts_ = 0;
 };

@@ -15,28 +15,38 @@ namespace {
 class InterruptRelay {
  public:
   InterruptRelay(const CancelFlag& cancel, std::atomic<bool>& interrupt)
-      : thread_([&cancel, &interrupt](const std::stop_token& stop) {
-          std::mutex mutex;
-          std::unique_lock lock(mutex);
-          std::condition_variable_any wake;
-          while (!wake.wait_for(lock, stop, std::chrono::milliseconds(5),
-                                [&] { return stop.stop_requested(); })) {
+      : thread_([this, &cancel, &interrupt] {
+          std::unique_lock lock(mutex_);
+          while (!wake_.wait_for(lock, std::chrono::milliseconds(5), [this] { return is_over_; })) {
             if (cancel.is_raised()) interrupt = true;
           }
         }) {}
+  InterruptRelay(const InterruptRelay&) = delete;
+  InterruptRelay& operator=(const InterruptRelay&) = delete;
+  ~InterruptRelay() {
+    {
+      const std::lock_guard lock(mutex_);
+      is_over_ = true;
+    }
+    wake_.notify_one();
+    thread_.join();
+  }
 
  private:
-  std::jthread thread_;
+  std::mutex mutex_;
+  std::condition_variable wake_;
+  bool is_over_ = false;
+  std::thread thread_;
 };
 
 class CryptoMiniSat final : public Solver {
  public:
   explicit CryptoMiniSat(const SolverSettings& settings)
-      : cancel_(settings.cancel), solver_(nullptr, &interrupt_) {
+      : settings_(settings), solver_(nullptr, &interrupt_) {
     solver_.set_seed(settings.seed);
     solver_.set_no_simplify_at_startup();
     solver_.set_no_bva();
-    // Never call set_allow_otf_gauss: with it, 5.11.4 gives wrong answers on parity constraints.
+    // Never call set_allow_otf_gauss: with it, 5.11.4 gives wrong answers on XOR constraints.
   }
 
   void declare(uint32_t count) override {
@@ -44,9 +54,9 @@ class CryptoMiniSat final : public Solver {
   }
 
   void add_clause(Lits clause) override { solver_.add_clause(convert(clause)); }
-  bool has_parity() const override { return true; }
+  bool has_xor() const override { return true; }
 
-  void add_parity(Lits lits) override {
+  void add_xor(Lits lits) override {
     std::vector<unsigned> variables;
     bool is_odd = true;
     for (const Lit lit : lits) {
@@ -57,10 +67,11 @@ class CryptoMiniSat final : public Solver {
   }
 
   Answer solve(Lits assumptions, int64_t conflict_limit) override {
-    if (cancel_ != nullptr && !relay_)
-      relay_ = std::make_unique<InterruptRelay>(*cancel_, interrupt_);
+    watch_for_stop();
     if (conflict_limit != kNoLimit) solver_.set_max_confl(conflict_limit);
+    const uint64_t before = conflicts();
     const CMSat::lbool answer = solver_.solve(&convert(assumptions));
+    if (settings_.conflict_total != nullptr) *settings_.conflict_total += conflicts() - before;
     return answer == CMSat::l_True    ? Answer::Satisfiable
            : answer == CMSat::l_False ? Answer::Unsatisfiable
                                       : Answer::Unknown;
@@ -87,13 +98,26 @@ class CryptoMiniSat final : public Solver {
   uint64_t conflicts() const override { return solver_.get_sum_conflicts(); }
 
  private:
+  /// The solver has no callback. Its own limit, on this thread's processor time, needs no thread.
+  void watch_for_stop() {
+    const Budget& budget = settings_.budget;
+    if (budget.cancel == nullptr || relay_) return;
+    if (!budget.is_only_timed) {
+      relay_ = std::make_unique<InterruptRelay>(*budget.cancel, interrupt_);
+    } else if (const std::optional<Seconds> left = budget.cancel->time_left()) {
+      // The flag's clock is coarse, and the solver must not stop before the flag is raised.
+      constexpr double kMargin = 0.02;
+      solver_.set_max_time(left->count() + kMargin);
+    }
+  }
+
   const std::vector<CMSat::Lit>& convert(Lits lits) {
     converted_.clear();
     for (const Lit lit : lits) converted_.emplace_back(lit.variable(), lit.is_negated());
     return converted_;
   }
 
-  const CancelFlag* cancel_;
+  SolverSettings settings_;
   std::atomic<bool> interrupt_ = false;
   CMSat::SATSolver solver_;
   std::unique_ptr<InterruptRelay> relay_;

@@ -21,7 +21,11 @@ class TemporaryFile {
   TemporaryFile() {
     const char* folder = std::getenv("TMPDIR");
     path_ = cat(folder != nullptr && *folder != '\0' ? folder : "/tmp", "/gsolve-XXXXXX.cnf");
+#ifdef __linux__
     const int descriptor = mkostemps(path_.data(), 4, O_CLOEXEC);
+#else
+    const int descriptor = mkstemps(path_.data(), 4);
+#endif
     stream_ = descriptor >= 0 ? fdopen(descriptor, "w") : nullptr;
     if (stream_ == nullptr) {
       throw Error(cat("cannot write `", path_, "`: ", std::strerror(errno)), Fault::Resource);
@@ -46,7 +50,7 @@ class TemporaryFile {
 class ExternalSolver final : public ClauseRecorder {
  public:
   ExternalSolver(std::string command, const SolverSettings& settings)
-      : command_(std::move(command)), budget_{{}, settings.cancel} {}
+      : command_(std::move(command)), budget_(settings.budget) {}
 
   Answer solve(Lits assumptions, int64_t /*conflict_limit*/) override {
     TemporaryFile file;

@@ -7,8 +7,8 @@
 namespace gsolve::sat {
 namespace {
 
-// A parity of n literals takes 2^(n-1) clauses.
-constexpr size_t kLongestDirectParity = 4;
+// An XOR of n literals takes 2^(n-1) clauses.
+constexpr size_t kLongestDirectXor = 4;
 constexpr uint64_t kPollInterval = 4096;
 
 }  // namespace
@@ -74,23 +74,23 @@ void Formula::add(Lits lits, std::initializer_list<Lit> more) {
   }
 }
 
-void Formula::add_parity(std::vector<Lit> lits, Lits unless) {
-  if (lits.size() <= kLongestDirectParity) return add_parity_clauses(std::move(lits), unless);
+void Formula::add_xor(std::vector<Lit> lits, Lits unless) {
+  if (lits.size() <= kLongestDirectXor) return add_xor_clauses(std::move(lits), unless);
   if (!unless.empty()) {
     lits.push_back(fresh());
     add(unless, {~lits.back()});
   }
-  waiting_parities_.push_back(std::move(lits));
+  waiting_xors_.push_back(std::move(lits));
 }
 
-void Formula::add_parity_clauses(std::vector<Lit> lits, Lits unless) {
-  while (lits.size() > kLongestDirectParity) {
-    const Lit link = fresh();
-    std::vector<Lit> piece(lits.end() - (kLongestDirectParity - 1), lits.end());
+void Formula::add_xor_clauses(std::vector<Lit> lits, Lits unless) {
+  while (lits.size() > kLongestDirectXor) {
+    const Lit carried = fresh();
+    std::vector<Lit> piece(lits.end() - (kLongestDirectXor - 1), lits.end());
     lits.resize(lits.size() - piece.size());
-    lits.push_back(link);
-    piece.push_back(~link);
-    add_parity_clauses(std::move(piece), {});
+    lits.push_back(carried);
+    piece.push_back(~carried);
+    add_xor_clauses(std::move(piece), {});
   }
   std::vector<Lit> clause(unless.begin(), unless.end());
   for (unsigned even = 0; even < 1U << lits.size(); ++even) {
@@ -149,9 +149,9 @@ Lit Formula::solver_literal(Lit lit) {
 
 void Formula::flush() {
   const bool is_first = !solver_;
-  if (is_first) solver_ = make_solver_(!waiting_parities_.empty());
-  if (!solver_->has_parity()) {
-    for (auto& lits : std::exchange(waiting_parities_, {})) add_parity_clauses(std::move(lits), {});
+  if (is_first) solver_ = make_solver_(!waiting_xors_.empty());
+  if (!solver_->has_xor()) {
+    for (auto& lits : std::exchange(waiting_xors_, {})) add_xor_clauses(std::move(lits), {});
   }
   propagate();
   if (is_first) {
@@ -166,7 +166,7 @@ void Formula::flush() {
   for (const Lit lit : waiting_) {
     if (lit != kTrue) solver_literal(lit);
   }
-  for (auto& lits : waiting_parities_) {
+  for (auto& lits : waiting_xors_) {
     for (Lit& lit : lits) lit = solver_literal(lit);
   }
   solver_->declare(static_cast<uint32_t>(own_variable_.size()));
@@ -175,7 +175,7 @@ void Formula::flush() {
     const Lit lit = solver_literal(unit);
     solver_->add_clause({&lit, 1});
   }
-  for (const auto& lits : std::exchange(waiting_parities_, {})) solver_->add_parity(lits);
+  for (const auto& lits : std::exchange(waiting_xors_, {})) solver_->add_xor(lits);
   if (sent_.size() + waiting_.size() <= kMostProbedLiterals)
     sent_.insert(sent_.end(), waiting_.begin(), waiting_.end());
   std::vector<Lit> clause;

@@ -17,8 +17,8 @@ constexpr Lit kFalse = ~kTrue;
 /// unit propagation settles, and their variables, never reach the solver.
 class Formula {
  public:
-  /// Called once, at the first `solve`. It is told whether there are long parity constraints.
-  using SolverFactory = std::function<std::unique_ptr<Solver>(bool has_parity)>;
+  /// Called once, at the first `solve`. It is told whether there are long XOR constraints.
+  using SolverFactory = std::function<std::unique_ptr<Solver>(bool has_xor)>;
 
   Formula(SolverFactory make_solver, const Budget& budget);
 
@@ -29,7 +29,7 @@ class Formula {
   /// Adds the clause of `lits` and `more`.
   void add(Lits lits, std::initializer_list<Lit> more);
   /// Requires an odd number of the literals to be true, unless one of `unless` is.
-  void add_parity(std::vector<Lit> lits, Lits unless = {});
+  void add_xor(std::vector<Lit> lits, Lits unless = {});
 
   /// Whether the clauses so far are known to force the literal.
   bool is_true(Lit lit) const { return is_true_[lit.code()] != 0; }
@@ -76,7 +76,7 @@ class Formula {
   void finish_clause(size_t begin);
   /// Appends the open literals, and returns false if one is true already.
   bool append(Lits lits);
-  void add_parity_clauses(std::vector<Lit> lits, Lits unless);
+  void add_xor_clauses(std::vector<Lit> lits, Lits unless);
 
   SolverFactory make_solver_;
   std::unique_ptr<Solver> solver_;
@@ -91,7 +91,7 @@ class Formula {
   std::vector<Lit> sent_;
   uint64_t imported_at_ = 0;
   std::vector<Lit> waiting_units_;
-  std::vector<std::vector<Lit>> waiting_parities_;
+  std::vector<std::vector<Lit>> waiting_xors_;
   uint64_t propagated_count_ = 0;
   uint64_t clause_count_ = 0;
   /// By variable: 1 + its number in the solver, or 0.

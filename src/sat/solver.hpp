@@ -22,10 +22,10 @@ class Solver {
   /// Makes the variables below `count` usable.
   virtual void declare(uint32_t count) = 0;
   virtual void add_clause(Lits clause) = 0;
-  /// Whether add_parity may be called.
-  virtual bool has_parity() const { return false; }
+  /// Whether add_XOR may be called.
+  virtual bool has_xor() const { return false; }
   /// Requires an odd number of the literals to be true.
-  virtual void add_parity(Lits /*lits*/) {}
+  virtual void add_xor(Lits /*lits*/) {}
 
   /// The assumptions last one call. Unknown means cancelled, or out of conflicts.
   virtual Answer solve(Lits assumptions, int64_t conflict_limit) = 0;
@@ -41,15 +41,20 @@ class Solver {
 
 struct SolverSettings {
   uint32_t seed = 0;
-  const CancelFlag* cancel = nullptr;
+  Budget budget = {};
+  /// If not null, gains each conflict, as soon as the solver tells of it.
+  std::atomic<uint64_t>* conflict_total = nullptr;
 };
 
-struct Backend {
+struct SolverKind {
   std::string_view name;
   std::unique_ptr<Solver> (*make)(const SolverSettings&);
 };
 
-std::span<const Backend> backends();
+/// Those that this build has.
+std::span<const SolverKind> solvers();
+/// The named solver if this build has it, and else another.
+const SolverKind& prefer(std::string_view name);
 
 std::unique_ptr<Solver> make_cryptominisat(const SolverSettings& settings);
 std::unique_ptr<Solver> make_cadical(const SolverSettings& settings);

@@ -5,21 +5,20 @@
 
 #include "support/memory.hpp"
 #include "support/registry.hpp"
-#include "support/stopwatch.hpp"
 
 namespace gsolve::search {
 namespace {
 
 sat::Formula::SolverFactory solver_factory(const Task& task) {
-  const sat::SolverSettings settings{task.options.seed, task.budget.cancel};
-  // CaDiCaL is much the stronger on hard graphs, and CryptoMiniSat alone solves parity systems.
+  const sat::SolverSettings settings{task.options.seed, task.budget, &task.progress.conflicts};
+  // CaDiCaL is much the stronger on hard graphs, and CryptoMiniSat alone solves XOR systems.
   const bool has_graph = !task.problem.subgraphs.empty();
-  return [settings, has_graph, options = task.options](bool has_parity) {
-    if (!options.command.empty()) return sat::make_external(options.command, settings);
-    if (!options.backend.empty()) {
-      return find_named(sat::backends(), options.backend, "solver").make(settings);
+  return [settings, has_graph, options = task.options](bool has_xor) {
+    if (!options.sat_command.empty()) return sat::make_external(options.sat_command, settings);
+    if (options.sat_solver != "auto") {
+      return find_named(sat::solvers(), options.sat_solver, "solver").make(settings);
     }
-    return (has_parity || !has_graph ? sat::make_cryptominisat : sat::make_cadical)(settings);
+    return sat::prefer(has_xor || !has_graph ? "cryptominisat" : "cadical").make(settings);
   };
 }
 
@@ -33,19 +32,19 @@ Engine::Engine(const Task& task)
   task_.progress.encode_memory_kb = peak_memory_kb();
 }
 
+Engine::Encoding::Encoding(Engine& engine)
+    : engine_(engine), spell_(engine.task_.progress.encoding, 1.0 / engine.task_.options.threads) {}
+
+Engine::Encoding::~Encoding() { engine_.publish_size(); }
+
 bool Engine::update() {
-  const Stopwatch clock;
-  const bool is_current = encoder_.update();
-  task_.progress.encode_ms += clock.milliseconds() / task_.options.threads;
-  publish_counts();
-  return is_current;
+  const Encoding encoding(*this);
+  return encoder_.update();
 }
 
-void Engine::publish_counts() {
+void Engine::publish_size() {
   task_.progress.variables = formula_.variable_count();
   task_.progress.clauses = formula_.clause_count();
-  const uint64_t conflicts = formula_.conflicts();
-  task_.progress.conflicts += conflicts - std::exchange(published_conflicts_, conflicts);
 }
 
 Answer Engine::solve(Lits assumptions, int64_t most_rounds, int64_t most_conflicts) {
@@ -68,9 +67,10 @@ Answer Engine::solve(Lits assumptions, int64_t most_rounds, int64_t most_conflic
     }
     if (is_repaired(assumptions)) return check_solution();
     assumed.insert(assumed.end(), assumptions.begin(), assumptions.end());
+    ++rounds_;
     ++task_.progress.rounds;
+    publish_size();
     const Answer answer = formula_.solve(assumed, conflict_limit);
-    publish_counts();
     if (answer == Answer::Unsatisfiable) return answer;
     if (answer == Answer::Unknown) continue;
     if (is_accepted()) return check_solution();
@@ -100,13 +100,12 @@ bool Engine::is_repaired(Lits assumptions) {
 }
 
 Answer Engine::check_solution() {
-  const Stopwatch clock;
+  const StageClock::Spell checking(task_.progress.checking, 1.0 / task_.options.threads);
   solution_ = encoder_.decode();
   // With guards, a model is meant to satisfy only some constraints, and nobody sees it.
   if (!task_.options.encoding.guards_origins && !ir::satisfies(*solution_, task_.problem)) {
     throw Error("the solver's answer breaks a constraint of the model", Fault::Internal);
   }
-  task_.progress.check_ms += clock.milliseconds();
   return Answer::Satisfiable;
 }
 

@@ -24,6 +24,19 @@ struct Task {
 /// Cancelled, after which the engine must be dropped.
 class Engine {
  public:
+  /// While it lives, the time counts as encoding. It publishes the formula's size when it ends.
+  class Encoding {
+   public:
+    explicit Encoding(Engine& engine);
+    Encoding(const Encoding&) = delete;
+    Encoding& operator=(const Encoding&) = delete;
+    ~Encoding();
+
+   private:
+    Engine& engine_;
+    StageClock::Spell spell_;
+  };
+
   explicit Engine(const Task& task);
   Engine(const Engine&) = delete;
   Engine& operator=(const Engine&) = delete;
@@ -36,6 +49,7 @@ class Engine {
   /// After Satisfiable. It has been checked against the whole problem.
   const ir::Valuation& solution() const { return solution_.value(); }
 
+  uint64_t rounds() const { return rounds_; }
   const Task& task() const { return task_; }
   sat::Formula& formula() { return formula_; }
   encode::Encoder& encoder() { return encoder_; }
@@ -45,13 +59,13 @@ class Engine {
   /// Tries what the refiners propose as a solution, if anything.
   bool is_repaired(Lits assumptions);
   Answer check_solution();
-  void publish_counts();
+  void publish_size();
 
   Task task_;
   sat::Formula formula_;
   encode::Encoder encoder_;
   std::optional<ir::Valuation> solution_;
-  uint64_t published_conflicts_ = 0;
+  uint64_t rounds_ = 0;
 };
 
 }  // namespace gsolve::search

@@ -5,6 +5,7 @@ namespace gsolve::search {
 
 void exclude(Engine& engine, std::span<const ir::Term> terms, const ir::Valuation& solution,
              Lit guard) {
+  const Engine::Encoding encoding(engine);
   std::vector<Lit> difference;
   for (const ir::Term term : terms)
     engine.encoder().terms().append_difference(term, solution[term], difference);

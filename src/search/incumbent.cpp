@@ -12,8 +12,8 @@ Incumbent::Incumbent(const Task& task, const ir::Objective& objective, uint64_t 
       report_(std::move(report)),
       reports_left_(limit),
       range_{{},
-             objective.maximise ? task.problem.graph.hi(objective.term)
-                                : -Wide{task.problem.graph.lo(objective.term)}} {}
+             objective.maximise ? task.problem.store.hi(objective.term)
+                                : -Wide{task.problem.store.lo(objective.term)}} {}
 
 Wide Incumbent::score(const ir::Valuation& solution) const {
   return Wide{solution[objective_.term]} * (objective_.maximise ? 1 : -1);

@@ -12,13 +12,18 @@ namespace gsolve::search {
 /// negated when minimising, so that more is always better.
 class Incumbent {
  public:
+  /// Below every score.
+  static constexpr Wide kNoScore = -(Wide{1} << 100);
+
   struct Range {
     /// The best score found.
     std::optional<Wide> best;
     /// No solution scores more.
     Wide ceiling;
 
-    bool is_closed() const { return best && *best >= ceiling; }
+    bool is_closed() const { return best ? *best >= ceiling : ceiling == kNoScore; }
+    /// Rounded up.
+    Wide half_gap() const { return (ceiling - best.value_or(0) + 1) / 2; }
   };
 
   Incumbent(const Task& task, const ir::Objective& objective, uint64_t limit, OnSolution report);
@@ -28,13 +33,14 @@ class Incumbent {
   Range range() const;
   /// The best solution. There must be one.
   ir::Valuation solution() const;
-  /// Whether the optimum is proved, or enough solutions have been reported.
+  /// Whether the optimum is proved, or that there is none, or enough solutions have been reported.
   bool is_done() const;
 
   /// Reports the solution if it is the best so far.
   void offer(const ir::Valuation& solution);
   /// Records that no solution scores `score` or more.
   void refute(Wide score);
+  void refute_all() { refute(kNoScore + 1); }
   /// Throws what reporting a solution threw, in whichever thread.
   void rethrow_failure() const;
 
@@ -48,9 +54,5 @@ class Incumbent {
   std::exception_ptr failure_;
   std::unique_ptr<ir::Valuation> best_;
 };
-
-/// Improves on the incumbent with one solver, until it is done or has been shown to have no
-/// solution.
-void improve(const Task& task, Incumbent& incumbent);
 
 }  // namespace gsolve::search

@@ -8,9 +8,9 @@ Neighbourhoods::Neighbourhoods(Engine& engine)
     : engine_(engine), random_(engine.task().options.seed) {
   const ir::Problem& problem = engine.task().problem;
   for (const ir::Term term : problem.shown) {
-    const ir::Op op = problem.graph[term].op;
+    const ir::Op op = problem.store[term].op;
     const bool is_objective = problem.objective && problem.objective->term == term;
-    if (!is_objective && (op == ir::Op::IntVar || problem.graph.is_boolean(term)))
+    if (!is_objective && (op == ir::Op::IntVar || problem.store.is_boolean(term)))
       variables_.push_back(term);
   }
 }

@@ -5,28 +5,18 @@
 #include <string>
 
 #include "encode/options.hpp"
+#include "support/stopwatch.hpp"
 
 namespace gsolve::search {
 
-/// How an optimisation moves its bound.
-enum class Stepping {
-  /// Takes longer strides while they succeed.
-  Auto,
-  /// Asks for any improvement.
-  Linear,
-  /// Halves the open range.
-  Bisect,
-  /// Halves it with a fresh solver each time, as Picat does.
-  Restart,
-};
-
 struct Options {
   encode::Options encoding;
-  /// A name from sat::backends(), or empty to let gsolve choose.
-  std::string backend;
-  /// If not empty, a program to run in place of a back end.
-  std::string command;
-  Stepping stepping = Stepping::Auto;
+  /// "auto", or a name from sat::solvers().
+  std::string sat_solver = "auto";
+  /// If not empty, a program to run in place of a linked solver.
+  std::string sat_command;
+  /// A name from optimisers().
+  std::string optimiser = "auto";
   uint32_t seed = 0;
   uint32_t threads = 1;
 };
@@ -37,8 +27,8 @@ struct Progress {
   std::atomic<uint64_t> variables = 0;
   std::atomic<uint64_t> clauses = 0;
   std::atomic<uint64_t> conflicts = 0;
-  std::atomic<double> encode_ms = 0;
-  std::atomic<double> check_ms = 0;
+  StageClock encoding;
+  StageClock checking;
   std::atomic<uint64_t> encode_memory_kb = 0;
   std::atomic<bool> has_objective = false;
   std::atomic<int64_t> objective = 0;

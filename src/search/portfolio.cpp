@@ -10,30 +10,30 @@ namespace gsolve::search {
 namespace {
 
 struct Variation {
-  std::string_view graph;
+  std::string_view graph_encoder;
   encode::IntEncoding integers;
-  std::string_view backend;
-  Stepping stepping;
+  std::string_view sat_solver;
+  std::string_view optimiser;
 };
 
 using enum encode::IntEncoding;
 
 // The first two differ in the way that matters most on hard graphs.
 constexpr Variation kVariations[] = {
-    {"auto", Auto, "", Stepping::Auto},
-    {"parity", Auto, "cadical", Stepping::Linear},
-    {"lazy", Log, "cryptominisat", Stepping::Auto},
-    {"crt", Order, "cadical", Stepping::Bisect},
-    {"lfsr", Direct, "cadical", Stepping::Linear},
+    {"auto", Auto, "auto", "auto"},         {"parity", Auto, "cadical", "linear"},
+    {"lazy", Log, "cryptominisat", "auto"}, {"crt", Order, "cadical", "bisect"},
+    {"lfsr", Direct, "cadical", "linear"},
 };
 
 /// What the user chose holds for every thread. The rest varies.
 Options variation(Options options, uint32_t number) {
   const Variation& varied = kVariations[number % std::size(kVariations)];
-  if (options.encoding.graph == "auto") options.encoding.graph = varied.graph;
+  if (options.encoding.graph_encoder == "auto")
+    options.encoding.graph_encoder = varied.graph_encoder;
   if (options.encoding.integers == Auto) options.encoding.integers = varied.integers;
-  if (options.backend.empty()) options.backend = varied.backend;
-  if (options.stepping == Stepping::Auto) options.stepping = varied.stepping;
+  if (options.sat_solver == "auto" && varied.sat_solver != "auto" && options.sat_command.empty())
+    options.sat_solver = sat::prefer(varied.sat_solver).name;
+  if (options.optimiser == "auto") options.optimiser = varied.optimiser;
   options.seed += number;
   return options;
 }

@@ -2,11 +2,10 @@
 
 #include <functional>
 
+#include "gsolve/outcome.hpp"
 #include "search/engine.hpp"
 
 namespace gsolve::search {
-
-enum class Status { Satisfied, AllSolutions, Optimal, Unsatisfiable, Unknown };
 
 using OnSolution = std::function<void(const ir::Valuation&)>;
 
@@ -15,9 +14,6 @@ constexpr uint64_t kEverySolution = UINT64_MAX;
 /// While `guard` holds, one of the terms must differ from its value in `solution`.
 void exclude(Engine& engine, std::span<const ir::Term> terms, const ir::Valuation& solution,
              Lit guard);
-
-/// Allows only solutions whose objective is at least as good as `value`.
-void require_objective(Engine& engine, const ir::Objective& objective, int64_t value);
 
 /// Reports up to `limit` solutions that differ in their shown values. They stay excluded while
 /// `guard` holds, so one that is not kTrue leaves the engine as it was.

@@ -6,6 +6,11 @@
 #include <utility>
 
 namespace gsolve {
+namespace {
+
+std::string to_text(const Position& at) { return cat(at.file, ":", at.line, ":", at.column); }
+
+}  // namespace
 
 Error::Error(std::string message, Fault fault) : message_(std::move(message)), fault_(fault) {}
 
@@ -29,7 +34,7 @@ Error& Error::note(const std::string& text) {
 
 Error& Error::note(const Span& span, const std::string& text) {
   if (span.source == nullptr) return note(text);
-  notes_ += cat(span.position(), ": note: ", text, "\n", span.excerpt());
+  notes_ += cat(to_text(span.position()), ": note: ", text, "\n", span.excerpt());
   return *this;
 }
 
@@ -43,12 +48,8 @@ Error& Error::also(const Error& other) {
   return *this;
 }
 
-int Error::exit_status() const {
-  return fault_ == Fault::Input ? 1 : fault_ == Fault::Usage ? 2 : 3;
-}
-
 std::string Error::render(std::string_view severity) const {
-  return cat(has_position() ? position_ : "gsolve", ": ", severity, ": ",
+  return cat(position_ ? to_text(*position_) : "gsolve", ": ", severity, ": ",
              fault_ == Fault::Internal ? "internal error: " : "", message_, "\n", excerpt_, notes_);
 }
 

@@ -50,9 +50,9 @@ std::string read_bytes(std::FILE* stream, const std::string& name, const Budget&
 
 }  // namespace
 
-SourcePtr make_source(std::string name, std::string bytes) {
+SourcePtr make_source(std::string name, std::string bytes, int first_line) {
   std::string text = decode_text(std::move(bytes), name);
-  return std::make_shared<Source>(Source{std::move(name), std::move(text)});
+  return std::make_shared<Source>(Source{std::move(name), std::move(text), false, first_line});
 }
 
 SourcePtr read_source(const std::string& path, const Budget& budget) {

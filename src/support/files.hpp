@@ -13,7 +13,7 @@ namespace gsolve {
 SourcePtr read_source(const std::string& path, const Budget& budget);
 
 /// Decodes a text that did not come from a file.
-SourcePtr make_source(std::string name, std::string bytes);
+SourcePtr make_source(std::string name, std::string bytes, int first_line = 1);
 
 /// Writes to a stream and flushes it. A full disk is an error.
 void write_now(std::FILE* stream, std::string_view text, std::string_view name);

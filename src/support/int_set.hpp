@@ -5,17 +5,13 @@
 #include <string>
 #include <vector>
 
+#include "gsolve/value.hpp"
+
 namespace gsolve {
 
 /// A set of integers, as ascending intervals with gaps between them.
 class IntSet {
  public:
-  struct Interval {
-    int64_t lo;
-    int64_t hi;
-    bool operator==(const Interval&) const = default;
-  };
-
   IntSet() = default;
   /// Empty if `lo > hi`.
   IntSet(int64_t lo, int64_t hi);

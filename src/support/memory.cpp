@@ -7,6 +7,7 @@
 namespace gsolve {
 
 uint64_t peak_memory_kb() {
+#ifdef __linux__
   // getrusage would count the memory of whichever process started this one.
   std::FILE* status = std::fopen("/proc/self/status", "re");
   if (status == nullptr) return 0;
@@ -15,6 +16,9 @@ uint64_t peak_memory_kb() {
   std::fclose(status);
   const char* line = size > 0 ? std::strstr(text, "VmHWM:") : nullptr;
   return line != nullptr ? std::strtoull(line + std::strlen("VmHWM:"), nullptr, 10) : 0;
+#else
+  return 0;
+#endif
 }
 
 }  // namespace gsolve

@@ -10,10 +10,10 @@
 namespace gsolve {
 
 template <typename Entry>
-std::string names_of(std::span<const Entry> entries, std::string_view separator) {
+std::vector<std::string> names_of(std::span<const Entry> entries) {
   std::vector<std::string> names;
   for (const Entry& entry : entries) names.emplace_back(entry.name);
-  return join(names, separator);
+  return names;
 }
 
 /// `kind` says what the entries are, for the error.
@@ -23,8 +23,9 @@ const Entry& find_named(std::span<const Entry> entries, std::string_view name,
   for (const Entry& entry : entries) {
     if (entry.name == name) return entry;
   }
-  throw Error(cat("there is no ", kind, " ", code(name), "; choose from ", names_of(entries, ", ")),
-              Fault::Usage);
+  throw Error(
+      cat("there is no ", kind, " ", code(name), "; choose from ", join(names_of(entries), ", ")),
+      Fault::Usage);
 }
 
 template <typename Choice>

@@ -32,8 +32,6 @@ int Span::column() const {
   return 1 + static_cast<int>(character_count(all.substr(start, begin - start)));
 }
 
-std::string Span::position() const { return cat(source->name, ":", line(), ":", column()); }
-
 std::string Span::excerpt() const {
   const std::string_view all = source->text;
   const size_t start = line_start(all, begin);

@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "gsolve/error.hpp"
+
 namespace gsolve {
 
 /// A model or data text, as UTF-8 with `\n` line ends.
@@ -27,8 +29,7 @@ struct Span {
   int line() const;
   /// Counted in characters, from 1.
   int column() const;
-  /// `file:line:column`.
-  std::string position() const;
+  Position position() const { return {source->name, line(), column()}; }
   /// The numbered source line, with the span underlined.
   std::string excerpt() const;
   Span through(const Span& last) const { return {source, begin, last.end}; }

@@ -12,17 +12,31 @@
 
 #include "support/error.hpp"
 
+#ifndef __linux__
+extern char** environ;
+#endif
+
 namespace gsolve {
 namespace {
 
 constexpr int kPollMs = 5;
+
+/// Neither end passes to another program.
+bool open_pipe(int (&ends)[2]) {
+#ifdef __linux__
+  return pipe2(ends, O_CLOEXEC) == 0;
+#else
+  return pipe(ends) == 0 && fcntl(ends[0], F_SETFD, FD_CLOEXEC) == 0 &&
+         fcntl(ends[1], F_SETFD, FD_CLOEXEC) == 0;
+#endif
+}
 
 /// A running program in a process group of its own, which ends with this object.
 class Child {
  public:
   explicit Child(const std::vector<std::string>& arguments) {
     int ends[2];
-    if (pipe2(ends, O_CLOEXEC) != 0) throw failure(errno);
+    if (!open_pipe(ends)) throw failure(errno);
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);

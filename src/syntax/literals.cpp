@@ -17,7 +17,8 @@ std::optional<int64_t> read_integer(std::string_view digits, bool negative) {
   const int base = marker == 'x' || marker == 'X' ? 16 : marker == 'o' ? 8 : marker == 'b' ? 2 : 10;
   if (base != 10) digits.remove_prefix(2);
   uint64_t size = 0;
-  if (std::from_chars(digits.begin(), digits.end(), size, base).ec != std::errc()) return {};
+  if (std::from_chars(digits.data(), digits.data() + digits.size(), size, base).ec != std::errc())
+    return {};
   const Wide value = negative ? -Wide{size} : Wide{size};
   if (value != saturate(value)) return {};
   return saturate(value);
@@ -45,10 +46,10 @@ std::string take_bytes(std::string_view& rest) {
     const std::string_view digits = is_hex ? rest.substr(2, 2) : rest.substr(1, 3);
     uint8_t byte = 0;
     const auto [end, failure] =
-        std::from_chars(digits.begin(), digits.end(), byte, is_hex ? 16 : 8);
+        std::from_chars(digits.data(), digits.data() + digits.size(), byte, is_hex ? 16 : 8);
     if (failure != std::errc()) break;
     bytes += static_cast<char>(byte);
-    rest.remove_prefix(end - rest.begin());
+    rest.remove_prefix(end - rest.data());
   }
   return bytes;
 }

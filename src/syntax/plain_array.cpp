@@ -103,8 +103,9 @@ class Scanner {
   }
 
   bool take_integer(int64_t& value) {
-    const auto [end, failure] = std::from_chars(text_.begin() + at_, text_.end(), value);
-    if (failure == std::errc()) at_ = end - text_.begin();
+    const auto [end, failure] =
+        std::from_chars(text_.data() + at_, text_.data() + text_.size(), value);
+    if (failure == std::errc()) at_ = end - text_.data();
     return failure == std::errc();
   }
 

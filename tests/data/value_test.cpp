@@ -2,10 +2,11 @@
 
 #include "data/collections.hpp"
 #include "data/compare.hpp"
+#include "data/detach.hpp"
 #include "data/format.hpp"
 #include "data/map.hpp"
 
-namespace gsolve {
+namespace gsolve::data {
 namespace {
 
 Value list(int64_t a, int64_t b) { return Value::list({Value::of(a), Value::of(b)}); }
@@ -44,8 +45,8 @@ TEST_CASE("data: values print as .dzn and as JSON") {
   const Enums enums;
   CHECK(to_dzn(list(1, -2), enums) == "[1, -2]");
   CHECK(to_dzn(Value::set({Value::of(3), Value::of(1), Value::of(3)}), enums) == "{1, 3}");
-  CHECK(to_json(Value::tuple(list(1, 2), Value::of("a\"")), enums) == R"([[1,2],"a\""])");
+  CHECK(detach(Value::tuple(list(1, 2), Value::of("a\"")), enums).to_json() == R"([[1,2],"a\""])");
 }
 
 }  // namespace
-}  // namespace gsolve
+}  // namespace gsolve::data

@@ -33,7 +33,7 @@ TEST_CASE("random expressions: values match brute force") {
 }
 
 TEST_CASE("random expressions: optima match brute force") {
-  const Settings settings = with_each_stepping(integer_settings());
+  const Settings settings = with_each_optimiser(integer_settings());
   for_each_case(150, [&](Random& random) {
     Expressions expressions(random, random.between(1, 3));
     const Expression constraint = expressions.constraint(1);
@@ -49,7 +49,7 @@ TEST_CASE("random expressions: optima match brute force") {
 }
 
 TEST_CASE("random expressions: systems with hidden variables match brute force") {
-  const Settings settings = with_each_stepping(integer_settings());
+  const Settings settings = with_each_optimiser(integer_settings());
   for_each_case(200, [&](Random& random) {
     Expressions expressions(random, random.between(3, 5));
     std::string model = expressions.declarations();

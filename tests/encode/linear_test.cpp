@@ -111,7 +111,7 @@ TEST_CASE("long sums: nested comparisons of one sum match brute force") {
 }
 
 TEST_CASE("long sums: values and optima match brute force") {
-  const Settings settings = with_each_stepping(integer_settings());
+  const Settings settings = with_each_optimiser(integer_settings());
   for_each_case(30, [&](Random& random) {
     const LongSum sum(random);
     std::set<int64_t> totals;

@@ -1,17 +1,17 @@
 add_executable(gsolve_fuzz EXCLUDE_FROM_ALL main.cpp mutate.cpp)
 target_include_directories(gsolve_fuzz PRIVATE ..)
 if(NOT GSOLVE_SANITIZE)
-  target_link_libraries(gsolve_fuzz PRIVATE gsolve_core)
+  target_link_libraries(gsolve_fuzz PRIVATE gsolve::gsolve)
   return()
 endif()
 
 # Sanitized code is slow to compile, so build only the stages that the fuzzer runs.
-set(stages support syntax data ir flatten)
+set(stages support answer syntax data ir flatten)
 list(TRANSFORM stages REPLACE ".+" "${PROJECT_SOURCE_DIR}/src/\\0/*.cpp")
 file(GLOB_RECURSE stage_sources CONFIGURE_DEPENDS ${stages})
 add_library(gsolve_front OBJECT EXCLUDE_FROM_ALL ${stage_sources})
 target_include_directories(gsolve_front PUBLIC ${PROJECT_SOURCE_DIR}/src)
-target_link_libraries(gsolve_front PUBLIC gsolve_grammars Threads::Threads)
+target_link_libraries(gsolve_front PUBLIC gsolve_grammars gsolve::dependencies)
 target_precompile_headers(gsolve_front PRIVATE
   <algorithm> <deque> <functional> <map> <memory> <optional> <span> <string> <unordered_map> <vector>)
-target_link_libraries(gsolve_fuzz PRIVATE gsolve_front gsolve_stdlib)
+target_link_libraries(gsolve_fuzz PRIVATE gsolve_front gsolve_stdlib gsolve_grammars)

@@ -12,8 +12,8 @@
 
 #include "data/format.hpp"
 #include "flatten/builtin.hpp"
+#include "flatten/instance.hpp"
 #include "flatten/library.hpp"
-#include "flatten/model.hpp"
 #include "fuzz/mutate.hpp"
 #include "support/files.hpp"
 #include "support/stack.hpp"
@@ -84,24 +84,24 @@ std::vector<Input> read_inputs(const fs::path& models, const fs::path& data) {
 
 std::vector<std::string> function_names() {
   std::vector<std::string> names;
-  for (const Builtin& builtin : builtins()) names.emplace_back(builtin.name);
-  for (const LibraryEntry& entry : library()) names.emplace_back(entry.name);
+  for (const auto& builtin : flatten::builtins()) names.emplace_back(builtin.name);
+  for (const auto& entry : flatten::library()) names.emplace_back(entry.name);
   return names;
 }
 
 enum Ending : uint8_t { Flattened, Refused, Stopped };
 
-Ending flatten(const Input& input) try {
+Ending try_flattening(const Input& input) try {
   const Budget budget{kSmallLimits, &cancel};
-  Model model(budget, [](std::string_view) {});
+  flatten::Instance model(budget, [](std::string_view) {});
   model.add_data(syntax::parse_data(make_source("data", input.data), budget));
   model.run(syntax::parse_model(make_source(input.path, input.model), budget));
   model.unused_data_warning();
   // These values are no solution, but showing one must cope with any.
-  const TermValues ones{[](ir::Term) { return 1; }};
+  const flatten::TermValues ones{[](ir::Term) { return 1; }};
   for (const NamedValue& shown : model.shown(ones)) {
-    to_dzn(shown.value, model.enums());
-    to_json(shown.value, model.enums());
+    shown.value.to_dzn();
+    shown.value.to_json();
   }
   if (cancel.is_raised()) return Stopped;
   model.output(ones);
@@ -136,7 +136,7 @@ void fuzz(double seconds, uint64_t first_seed) {
         cat("seed ", seed, "\n-- model\n", input.model, "\n-- data\n", input.data, "\n");
     ticks_in_run = 0;
     cancel.clear();
-    ++endings[flatten(input)];
+    ++endings[try_flattening(input)];
   }
   std::cout << seed - first_seed << " runs in " << seconds << " s: " << endings[Flattened]
             << " flattened, " << endings[Refused] << " refused, " << endings[Stopped]

@@ -2,11 +2,11 @@
 
 #include <doctest/doctest.h>
 
-#include "app/inputs.hpp"
-#include "data/collections.hpp"
 #include "encode/graph/graph_encoder.hpp"
 #include "harness/notation.hpp"
+#include "library/loading.hpp"
 #include "report/format.hpp"
+#include "search/optimisers/optimiser.hpp"
 #include "search/search.hpp"
 #include "support/files.hpp"
 #include "support/registry.hpp"
@@ -14,25 +14,35 @@
 namespace gsolve::test {
 namespace {
 
-Row shown_row(Model& model, const ir::Valuation& solution) {
-  Row row;
-  for (const NamedValue& shown : model.shown(values_in(solution))) {
-    for (const Value& leaf : leaves(shown.value, {})) {
-      if (leaf.is_int()) row.push_back(leaf.integer());
-    }
+void append_integers(const Value& value, Row& row) {
+  if (value.kind() == Value::Kind::Integer) row.push_back(value.integer());
+  for (const auto& [lo, hi] : value.intervals()) {
+    for (int64_t member = lo; member <= hi; ++member) row.push_back(member);
   }
-  return row;
+  if (!value.intervals().empty()) return;
+  for (const Value& item : value.items()) append_integers(item, row);
 }
 
-void search_all(Model& model, const search::Options& options, Outcome& outcome) {
+Solution describe(flatten::Instance& model, const ir::Valuation& solution) {
+  const flatten::TermValues values = flatten::values_in(solution);
+  Solution described;
+  if (model.has_drawing()) described.picture = model.draw(values);
+  if (model.has_output()) described.output = model.output(values);
+  described.values = model.shown(values);
+  return described;
+}
+
+void search_all(flatten::Instance& model, const search::Options& options, Outcome& outcome) {
   search::Progress progress;
   const search::Task task{model.problem(), options, {}, progress};
   const auto& objective = task.problem.objective;
   const auto format = report::text_format();
   const auto record = [&](const ir::Valuation& solution) {
-    const Row row = shown_row(model, solution);
+    const Solution described = describe(model, solution);
+    Row row;
+    for (const NamedValue& shown : described.values) append_integers(shown.value, row);
     const bool is_new = outcome.solutions.insert(row).second;
-    outcome.output += format->solution(model, solution);
+    outcome.output += format->solution(described);
     if (!objective) {
       if (!is_new) throw Error(cat("the solution ", list_of(row), " came twice"));
       return;
@@ -48,19 +58,19 @@ void search_all(Model& model, const search::Options& options, Outcome& outcome) 
     if (objective) return search::optimise(task, *objective, search::kEverySolution, record);
     return search::enumerate(task, search::kEverySolution, record);
   };
-  using enum search::Status;
-  const search::Status status = solve();
+  using enum Status;
+  const Status status = solve();
   if (status != (outcome.solutions.empty() ? Unsatisfiable : objective ? Optimal : AllSolutions)) {
     throw Error("the search ended with the wrong status");
   }
 }
 
-Settings with_each_backend(const Settings& settings) {
+Settings with_each_solver(const Settings& settings) {
   Settings result;
-  for (const sat::Backend& backend : sat::backends()) {
+  for (const sat::SolverKind& solver : sat::solvers()) {
     for (Setting setting : settings) {
-      setting.options.backend = backend.name;
-      setting.flags += cat(" --sat ", backend.name);
+      setting.options.sat_solver = solver.name;
+      setting.flags += cat(" --sat ", solver.name);
       result.push_back(setting);
     }
   }
@@ -93,11 +103,11 @@ Outcome run(const std::string& model, const std::string& data, const search::Opt
   Outcome outcome;
   const Budget budget;
   try {
-    Model flattened(budget, [&](std::string_view text) { outcome.output += text; });
-    app::Inputs inputs;
-    inputs.models.push_back(make_source(name, model));
-    if (!data.empty()) inputs.data.push_back(make_source("data.dzn", data));
-    app::load(flattened, inputs, budget);
+    flatten::Instance flattened(budget, [&](std::string_view text) { outcome.output += text; });
+    std::vector<library::Entry> entries{{false, false, make_source(name, model)}};
+    if (!data.empty()) entries.push_back({true, false, make_source("data.dzn", data)});
+    library::Record record;
+    library::load(flattened, entries, budget, record);
     search_all(flattened, options, outcome);
   } catch (...) {
     outcome.error = current_error().render();
@@ -109,9 +119,9 @@ Settings graph_settings() {
   Settings settings;
   for (const encode::GraphEncoder& encoder : encode::graph_encoders()) {
     settings.push_back({{}, cat("--graph-encoder ", encoder.name)});
-    settings.back().options.encoding.graph = encoder.name;
+    settings.back().options.encoding.graph_encoder = encoder.name;
   }
-  return with_each_backend(settings);
+  return with_each_solver(settings);
 }
 
 Settings integer_settings() {
@@ -123,7 +133,7 @@ Settings integer_settings() {
     settings.push_back({{}, cat("--int-encoder ", name)});
     settings.back().options.encoding.integers = encoding;
   }
-  return with_each_backend(settings);
+  return with_each_solver(settings);
 }
 
 Settings portfolio_settings() {
@@ -135,19 +145,47 @@ Settings portfolio_settings() {
   return settings;
 }
 
-Settings with_each_stepping(const Settings& settings) {
-  using enum search::Stepping;
-  constexpr Named<search::Stepping> kSteppings[] = {
-      {"auto", Auto}, {"linear", Linear}, {"bisect", Bisect}, {"restart", Restart}};
+Settings with_each_optimiser(const Settings& settings) {
   Settings result;
-  for (const auto& [name, stepping] : kSteppings) {
+  for (const auto& [name, make] : search::optimisers()) {
     for (Setting setting : settings) {
-      setting.options.stepping = stepping;
+      setting.options.optimiser = name;
       setting.flags += cat(" --optimiser ", name);
       result.push_back(setting);
     }
   }
   return result;
+}
+
+std::span<const Stage> adaptive_stages() {
+  using encode::Thresholds;
+  constexpr auto kShadow = [](Thresholds& t) {
+    t.conflicts_before_shadow = 0;
+    t.shadow_delay_per_vertex = 0;
+  };
+  constexpr auto kTurns = [](Thresholds& t) {
+    t.idle_rounds_of_tour = t.idle_rounds_of_cycle = 0;
+    t.first_turn = 1;
+  };
+  constexpr auto kDeduction = [](Thresholds& t) { t.conflicts_before_deduction = 0; };
+  static constexpr Stage kStages[] = {
+      {"shadow", kShadow},
+      {"bare tour", kShadow},
+      {"turn with parity", kTurns},
+      {"turn without parity", kTurns},
+      {"deduction", kDeduction},
+      {"small sets", kDeduction},
+      {"eager fallback", [](Thresholds& t) { t.rounds_before_eager = 1; }},
+  };
+  return kStages;
+}
+
+Setting with_stage(const Stage& stage, std::string_view solver, Tally& tally) {
+  Setting setting{{}, cat("--sat ", solver, ", with ", stage.name, " forced on")};
+  setting.options.sat_solver = solver;
+  setting.options.encoding.tally = &tally;
+  stage.force(setting.options.encoding.thresholds);
+  return setting;
 }
 
 void check_solutions(const std::string& model, const Rows& expected, const Settings& settings) {

@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <set>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -35,14 +36,24 @@ struct Setting {
 };
 using Settings = std::vector<Setting>;
 
-/// Each graph encoder with each back end.
+/// Each graph encoder with each SAT solver.
 Settings graph_settings();
-/// Each integer encoding with each back end.
+/// Each integer encoding with each SAT solver.
 Settings integer_settings();
 /// A small portfolio, and one with every variation.
 Settings portfolio_settings();
-/// Each of `settings` with each way of stepping a bound.
-Settings with_each_stepping(const Settings& settings);
+/// Each of `settings` with each optimiser.
+Settings with_each_optimiser(const Settings& settings);
+
+/// A late stage of the `auto` graph encoder, with thresholds that bring it on at once.
+struct Stage {
+  /// What the tally calls it.
+  std::string_view name;
+  void (*force)(encode::Thresholds&);
+};
+std::span<const Stage> adaptive_stages();
+/// `auto` with that stage forced on, and one SAT solver, counting in `tally`.
+Setting with_stage(const Stage& stage, std::string_view solver, Tally& tally);
 
 /// Fails the test unless the model has exactly these solutions under each setting.
 void check_solutions(const std::string& model, const Rows& expected, const Settings& settings);

@@ -44,6 +44,13 @@ class Installed(unittest.TestCase):
     def test_solves_a_sample(self) -> None:
         self.assertIn("----------", self.output("gsolve", "masyu.mdl", "data/masyu.dzn"))
 
+    def test_another_project_uses_the_library(self) -> None:
+        build = self.prefix.parent / "consumer"
+        self.output("cmake", "-S", ROOT / "tests/install/consumer", "-B", build, "-G", "Ninja",
+                    f"-DCMAKE_PREFIX_PATH={self.prefix}")
+        self.output("cmake", "--build", build)
+        self.assertEqual(self.output(build / "consumer"), "OPTIMAL [2, 3, 4, 1]\n")
+
     def test_minizinc_finds_the_solver(self) -> None:
         model = self.prefix / "tour.mzn"
         model.write_text('include "circuit.mzn"; array[1..4] of var 1..4: x;'

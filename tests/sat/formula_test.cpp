@@ -10,24 +10,24 @@ namespace {
 
 using test::Row;
 
-/// Adds random clauses and parities, and keeps the assignments that still satisfy them.
+/// Adds random clauses and XORs, and keeps the assignments that still satisfy them.
 class Trial {
  public:
-  Trial(const Backend& backend, test::Random& random)
+  Trial(const SolverKind& solver, test::Random& random)
       : random_(random),
-        parities_in_four_(random.between(1, 4)),
-        formula_([&backend](auto...) { return backend.make({}); }, {}),
+        xors_in_four_(random.between(1, 4)),
+        formula_([&solver](auto...) { return solver.make({}); }, {}),
         variables_(formula_.fresh(kVariables)) {
     test::for_each_assignment(std::vector<Row>(kVariables, {0, 1}),
                               [&](const Row& row) { models_.insert(row); });
   }
 
   void add() {
-    const bool is_parity = random_.below(4) < parities_in_four_;
-    const std::vector<Lit> lits = draw(is_parity ? random_.between(3, 8) : random_.between(1, 4));
-    is_parity ? formula_.add_parity(lits) : formula_.add(lits);
+    const bool is_xor = random_.below(4) < xors_in_four_;
+    const std::vector<Lit> lits = draw(is_xor ? random_.between(3, 8) : random_.between(1, 4));
+    is_xor ? formula_.add_xor(lits) : formula_.add(lits);
     std::erase_if(models_, [&](const Row& row) {
-      return (is_parity ? held(row, lits) % 2 : held(row, lits)) == 0;
+      return (is_xor ? held(row, lits) % 2 : held(row, lits)) == 0;
     });
   }
 
@@ -65,17 +65,17 @@ class Trial {
   }
 
   test::Random& random_;
-  size_t parities_in_four_;
+  size_t xors_in_four_;
   Formula formula_;
   std::vector<Lit> variables_;
   test::Rows models_;
 };
 
 TEST_CASE("sat: incremental answers, models and cores match brute force") {
-  for (const Backend& backend : backends()) {
-    INFO(std::string(backend.name));
+  for (const SolverKind& solver : solvers()) {
+    INFO(std::string(solver.name));
     test::for_each_case(3000, [&](test::Random& random) {
-      Trial trial(backend, random);
+      Trial trial(solver, random);
       for (int round = 0; round < 6; ++round) {
         for (int64_t i = random.between(0, 3); i > 0; --i) trial.add();
         trial.check();
@@ -84,14 +84,14 @@ TEST_CASE("sat: incremental answers, models and cores match brute force") {
   }
 }
 
-TEST_CASE("sat: a constant in a long parity keeps its value") {
-  for (const Backend& backend : backends()) {
-    INFO(std::string(backend.name));
-    Formula formula([&backend](auto...) { return backend.make({}); }, {});
+TEST_CASE("sat: a constant in a long XOR keeps its value") {
+  for (const SolverKind& solver : solvers()) {
+    INFO(std::string(solver.name));
+    Formula formula([&solver](auto...) { return solver.make({}); }, {});
     std::vector<Lit> lits = formula.fresh(6);
     for (const Lit lit : lits) formula.add({~lit});
     lits.push_back(kFalse);
-    formula.add_parity(lits);
+    formula.add_xor(lits);
     CHECK(formula.solve() == Answer::Unsatisfiable);
   }
 }

@@ -22,7 +22,8 @@ def tables(settings: Settings) -> Iterator[Table]:
     table = Table(
         "Graph encoders",
         f"Median milliseconds for the whole process, one thread. A run is stopped at "
-        f"{settings.limit:g} s and counts as that long, so a ratio marked > is a lower bound.",
+        f"{settings.limit:g} s and counts as that long, so a ratio marked > is a lower bound. "
+        "The eager encoders lack the undirected pass, which is part of `auto`'s lead on the loops.",
         ["Instance", "auto", *RIVALS, "auto / best other", "distance / auto"],
     )
     loop_gains: list[tuple[float | None, bool]] = []

@@ -1,7 +1,7 @@
 """Classic problems, against a constraint solver and an answer-set solver."""
 from collections.abc import Iterator
 
-from .. import clingo, gsolve, minizinc
+from .. import baseline, clingo, gsolve, minizinc
 from ..generate.general import job_shop, knights_tour, queens, sudoku, tsp
 from ..race import race
 from ..settings import Settings
@@ -30,3 +30,5 @@ def tables(settings: Settings) -> Iterator[Table]:
         (ours, *peers), optimum = race(case, teams, settings)
         table.add(case.name, optimum, ours, *peers, *(ratio(peer, ours) for peer in peers))
     yield table
+    if settings.baseline:
+        yield baseline.compare(cases, settings.baseline, settings)

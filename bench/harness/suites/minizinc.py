@@ -3,7 +3,6 @@ import json
 import math
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from .. import process, rules
 from ..case import Case, as_dzn
@@ -22,26 +21,15 @@ GRID_RULES = {"masyu": check_masyu, "hitori": check_hitori}
 # MiniZinc stops the solver at the limit; this is its time to do so.
 GRACE_SECONDS = 5
 
-_TIME = re.compile(r"^%%%mzn-stat: (\w+Time)=(\S+)$", re.MULTILINE)
-
-
-@dataclass(frozen=True)
-class Milliseconds:
-    init: float
-    solve: float
-    whole: float
-
 
 def tables(settings: Settings) -> Iterator[Table]:
     """gsolve against Gecode as MiniZinc's solver, on Masyu, Hitori and the knight's tour"""
     table = Table(
         "As a MiniZinc solver",
-        f"Milliseconds of one run, on the last size before Gecode passes {settings.limit:g} s."
-        " `solve` and `init` are the solver's own `solveTime` and `initTime`; gsolve encodes in"
-        " `init`. `whole` includes MiniZinc's flattening. Gecode gets `subcircuit` and `connected`"
-        " as MiniZinc's decompositions.",
-        ["Instance", "Gecode solve", "gsolve solve", "Gecode / gsolve", "Gecode init",
-         "gsolve init", "Gecode whole", "gsolve whole", "Gecode times out on"],
+        f"Wall time of one run of `minizinc`, its flattening included, on the last size before"
+        f" Gecode passes {settings.limit:g} s. Gecode gets `subcircuit` and `connected` as"
+        " MiniZinc's decompositions.",
+        ["Instance", "Gecode ms", "gsolve ms", "Gecode / gsolve", "Gecode times out on"],
     )
     solver = _configuration(settings)
     families = (
@@ -55,7 +43,7 @@ def tables(settings: Settings) -> Iterator[Table]:
 
 
 def _largest(family: Iterator[Case], solver: str, settings: Settings) -> list[Entry]:
-    finished: tuple[Case, Milliseconds] | None = None
+    finished: tuple[Case, float] | None = None
     stopped: Entry = None
     for case in family:
         result = _solve(case, "gecode", settings)
@@ -67,10 +55,7 @@ def _largest(family: Iterator[Case], solver: str, settings: Settings) -> list[En
         return [case.name, stopped]
     case, gecode = finished
     ours = _solve(case, solver, settings)
-    if isinstance(ours, Failure):
-        return [case.name, gecode.solve, ours]
-    return [case.name, gecode.solve, ours.solve, ratio(gecode.solve, ours.solve),
-            gecode.init, ours.init, gecode.whole, ours.whole, stopped]
+    return [case.name, gecode, ours, ratio(gecode, ours), stopped]
 
 
 def _configuration(settings: Settings) -> str:
@@ -81,10 +66,10 @@ def _configuration(settings: Settings) -> str:
 
 
 @returning_failure
-def _solve(case: Case, solver: str, settings: Settings) -> Milliseconds:
+def _solve(case: Case, solver: str, settings: Settings) -> float:
     finished = process.run([
         process.locate("minizinc", "minizinc"), "--solver", solver, "--random-seed", "1",
-        "--time-limit", str(math.ceil(1000 * settings.limit)), "-s", "--output-mode", "json",
+        "--time-limit", str(math.ceil(1000 * settings.limit)), "--output-mode", "json",
         ROOT / "bench" / "peers" / f"{case.model}.mzn",
         settings.write(f"{case.name}.dzn", as_dzn(case.data)),
     ], settings.limit + GRACE_SECONDS)
@@ -98,7 +83,6 @@ def _solve(case: Case, solver: str, settings: Settings) -> Milliseconds:
             GRID_RULES[case.model](case.data, answer)
         else:
             rules.cost(case, answer)
-        times = {name: 1000 * float(seconds) for name, seconds in _TIME.findall(finished.stdout)}
-        return Milliseconds(times["initTime"], times["solveTime"], 1000 * finished.seconds)
+        return 1000 * finished.seconds
     except (ValueError, LookupError) as error:
         raise Failure(f"unreadable output: {error!r}") from error

@@ -1,9 +1,9 @@
 """The paper's four puzzles, three instances of each."""
 from collections.abc import Iterator
 
-from .. import clingo, gsolve
+from .. import baseline, clingo, gsolve
 from ..case import Case
-from ..failure import Failure
+from ..failure import Failure, Timeout
 from ..instances import twelve
 from ..measure import peak_mb, wall_ms
 from ..settings import Settings
@@ -13,6 +13,8 @@ from ..table import Table, ratio
 def tables(settings: Settings) -> Iterator[Table]:
     """the twelve instances against clingo, by stage, and in the paper's own formulation"""
     cases = twelve(settings)
+    if settings.baseline:
+        yield baseline.compare(cases, settings.baseline, settings)
     yield _against_clingo(cases, settings)
     yield _stages(cases, settings)
     yield _formulations([case for case in cases if case.model in ("masyu", "shingoki")], settings)
@@ -21,23 +23,26 @@ def tables(settings: Settings) -> Iterator[Table]:
 def _against_clingo(cases: list[Case], settings: Settings) -> Table:
     table = Table(
         "Against clingo",
-        "Median wall time of the whole process, one thread. A ratio above 1 favours gsolve.",
+        "Median wall time of the whole process, one thread. clingo's is that of the fastest "
+        "program for the instance. A ratio above 1 favours gsolve.",
         ["Instance", "gsolve ms", "clingo ms", "clingo / gsolve"],
     )
-    yardstick = settings.shared / "peers" / "masyu.lp"
-    if yardstick.exists():
-        table.note += " The yardstick is a second clingo program, for Masyu only."
-        table.columns += ["yardstick ms", "yardstick / gsolve"]
     for case in cases:
         ours = wall_ms(gsolve.job(case, settings), settings)
-        peer = wall_ms(clingo.job(case, settings), settings)
-        row = [ours, peer, ratio(peer, ours)]
-        if case.model == "masyu" and yardstick.exists():
-            other = wall_ms(clingo.job(case, settings, yardstick), settings)
-            row += [other, ratio(other, ours)]
-        table.add(case.name, *row)
+        peer = _fastest_clingo(case, settings)
+        table.add(case.name, ours, peer, ratio(peer, ours))
     table.add_means()
     return table
+
+
+def _fastest_clingo(case: Case, settings: Settings) -> float | Failure:
+    """Of our program and the shared one, if there is one. A wrong answer is never hidden."""
+    times = [wall_ms(clingo.job(case, settings), settings)]
+    if (other := settings.shared / "peers" / f"{case.model}.lp").exists():
+        times.append(wall_ms(clingo.job(case, settings, other), settings))
+    wrong = [ms for ms in times if isinstance(ms, Failure) and not isinstance(ms, Timeout)]
+    finished = [ms for ms in times if isinstance(ms, float)]
+    return wrong[0] if wrong else min(finished) if finished else times[0]
 
 
 def _stages(cases: list[Case], settings: Settings) -> Table:

@@ -17,7 +17,6 @@ from ..table import Table, ratio
 
 Timed = list[tuple[Case, float | Failure]]
 
-ALLOWANCE_MS = 20
 SLOWEST_RACED = 3
 
 
@@ -57,20 +56,18 @@ def _summary(kinds: dict[str, Timed], settings: Settings) -> Table:
     table = Table(
         "Puzzle collections",
         "Wall time of the whole process, one run a case, each answer checked against the rules. "
-        f"The target for a median is twice the trivial model's time plus {ALLOWANCE_MS} ms.",
-        ["Kind", "cases", "unsolved", "median ms", "target ms", "met", "slowest ms", "slowest"],
+        "The trivial model has one Boolean, so its time is all start-up.",
+        ["Kind", "cases", "unsolved", "median ms", "slowest ms", "slowest"],
     )
     trivial = _trivial_ms(settings)
-    target = None if isinstance(trivial, Failure) else 2 * trivial + ALLOWANCE_MS
     table.add("Trivial model", None, None, trivial)
     for kind, timed in kinds.items():
         failed = [(case, ms) for case, ms in timed if isinstance(ms, Failure)]
         middle = median(_rank(ms) for _, ms in timed)
-        met = None if target is None else "yes" if middle <= target else "no"
         # A wrong answer is never hidden by a late one.
         wrong = [(case, ms) for case, ms in failed if not isinstance(ms, Timeout)]
         case, slowest = max(wrong or timed, key=lambda entry: _rank(entry[1]))
-        table.add(kind, len(timed), len(failed), middle, target, met, slowest, case.name)
+        table.add(kind, len(timed), len(failed), middle, slowest, case.name)
     return table
 
 

@@ -4,13 +4,10 @@
 #include <iomanip>
 #include <sstream>
 
+#include "answer/text.hpp"
 #include "app/console.hpp"
-#include "app/options.hpp"
+#include "app/inputs.hpp"
 #include "app/repl/help.hpp"
-#include "app/repl/transcript.hpp"
-#include "data/collections.hpp"
-#include "data/format.hpp"
-#include "report/picture.hpp"
 #include "support/files.hpp"
 #include "support/registry.hpp"
 
@@ -56,58 +53,40 @@ bool may_write(Repl& repl, const std::string& path) {
 }
 
 void undo(Repl& repl, const std::string& /*rest*/) {
-  print_diagnostic(cat("undid ", code(repl.session.undo()), "\n"));
+  print_diagnostic(cat("undid ", code(repl.model.undo()), "\n"));
 }
 
-void reset(Repl& repl, const std::string& /*rest*/) { repl.session.replace_history({}); }
+void reset(Repl& repl, const std::string& /*rest*/) { repl.model.clear(); }
 void load(Repl& repl, const std::string& rest) { load_files(repl, words_of(rest)); }
-
-void reload(Repl& repl, const std::string& /*rest*/) {
-  std::vector<Entry> history = repl.session.history();
-  bool has_files = false;
-  for (Entry& entry : history) {
-    if (entry.kind != Entry::Kind::ModelFile && entry.kind != Entry::Kind::DataFile) continue;
-    entry.source = read_source(entry.source->name, repl.session.budget());
-    has_files = true;
-  }
-  if (!has_files) throw Error("no file has been loaded");
-  repl.session.replace_history(std::move(history));
-}
+void reload(Repl& repl, const std::string& /*rest*/) { repl.model.reload(); }
 
 void save(Repl& repl, const std::string& rest) {
   const std::string path = one_path(rest);
-  const std::string text = transcript(repl.session);
+  const std::string text = repl.model.text();
   if (may_write(repl, path)) write_file(path, text);
 }
 
 void save_picture(Repl& repl, const std::string& rest) {
   const std::string path = one_path(rest);
-  Model& model = repl.session.model();
-  model.require_drawing();
-  const std::optional<ir::Valuation>& solution = repl.session.solution;
-  if (!repl.forced && !solution)
-    throw Error("there is no solution to draw").note("`:solve` finds one");
-  const std::string svg = report::to_svg(
-      model.draw(repl.forced ? report::values_in(*repl.forced) : values_in(*solution)));
+  const std::optional<Picture> picture = repl.model.draw();
+  if (!picture) throw Error("there is no solution to draw").note("`:solve` finds one");
+  const std::string svg = to_svg(*picture);
   if (may_write(repl, path)) write_file(path, svg);
 }
 
 void list_names(Repl& repl, const std::string& /*rest*/) {
   constexpr size_t kLongestValue = 60;
-  constexpr const char* kRoles[] = {"param ", "var ", "let ", "enum "};
-  Model& model = repl.session.model();
-  for (uint32_t i = 0; i < model.program().globals.size(); ++i) {
-    const auto [name, role] = model.program().globals[i];
-    const Value& value = model.global(i);
-    if (role == Global::Role::Enum && value.is_int()) continue;
-    std::string text = cat(kRoles[static_cast<size_t>(role)], name->text);
-    if (value.is(Value::Kind::Array)) text += describe_indices(value.array());
-    const Value& sample =
-        value.is(Value::Kind::Array) && value.array().size() > 0 ? value.array().items()[0] : value;
-    if (role == Global::Role::Var && sample.is_term()) {
-      const IntSet domain = model.problem().graph.domain(sample.partial().term);
-      text += " :: " + to_dzn(Value::of(domain, sample.enum_id()), model.enums());
-    } else if (const std::string literal = to_dzn(value, model.enums());
+  constexpr const char* kKinds[] = {"param ", "var ", "let ", "enum "};
+  const std::vector<Declaration> declarations = repl.model.declarations();
+  for (size_t i = 0; i < declarations.size(); ++i) {
+    const auto& [kind, name] = declarations[i];
+    if (kind == Declaration::Kind::EnumMember || kind == Declaration::Kind::Function) continue;
+    const auto [value, domain] = repl.model.read(i);
+    std::string text = cat(kKinds[static_cast<size_t>(kind)], name);
+    if (value.kind() == Value::Kind::Array) text += answer::describe_indices(value.index_sets());
+    if (kind == Declaration::Kind::Var && domain) {
+      text += " :: " + domain->to_dzn();
+    } else if (const std::string literal = value.to_dzn();
                literal.size() <= kLongestValue && literal.find('\n') == std::string::npos) {
       text += " = " + literal;
     }
@@ -116,18 +95,22 @@ void list_names(Repl& repl, const std::string& /*rest*/) {
 }
 
 void statistics(Repl& repl, const std::string& /*rest*/) {
-  const ir::Problem& problem = repl.session.model().problem();
-  print(cat("% constraints: ", problem.constraints.size() + problem.subgraphs.size(), "\n",
-            repl.last_statistics.empty() ? cat("% nodes: ", problem.graph.size(), "\n")
-                                         : repl.last_statistics));
+  const Statistics sizes = repl.model.so_far().statistics;
+  print(cat(
+      "% constraints: ", sizes.constraints + sizes.graph_constraints, "\n",
+      repl.last_statistics.empty() ? cat("% nodes: ", sizes.nodes, "\n") : repl.last_statistics));
+}
+
+void list_settings(const Repl& repl) {
+  const Strategy& s = repl.strategy;
+  print(cat("encoder ", s.graph_encoder, "\nint-encoder ", s.int_encoder, "\n",
+            s.sat_command.empty() ? "solver " + s.sat_solver : "sat-command " + s.sat_command,
+            "\noptimiser ", s.optimiser, "\nseed ", s.seed, "\nthreads ", s.threads,
+            "\ntime-limit ", repl.time_limit_ms, "\n"));
 }
 
 void set(Repl& repl, const std::string& rest) {
-  search::Options options = repl.session.options();
-  if (rest.empty()) {
-    return print(
-        cat(describe_search_options(options), "time-limit ", repl.time_limit_ms.value_or(0), "\n"));
-  }
+  if (rest.empty()) return list_settings(repl);
   const size_t name_end = std::min(rest.find_first_of(" ="), rest.size());
   const std::string name = rest.substr(0, name_end);
   const std::string option = find_named<Named<const char*>>(kSettings, name, "setting").value;
@@ -136,15 +119,13 @@ void set(Repl& repl, const std::string& rest) {
   if (value.empty())
     throw Error(cat(code(name), " needs a value")).note("`:set` lists the settings");
   // Checked here so that the message names the setting, and not its flag.
-  if (name == "threads") parse_count(value, name, 1, kMostThreads);
+  if (name == "threads") parse_count(value, name, 1, Strategy::kMostThreads);
   if (name == "seed") parse_count(value, name, 0);
   if (option == "time-limit") {
-    const uint64_t limit = parse_count(value, "time-limit", 0);
-    repl.time_limit_ms = limit > 0 ? std::optional(limit) : std::nullopt;
-    return;
+    repl.time_limit_ms = parse_count(value, "time-limit", 0);
+  } else {
+    repl.strategy = with_setting(repl.strategy, option, value);
   }
-  set_search_option(options, option, value);
-  repl.session.set_options(std::move(options));
 }
 
 void help(Repl& /*repl*/, const std::string& rest) { print(help_on(rest)); }
@@ -184,27 +165,21 @@ std::vector<std::string> setting_names() {
 }
 
 void load_files(Repl& repl, const std::vector<std::string>& paths,
-                const std::vector<std::string>& inline_data) {
-  if (paths.empty() && inline_data.empty()) throw Error("a file name is needed");
+                const std::vector<std::string>& texts) {
+  if (paths.empty() && texts.empty()) throw Error("a file name is needed");
   // Data goes first, so that each step of `:undo` leaves a model that has its data.
-  std::vector<Entry> entries;
-  entries.reserve(paths.size() + inline_data.size());
-  for (const std::string& text : inline_data) {
-    entries.push_back({Entry::Kind::InlineData, make_source("<command line>", text)});
-  }
-  bool has_model = false;
+  std::vector<Input> inputs;
+  inputs.reserve(paths.size() + texts.size());
+  for (const std::string& text : texts) inputs.push_back(inline_data(text));
   for (const bool wants_data : {true, false}) {
     for (const std::string& path : paths) {
       if (path == "-") throw Error("the REPL reads standard input itself, so `-` cannot be loaded");
-      if (is_data_path(path) != wants_data) continue;
-      has_model = !wants_data;
-      entries.push_back({wants_data ? Entry::Kind::DataFile : Entry::Kind::ModelFile,
-                         read_source(path, repl.session.budget())});
+      if (is_data_path(path) == wants_data) inputs.push_back({wants_data, path});
     }
   }
-  repl.session.add(entries);
-  const auto warning = repl.session.model().unused_data_warning();
-  if (warning && has_model) print_diagnostic(warning->render("warning"));
+  repl.model.add(inputs);
+  const auto warning = repl.model.unused_data_warning();
+  if (warning && !inputs.back().is_data) print_diagnostic(warning->render("warning"));
 }
 
 }  // namespace gsolve::app

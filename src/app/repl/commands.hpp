@@ -5,20 +5,20 @@
 #include <span>
 #include <string>
 
-#include "app/repl/session.hpp"
+#include "gsolve/model.hpp"
 #include "report/format.hpp"
 
 namespace gsolve::app {
 
 /// What a command works on.
 struct Repl {
-  Session session;
+  Model model;
+  Strategy strategy;
   std::unique_ptr<report::Format> format;
   /// Asks the user a yes-or-no question.
   std::function<bool(const std::string&)> confirm;
-  std::optional<uint64_t> time_limit_ms;
-  /// The values that `:forced` found, while they are the last thing shown.
-  std::optional<search::ForcedValues> forced = {};
+  /// 0 is no limit.
+  uint64_t time_limit_ms = 0;
   /// Set when a search has begun, whose statistics are then the last ones.
   std::string last_statistics = {};
   bool is_over = false;
@@ -40,8 +40,8 @@ std::span<const Command> session_commands();
 
 /// The names that `:set` takes.
 std::vector<std::string> setting_names();
-/// Reads files into the session. Those named `.dzn` or `.json` are data.
+/// Reads files into the model. Those named `.dzn` or `.json` are data.
 void load_files(Repl& repl, const std::vector<std::string>& paths,
-                const std::vector<std::string>& inline_data = {});
+                const std::vector<std::string>& texts = {});
 
 }  // namespace gsolve::app

@@ -5,54 +5,17 @@
 #include <filesystem>
 
 #include "app/repl/commands.hpp"
-#include "flatten/builtin.hpp"
-#include "support/registry.hpp"
+#include "gsolve/language.hpp"
+#include "support/text.hpp"
 
 namespace gsolve::app {
 namespace {
-
-constexpr Named<std::string_view> kStatements[] = {
-    {"import", "import grid;  import \"mine.mdl\";\n  a library module, or a file"},
-    {"param",
-     "param n :: int;  param a[1..n] :: 0..9;  param k :: int = 3;\n  a value from the data"},
-    {"enum", "enum Colour;  enum Colour = {red, green};\n  named integers"},
-    {"var", "var x :: 1..9;  var a[1..n, 1..n] :: bool;\n  decision variables"},
-    {"let", "let y = e;  let (r, c) = p;  let a[i in 1..n] = e;\n  a name for a value"},
-    {"foreach", "foreach (i in 1..n, i != 3) ... end\n  a loop"},
-    {"if", "if c then ... elseif c then ... else ... end\n  a choice on known values"},
-    {"pred", "pred name(a, b) => ... end\n  statements that post constraints"},
-    {"func",
-     "func name(a) = e;  func name(a) => ... return e; end\n  a value, which may be a constraint"},
-    {"show", "show a, b;\n  the names that make up a solution"},
-    {"output", "output ... end\n  prints each solution"},
-    {"draw", "draw => ... end\n  draws each solution; see `:help picture`"},
-};
-
-std::vector<std::string> documented_names() {
-  std::vector<std::string> names;
-  for (const auto& statement : kStatements) names.emplace_back(statement.name);
-  for (const Builtin& builtin : builtins()) {
-    if (!builtin.help.empty()) names.emplace_back(builtin.name);
-  }
-  for (const LibraryEntry& entry : library()) {
-    if (!entry.name.starts_with('_')) names.emplace_back(entry.name);
-    if (!entry.module.empty()) names.emplace_back(entry.module);
-  }
-  return names;
-}
 
 std::string command_line(const Command& command) {
   constexpr size_t kColumn = 20;
   std::string usage = cat(":", command.name, " ", command.arguments);
   usage.resize(std::max(kColumn, usage.size()), ' ');
   return cat(usage, command.help, "\n");
-}
-
-std::string library_help(const LibraryEntry& entry) {
-  std::string comment(entry.comment);
-  for (size_t at = 0; at < comment.size(); at = comment.find('\n', at) + 1) comment[at] = ' ';
-  return cat(entry.heading, entry.module.empty() ? "" : cat("    (import ", entry.module, ";)"),
-             "\n", comment);
 }
 
 std::vector<std::string> paths_like(const std::string& start) {
@@ -82,24 +45,13 @@ std::string help_on(const std::string& topic) {
            "value.\n\n" +
            text;
   }
-  for (const auto& [name, help] : kStatements) {
-    if (name == topic) text += cat(help, "\n");
-  }
-  for (const Builtin& builtin : builtins()) {
-    const size_t colon = builtin.help.find(": ");
-    if (builtin.name != topic || builtin.help.empty()) continue;
-    text += cat(builtin.help.substr(0, colon), "\n ", builtin.help.substr(colon + 1), "\n");
-  }
-  for (const LibraryEntry& entry : library()) {
-    if (!entry.name.starts_with('_') && (entry.name == topic || entry.module == topic))
-      text += library_help(entry);
-  }
+  text += documentation(topic);
   if (text.empty())
     throw Error(cat("there is no help on ", code(topic))).suggest(topic, documented_names());
   return text;
 }
 
-Completions complete(const std::string& before_cursor, const Program& program) {
+Completions complete(const std::string& before_cursor, Model& model) {
   const auto follows = [&](std::string_view command) {
     return before_cursor.starts_with(cat(":", command, " "));
   };
@@ -120,9 +72,7 @@ Completions complete(const std::string& before_cursor, const Program& program) {
     while (result.word_start > 0 && is_name(before_cursor[result.word_start - 1]))
       --result.word_start;
     words = documented_names();
-    for (const Global& global : program.globals) words.push_back(global.name->text);
-    for (const uint32_t index : program.main().functions)
-      words.push_back(program.functions[index].name);
+    for (const Declaration& declared : model.declarations()) words.push_back(declared.name);
   }
   const std::string start = before_cursor.substr(result.word_start);
   std::erase_if(words, [&](const std::string& word) { return !word.starts_with(start); });

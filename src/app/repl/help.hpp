@@ -3,7 +3,7 @@
 #include <string>
 
 #include "app/repl/line_reader.hpp"
-#include "flatten/program.hpp"
+#include "gsolve/model.hpp"
 
 /// What the REPL knows about names: for `:help`, and for completion.
 namespace gsolve::app {
@@ -11,6 +11,6 @@ namespace gsolve::app {
 /// With no topic, the list of commands.
 std::string help_on(const std::string& topic);
 
-Completions complete(const std::string& before_cursor, const Program& program);
+Completions complete(const std::string& before_cursor, Model& model);
 
 }  // namespace gsolve::app

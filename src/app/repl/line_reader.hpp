@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "support/budget.hpp"
+#include "gsolve/cancel.hpp"
 
 namespace gsolve::app {
 

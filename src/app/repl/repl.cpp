@@ -4,12 +4,15 @@
 #include <csignal>
 #include <utility>
 
+#include "answer/text.hpp"
 #include "app/console.hpp"
 #include "app/repl/commands.hpp"
 #include "app/repl/help.hpp"
 #include "app/watchdog.hpp"
+#include "gsolve/language.hpp"
+#include "report/statistics.hpp"
 #include "support/decode.hpp"
-#include "syntax/parse.hpp"
+#include "support/error.hpp"
 
 namespace gsolve::app {
 namespace {
@@ -49,23 +52,24 @@ const Command& find_command(const std::string& name) {
 
 class Loop {
  public:
-  explicit Loop(const Options& options)
+  explicit Loop(const Arguments& arguments)
       : cancel_(interruption()),
-        repl_{Session({options.limits, &cancel_}, options.search, print),
-              options.wants_json ? report::json_format() : report::text_format(wants_colour()),
+        settings_{arguments.limits, &cancel_, print},
+        repl_{Model(settings_), arguments.strategy,
+              arguments.wants_json ? report::json_format() : report::text_format(wants_colour()),
               [this](const std::string& question) { return confirm(question); },
-              options.time_limit_ms},
+              arguments.time_limit_ms},
         reader_(open_line_reader([this](const std::string& text) { return complete_safely(text); },
                                  cancel_)) {
     // Here Ctrl-C only stops a search, so SIGTERM must end the process as usual.
     std::signal(SIGTERM, SIG_DFL);
   }
 
-  void run(const Options& options) {
+  void run(const Arguments& arguments) {
     if (reader_->is_interactive())
       print_diagnostic("gsolve. Type :help for help, or :quit to leave.\n");
-    if (!options.files.empty() || !options.inline_data.empty()) {
-      guarded([&] { load_files(repl_, options.files, options.inline_data); });
+    if (!arguments.files.empty() || !arguments.inline_data.empty()) {
+      guarded([&] { load_files(repl_, arguments.files, arguments.inline_data); });
     }
     for (std::string line; !repl_.is_over;) {
       const Event event = read(pending_.empty() ? "gsolve> " : "   ...> ", line);
@@ -91,6 +95,7 @@ class Loop {
     if (!reader_->is_interactive()) print_diagnostic(question + " [y/N]\n");
     std::string answer;
     watchdog_.reset();
+    cancel_.clear();
     if (read(question + " [y/N] ", answer) != Event::Line) return false;
     const std::string word = trimmed(answer);
     if (word == "y" || word == "Y" || word == "yes") return true;
@@ -99,7 +104,7 @@ class Loop {
   }
 
   Completions complete_safely(const std::string& text) try {
-    return complete(text, repl_.session.model().program());
+    return complete(text, repl_.model);
   } catch (const std::exception&) {
     return {};
   }
@@ -107,11 +112,11 @@ class Loop {
   void guarded(const std::function<void()>& action) {
     cancel_.clear();
     try {
-      const search::Progress& progress = repl_.session.statistics->progress;
-      watchdog_.emplace(
-          cancel_, Watchdog::Duties{repl_.time_limit_ms,
-                                    [&](double s) { show_status(describe_progress(s, progress)); },
-                                    {}});
+      set_time_limit(cancel_, repl_.time_limit_ms);
+      const auto tick = [this](double seconds) {
+        show_status(report::progress_text(seconds, repl_.model.so_far()));
+      };
+      watchdog_.emplace(cancel_, Watchdog::Duties{tick, {}});
       action();
     } catch (const Cancelled&) {
       print_diagnostic("stopped\n");
@@ -119,6 +124,7 @@ class Loop {
       print_diagnostic(current_error().render());
     }
     watchdog_.reset();
+    cancel_.clear();
     clear_status();
   }
 
@@ -138,9 +144,7 @@ class Loop {
       return run_command(text);
     }
     if (pending_.empty()) first_line_ = line_number_;
-    const SourcePtr source = std::make_shared<Source>(
-        Source{"<repl>", std::exchange(pending_, "") + line + "\n", false, first_line_});
-    run_text(source);
+    run_text({false, "<repl>", std::exchange(pending_, "") + line + "\n", first_line_});
   }
 
   void run_command(const std::string& text) {
@@ -153,46 +157,36 @@ class Loop {
     if (rest.empty() && !command.arguments.empty() && !command.arguments.starts_with('[')) {
       throw Error(cat("an argument is needed: `:", command.name, " ", command.arguments, "`"));
     }
-    if (command.name == "undo" || command.name == "reset" || command.name.ends_with("load"))
-      repl_.forced.reset();
     command.run(repl_, rest);
   }
 
-  void run_text(const SourcePtr& source) {
-    const Budget& budget = repl_.session.budget();
-    try {
-      if (syntax::parse_model(source, budget)->statements.empty()) return;
-    } catch (const UnfinishedInput& error) {
-      // An expression is a statement that lacks its `;`.
-      if (is_expression(source)) return show_value(source);
-      unfinished_ = error;
-      pending_ = source->text;
-      return;
-    }
-    repl_.forced.reset();
-    repl_.session.add({{Entry::Kind::Typed, source}});
+  void run_text(const Input& typed) {
+    const Phrase phrase = classify(typed, settings_);
+    if (phrase.kind == Phrase::Kind::Statements) repl_.model.add({typed});
+    if (phrase.kind == Phrase::Kind::Expression) show_value(typed, typed.text.value_or(""));
+    if (phrase.kind != Phrase::Kind::Unfinished) return;
+    unfinished_ = phrase.lack;
+    pending_ = typed.text.value_or("");
   }
 
-  void show_value(const SourcePtr& source) try {
-    const std::string value = repl_.session.evaluate(source);
-    print(value);
+  void show_value(const Input& expression, const std::string& text) try {
+    const std::optional<Reading> reading = repl_.model.evaluate(expression);
+    if (!reading) return;
+    if (!reading->value.is_open() || !reading->domain) return print(reading->value.to_dzn() + "\n");
+    const std::string domain = answer::members_of(*reading->domain).to_string();
+    print(cat("a decision variable in ", domain, "\n"));
     // Without its `;` a constraint is only evaluated, which is easy to miss.
-    if (value == "a decision variable in 0..1\n" && source->text.find('#') != std::string::npos)
+    if (domain == "0..1" && text.find('#') != std::string::npos)
       print_diagnostic("note: nothing was posted; a constraint ends with `;`\n");
   } catch (Error& error) {
-    const std::string word = trimmed(source->text.substr(0, source->text.size() - 1));
+    const std::string word = trimmed(text.substr(0, text.size() - 1));
     if (word == "exit" || std::ranges::count(commands(), word, &Command::name) > 0)
       error.note(cat("a command starts with a colon: `:", word == "exit" ? "quit" : word, "`"));
     throw;
   }
 
-  bool is_expression(const SourcePtr& source) const try {
-    return syntax::parse_expression(source, repl_.session.budget()) != nullptr;
-  } catch (const Error&) {
-    return false;
-  }
-
   CancelFlag& cancel_;
+  Settings settings_;
   Repl repl_;
   std::unique_ptr<LineReader> reader_;
   std::optional<Watchdog> watchdog_;
@@ -206,9 +200,9 @@ class Loop {
 
 }  // namespace
 
-void run_repl(const Options& options) {
-  Loop loop(options);
-  loop.run(options);
+void run_repl(const Arguments& arguments) {
+  Loop loop(arguments);
+  loop.run(arguments);
   exit_now(0);
 }
 

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "app/options.hpp"
+#include "app/arguments.hpp"
 
 namespace gsolve::app {
 
 /// Reads statements, expressions and commands from standard input, and ends the process.
-[[noreturn]] void run_repl(const Options& options);
+[[noreturn]] void run_repl(const Arguments& arguments);
 
 }  // namespace gsolve::app

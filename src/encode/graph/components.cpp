@@ -27,7 +27,7 @@ Components Components::strong(const Formula& formula, const Network& network) {
       if (next == network.incident(vertex).size()) {
         finished.push_back(vertex);
         stack.pop_back();
-      } else if (const Link& arc = network.edges[network.incident(vertex)[next]];
+      } else if (const Edge& arc = network.edges[network.incident(vertex)[next]];
                  formula.value(arc.chosen)) {
         enter(arc.to);
       }

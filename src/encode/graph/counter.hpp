@@ -12,7 +12,7 @@ class Counter {
  public:
   /// Counts in binary, with the period 2^width.
   static Counter binary(int width) { return {width, 0}; }
-  /// A linear-feedback shift register with the period 2^width - 1. A step costs one parity gate.
+  /// A linear-feedback shift register with the period 2^width - 1. A step costs one XOR gate.
   static Counter shift_register(int width);
 
   uint64_t period() const { return (uint64_t{1} << width_) - (taps_ != 0 ? 1 : 0); }
@@ -28,7 +28,7 @@ class Counter {
   bool has_full_period() const;
 
   int width_;
-  /// The bits whose parity is shifted in, or 0 for a binary counter.
+  /// The bits whose XOR is shifted in, or 0 for a binary counter.
   uint64_t taps_;
 };
 

@@ -21,8 +21,8 @@ void ConnectivityCuts::require_neighbours() {
     if (forced_.size() == 1 && forced_[0] == vertex) continue;
     exits.clear();
     for (const uint32_t edge : network_.incident(vertex)) {
-      const Link& link = network_.edges[edge];
-      exits.push_back(network_.induced ? network_.vertices[link.other(vertex)] : link.chosen);
+      const Edge& ends = network_.edges[edge];
+      exits.push_back(network_.induced ? network_.vertices[ends.other(vertex)] : ends.chosen);
     }
     formula_.add(exits, {~network_.vertices[vertex]});
   }
@@ -76,12 +76,12 @@ void ConnectivityCuts::rank_by_steadiness(const Components& components) {
                     [this](uint32_t v) { return uint64_t{absences_[v]} << 32 | v * 0x9E3779B1U; });
 }
 
-void ConnectivityCuts::cut_small_sets() {
+bool ConnectivityCuts::cut_small_sets() {
   constexpr size_t kLargestSet = 4;
   constexpr size_t kLargestNetwork = 10'000;
   if (!network_.induced || network_.size() > kLargestNetwork ||
       network_.forced(formula_).size() <= kLargestSet)
-    return;
+    return false;
   std::set<std::vector<uint32_t>> sets;
   for (uint32_t vertex = 0; vertex < network_.size(); ++vertex) {
     if (!formula_.is_false(network_.vertices[vertex])) sets.insert({vertex});
@@ -106,6 +106,7 @@ void ConnectivityCuts::cut_small_sets() {
       for (const uint32_t vertex : inside) formula_.add(exits, {~network_.vertices[vertex]});
     }
   }
+  return true;
 }
 
 void ConnectivityCuts::cut_known(const Components& components) {
@@ -176,9 +177,9 @@ void ConnectivityCuts::cut_edges(const Components& components, uint32_t componen
   std::vector<Lit> exits[2];
   for (const uint32_t vertex : components.members(component)) {
     for (const uint32_t edge : network_.incident(vertex)) {
-      const Link& link = network_.edges[edge];
-      if (components.label(link.other(vertex)) == component) continue;
-      exits[network_.is_directed() && link.to == vertex ? 1 : 0].push_back(link.chosen);
+      const Edge& ends = network_.edges[edge];
+      if (components.label(ends.other(vertex)) == component) continue;
+      exits[network_.is_directed() && ends.to == vertex ? 1 : 0].push_back(ends.chosen);
     }
   }
   const std::vector<Lit> outside = witnesses(components, component);

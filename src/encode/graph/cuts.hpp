@@ -18,8 +18,9 @@ class ConnectivityCuts {
   void refute(const Components& components);
   /// Cuts each component of any partition of the chosen vertices off from the rest.
   void cut(const Components& components);
-  /// In a small induced network, cuts off every connected set of a few vertices.
-  void cut_small_sets();
+  /// In a small induced network, cuts off every connected set of a few vertices. Returns whether it
+  /// could.
+  bool cut_small_sets();
   /// The same for two or more components of the vertices that are known to be in.
   void cut_known(const Components& components);
 

@@ -28,13 +28,13 @@ void forbid_two_cycles(Formula& formula, const Network& network) {
 void post_directed(Formula& formula, Network& network) {
   const size_t forced = network.forced(formula).size();
   const Lit is_single = network.is_short = forced >= 2 ? kFalse : formula.fresh();
-  for (const Link& arc : network.edges) formula.add({~is_single, ~arc.chosen});
+  for (const Edge& arc : network.edges) formula.add({~is_single, ~arc.chosen});
   std::vector<Lit> arcs;
   for (uint32_t vertex = 0; vertex < network.size(); ++vertex) {
     for (const bool outward : {true, false}) {
       arcs.clear();
       for (const uint32_t edge : network.incident(vertex)) {
-        const Link& arc = network.edges[edge];
+        const Edge& arc = network.edges[edge];
         if ((arc.from == vertex) == outward) arcs.push_back(arc.chosen);
       }
       formula.add(arcs, {~network.vertices[vertex], is_single});

@@ -9,8 +9,9 @@ using ir::Term;
 
 class DirectionAnalysis {
  public:
-  DirectionAnalysis(const ir::Graph& graph, const Usage& usage, const std::vector<ArcPair>& pairs)
-      : graph_(graph), usage_(usage), pairs_(pairs), roles_(usage.count.size()) {}
+  DirectionAnalysis(const ir::TermStore& store, const Usage& usage,
+                    const std::vector<ArcPair>& pairs)
+      : store_(store), usage_(usage), pairs_(pairs), roles_(usage.count.size()) {}
 
   std::optional<DirectionFacts> run(bool allows_paths) {
     for (uint32_t arc = 0; arc < 2 * pairs_.size(); ++arc) {
@@ -63,8 +64,8 @@ class DirectionAnalysis {
   }
 
   bool classify(Term term, bool allows_paths) {
-    const std::span<const Term> arguments = graph_.arguments(term);
-    if (graph_[term].op != ir::Op::And) return true;
+    const std::span<const Term> arguments = store_.arguments(term);
+    if (store_[term].op != ir::Op::And) return true;
     arcs_.clear();
     paths_.clear();
     size_t conjuncts = 0;
@@ -148,17 +149,17 @@ class DirectionAnalysis {
         }
       }
     }
-    const std::span<const Term> arguments = graph_.arguments(term);
+    const std::span<const Term> arguments = store_.arguments(term);
     if (!arcs_.empty()) {
       record(term, Kind::Lopsided, arcs_);
     } else if (const ArcPair& pair = pairs_[edge(range(paths_[0])[0])];
                arguments.size() == 2 && arguments[0] == std::min(~pair.forward, ~pair.backward) &&
                arguments[1] == std::max(~pair.forward, ~pair.backward)) {
-      facts_.links.emplace_back(~term, edge(range(paths_[0])[0]));
+      facts_.either_way.emplace_back(~term, edge(range(paths_[0])[0]));
     }
   }
 
-  const ir::Graph& graph_;
+  const ir::TermStore& store_;
   const Usage& usage_;
   const std::vector<ArcPair>& pairs_;
   std::vector<Role> roles_;
@@ -172,10 +173,10 @@ class DirectionAnalysis {
 
 }  // namespace
 
-std::optional<DirectionFacts> ignores_direction(const ir::Graph& graph, const Usage& usage,
+std::optional<DirectionFacts> ignores_direction(const ir::TermStore& store, const Usage& usage,
                                                 const std::vector<ArcPair>& pairs,
                                                 bool allows_paths) {
-  return DirectionAnalysis(graph, usage, pairs).run(allows_paths);
+  return DirectionAnalysis(store, usage, pairs).run(allows_paths);
 }
 
 }  // namespace gsolve::encode

@@ -18,7 +18,7 @@ struct ArcPair {
 /// What follows when a model cannot tell which way a cycle runs.
 struct DirectionFacts {
   /// Each term that is the disjunction of just the two arcs of a pair, with the pair's number.
-  std::vector<std::pair<ir::Term, uint32_t>> links;
+  std::vector<std::pair<ir::Term, uint32_t>> either_way;
   /// Paths whose only use is beside their reverse.
   std::vector<ir::Term> redundant_paths;
 };
@@ -27,7 +27,7 @@ struct DirectionFacts {
 /// `a #\/ b` does for one edge. A cycle runs along a path one way or the other exactly when it has
 /// the path's edges, so each arc may then be read as its edge.
 /// Without `allows_paths`, only single arcs count: that much holds even where there is no cycle.
-std::optional<DirectionFacts> ignores_direction(const ir::Graph& graph, const Usage& usage,
+std::optional<DirectionFacts> ignores_direction(const ir::TermStore& store, const Usage& usage,
                                                 const std::vector<ArcPair>& pairs,
                                                 bool allows_paths);
 

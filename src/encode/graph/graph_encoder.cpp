@@ -6,7 +6,8 @@ namespace gsolve::encode {
 namespace {
 
 template <CounterChoice kCounters>
-std::unique_ptr<Refiner> encode_eagerly(Formula& formula, Network&& network) {
+std::unique_ptr<Refiner> encode_eagerly(Formula& formula, Network&& network,
+                                        const Options& /*options*/) {
   encode_positions(formula, network, kCounters);
   return nullptr;
 }

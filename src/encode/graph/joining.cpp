@@ -18,13 +18,13 @@ bool Joiner::has_every_opposite() {
   opposite_.assign(network_.edges.size(), kNone);
   for (uint32_t vertex = 0; vertex < network_.size(); ++vertex) {
     for (const uint32_t edge : network_.incident(vertex)) {
-      const Link& arc = network_.edges[edge];
+      const Edge& arc = network_.edges[edge];
       if (arc.to != vertex || !is_usable(edge)) continue;
       marked_by_[arc.from] = vertex;
       edge_to_marked_[arc.from] = edge;
     }
     for (const uint32_t edge : network_.incident(vertex)) {
-      const Link& arc = network_.edges[edge];
+      const Edge& arc = network_.edges[edge];
       if (arc.from != vertex || !is_usable(edge)) continue;
       if (marked_by_[arc.to] != vertex || !is_removable(edge)) return false;
       opposite_[edge] = edge_to_marked_[arc.to];
@@ -36,9 +36,9 @@ bool Joiner::has_every_opposite() {
 bool Joiner::read_model(const Components& subcycles) {
   edges_at_.assign(network_.size(), {kNone, kNone});
   for (uint32_t edge = 0; edge < network_.edges.size(); ++edge) {
-    const Link& link = network_.edges[edge];
-    if (!formula_.value(link.chosen)) continue;
-    for (const uint32_t end : {link.from, link.to})
+    const Edge& ends = network_.edges[edge];
+    if (!formula_.value(ends.chosen)) continue;
+    for (const uint32_t end : {ends.from, ends.to})
       edges_at_[end][edges_at_[end][0] == kNone ? 0 : 1] = edge;
   }
   return std::ranges::none_of(subcycles.members(),
@@ -47,7 +47,7 @@ bool Joiner::read_model(const Components& subcycles) {
 
 template <typename IsApart>
 uint32_t Joiner::exchange(uint32_t vertex, uint32_t dropped, IsApart is_apart) {
-  const std::vector<Link>& edges = network_.edges;
+  const std::vector<Edge>& edges = network_.edges;
   if (!is_removable(dropped) || (!is_reversible_ && edges[dropped].from != vertex)) return kNone;
   const uint32_t partner = edges[dropped].other(vertex);
   bool is_marked = false;
@@ -115,10 +115,10 @@ std::vector<Lit> Joiner::edge_literals() const {
     if (network_.edges[edge].from != start) edge = edges_at_[start][1];
     for (uint32_t at = start; is_seen[at] == 0;) {
       is_seen[at] = 1;
-      const Link& link = network_.edges[edge];
-      const bool is_backward = network_.is_directed() && link.from != at;
+      const Edge& ends = network_.edges[edge];
+      const bool is_backward = network_.is_directed() && ends.from != at;
       lits.push_back(network_.edges[is_backward ? opposite_[edge] : edge].chosen);
-      at = link.other(at);
+      at = ends.other(at);
       edge = edges_at_[at][edges_at_[at][0] == edge ? 1 : 0];
     }
   }

@@ -23,7 +23,8 @@ bool LazyRefiner::require_count(Lits counted, int64_t count) {
   return network_.shape != ir::Shape::Acyclic && cuts_.require_count(counted, count);
 }
 
-std::unique_ptr<Refiner> encode_with_cuts(Formula& formula, Network&& network) {
+std::unique_ptr<Refiner> encode_with_cuts(Formula& formula, Network&& network,
+                                          const Options& /*options*/) {
   return std::make_unique<LazyRefiner>(formula, std::move(network));
 }
 

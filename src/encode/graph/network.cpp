@@ -5,15 +5,15 @@
 
 namespace gsolve::encode {
 
-Network::Network(ir::Shape kind, std::vector<Lit> vertex_lits, std::vector<Link> links,
+Network::Network(ir::Shape kind, std::vector<Lit> vertex_lits, std::vector<Edge> edge_list,
                  bool is_induced)
     : shape(kind),
       vertices(std::move(vertex_lits)),
-      edges(std::move(links)),
+      edges(std::move(edge_list)),
       induced(is_induced),
       first_(vertices.size() + 1),
       incident_(2 * edges.size()) {
-  for (const Link& edge : edges) {
+  for (const Edge& edge : edges) {
     ++first_[edge.from];
     ++first_[edge.to];
   }

@@ -7,7 +7,7 @@
 
 namespace gsolve::encode {
 
-struct Link {
+struct Edge {
   uint32_t from;
   uint32_t to;
   /// Unused in an induced network.
@@ -19,7 +19,8 @@ struct Link {
 /// A graph constraint over literals, with no self-loop and no edge that is known to be out.
 class Network {
  public:
-  Network(ir::Shape kind, std::vector<Lit> vertex_lits, std::vector<Link> links, bool is_induced);
+  Network(ir::Shape kind, std::vector<Lit> vertex_lits, std::vector<Edge> edge_list,
+          bool is_induced);
 
   uint32_t size() const { return static_cast<uint32_t>(vertices.size()); }
   bool is_cycle() const { return shape == ir::Shape::Cycle || shape == ir::Shape::DirectedCycle; }
@@ -33,7 +34,7 @@ class Network {
 
   ir::Shape shape;
   std::vector<Lit> vertices;
-  std::vector<Link> edges;
+  std::vector<Edge> edges;
   bool induced;
   /// For a cycle, the literal that waives its degrees so that it can have only one or two vertices.
   Lit is_short = kFalse;

@@ -60,7 +60,7 @@ class Positions {
 };
 
 Network oriented(Formula& formula, const Network& cycle) {
-  std::vector<Link> arcs;
+  std::vector<Edge> arcs;
   for (const auto& [from, to, chosen] : cycle.edges) {
     if (formula.is_false(chosen)) continue;
     const Lit forward = formula.fresh();

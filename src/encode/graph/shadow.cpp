@@ -10,15 +10,15 @@ namespace gsolve::encode {
 
 std::optional<Network> add_undirected_shadow(Formula& formula, const Network& directed) {
   if (directed.shape != ir::Shape::DirectedCycle || directed.forced(formula).size() < 3) return {};
-  std::vector<Link> arcs;
+  std::vector<Edge> arcs;
   for (const auto& [from, to, chosen] : directed.edges) {
     if (!formula.is_false(chosen)) arcs.push_back({std::min(from, to), std::max(from, to), chosen});
   }
-  const auto ends = [](const Link& arc) { return std::pair(arc.from, arc.to); };
+  const auto ends = [](const Edge& arc) { return std::pair(arc.from, arc.to); };
   std::ranges::stable_sort(arcs, {}, ends);
   if (std::ranges::adjacent_find(arcs, {}, ends) == arcs.end()) return {};
 
-  std::vector<Link> edges;
+  std::vector<Edge> edges;
   std::vector<Lit> ways;
   for (size_t i = 0; i < arcs.size(); ++i) {
     ways.push_back(arcs[i].chosen);
@@ -43,7 +43,7 @@ std::optional<std::vector<Lit>> attempt_tour(const Formula& formula, const Netwo
   Formula bare = formula.sibling();
   std::vector<Lit> vertices = cycle.vertices;
   for (Lit& vertex : vertices) vertex = formula.simplified(vertex);
-  std::vector<Link> edges = cycle.edges;
+  std::vector<Edge> edges = cycle.edges;
   const std::vector<Lit> lits = bare.fresh(edges.size());
   for (size_t i = 0; i < edges.size(); ++i) {
     edges[i].chosen = lits[i];

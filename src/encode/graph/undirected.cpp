@@ -31,12 +31,12 @@ std::vector<ArcPair> pair_up(std::span<const ir::Edge> arcs) {
 
 }  // namespace
 
-std::optional<UndirectedCycle> UndirectedCycle::detect(const ir::Graph& graph,
+std::optional<UndirectedCycle> UndirectedCycle::detect(const ir::TermStore& store,
                                                        const ir::Subgraph& subgraph,
                                                        bool is_certain, TermEncoder& terms,
                                                        Formula& formula) {
   const auto is_free = [&](const ir::Edge& arc) {
-    return graph[arc.chosen].op == ir::Op::BoolVar && !arc.chosen.is_negated() &&
+    return store[arc.chosen].op == ir::Op::BoolVar && !arc.chosen.is_negated() &&
            arc.from != arc.to && !terms.is_encoded(arc.chosen);
   };
   if (subgraph.shape != ir::Shape::DirectedCycle || !std::ranges::all_of(subgraph.edges, is_free))
@@ -46,7 +46,7 @@ std::optional<UndirectedCycle> UndirectedCycle::detect(const ir::Graph& graph,
   cycle.is_certain_ = is_certain;
   cycle.pairs_ = pair_up(subgraph.edges);
   if (cycle.pairs_.empty()) return {};
-  auto facts = ignores_direction(graph, terms.usage(), cycle.pairs_, is_certain);
+  auto facts = ignores_direction(store, terms.usage(), cycle.pairs_, is_certain);
   if (!facts) return {};
 
   cycle.edges_.reserve(cycle.pairs_.size());
@@ -56,16 +56,17 @@ std::optional<UndirectedCycle> UndirectedCycle::detect(const ir::Graph& graph,
     terms.substitute(pair.forward, lit);
     terms.substitute(pair.backward, lit);
   }
-  for (const auto& [link, pair] : facts->links) terms.substitute(link, cycle.edges_[pair].chosen);
+  for (const auto& [term, pair] : facts->either_way)
+    terms.substitute(term, cycle.edges_[pair].chosen);
   for (const ir::Term path : facts->redundant_paths) terms.substitute(path, kFalse);
   cycle.dropped_paths_ = std::move(facts->redundant_paths);
   return cycle;
 }
 
-bool UndirectedCycle::still_applies(const ir::Graph& graph, const Usage& usage) const {
+bool UndirectedCycle::still_applies(const ir::TermStore& store, const Usage& usage) const {
   return std::ranges::all_of(dropped_paths_,
                              [&](ir::Term path) { return usage.count[path.node()] <= 1; }) &&
-         ignores_direction(graph, usage, pairs_, is_certain_);
+         ignores_direction(store, usage, pairs_, is_certain_);
 }
 
 void UndirectedCycle::orient(const Formula& formula, std::vector<int64_t>& values) const {
@@ -84,11 +85,11 @@ void UndirectedCycle::orient(const Formula& formula, std::vector<int64_t>& value
   uint32_t vertex = edges_[edge].from;
   // With its guard off the constraint is no cycle, and any direction will do.
   for (size_t step = 0; step < chosen.size() && edge < edges_.size(); ++step) {
-    const Link& link = edges_[edge];
-    if (!formula.value(link.chosen) || (link.from != vertex && link.to != vertex)) return;
-    values[pairs_[edge].forward.node()] = link.from == vertex ? 1 : 0;
-    values[pairs_[edge].backward.node()] = link.from == vertex ? 0 : 1;
-    vertex = link.other(vertex);
+    const Edge& ends = edges_[edge];
+    if (!formula.value(ends.chosen) || (ends.from != vertex && ends.to != vertex)) return;
+    values[pairs_[edge].forward.node()] = ends.from == vertex ? 1 : 0;
+    values[pairs_[edge].backward.node()] = ends.from == vertex ? 0 : 1;
+    vertex = ends.other(vertex);
     edge ^= both[vertex];
   }
 }

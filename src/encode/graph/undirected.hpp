@@ -15,20 +15,20 @@ class UndirectedCycle {
  public:
   /// If `subgraph` is such a cycle, gives its arcs their shared literals.
   /// `is_certain` says that the constraint has no guard.
-  static std::optional<UndirectedCycle> detect(const ir::Graph& graph, const ir::Subgraph& subgraph,
-                                               bool is_certain, TermEncoder& terms,
-                                               Formula& formula);
+  static std::optional<UndirectedCycle> detect(const ir::TermStore& store,
+                                               const ir::Subgraph& subgraph, bool is_certain,
+                                               TermEncoder& terms, Formula& formula);
 
-  const std::vector<Link>& edges() const { return edges_; }
+  const std::vector<Edge>& edges() const { return edges_; }
   /// Whether what has since been added to the problem still ignores the direction.
-  bool still_applies(const ir::Graph& graph, const Usage& usage) const;
+  bool still_applies(const ir::TermStore& store, const Usage& usage) const;
   /// Sets the arcs' entries in `values` from the formula's last model.
   void orient(const Formula& formula, std::vector<int64_t>& values) const;
 
  private:
   size_t vertex_count_ = 0;
   bool is_certain_ = false;
-  std::vector<Link> edges_;
+  std::vector<Edge> edges_;
   std::vector<ArcPair> pairs_;
   std::vector<ir::Term> dropped_paths_;
 };

@@ -6,7 +6,7 @@
 #include "support/arithmetic.hpp"
 #include "support/error.hpp"
 
-namespace gsolve {
+namespace gsolve::flatten {
 namespace {
 
 using Kind = Value::Kind;
@@ -132,11 +132,11 @@ Value json_set(Runtime& /*runtime*/, Values args) {
   if (std::none_of(members.begin(), members.end(), [](auto& v) { return v.is(Kind::Array); })) {
     return Value::set({members.begin(), members.end()});
   }
-  std::vector<IntSet::Interval> intervals;
+  std::vector<Interval> intervals;
   for (const Value& member : members) {
     const Values ends = member.is(Kind::Array) ? member.array().items() : Values(&member, 1);
     if (ends.empty() || ends.size() > 2) throw_expected("a member or a `[low, high]` pair", member);
-    const IntSet::Interval interval{known_int(ends.front()), known_int(ends.back())};
+    const Interval interval{known_int(ends.front()), known_int(ends.back())};
     if (interval.lo <= interval.hi) intervals.push_back(interval);
   }
   return Value::of(IntSet::covering(std::move(intervals)));
@@ -178,4 +178,4 @@ constexpr Builtin kBuiltins[] = {
 
 std::span<const Builtin> array_builtins() { return kBuiltins; }
 
-}  // namespace gsolve
+}  // namespace gsolve::flatten

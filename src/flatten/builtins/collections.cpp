@@ -10,7 +10,7 @@
 #include "support/error.hpp"
 #include "support/walk.hpp"
 
-namespace gsolve {
+namespace gsolve::flatten {
 namespace {
 
 using Kind = Value::Kind;
@@ -39,7 +39,7 @@ Value reverse(Runtime& runtime, Values args) {
 
 Value sort(Runtime& runtime, Values args) {
   std::vector<Value> items = Elements(known(args[0], "a list to sort"), runtime.budget).copy();
-  std::sort(items.begin(), items.end(), precedes);
+  std::sort(items.begin(), items.end(), data::precedes);
   return Value::list(std::move(items));
 }
 
@@ -91,7 +91,7 @@ Value to_set(Runtime& runtime, Values args) {
 template <Operator kOperator>
 Value fold_sets(Runtime& runtime, Values args) {
   if (args.size() == 2) return apply(runtime, kOperator, args[0], args[1]);
-  std::vector<IntSet::Interval> intervals;
+  std::vector<Interval> intervals;
   for (const Value& member : Elements(args[0], runtime.budget)) {
     const IntSet set = as_int_set(member);
     intervals.insert(intervals.end(), set.intervals().begin(), set.intervals().end());
@@ -195,4 +195,4 @@ constexpr Builtin kBuiltins[] = {
 
 std::span<const Builtin> collection_builtins() { return kBuiltins; }
 
-}  // namespace gsolve
+}  // namespace gsolve::flatten

@@ -3,7 +3,7 @@
 #include "flatten/terms.hpp"
 #include "ir/linear.hpp"
 
-namespace gsolve {
+namespace gsolve::flatten {
 namespace {
 
 using ir::Shape;
@@ -15,7 +15,7 @@ Value post(Runtime& runtime, Shape shape, ir::Subgraph subgraph, Values size) {
     for (const ir::Term vertex : subgraph.vertices) count.addends.push_back({1, vertex});
     const Partial wanted = to_partial(runtime, size[0]);
     runtime.post(wanted.defined);
-    runtime.post(ir::equal(runtime.graph(), wanted.term, ir::sum(runtime.graph(), count)));
+    runtime.post(ir::equal(runtime.store(), wanted.term, ir::sum(runtime.store(), count)));
   }
   subgraph.shape = shape;
   runtime.post(std::move(subgraph));
@@ -59,4 +59,4 @@ constexpr Builtin kBuiltins[] = {
 
 std::span<const Builtin> graph_builtins() { return kBuiltins; }
 
-}  // namespace gsolve
+}  // namespace gsolve::flatten

@@ -10,13 +10,15 @@
 #include "ir/nonlinear.hpp"
 #include "support/error.hpp"
 
-namespace gsolve {
+namespace gsolve::flatten {
 namespace {
 
 using Kind = Value::Kind;
 using syntax::Operator;
 
-bool all_known(Values values) { return std::none_of(values.begin(), values.end(), has_terms); }
+bool all_known(Values values) {
+  return std::none_of(values.begin(), values.end(), data::has_terms);
+}
 
 /// The elements of a collection, and of any lists inside it.
 Elements gather(Runtime& runtime, const Value& collection) {
@@ -49,8 +51,8 @@ Value sum(Runtime& runtime, Values args) {
     if (partial.defined != ir::kTrue) conditions.push_back(partial.defined);
   }
   if (linear.addends.empty()) return Value::of(narrow(linear.offset));
-  return Value::of(Partial{ir::sum(runtime.graph(), std::move(linear)),
-                           ir::all_of(runtime.graph(), std::move(conditions))});
+  return Value::of(Partial{ir::sum(runtime.store(), std::move(linear)),
+                           ir::all_of(runtime.store(), std::move(conditions))});
 }
 
 Value product(Runtime& runtime, Values args) {
@@ -82,22 +84,22 @@ Value extreme(Runtime& runtime, Values args) {
   }
   Operands operands = to_operands(runtime, items.items());
   const auto build = kGreatest ? ir::maximum : ir::minimum;
-  return Value::of(Partial{build(runtime.graph(), std::move(operands.terms)), operands.defined});
+  return Value::of(Partial{build(runtime.store(), std::move(operands.terms)), operands.defined});
 }
 
 Value absolute(Runtime& runtime, Values args) {
   if (args[0].is_int()) return Value::of(narrow(magnitude(args[0].integer())));
   const Partial partial = to_partial(runtime, args[0]);
-  return Value::of(Partial{ir::absolute(runtime.graph(), partial.term), partial.defined});
+  return Value::of(Partial{ir::absolute(runtime.store(), partial.term), partial.defined});
 }
 
-template <ir::Term (*kJoin)(ir::Graph&, std::vector<ir::Term>)>
+template <ir::Term (*kJoin)(ir::TermStore&, std::vector<ir::Term>)>
 Value junction(Runtime& runtime, Values args) {
   const Elements items = gather(runtime, args[0]);
   std::vector<ir::Term> terms;
   terms.reserve(items.size());
   for (const Value& item : items) terms.push_back(to_condition(runtime, item));
-  return term_result(runtime, kJoin(runtime.graph(), std::move(terms)), all_known(items.items()));
+  return term_result(runtime, kJoin(runtime.store(), std::move(terms)), all_known(items.items()));
 }
 
 template <bool kForbidden>
@@ -122,9 +124,9 @@ Value table(Runtime& runtime, Values args) {
   }
   const Operands operands = to_operands(runtime, subjects);
   const ir::Term listed = subjects.empty() ? ir::kFalse.negated_if(rows.size() > 0)
-                                           : ir::in_table(runtime.graph(), operands.terms, table);
+                                           : ir::in_table(runtime.store(), operands.terms, table);
   return term_result(runtime,
-                     ir::both(runtime.graph(), operands.defined, listed.negated_if(kForbidden)),
+                     ir::both(runtime.store(), operands.defined, listed.negated_if(kForbidden)),
                      all_known(subjects));
 }
 
@@ -135,14 +137,14 @@ Value new_variable(Runtime& runtime, Values args) {
 
 Value domain(Runtime& runtime, Values args) {
   if (args[0].is_int()) return Value::of(IntSet(args[0].integer(), args[0].integer()));
-  return Value::of(runtime.graph().domain(to_partial(runtime, args[0]).term), args[0].enum_id());
+  return Value::of(runtime.store().domain(to_partial(runtime, args[0]).term), args[0].enum_id());
 }
 
 template <bool kUpper>
 Value bound(Runtime& runtime, Values args) {
   if (args[0].is_int()) return args[0];
   const ir::Term term = to_partial(runtime, args[0]).term;
-  return Value::of(kUpper ? runtime.graph().hi(term) : runtime.graph().lo(term));
+  return Value::of(kUpper ? runtime.store().hi(term) : runtime.store().lo(term));
 }
 
 Value is_known(Runtime& /*runtime*/, Values args) { return Value::truth(!has_terms(args[0])); }
@@ -166,7 +168,7 @@ constexpr Builtin kBuiltins[] = {
     {"cond", 3, 3, Func, nullptr, "cond(c, a, b): a if c holds, and else b"},
     {"any", 1, 1, Func, junction<ir::any_of>, "any(cs): at least one of the constraints holds"},
     {"all", 1, 1, Func, junction<ir::all_of>, "all(cs): every one of the constraints holds"},
-    {"odd", 1, 1, Func, junction<ir::parity>, "odd(cs): an odd number of the constraints hold"},
+    {"odd", 1, 1, Func, junction<ir::exclusive_or>, "odd(cs): an odd number of the constraints hold"},
     {"table_in", 2, 2, Func, table<false>, "table_in(xs, rows): xs is one of the rows"},
     {"table_notin", 2, 2, Func, table<true>, "table_notin(xs, rows): xs is none of the rows"},
     {"new_var", 0, 1, Func, new_variable, "new_var(domain), new_var(): a fresh variable; a Boolean if no domain is given"},
@@ -183,4 +185,4 @@ constexpr Builtin kBuiltins[] = {
 
 std::span<const Builtin> number_builtins() { return kBuiltins; }
 
-}  // namespace gsolve
+}  // namespace gsolve::flatten

@@ -9,7 +9,7 @@
 #include "support/error.hpp"
 
 /// The primitives under `stdlib/picture.mdl`.
-namespace gsolve {
+namespace gsolve::flatten {
 namespace {
 
 using Cell = Picture::Cell;
@@ -26,7 +26,7 @@ std::optional<std::vector<Value>> settled(Runtime& runtime, Values args) {
   Picture& picture = picture_of(runtime);
   std::vector<Value> values;
   for (const Value& arg : args) values.push_back(substitute(runtime, arg));
-  if (std::none_of(values.begin(), values.end(), has_terms)) return values;
+  if (std::none_of(values.begin(), values.end(), data::has_terms)) return values;
   picture.is_partial = true;
   return std::nullopt;
 }
@@ -161,4 +161,4 @@ constexpr Builtin kBuiltins[] = {
 
 std::span<const Builtin> picture_builtins() { return kBuiltins; }
 
-}  // namespace gsolve
+}  // namespace gsolve::flatten

@@ -9,7 +9,7 @@
 #include "flatten/terms.hpp"
 #include "support/error.hpp"
 
-namespace gsolve {
+namespace gsolve::flatten {
 namespace {
 
 struct Directive {
@@ -136,4 +136,4 @@ constexpr Builtin kBuiltins[] = {
 
 std::span<const Builtin> text_builtins() { return kBuiltins; }
 
-}  // namespace gsolve
+}  // namespace gsolve::flatten

@@ -1,9 +1,10 @@
 #include <doctest/doctest.h>
 
 #include "harness/run.hpp"
+#include "sat/solver.hpp"
 #include "support/text.hpp"
 
-/// What `auto` adds only once a search has run for thousands of conflicts.
+/// What `auto` adds only once a search has run for a while.
 namespace gsolve::test {
 namespace {
 
@@ -15,11 +16,18 @@ foreach (j in 1..8) sum([seat[i, j] : i in 1..9]) #=< 1; end
 )";
 
 /// Minimising `easy` does that learning before the optimum is proved, with the graph in play.
-void check_best(const std::string& model, const std::string& gain, int64_t best) {
-  Settings settings = graph_settings();
-  std::erase_if(settings, [](const Setting& s) { return s.options.encoding.graph != "auto"; });
-  check_optimum(cat(kDistraction, model, "solve max(", gain, " - 100 * easy);"), best - 100,
-                settings);
+void check_best(const std::string& model, const std::string& gain, int64_t best,
+                std::string_view stage) {
+  for (const sat::SolverKind& solver : sat::solvers()) {
+    // The stage comes in the middle of the search, however quick the solver is at the distraction.
+    const auto lower = [](encode::Thresholds& thresholds) {
+      thresholds.conflicts_before_shadow = thresholds.conflicts_before_deduction = 50;
+    };
+    Tally tally;
+    check_optimum(cat(kDistraction, model, "solve max(", gain, " - 100 * easy);"), best - 100,
+                  {with_stage({stage, lower}, solver.name, tally)});
+    CHECK(tally[stage] > 0);
+  }
 }
 
 TEST_CASE("encode: a long search keeps the best directed tour") {
@@ -29,7 +37,7 @@ let on[r in 1..4, c in 1..4] = 1;
 let arcs = grid_arcs(on);
 hcp_grid(on, arcs);
 )",
-             "sum([b : (p, q, b) in arcs, q - p == (0, 1)])", 5);
+             "sum([b : (p, q, b) in arcs, q - p == (0, 1)])", 5, "shadow");
 }
 
 TEST_CASE("encode: a long search keeps the smallest connected region") {
@@ -41,7 +49,7 @@ all([a[r, c] : r in [1, 5], c in [1, 5]]);
 a[1, 2] #\/ a[2, 1];
 a[3, 3];
 )",
-             "0 - sum(a)", -13);
+             "0 - sum(a)", -13, "deduction");
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include "harness/brute_force.hpp"
 #include "harness/notation.hpp"
 #include "harness/random.hpp"
+#include "sat/solver.hpp"
 
 namespace gsolve::test {
 namespace {
@@ -227,8 +228,27 @@ TEST_CASE("graph constraints: solutions match brute force") {
   }
 }
 
+TEST_CASE("graph constraints: solutions match brute force with each stage of auto forced on") {
+  std::map<std::pair<std::string_view, std::string_view>, Tally> tallies;
+  Settings settings;
+  for (const Stage& stage : adaptive_stages()) {
+    for (const sat::SolverKind& solver : sat::solvers())
+      settings.push_back(with_stage(stage, solver.name, tallies[{stage.name, solver.name}]));
+  }
+  for (const Constraint& constraint : kConstraints) {
+    for_each_case(50, [&](Random& random) {
+      const Instance instance(constraint, random);
+      Rows expected;
+      instance.for_each_solution([&](const Row& row, int) { expected.insert(row); });
+      check_solutions(instance.model(), expected, settings);
+    });
+  }
+  for (const auto& [names, tally] : tallies)
+    CHECK_MESSAGE(tally[names.first] > 0, cat(names.first, " never ran on ", names.second));
+}
+
 TEST_CASE("graph constraints: optima match brute force") {
-  const Settings settings = with_each_stepping(graph_settings());
+  const Settings settings = with_each_optimiser(graph_settings());
   for (const Constraint& constraint : kConstraints) {
     for_each_case(4, [&](Random& random) {
       const Instance instance(constraint, random);

@@ -150,7 +150,7 @@ TEST_CASE("grid loops: solutions match a walk") {
 }
 
 TEST_CASE("grid loops: optima match a walk") {
-  const Settings settings = with_each_stepping(graph_settings());
+  const Settings settings = with_each_optimiser(graph_settings());
   for_each_case(20, [&](Random& random) {
     const Puzzle puzzle(random);
     std::vector<std::string> addends;

@@ -1,0 +1,220 @@
+#include "app/arguments.hpp"
+
+#include <boost/program_options.hpp>
+#include <charconv>
+#include <sstream>
+
+#include "gsolve/language.hpp"
+#include "support/registry.hpp"
+
+namespace gsolve::app {
+namespace {
+
+namespace po = boost::program_options;
+
+constexpr Named<uint64_t Limits::*> kLimits[] = {
+    {"max-file-mb", &Limits::file_megabytes},
+    {"max-nesting", &Limits::nesting},
+    {"max-recursion", &Limits::recursion},
+    {"max-elements", &Limits::elements},
+    {"max-nodes", &Limits::nodes},
+    {"max-clauses", &Limits::clauses},
+};
+
+constexpr Named<Question> kQuestions[] = {
+    {"count", Question::Count},
+    {"unique", Question::Unique},
+    {"forced", Question::Forced},
+    {"explain", Question::Explain},
+};
+
+constexpr const char* kStrategyFlags[] = {"graph-encoder", "int-encoder", "sat",     "sat-command",
+                                          "optimiser",     "random-seed", "parallel"};
+
+constexpr std::string_view kUsage =
+    "Usage: gsolve [options] model.mdl [data.dzn | data.json ...]\n"
+    "       gsolve [options] model.fzn\n"
+    "       gsolve [options] [-i model.mdl data.dzn ...]    (the REPL)\n";
+
+po::typed_value<std::string>* text(const char* name) {
+  return po::value<std::string>()->value_name(name);
+}
+
+po::options_description describe_options() {
+  constexpr unsigned kWidth = 100;
+  po::options_description solving("Solving", kWidth);
+  po::options_description output("Output", kWidth);
+  po::options_description engine("Engine", kWidth);
+  po::options_description limits("Limits", kWidth);
+  const Choices names = choices();
+  // clang-format off
+  solving.add_options()
+      ("data,D", po::value<std::vector<std::string>>()->value_name("TEXT"), "data on the command line, as in -D 'n=8;'")
+      ("all-solutions,a", "all solutions; when optimising, each improvement")
+      ("num-solutions,n", text("N"), "at most N solutions")
+      ("count", "count the solutions without printing them")
+      ("unique", "print a solution, and a second one if there is one")
+      ("forced", "print the shown values that all solutions share")
+      ("explain", "if there is no solution, print constraints that conflict")
+      ("interactive,i", "start the REPL with the files loaded")
+      ("time-limit,t", text("MS"), "stop after this many milliseconds; 0 is no limit")
+      ("free-search,f", "accepted for MiniZinc; gsolve always chooses its own search")
+      ("parallel,p", text("N"), "race N threads with different encoders and solvers")
+      ("random-seed,r", text("SEED"), "the seed; one seed and one thread give the same output");
+  output.add_options()
+      ("json", "one JSON object a line")
+      ("svg", text("FILE"), "write the last solution's picture")
+      ("dimacs", text("FILE"), "write the model as a complete CNF, and stop")
+      ("statistics,s", "statistics for each stage, on standard error")
+      ("verbose,v", "progress, on standard error")
+      ("help,h", "show this help")
+      ("version", "show the version");
+  engine.add_options()
+      ("graph-encoder", text("NAME"), join(names.graph_encoders, ", ").c_str())
+      ("int-encoder", text("NAME"), join(names.int_encoders, ", ").c_str())
+      ("optimiser", text("NAME"), join(names.optimisers, ", ").c_str())
+      ("sat", text("NAME"), join(names.sat_solvers, ", ").c_str())
+      ("sat-command", text("CMD"), "run this DIMACS solver in place of a linked one");
+  // clang-format on
+  for (const auto& [name, limit] : kLimits) {
+    limits.add_options()(name.data(), text("N"), cat("default ", Limits().*limit).c_str());
+  }
+  po::options_description all(kWidth);
+  all.add(solving).add(output).add(engine).add(limits);
+  return all;
+}
+
+po::variables_map read(const std::vector<std::string>& words,
+                       const po::options_description& described) {
+  po::options_description accepted;
+  accepted.add(described).add_options()("file", po::value<std::vector<std::string>>());
+  po::positional_options_description positional;
+  positional.add("file", -1);
+  po::variables_map given;
+  try {
+    // An abbreviation that works today would break when an option is added.
+    const int style = po::command_line_style::unix_style ^ po::command_line_style::allow_guessing;
+    po::store(
+        po::command_line_parser(words).options(accepted).positional(positional).style(style).run(),
+        given);
+  } catch (const po::unknown_option& unknown) {
+    std::vector<std::string> names;
+    for (const auto& option : described.options()) names.push_back("--" + option->long_name());
+    throw Error(cat("unknown option ", code(unknown.get_option_name())), Fault::Usage)
+        .suggest(unknown.get_option_name(), names);
+  } catch (const po::error& error) {
+    throw Error(error.what(), Fault::Usage);
+  }
+  return given;
+}
+
+/// Sets the question, or the REPL, and refuses options that contradict each other.
+void read_mode(const po::variables_map& given, Arguments& arguments) {
+  std::vector<std::string> modes;
+  for (const auto& [name, question] : kQuestions) {
+    if (given.count(name.data()) == 0) continue;
+    arguments.question = question;
+    modes.push_back(cat("--", name));
+  }
+  if (arguments.dimacs_path) modes.emplace_back("--dimacs");
+  // Counting lists every solution anyway, and `-n` caps it.
+  const bool takes_limit =
+      arguments.question == Question::Count || arguments.question == Question::Explain;
+  if (!takes_limit && (arguments.wants_all || arguments.most_solutions))
+    modes.emplace_back(arguments.wants_all ? "-a" : "-n");
+  const bool is_asked = given.count("interactive") > 0;
+  if (!is_asked && arguments.files.empty() && !arguments.message &&
+      (!modes.empty() || arguments.wants_json)) {
+    throw Error("no model is given", Fault::Usage);
+  }
+  if (is_asked) modes.emplace_back("-i");
+  if (modes.size() > 1) {
+    throw Error(cat(code(modes[0]), " and ", code(modes[1]), " cannot be used together"),
+                Fault::Usage);
+  }
+  arguments.is_interactive = is_asked || arguments.files.empty();
+}
+
+}  // namespace
+
+uint64_t parse_count(const std::string& text, std::string_view name, uint64_t least,
+                     uint64_t most) {
+  uint64_t value = 0;
+  const auto [end, failure] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (failure != std::errc() || end != text.data() + text.size() || value < least || value > most) {
+    throw Error(cat(code(name), " needs a whole number from ", least,
+                    most >= INT64_MAX ? " up" : cat(" to ", most), ", not ", code(text)),
+                Fault::Usage);
+  }
+  return value;
+}
+
+Strategy with_setting(Strategy strategy, const std::string& name, const std::string& value) {
+  if (name == "graph-encoder") {
+    strategy.graph_encoder = value;
+  } else if (name == "int-encoder") {
+    strategy.int_encoder = value;
+  } else if (name == "optimiser") {
+    strategy.optimiser = value;
+  } else if (name == "sat") {
+    strategy.sat_solver = value;
+    strategy.sat_command.clear();
+  } else if (name == "sat-command") {
+    if (value.find_first_not_of(" \t") == std::string::npos) {
+      throw Error("`--sat-command` needs a command", Fault::Usage);
+    }
+    strategy.sat_command = value;
+  } else if (name == "random-seed") {
+    strategy.seed = static_cast<uint32_t>(parse_count(value, "-r", 0, UINT64_MAX));
+  } else {
+    strategy.threads = static_cast<uint32_t>(parse_count(value, "-p", 1, Strategy::kMostThreads));
+  }
+  check(strategy);
+  return strategy;
+}
+
+Arguments parse_arguments(const std::vector<std::string>& words) {
+  const po::options_description described = describe_options();
+  const po::variables_map given = read(words, described);
+  const auto has = [&](const char* name) { return given.count(name) > 0; };
+  const auto value = [&](const char* name) { return given[name].as<std::string>(); };
+  Arguments arguments;
+  if (has("help")) {
+    std::ostringstream help;
+    help << kUsage << described;
+    arguments.message = help.str();
+  } else if (has("version")) {
+    arguments.message = cat("gsolve ", version(), "\n");
+  }
+  if (has("file")) arguments.files = given["file"].as<std::vector<std::string>>();
+  if (has("data")) arguments.inline_data = given["data"].as<std::vector<std::string>>();
+  arguments.wants_all = has("all-solutions");
+  arguments.wants_json = has("json");
+  arguments.wants_statistics = has("statistics");
+  arguments.is_verbose = has("verbose");
+  if (has("num-solutions")) arguments.most_solutions = parse_count(value("num-solutions"), "-n", 1);
+  if (has("time-limit")) arguments.time_limit_ms = parse_count(value("time-limit"), "-t", 0);
+  for (const char* name : kStrategyFlags) {
+    if (has(name)) arguments.strategy = with_setting(arguments.strategy, name, value(name));
+  }
+  for (const auto& [name, limit] : kLimits) {
+    if (has(name.data()))
+      arguments.limits.*limit = parse_count(value(name.data()), cat("--", name), 1);
+  }
+  if (has("svg")) arguments.svg_path = value("svg");
+  for (const char* rival : {"dimacs", "count"}) {
+    if (has("svg") && has(rival))
+      throw Error(cat("`--svg` and `--", rival, "` cannot be used together"), Fault::Usage);
+  }
+  if (has("svg") && (has("interactive") || !has("file"))) {
+    throw Error("`--svg` needs a model to solve; the REPL has `:svg`", Fault::Usage);
+  }
+  if (has("dimacs")) arguments.dimacs_path = value("dimacs");
+  if (has("dimacs")) check_for_dimacs(arguments.strategy);
+  if (has("sat") && has("sat-command"))
+    throw Error("give `--sat` or `--sat-command`, not both", Fault::Usage);
+  read_mode(given, arguments);
+  return arguments;
+}
+
+}  // namespace gsolve::app

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "gsolve/options.hpp"
+#include "gsolve/outcome.hpp"
+
+namespace gsolve::app {
+
+/// What the command line says.
+struct Arguments {
+  /// The model, then the data files.
+  std::vector<std::string> files;
+  std::vector<std::string> inline_data;
+  bool is_interactive = false;
+  Question question = Question::Solve;
+  bool wants_all = false;
+  std::optional<uint64_t> most_solutions;
+  /// 0 is no limit.
+  uint64_t time_limit_ms = 0;
+  bool wants_statistics = false;
+  bool is_verbose = false;
+  bool wants_json = false;
+  std::optional<std::string> dimacs_path;
+  std::optional<std::string> svg_path;
+  Strategy strategy;
+  Limits limits;
+  /// If set, print this and stop.
+  std::optional<std::string> message;
+};
+
+/// Throws an Error with Fault::Usage for a wrong command line.
+Arguments parse_arguments(const std::vector<std::string>& words);
+
+/// The strategy with one setting changed, by its flag's long name.
+Strategy with_setting(Strategy strategy, const std::string& name, const std::string& value);
+
+/// A whole number from `least` to `most`. `name` is for the error.
+uint64_t parse_count(const std::string& text, std::string_view name, uint64_t least,
+                     uint64_t most = INT64_MAX);
+
+}  // namespace gsolve::app

@@ -1,0 +1,160 @@
+#include "flatten/instance.hpp"
+
+#include <algorithm>
+
+#include "data/collections.hpp"
+#include "data/compare.hpp"
+#include "data/detach.hpp"
+#include "flatten/terms.hpp"
+#include "support/walk.hpp"
+
+namespace gsolve::flatten {
+
+using syntax::StatementKind;
+
+/// Has the model's names read as their values in a solution, for as long as it lives.
+class Instance::Reporting {
+ public:
+  Reporting(Instance& instance, const TermValues& solution)
+      : walks_(instance.runtime_.budget.limits),
+        instance_(instance),
+        print_(instance.runtime_.print),
+        cancel_(instance.runtime_.budget.cancel) {
+    instance_.runtime_.value_of = solution.of;
+    if (solution.is_whole) instance_.runtime_.scratch.emplace();
+    // The best solution so far is shown after the search was stopped.
+    if (instance_.runtime_.budget.is_cancelled()) instance_.runtime_.budget.cancel = nullptr;
+    instance_.interpreter_.begin_report();
+  }
+  Reporting(const Reporting&) = delete;
+  Reporting& operator=(const Reporting&) = delete;
+  ~Reporting() {
+    instance_.interpreter_.end_report();
+    instance_.runtime_.print = std::move(print_);
+    instance_.runtime_.picture = nullptr;
+    instance_.runtime_.scratch.reset();
+    instance_.runtime_.budget.cancel = cancel_;
+  }
+
+ private:
+  Walk::Scope walks_;
+  Instance& instance_;
+  std::function<void(std::string_view)> print_;
+  const CancelFlag* cancel_;
+};
+
+TermValues values_in(const ir::Valuation& solution) {
+  return {[&solution](ir::Term term) { return solution[term]; }};
+}
+
+Instance::Instance(const Budget& budget, std::function<void(std::string_view)> print,
+                   bool tracks_provenance)
+    : runtime_(budget),
+      program_(runtime_.budget),
+      interpreter_(program_, runtime_, tracks_provenance) {
+  runtime_.print = std::move(print);
+}
+
+void Instance::run(std::unique_ptr<syntax::Tree> statements) {
+  const Walk::Scope walks(runtime_.budget.limits);
+  const std::vector<Step> steps = program_.add(std::move(statements));
+  interpreter_.prepare(steps);
+  for (const Step& step : steps) {
+    const syntax::Statement& statement = *step.statement;
+    if (statement.kind == StatementKind::Output) {
+      outputs_.push_back(step);
+    } else if (statement.kind == StatementKind::Draw) {
+      drawings_.push_back(step);
+    } else if (statement.kind == StatementKind::Show) {
+      show_list_.insert(show_list_.end(), statement.expressions.begin(),
+                        statement.expressions.end());
+    } else {
+      interpreter_.run(step);
+    }
+  }
+  collect_shown();
+}
+
+void Instance::collect_shown() {
+  shown_.clear();
+  for (const syntax::Expr* name : show_list_) {
+    if (std::ranges::count(shown_, name->text, &ShownValue::name) == 0) {
+      shown_.push_back({name->text, interpreter_.evaluate(*name, 0)});
+    }
+  }
+  for (uint32_t i = 0; i < program_.globals.size() && show_list_.empty(); ++i) {
+    const auto [name, role] = program_.globals[i];
+    if (role == Global::Role::Var) shown_.push_back({name->text, interpreter_.global(i)});
+  }
+  std::vector<ir::Term>& terms = runtime_.problem.shown;
+  terms.clear();
+  for (const auto& [name, value] : shown_) {
+    if (!has_terms(value)) continue;
+    for (const Value& leaf : leaves(value, runtime_.budget)) {
+      if (!leaf.is_term()) continue;
+      terms.push_back(leaf.partial().term);
+      if (leaf.partial().defined == ir::kTrue) continue;
+      // A solution must give each shown term a value.
+      const auto shown_as = std::ranges::find(show_list_, name, &syntax::Expr::text);
+      interpreter_.require((*shown_as)->span, leaf.partial().defined);
+    }
+  }
+}
+
+Value Instance::evaluate(std::unique_ptr<syntax::Tree> expression, const TermValues& solution) {
+  const Walk::Scope walks(runtime_.budget.limits);
+  const syntax::Expr& expr = *expression->statements[0].value;
+  const uint32_t frame_size = program_.resolve_query(std::move(expression));
+  std::optional<Reporting> reporting;
+  if (solution.of) reporting.emplace(*this, solution);
+  return interpreter_.evaluate(expr, frame_size);
+}
+
+std::optional<Error> Instance::unused_data_warning() const {
+  std::vector<std::string> parameters;
+  for (const Global& global : program_.globals) {
+    if (global.role == Global::Role::Param) parameters.push_back(global.name->text);
+  }
+  return program_.data.unused_warning(parameters);
+}
+
+gsolve::Value Instance::detach(const Value& value) const {
+  const Walk::Scope walks(runtime_.budget.limits);
+  return data::detach(value, enums());
+}
+
+std::vector<NamedValue> Instance::shown(const TermValues& solution) {
+  const Reporting reporting(*this, solution);
+  std::vector<NamedValue> values;
+  values.reserve(shown_.size());
+  for (const auto& [name, value] : shown_)
+    values.push_back({name, detach(substitute(runtime_, value))});
+  return values;
+}
+
+std::string Instance::output(const TermValues& solution) {
+  const Reporting reporting(*this, solution);
+  std::string text;
+  runtime_.print = [&](std::string_view more) {
+    constexpr uint64_t kBytesPerElement = 16;
+    runtime_.budget.admit_elements(text.size() / kBytesPerElement);
+    text += more;
+  };
+  for (const Step& block : outputs_) interpreter_.run_block(block);
+  return text;
+}
+
+void Instance::require_drawing() const {
+  if (has_drawing()) return;
+  throw Error("the model has no `draw => ... end` block, so there is no picture to write");
+}
+
+Picture Instance::draw(const TermValues& solution) {
+  Picture picture;
+  const Reporting reporting(*this, solution);
+  runtime_.picture = &picture;
+  for (const Step& block : drawings_) interpreter_.run_block(block);
+  return picture;
+}
+
+}  // namespace gsolve::flatten

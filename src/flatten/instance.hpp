@@ -1,0 +1,79 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "flatten/interpreter.hpp"
+#include "ir/valuation.hpp"
+
+namespace gsolve::flatten {
+
+/// The values of terms in a solution.
+struct TermValues {
+  std::function<std::optional<int64_t>(ir::Term)> of;
+  /// Whether `of` knows every term, as it does not for the values that all solutions share.
+  bool is_whole = true;
+};
+
+TermValues values_in(const ir::Valuation& solution);
+
+struct ShownValue {
+  std::string name;
+  Value value;
+};
+
+/// A model with its data: the front door of flattening. After an error from `run` it is only
+/// part-built, and must be dropped.
+class Instance {
+ public:
+  /// `print` receives what the model prints outside its `output` block.
+  Instance(const Budget& budget, std::function<void(std::string_view)> print,
+           bool tracks_provenance = false);
+
+  /// Data must come before the statements that ask for it.
+  void add_data(std::unique_ptr<syntax::Tree> data) { program_.data.add(std::move(data)); }
+  /// Runs more statements.
+  void run(std::unique_ptr<syntax::Tree> statements);
+  /// Evaluates a lone expression; in `solution`, if there is one.
+  Value evaluate(std::unique_ptr<syntax::Tree> expression, const TermValues& solution = {});
+
+  const ir::Problem& problem() const { return runtime_.problem; }
+  const Enums& enums() const { return runtime_.enums; }
+  const Program& program() const { return program_; }
+  const Value& global(uint32_t index) { return interpreter_.global(index); }
+  const Provenance& provenance(ir::Origin origin) const {
+    return interpreter_.provenances()[origin];
+  }
+  uint64_t changes() const { return runtime_.changes; }
+  std::optional<Error> unused_data_warning() const;
+
+  const std::vector<ShownValue>& shown_terms() const { return shown_; }
+  /// A copy for an answer.
+  gsolve::Value detach(const Value& value) const;
+  /// The shown names. A term that `solution` has no value for is open.
+  std::vector<NamedValue> shown(const TermValues& solution);
+  bool has_output() const { return !outputs_.empty(); }
+  std::string output(const TermValues& solution);
+  bool has_drawing() const { return !drawings_.empty(); }
+  /// Throws if the model has none.
+  void require_drawing() const;
+  Picture draw(const TermValues& solution);
+
+ private:
+  class Reporting;
+
+  void collect_shown();
+
+  Runtime runtime_;
+  Program program_;
+  Interpreter interpreter_;
+  std::vector<const syntax::Expr*> show_list_;
+  std::vector<ShownValue> shown_;
+  std::vector<Step> outputs_;
+  std::vector<Step> drawings_;
+};
+
+}  // namespace gsolve::flatten

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <exception>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace gsolve {
+
+struct Span;
+
+/// Whose fault an error is, which decides the program's exit status.
+enum class Fault { Input, Usage, Resource, Internal };
+
+struct Position {
+  std::string file;
+  /// Both count from 1, and the column counts characters.
+  int line = 0;
+  int column = 0;
+};
+
+/// A diagnostic. It copies what it shows, so it may outlive its source.
+class Error : public std::exception {
+ public:
+  explicit Error(std::string message, Fault fault = Fault::Input);
+  Error(const Span& span, std::string message, Fault fault = Fault::Input);
+
+  /// The message alone.
+  const char* what() const noexcept override { return message_.c_str(); }
+  const std::optional<Position>& position() const { return position_; }
+  Fault fault() const { return fault_; }
+  /// The message with its position, its source line and its notes.
+  std::string render(std::string_view severity = "error") const;
+
+  /// Sets the position, replacing any other.
+  Error& at(const Span& span);
+  /// Sets the position, unless a more exact one is known.
+  Error& within(const Span& span) { return position_ ? *this : at(span); }
+  Error& note(const std::string& text);
+  Error& note(const Span& span, const std::string& text);
+  /// Adds "did you mean", if one of `candidates` is close to `name`.
+  Error& suggest(std::string_view name, const std::vector<std::string>& candidates);
+  /// Adds a second, independent error to the report.
+  Error& also(const Error& other);
+  /// Whether the position is in the standard library.
+  bool is_in_library() const { return in_library_; }
+
+ private:
+  std::string message_;
+  std::optional<Position> position_;
+  std::string excerpt_;
+  std::string notes_;
+  Fault fault_;
+  bool in_library_ = false;
+};
+
+}  // namespace gsolve

@@ -1,0 +1,111 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "gsolve/error.hpp"
+#include "gsolve/options.hpp"
+#include "gsolve/outcome.hpp"
+
+namespace gsolve {
+
+namespace library {
+class Session;
+}
+
+/// Statements or data, in a file or as text.
+struct Input {
+  bool is_data = false;
+  /// A file's path, or what errors call a text. A model whose name ends in `.fzn` is FlatZinc.
+  std::string name = {};
+  /// Empty for a file.
+  std::optional<std::string> text = {};
+  /// The number that errors give a text's first line.
+  int first_line = 1;
+};
+
+/// The path `-` is standard input. Data is `.dzn`, or JSON if it starts with `{`.
+Input model_file(std::string path);
+Input data_file(std::string path);
+Input model_text(std::string text, std::string name = "<model>");
+Input data_text(std::string text, std::string name = "<data>");
+
+/// With more than one thread these may run in any of them, but never two at once. What one throws
+/// ends the question, and passes to its caller.
+struct Callbacks {
+  /// Gets each solution as it is found and, for Solve and Next, each improvement on the way.
+  std::function<void(const Solution&)> on_solution = {};
+  /// Gets the outcome as soon as it is known. `ask` may return later, having freed its solvers.
+  std::function<void(const Outcome&)> on_outcome = {};
+};
+
+/// The value of an expression or a name.
+struct Reading {
+  Value value;
+  /// If the value is a decision variable, or an array that starts with one: the values it may take.
+  std::optional<Value> domain;
+};
+
+struct Declaration {
+  enum class Kind { Param, Var, Let, Enum, EnumMember, Function };
+  Kind kind;
+  std::string name;
+};
+
+/// A model with its data, which can grow and be asked questions. A fault is thrown as an Error, and
+/// leaves the model as it was. One thread may use a model at a time, except where a call says more.
+class Model {
+ public:
+  explicit Model(Settings settings = {});
+  Model(Model&& other) noexcept;
+  Model& operator=(Model&& other) noexcept;
+  ~Model();
+
+  /// Adds all of the inputs, or none. Data must come with or before the statements that need it.
+  void add(const std::vector<Input>& inputs);
+  void add(std::string statements);
+  /// Takes back the last statement or file, and returns its text or name.
+  std::string undo();
+  void clear();
+  /// Reads the files again, and keeps the texts.
+  void reload();
+
+  /// A question that is stopped returns what it has found. No question changes another's answer,
+  /// except that Next goes on from the last.
+  Outcome ask(Question question, const Options& options = {}, const Callbacks& callbacks = {});
+  /// What the running question, or else the last one, has found. Any thread may call it at any
+  /// time. The best solution of an unfinished search is in it only if `on_solution` is set.
+  Outcome so_far() const;
+
+  /// In the last solution given, until a statement adds a variable or rules that solution out.
+  /// Empty for an expression that has no value.
+  std::optional<Reading> evaluate(const Input& expression);
+  bool has_objective();
+  /// The top-level names in order, and then the functions.
+  std::vector<Declaration> declarations();
+  /// The value, with its variables open, of the declaration at this place in that list.
+  Reading read(size_t declaration);
+  /// About data that no statement has asked for.
+  std::optional<Error> unused_data_warning();
+
+  /// Throws if the model has no `draw` block.
+  void require_drawing();
+  /// The picture of the last solution given, if there is one.
+  std::optional<Picture> draw();
+  /// The statements as one text that runs alone: the data become the parameters' defaults.
+  std::string text();
+  /// Writes a complete CNF. Comments map each shown value to its literals.
+  void write_dimacs(const std::string& path, const Strategy& strategy = {});
+
+ private:
+  std::unique_ptr<library::Session> session_;
+};
+
+/// Reads a model and its data from files.
+Model load(const std::string& model_path, const std::vector<std::string>& data_paths = {},
+           Settings settings = {});
+
+}  // namespace gsolve

@@ -1,0 +1,108 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "gsolve/picture.hpp"
+#include "gsolve/value.hpp"
+
+namespace gsolve {
+
+/// Where the model has an objective, all but Explain are about its optimal solutions.
+enum class Question {
+  /// The first solution, or the best.
+  Solve,
+  /// The solution after those that Solve, Next or Unique gave since the model last changed.
+  Next,
+  All,
+  Count,
+  /// A solution, and a second one if there is one.
+  Unique,
+  /// The values that all solutions share, as one solution in which the others are open.
+  Forced,
+  /// Whether there is a solution and, if there is none, constraints that conflict.
+  Explain,
+};
+
+enum class Status {
+  /// There is a solution; there may be other or better ones.
+  Satisfied,
+  /// No other solution is left.
+  AllSolutions,
+  Optimal,
+  Unsatisfiable,
+  /// The search stopped before it found a solution.
+  Unknown,
+};
+
+/// As the JSON output has it: `ALL_SOLUTIONS`.
+std::string_view name_of(Status status);
+
+struct Solution {
+  /// The shown names.
+  std::vector<NamedValue> values;
+  /// The value of the model's own objective.
+  std::optional<int64_t> objective;
+  /// Each is there if the model has that block and the options ask for it.
+  std::optional<std::string> output;
+  std::optional<Picture> picture;
+
+  /// Throws an Error if the name is not shown.
+  const Value& operator[](std::string_view name) const;
+};
+
+/// One run of a statement in the user's own text, as a member of a conflict.
+struct Culprit {
+  std::string file;
+  int line = 0;
+  std::string statement;
+  /// The loop variables at the time.
+  std::vector<NamedValue> bindings;
+};
+
+/// The flattening of the model, and one question's search. `docs/command-line.md` explains each.
+struct Statistics {
+  double parse_ms = 0;
+  double flatten_ms = 0;
+  double encode_ms = 0;
+  double solve_ms = 0;
+  double check_ms = 0;
+  uint64_t nodes = 0;
+  uint64_t constraints = 0;
+  uint64_t graph_constraints = 0;
+  uint64_t variables = 0;
+  uint64_t clauses = 0;
+  uint64_t rounds = 0;
+  uint64_t conflicts = 0;
+  /// These two are the whole process's, and 0 where the system does not say.
+  uint64_t encode_memory_kb = 0;
+  uint64_t peak_memory_kb = 0;
+
+  double total_ms() const { return parse_ms + flatten_ms + encode_ms + solve_ms + check_ms; }
+};
+
+struct Outcome {
+  Question question = Question::Solve;
+  Status status = Status::Unknown;
+  /// Whether the time limit or the cancel flag ended the search.
+  bool was_stopped = false;
+  /// The number of solutions in the answer. Improvements on the way to the best count as one.
+  uint64_t count = 0;
+  /// Those solutions, except for Count. If a callback takes those of All, only the last is here.
+  std::vector<Solution> solutions;
+  /// The best value found of what was optimised.
+  std::optional<int64_t> objective;
+  /// Without any one of these, the others have a solution.
+  std::optional<std::vector<Culprit>> conflict;
+  Statistics statistics;
+
+  /// For Unique. Empty while undecided.
+  std::optional<bool> is_unique() const;
+  /// A shown value of the last solution. Throws an Error if there is none.
+  const Value& operator[](std::string_view name) const;
+};
+
+}  // namespace gsolve

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace gsolve {
+
+/// What a model's `draw` block has drawn: marks on a grid, or a graph.
+struct Picture {
+  /// Counted from 0. A wall may name a cell just off the grid.
+  struct Cell {
+    int row = 0;
+    int column = 0;
+    bool operator==(const Cell&) const = default;
+  };
+
+  struct Mark {
+    enum class Kind { Shade, WhiteCircle, BlackCircle, Label, Line, Wall };
+    Kind kind;
+    Cell cell;
+    /// A line runs to this neighbour, and a wall stands between the two.
+    Cell other;
+    std::string text;
+    /// False for a mark that is known not to be there.
+    bool is_present = true;
+  };
+
+  struct Vertex {
+    std::string label;
+    /// With no position, the vertices stand on a circle.
+    std::optional<std::pair<double, double>> position;
+  };
+
+  struct Edge {
+    size_t from;
+    size_t to;
+    bool is_chosen;
+  };
+
+  int rows = 0;
+  int columns = 0;
+  bool has_grid = false;
+  std::vector<Mark> marks;
+  std::vector<Vertex> vertices;
+  std::vector<Edge> edges;
+  /// Whether something was left out because its value is open. Absent marks then matter too.
+  bool is_partial = false;
+
+  bool has(Mark::Kind kind) const {
+    for (const Mark& mark : marks) {
+      if (mark.kind == kind) return true;
+    }
+    return false;
+  }
+};
+
+/// In box-drawing characters; a graph in Braille dots.
+std::string to_terminal(const Picture& picture, bool has_colour = false);
+std::string to_svg(const Picture& picture);
+
+}  // namespace gsolve

@@ -1,0 +1,129 @@
+#include "ir/term_store.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace gsolve::ir {
+namespace {
+
+uint32_t hash_of(const Node& node, std::span<const Term> arguments,
+                 std::span<const int64_t> weights) {
+  uint64_t hash = static_cast<uint64_t>(node.op);
+  const auto mix = [&hash](uint64_t word) {
+    hash = ((hash << 23 | hash >> 41) ^ word) * 0x9E3779B97F4A7C15ULL;
+  };
+  mix(0);
+  mix(node.value);
+  for (const Term argument : arguments) mix(argument.code());
+  for (const int64_t weight : weights) mix(weight);
+  return static_cast<uint32_t>(hash >> 32);
+}
+
+}  // namespace
+
+TermStore::TermStore(const Limits& limits)
+    : max_nodes_(std::min<uint64_t>(limits.nodes, INT32_MAX / 16)), nodes_(1), index_(1024) {}
+
+Term TermStore::constant(int64_t value) {
+  if (value == 0 || value == 1) return kFalse.negated_if(value == 1);
+  return intern({.op = Op::Constant, .value = value, .lo = value, .hi = value}, {});
+}
+
+Term TermStore::bool_variable() { return append({.op = Op::BoolVar, .hi = 1}, nullptr); }
+
+Term TermStore::variable(const IntSet& domain) {
+  if (domain.min() == domain.max()) return constant(domain.min());
+  if (domain.min() == 0 && domain.max() == 1) return bool_variable();
+  return append({.op = Op::IntVar, .lo = domain.min(), .hi = domain.max()}, &domain);
+}
+
+Term TermStore::append(Node node, const IntSet* holes) {
+  // Long argument lists count too, or a few huge sums could use up the memory.
+  constexpr size_t kArgumentsPerNode = 8;
+  if (nodes_.size() + arguments_.size() / kArgumentsPerNode > max_nodes_) {
+    refuse("the size of the flattened model in nodes", max_nodes_, "--max-nodes");
+  }
+  if (holes != nullptr && !holes->is_range()) {
+    if (domains_.empty() || domains_.back() != *holes) domains_.push_back(*holes);
+    node.extra = static_cast<uint32_t>(domains_.size());
+  }
+  nodes_.push_back(node);
+  return Term::of_node(size() - 1);
+}
+
+Term TermStore::intern(Node node, std::span<const Term> arguments, std::span<const int64_t> weights,
+                       const IntSet* holes) {
+  const uint32_t hash = hash_of(node, arguments, weights);
+  const size_t mask = index_.size() - 1;
+  size_t at = hash & mask;
+  for (; index_[at].node != 0; at = (at + 1) & mask) {
+    if (index_[at].hash != hash) continue;
+    const Term old = Term::of_node(index_[at].node);
+    if ((*this)[old].op == node.op && (*this)[old].value == node.value &&
+        std::ranges::equal(this->arguments(old), arguments) &&
+        (node.op != Op::Sum || std::ranges::equal(this->weights(old), weights))) {
+      return old;
+    }
+  }
+  node.first_argument = static_cast<uint32_t>(arguments_.size());
+  node.arity = static_cast<uint32_t>(arguments.size());
+  if (node.op == Op::Sum) node.extra = static_cast<uint32_t>(weights_.size());
+  arguments_.insert(arguments_.end(), arguments.begin(), arguments.end());
+  weights_.insert(weights_.end(), weights.begin(), weights.end());
+  const Term term = append(node, holes);
+  index_[at] = {hash, term.node()};
+  if (++indexed_ * 2 > index_.size()) grow_index();
+  return term;
+}
+
+void TermStore::grow_index() {
+  const std::vector<Slot> old = std::exchange(index_, std::vector<Slot>(index_.size() * 4));
+  const size_t mask = index_.size() - 1;
+  for (const Slot& slot : old) {
+    if (slot.node == 0) continue;
+    size_t at = slot.hash & mask;
+    while (index_[at].node != 0) at = (at + 1) & mask;
+    index_[at] = slot;
+  }
+}
+
+int64_t TermStore::add_table(Table table) {
+  // Loops tend to post one table many times running.
+  if (tables_.empty() || tables_.back().width != table.width ||
+      tables_.back().cells != table.cells) {
+    tables_.push_back(std::move(table));
+  }
+  return static_cast<int64_t>(tables_.size()) - 1;
+}
+
+const IntSet* TermStore::holes(Term term) const {
+  const Node& node = (*this)[term];
+  return node.op != Op::Sum && node.extra != 0 ? &domains_[node.extra - 1] : nullptr;
+}
+
+IntSet TermStore::domain(Term term) const {
+  if (const IntSet* exact = holes(term)) return *exact;
+  const Node& node = (*this)[term];
+  if (node.op == Op::Sum && node.arity == 1) {
+    constexpr int64_t kMostMappedValues = 100'000;
+    const int64_t weight = weights(term)[0];
+    const IntSet inner = domain(arguments(term)[0]);
+    const bool has_holes = !inner.is_range() || (weight != 1 && weight != -1);
+    if (has_holes && inner.size() <= kMostMappedValues) {
+      std::vector<int64_t> values = inner.values();
+      for (int64_t& value : values) {
+        value = static_cast<int64_t>(static_cast<__int128>(value) * weight + node.value);
+      }
+      return IntSet::of(std::move(values));
+    }
+  }
+  return {lo(term), hi(term)};
+}
+
+bool TermStore::may_equal(Term term, int64_t value) const {
+  if (value < lo(term) || value > hi(term)) return false;
+  const IntSet* exact = holes(term);
+  return exact == nullptr || exact->contains(value);
+}
+
+}  // namespace gsolve::ir

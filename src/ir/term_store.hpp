@@ -1,0 +1,143 @@
+#pragma once
+
+#include <compare>
+#include <cstdint>
+#include <deque>
+#include <span>
+#include <vector>
+
+#include "support/budget.hpp"
+#include "support/int_set.hpp"
+
+namespace gsolve::ir {
+
+/// A node of the term store or, if the node is Boolean, its negation.
+class Term {
+ public:
+  constexpr Term() = default;
+  static constexpr Term of_node(uint32_t node) { return of_code(node << 1); }
+  static constexpr Term of_code(uint32_t code) {
+    Term term;
+    term.code_ = code;
+    return term;
+  }
+
+  constexpr uint32_t code() const { return code_; }
+  constexpr uint32_t node() const { return code_ >> 1; }
+  constexpr bool is_negated() const { return (code_ & 1) != 0; }
+  constexpr Term positive() const { return of_code(code_ & ~1U); }
+  constexpr Term operator~() const { return of_code(code_ ^ 1); }
+  constexpr Term negated_if(bool negate) const { return negate ? ~*this : *this; }
+  constexpr auto operator<=>(const Term&) const = default;
+
+ private:
+  uint32_t code_ = 0;
+};
+
+/// Also the constants 0 and 1.
+constexpr Term kFalse{};
+constexpr Term kTrue = ~kFalse;
+
+/// Every operation is total. The flattener adds the conditions under which a term has a value.
+enum class Op : uint8_t {
+  // Boolean
+  False,
+  BoolVar,
+  And,
+  Xor,
+  AtMost,  ///< argument <= value
+  Equals,  ///< argument == value
+  Table,   ///< the arguments are a row of table number `value`
+  // Integer
+  Constant,
+  IntVar,
+  Sum,  ///< value + the weighted arguments
+  Product,
+  Quotient,   ///< rounds toward zero; x / 0 is 0
+  Remainder,  ///< of that quotient, so x rem 0 is x
+  Maximum,
+  Choice,   ///< if the first argument then the second, else the third
+  Element,  ///< argument number 1 + (the first argument - value), clamped to those there are
+};
+
+struct Node {
+  Op op = Op::False;
+  uint32_t first_argument = 0;
+  uint32_t arity = 0;
+  /// For a sum, where its weights start. Otherwise 1 + the number of a domain with holes, or 0.
+  uint32_t extra = 0;
+  int64_t value = 0;
+  int64_t lo = 0;
+  int64_t hi = 0;
+};
+
+struct Table {
+  size_t width = 0;
+  std::vector<int64_t> cells;
+
+  size_t rows() const { return cells.size() / width; }
+  std::span<const int64_t> row(size_t i) const { return {&cells[i * width], width}; }
+};
+
+/// The store of hash-consed nodes. A node's arguments are always older than it is.
+/// `ir/logic.hpp`, `ir/linear.hpp` and `ir/nonlinear.hpp` build simplified terms in it.
+class TermStore {
+ public:
+  explicit TermStore(const Limits& limits = {});
+
+  Term constant(int64_t value);
+  /// `domain` must not be empty.
+  Term variable(const IntSet& domain);
+  Term bool_variable();
+  /// Finds or adds a node, with no simplification. `holes` is its domain, if that is no range.
+  Term intern(Node node, std::span<const Term> arguments, std::span<const int64_t> weights = {},
+              const IntSet* holes = nullptr);
+  int64_t add_table(Table table);
+
+  uint32_t size() const { return static_cast<uint32_t>(nodes_.size()); }
+  const Node& operator[](Term term) const { return nodes_[term.node()]; }
+  /// Like `weights`, valid until the next node is added.
+  std::span<const Term> arguments(Term term) const {
+    const Node& node = (*this)[term];
+    return {arguments_.data() + node.first_argument, node.arity};
+  }
+  std::span<const int64_t> weights(Term sum) const {
+    const Node& node = (*this)[sum];
+    return {weights_.data() + node.extra, node.arity};
+  }
+  const Table& table(Term term) const { return tables_[(*this)[term].value]; }
+
+  bool is_boolean(Term term) const { return (*this)[term].op < Op::Constant; }
+  bool is_constant(Term term) const { return lo(term) == hi(term); }
+  int64_t lo(Term term) const {
+    return term.is_negated() ? 1 - (*this)[term].hi : (*this)[term].lo;
+  }
+  int64_t hi(Term term) const {
+    return term.is_negated() ? 1 - (*this)[term].lo : (*this)[term].hi;
+  }
+  /// The term's domain if it is known to have holes, or null.
+  const IntSet* holes(Term term) const;
+  /// A superset of the values that the term can take.
+  IntSet domain(Term term) const;
+  bool may_equal(Term term, int64_t value) const;
+
+ private:
+  Term append(Node node, const IntSet* holes);
+  void grow_index();
+
+  struct Slot {
+    uint32_t hash = 0;
+    uint32_t node = 0;
+  };
+
+  uint64_t max_nodes_;
+  std::vector<Node> nodes_;
+  std::vector<Term> arguments_;
+  std::vector<int64_t> weights_;
+  std::deque<IntSet> domains_;
+  std::deque<Table> tables_;
+  std::vector<Slot> index_;
+  size_t indexed_ = 0;
+};
+
+}  // namespace gsolve::ir

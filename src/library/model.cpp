@@ -1,0 +1,115 @@
+#include "gsolve/model.hpp"
+
+#include <utility>
+
+#include "library/dimacs_export.hpp"
+#include "library/questions.hpp"
+#include "library/strategy.hpp"
+#include "library/transcript.hpp"
+#include "support/files.hpp"
+
+namespace gsolve {
+
+Input model_file(std::string path) { return {false, std::move(path)}; }
+Input data_file(std::string path) { return {true, std::move(path)}; }
+Input model_text(std::string text, std::string name) {
+  return {false, std::move(name), std::move(text)};
+}
+Input data_text(std::string text, std::string name) {
+  return {true, std::move(name), std::move(text)};
+}
+
+Model load(const std::string& model_path, const std::vector<std::string>& data_paths,
+           Settings settings) {
+  std::vector<Input> inputs;
+  inputs.reserve(data_paths.size() + 1);
+  for (const std::string& path : data_paths) inputs.push_back(data_file(path));
+  inputs.push_back(model_file(model_path));
+  Model model(std::move(settings));
+  model.add(inputs);
+  return model;
+}
+
+Model::Model(Settings settings)
+    : session_(std::make_unique<library::Session>(std::move(settings))) {}
+Model::Model(Model&& other) noexcept = default;
+Model& Model::operator=(Model&& other) noexcept = default;
+Model::~Model() = default;
+
+void Model::add(const std::vector<Input>& inputs) { session_->add(inputs); }
+void Model::add(std::string statements) { add({model_text(std::move(statements))}); }
+std::string Model::undo() { return session_->undo(); }
+void Model::clear() { session_->replace_history({}); }
+
+void Model::reload() {
+  std::vector<library::Entry> history = session_->history();
+  bool has_files = false;
+  for (library::Entry& entry : history) {
+    if (!entry.is_file) continue;
+    entry.source = read_source(entry.source->name, session_->budget());
+    has_files = true;
+  }
+  if (!has_files) throw Error("no file has been loaded");
+  session_->replace_history(std::move(history));
+}
+
+Outcome Model::ask(Question question, const Options& options, const Callbacks& callbacks) {
+  return library::answer_question(*session_, question, options, callbacks);
+}
+
+Outcome Model::so_far() const { return session_->record.outcome(); }
+
+std::optional<Reading> Model::evaluate(const Input& expression) {
+  return session_->evaluate(library::read(expression, session_->budget()).source);
+}
+
+bool Model::has_objective() { return session_->instance().problem().objective.has_value(); }
+
+std::vector<Declaration> Model::declarations() {
+  using enum Declaration::Kind;
+  constexpr Declaration::Kind kByRole[] = {Param, Var, Let, Enum};
+  flatten::Instance& instance = session_->instance();
+  const flatten::Program& program = instance.program();
+  std::vector<Declaration> all;
+  for (uint32_t i = 0; i < program.globals.size(); ++i) {
+    const Declaration::Kind kind = kByRole[static_cast<size_t>(program.globals[i].role)];
+    all.push_back({kind == Enum && instance.global(i).is_int() ? EnumMember : kind,
+                   program.globals[i].name->text});
+  }
+  for (const uint32_t index : program.main().functions)
+    all.push_back({Function, program.functions[index].name});
+  return all;
+}
+
+Reading Model::read(size_t declaration) {
+  flatten::Instance& instance = session_->instance();
+  if (declaration >= instance.program().globals.size())
+    throw Error(cat("declaration ", declaration, " has no value"), Fault::Usage);
+  return session_->reading_of(instance.global(declaration));
+}
+
+std::optional<Error> Model::unused_data_warning() {
+  return session_->instance().unused_data_warning();
+}
+
+void Model::require_drawing() { session_->instance().require_drawing(); }
+
+std::optional<Picture> Model::draw() {
+  require_drawing();
+  flatten::Instance& instance = session_->instance();
+  if (const auto& forced = session_->forced) return instance.draw(library::values_in(*forced));
+  if (const auto& solution = session_->solution)
+    return instance.draw(flatten::values_in(*solution));
+  return std::nullopt;
+}
+
+std::string Model::text() { return library::transcript(*session_); }
+
+void Model::write_dimacs(const std::string& path, const Strategy& strategy) {
+  check_for_dimacs(strategy);
+  flatten::Instance& instance = session_->instance();
+  const StageClock::Spell encoding(session_->record.progress.encoding);
+  library::write_dimacs(instance, library::search_options(strategy), session_->budget(), path);
+}
+
+}  // namespace gsolve

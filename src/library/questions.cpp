@@ -1,0 +1,239 @@
+#include "library/questions.hpp"
+
+#include <utility>
+
+namespace gsolve::library {
+namespace {
+
+/// Sets a time limit for as long as it lives.
+class TimeLimit {
+ public:
+  TimeLimit(CancelFlag& flag, std::optional<Seconds> limit) : flag_(flag) {
+    if (limit) flag.raise_after(*limit);
+  }
+  TimeLimit(const TimeLimit&) = delete;
+  TimeLimit& operator=(const TimeLimit&) = delete;
+  ~TimeLimit() { flag_.clear(); }
+
+ private:
+  CancelFlag& flag_;
+};
+
+/// One question, from its start to its outcome.
+class Examination {
+ public:
+  Examination(Session& session, Question question, const Options& options,
+              const Callbacks& callbacks)
+      : session_(session),
+        record_(session.record),
+        question_(question),
+        options_(options),
+        callbacks_(callbacks) {}
+
+  Outcome run() {
+    record_.begin(question_);
+    try {
+      const StageClock::Spell searching(record_.searching);
+      const Status status = answer();
+      record_.update([&](Outcome& outcome) { outcome.status = status; });
+      if (status == Status::Unsatisfiable && wants_conflict()) explain();
+    } catch (const Cancelled&) {
+      record_.update([](Outcome& outcome) { outcome.was_stopped = true; });
+    }
+    try {
+      if (unshown_best_) give(*unshown_best_, true);
+    } catch (const Cancelled&) {
+      record_.update([](Outcome& outcome) {
+        outcome.status = Status::Unknown;
+        outcome.was_stopped = true;
+      });
+    }
+    return conclude();
+  }
+
+ private:
+  bool wants_conflict() const { return question_ == Question::Explain || options_.explains; }
+  const ir::Problem& problem() { return session_.instance().problem(); }
+  uint64_t limit() const { return options_.most_solutions.value_or(search::kEverySolution); }
+
+  Status answer() {
+    if (wants_conflict()) session_.track_origins();
+    switch (question_) {
+      case Question::Solve: return solve();
+      case Question::Next: return next();
+      case Question::All: return session_.inquiry().list(limit(), giver(limit()));
+      case Question::Count: return count();
+      case Question::Unique: return unique();
+      case Question::Forced: return forced();
+      case Question::Explain: return has_solution() ? Status::Satisfied : Status::Unsatisfiable;
+    }
+    throw Error("there is no such question", Fault::Usage);
+  }
+
+  Status solve() {
+    if (options_.goal) return optimise(session_.with_goal(*options_.goal));
+    if (problem().objective && options_.most_solutions) return optimise(problem());
+    session_.cursor = 0;
+    return next();
+  }
+
+  /// For an optimisation that the inquiry must not take as the model's.
+  Status optimise(const ir::Problem& goal) {
+    return search::optimise(session_.task(goal), goal.objective.value_or(ir::Objective()), limit(),
+                            [this](const ir::Valuation& solution) { improve(solution); });
+  }
+
+  Status next() {
+    search::Inquiry& inquiry = session_.inquiry();
+    const size_t index = session_.cursor;
+    bool is_given = false;
+    inquiry.find_optimum([&](const ir::Valuation& solution) {
+      improve(solution);
+      is_given = true;
+    });
+    if (!is_given && index < inquiry.sequence().size()) give(inquiry.sequence()[index]);
+    inquiry.extend(index + 1, giver(1));
+    if (index >= inquiry.sequence().size())
+      return index == 0 ? Status::Unsatisfiable : Status::AllSolutions;
+    ++session_.cursor;
+    return index == 0 && problem().objective ? Status::Optimal : Status::Satisfied;
+  }
+
+  Status count() {
+    return session_.inquiry().count(limit(), [this](const ir::Valuation& /*solution*/) {
+      record_.update([](Outcome& outcome) {
+        outcome.status = Status::Satisfied;
+        ++outcome.count;
+      });
+    });
+  }
+
+  Status unique() {
+    search::Inquiry& inquiry = session_.inquiry();
+    inquiry.find_optimum();
+    const auto give_next = [this](const ir::Valuation& solution) {
+      give(solution);
+      session_.cursor = given_;
+    };
+    while (given_ < std::min<size_t>(inquiry.sequence().size(), 2))
+      give_next(inquiry.sequence()[given_]);
+    inquiry.extend(2, give_next);
+    return given_ == 0   ? Status::Unsatisfiable
+           : given_ == 1 ? Status::AllSolutions
+                         : Status::Satisfied;
+  }
+
+  Status forced() {
+    session_.forced = session_.inquiry().forced();
+    if (!session_.forced) return Status::Unsatisfiable;
+    Solution shared = describe(values_in(*session_.forced));
+    record_.update([&](Outcome& outcome) {
+      outcome.count = 1;
+      outcome.solutions.push_back(std::move(shared));
+    });
+    return Status::Satisfied;
+  }
+
+  bool has_solution() {
+    if (problem().objective) {
+      return search::enumerate(session_.task(problem()), 1, [](const auto&) {}) ==
+             Status::Satisfied;
+    }
+    session_.inquiry().extend(1);
+    return !session_.inquiry().sequence().empty();
+  }
+
+  void explain() {
+    flatten::Instance& instance = session_.instance();
+    std::vector<Culprit> conflict;
+    for (const ir::Origin origin : search::explain(session_.task(instance.problem()))) {
+      const auto& [statement, bindings] = instance.provenance(origin);
+      Culprit& culprit = conflict.emplace_back();
+      culprit = {statement.source->name, statement.line(), std::string(statement.text()), {}};
+      for (const auto& [name, value] : bindings)
+        culprit.bindings.push_back({name, instance.detach(value)});
+    }
+    record_.update([&](Outcome& outcome) { outcome.conflict = std::move(conflict); });
+  }
+
+  Solution describe(const flatten::TermValues& values) {
+    flatten::Instance& instance = session_.instance();
+    Solution solution;
+    if (options_.wants_picture && instance.has_drawing()) solution.picture = instance.draw(values);
+    if (options_.wants_output && instance.has_output() && values.is_whole)
+      solution.output = instance.output(values);
+    solution.values = instance.shown(values);
+    if (const auto& objective = problem().objective; objective && values.is_whole)
+      solution.objective = values.of(objective->term);
+    return solution;
+  }
+
+  /// With nobody watching, only the last improvement is worth describing.
+  void improve(const ir::Valuation& solution) {
+    if (callbacks_.on_solution) return give(solution, true);
+    unshown_best_ = solution;
+  }
+
+  void give(const ir::Valuation& solution, bool is_improvement = false) {
+    session_.solution = solution;
+    session_.forced.reset();
+    const Solution described = describe(flatten::values_in(solution));
+    given_ = is_improvement ? 1 : given_ + 1;
+    const bool replaces = is_improvement || (question_ == Question::All && callbacks_.on_solution);
+    record_.update([&](Outcome& outcome) {
+      if (outcome.status == Status::Unknown) outcome.status = Status::Satisfied;
+      outcome.count = given_;
+      if (replaces) outcome.solutions.clear();
+      outcome.solutions.push_back(described);
+      if (!options_.goal) outcome.objective = described.objective;
+    });
+    if (callbacks_.on_solution) callbacks_.on_solution(described);
+  }
+
+  /// Gives each solution. The outcome is known at the last, well before a race has ended.
+  search::OnSolution giver(uint64_t last) {
+    return [this, last](const ir::Valuation& solution) {
+      give(solution);
+      if (given_ == last) conclude();
+    };
+  }
+
+  Outcome conclude() {
+    Outcome outcome = record_.outcome();
+    if (callbacks_.on_outcome && !std::exchange(is_concluded_, true))
+      callbacks_.on_outcome(outcome);
+    return outcome;
+  }
+
+  Session& session_;
+  Record& record_;
+  Question question_;
+  const Options& options_;
+  const Callbacks& callbacks_;
+  uint64_t given_ = 0;
+  std::optional<ir::Valuation> unshown_best_;
+  bool is_concluded_ = false;
+};
+
+}  // namespace
+
+Outcome answer_question(Session& session, Question question, const Options& options,
+                        const Callbacks& callbacks) {
+  if (options.goal && (question != Question::Solve || options.explains))
+    throw Error("a goal goes only with a plain Solve", Fault::Usage);
+  if (options.most_solutions == 0U) throw Error("`most_solutions` must be 1 or more", Fault::Usage);
+  session.set_strategy(options.strategy);
+  const TimeLimit limit(session.stop, options.time_limit);
+  return Examination(session, question, options, callbacks).run();
+}
+
+flatten::TermValues values_in(const search::ForcedValues& forced) {
+  return {[&forced](ir::Term term) -> std::optional<int64_t> {
+            if (term.node() == 0) return term.is_negated() ? 1 : 0;
+            const auto found = forced.find(term);
+            return found != forced.end() ? std::optional(found->second) : std::nullopt;
+          },
+          false};
+}
+
+}  // namespace gsolve::library

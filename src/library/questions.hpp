@@ -1,0 +1,13 @@
+#pragma once
+
+#include "library/session.hpp"
+
+namespace gsolve::library {
+
+/// As Model::ask.
+Outcome answer_question(Session& session, Question question, const Options& options,
+                        const Callbacks& callbacks);
+
+flatten::TermValues values_in(const search::ForcedValues& forced);
+
+}  // namespace gsolve::library

@@ -1,0 +1,49 @@
+#include "library/record.hpp"
+
+#include <algorithm>
+
+#include "support/memory.hpp"
+
+namespace gsolve::library {
+
+void Record::note_problem(const ir::Problem& problem, double import_ms) {
+  const std::lock_guard lock(mutex_);
+  sizes_.nodes = problem.store.size();
+  sizes_.constraints = problem.constraints.size();
+  sizes_.graph_constraints = problem.subgraphs.size();
+  import_ms_ = import_ms;
+}
+
+void Record::begin(Question question) {
+  const std::lock_guard lock(mutex_);
+  outcome_ = {};
+  outcome_.question = question;
+  searching.set(0);
+  progress.encoding.set(0);
+  progress.checking.set(0);
+  progress.rounds = 0;
+  progress.conflicts = 0;
+  progress.has_objective = false;
+}
+
+Outcome Record::outcome() const {
+  const std::lock_guard lock(mutex_);
+  Outcome outcome = outcome_;
+  if (progress.has_objective) outcome.objective = progress.objective;
+  Statistics& figures = outcome.statistics = sizes_;
+  figures.parse_ms = parsing.milliseconds() + import_ms_;
+  figures.flatten_ms = std::max(flattening.milliseconds() - import_ms_, 0.0);
+  const double search_ms = searching.milliseconds();
+  figures.encode_ms = progress.encoding.milliseconds();
+  figures.check_ms = progress.checking.milliseconds();
+  figures.solve_ms = std::max(search_ms - figures.encode_ms - figures.check_ms, 0.0);
+  figures.variables = progress.variables;
+  figures.clauses = progress.clauses;
+  figures.rounds = progress.rounds;
+  figures.conflicts = progress.conflicts;
+  figures.encode_memory_kb = progress.encode_memory_kb;
+  figures.peak_memory_kb = peak_memory_kb();
+  return outcome;
+}
+
+}  // namespace gsolve::library

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <mutex>
+
+#include "gsolve/outcome.hpp"
+#include "ir/problem.hpp"
+#include "search/options.hpp"
+
+namespace gsolve::library {
+
+/// What a model's loading and its latest question have come to. Any thread may read it.
+class Record {
+ public:
+  StageClock parsing;
+  StageClock flattening;
+  StageClock searching;
+  search::Progress progress;
+
+  /// `import_ms` is the part of the flattening that went on parsing imports and library functions.
+  void note_problem(const ir::Problem& problem, double import_ms);
+  void begin(Question question);
+  /// Calls `change` on the outcome, with nobody reading it.
+  template <typename Change>
+  void update(const Change& change) {
+    const std::lock_guard lock(mutex_);
+    change(outcome_);
+  }
+  Outcome outcome() const;
+
+ private:
+  mutable std::mutex mutex_;
+  Outcome outcome_;
+  Statistics sizes_;
+  double import_ms_ = 0;
+};
+
+}  // namespace gsolve::library

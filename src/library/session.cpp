@@ -1,0 +1,210 @@
+#include "library/session.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "data/format.hpp"
+#include "library/strategy.hpp"
+#include "support/files.hpp"
+#include "syntax/parse.hpp"
+
+namespace gsolve::library {
+namespace {
+
+using flatten::Instance;
+
+/// The variables are the only nodes that a solution must supply.
+std::vector<uint32_t> variable_nodes(const ir::TermStore& store) {
+  std::vector<uint32_t> nodes;
+  for (uint32_t node = 0; node < store.size(); ++node) {
+    const ir::Op op = store[ir::Term::of_node(node)].op;
+    if (op == ir::Op::BoolVar || op == ir::Op::IntVar) nodes.push_back(node);
+  }
+  return nodes;
+}
+
+/// A solution of an older store, carried to `problem` by the order of the variables.
+std::optional<ir::Valuation> carry_over(const ir::Valuation& solution,
+                                        const std::vector<uint32_t>& old_variables,
+                                        const ir::Problem& problem) {
+  const std::vector<uint32_t> variables = variable_nodes(problem.store);
+  if (variables.size() != old_variables.size()) return std::nullopt;
+  std::vector<int64_t> values(problem.store.size());
+  for (size_t i = 0; i < variables.size(); ++i) {
+    values[variables[i]] = solution[ir::Term::of_node(old_variables[i])];
+  }
+  ir::Valuation carried(problem.store, std::move(values));
+  return ir::satisfies(carried, problem) ? std::optional(std::move(carried)) : std::nullopt;
+}
+
+}  // namespace
+
+Session::Session(Settings settings)
+    : stop(settings.cancel),
+      settings_(std::move(settings)),
+      budget_{settings_.limits, &stop, settings_.cancel == nullptr} {
+  adopt(build({}, 0));
+}
+
+std::unique_ptr<Instance> Session::build(const std::vector<Entry>& history, size_t first_audible,
+                                         double reading_ms) {
+  const auto print = [this](std::string_view text) {
+    if (!is_muted_ && settings_.on_print) settings_.on_print(text);
+  };
+  auto instance = std::make_unique<Instance>(budget_, print, settings_.tracks_origins);
+  record.parsing.set(reading_ms);
+  record.flattening.set(0);
+  try {
+    load(*instance, history, budget_, record, [&](size_t i) { is_muted_ = i < first_audible; });
+  } catch (...) {
+    is_muted_ = false;
+    throw;
+  }
+  is_muted_ = false;
+  return instance;
+}
+
+void Session::adopt(std::unique_ptr<Instance> instance) {
+  inquiry_.reset();
+  instance_ = std::move(instance);
+  is_tainted_ = false;
+}
+
+Instance& Session::instance() {
+  if (!is_tainted_) return *instance_;
+  std::unique_ptr<Instance> rebuilt = build(history_, history_.size());
+  std::vector<uint32_t> variables = variable_nodes(instance_->problem().store);
+  variables.resize(variable_nodes(rebuilt->problem().store).size());
+  if (solution) solution = carry_over(*solution, variables, rebuilt->problem());
+  // What has been given is carried over too, so that Next goes on where it was.
+  std::vector<ir::Valuation> sequence;
+  for (size_t i = 0; inquiry_ && i < inquiry_->sequence().size(); ++i) {
+    auto carried = carry_over(inquiry_->sequence()[i], variables, rebuilt->problem());
+    if (carried) sequence.push_back(std::move(*carried));
+  }
+  cursor = std::min(cursor, sequence.size());
+  adopt(std::move(rebuilt));
+  inquiry().resume(std::move(sequence));
+  return *instance_;
+}
+
+void Session::track_origins() {
+  if (!std::exchange(settings_.tracks_origins, true)) is_tainted_ = true;
+}
+
+search::Inquiry& Session::inquiry() {
+  const ir::Problem& problem = instance().problem();
+  if (!inquiry_) inquiry_ = std::make_unique<search::Inquiry>(task(problem));
+  return *inquiry_;
+}
+
+void Session::set_strategy(const Strategy& strategy) {
+  if (strategy == strategy_) return;
+  options_ = search_options(strategy);
+  strategy_ = strategy;
+  inquiry_.reset();
+  cursor = 0;
+}
+
+void Session::add(const std::vector<Input>& inputs) {
+  const Stopwatch clock;
+  std::vector<Entry> added;
+  added.reserve(inputs.size());
+  for (const Input& input : inputs) {
+    const StageClock::Spell reading(record.parsing);
+    added.push_back(read(input, budget_));
+  }
+  if (added.size() == 1 && !added[0].is_data && !added[0].is_file) return append(added[0]);
+  added.insert(added.begin(), history_.begin(), history_.end());
+  restart(std::move(added), history_.size(), clock.milliseconds());
+}
+
+void Session::append(const Entry& statements) {
+  const std::vector<uint32_t> variables = variable_nodes(instance().problem().store);
+  forced.reset();
+  is_tainted_ = true;
+  load(*instance_, {&statements, 1}, budget_, record);
+  history_.push_back(statements);
+  is_tainted_ = false;
+  if (solution) solution = carry_over(*solution, variables, instance_->problem());
+  if (inquiry_) inquiry_->notice_change();
+  cursor = 0;
+}
+
+void Session::restart(std::vector<Entry> history, size_t first_audible, double reading_ms) {
+  adopt(build(history, first_audible, reading_ms));
+  history_ = std::move(history);
+  solution.reset();
+  forced.reset();
+  cursor = 0;
+}
+
+void Session::replace_history(std::vector<Entry> history) {
+  const size_t size = history.size();
+  restart(std::move(history), size);
+}
+
+std::string Session::undo() {
+  if (history_.empty()) throw Error("there is nothing to undo");
+  std::vector<Entry> shorter = history_;
+  const Entry last = shorter.back();
+  shorter.pop_back();
+  std::string undone = last.source->name;
+  if (!last.is_data && !last.is_file && !undone.ends_with(".fzn")) {
+    const auto tree = syntax::parse_model(last.source, budget_);
+    if (!tree->statements.empty()) undone = tree->statements.back().span.text();
+    if (tree->statements.size() > 1) {
+      auto rest = std::make_shared<Source>(*last.source);
+      rest->text.resize(tree->statements.back().span.begin);
+      shorter.push_back({false, false, std::move(rest)});
+    }
+  }
+  replace_history(std::move(shorter));
+  return undone;
+}
+
+data::Value Session::query(const SourcePtr& expression, const flatten::TermValues& values) {
+  const uint64_t changes = instance_->changes();
+  try {
+    data::Value value = instance_->evaluate(syntax::parse_expression(expression, budget_), values);
+    is_tainted_ = instance_->changes() != changes;
+    return value;
+  } catch (...) {
+    is_tainted_ = instance_->changes() != changes;
+    throw;
+  }
+}
+
+Reading Session::reading_of(const data::Value& value) const {
+  const bool has_items = value.is(data::Value::Kind::Array) && value.array().size() > 0;
+  const data::Value& first = has_items ? value.array().items()[0] : value;
+  Reading reading{instance_->detach(value), {}};
+  if (first.is_term()) {
+    const IntSet domain = instance_->problem().store.domain(first.partial().term);
+    reading.domain = instance_->detach(data::Value::of(domain, first.enum_id()));
+  }
+  return reading;
+}
+
+std::optional<Reading> Session::evaluate(const SourcePtr& expression) {
+  instance();
+  const data::Value value =
+      query(expression, solution ? flatten::values_in(*solution) : flatten::TermValues());
+  if (value.is(data::Value::Kind::Nothing)) return std::nullopt;
+  return reading_of(value);
+}
+
+ir::Problem Session::with_goal(const Goal& goal) {
+  instance();
+  const data::Value value = query(make_source(goal.name, goal.expression), {});
+  if (is_tainted_) throw Error("an objective here cannot make variables or post constraints");
+  if (!value.is_number()) throw Error(cat("expected an integer term, found ", describe(value)));
+  ir::Problem problem = instance_->problem();
+  const data::Partial term =
+      value.is_int() ? data::Partial{problem.store.constant(value.integer())} : value.partial();
+  problem.constraints.push_back({term.defined});
+  problem.objective = {term.term, goal.maximise};
+  return problem;
+}
+
+}  // namespace gsolve::library

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "library/loading.hpp"
+#include "search/inquiry.hpp"
+
+namespace gsolve::library {
+
+/// What a Model holds. Its history is the truth: whatever fails or is undone, the instance is
+/// rebuilt from it, so a change that throws changes nothing.
+class Session {
+ public:
+  explicit Session(Settings settings);
+
+  void add(const std::vector<Input>& inputs);
+  /// Takes back the last statement or file, and returns its text or name.
+  std::string undo();
+  /// Rebuilds from another history.
+  void replace_history(std::vector<Entry> history);
+  const std::vector<Entry>& history() const { return history_; }
+  /// From now on, the instance knows where each constraint was posted.
+  void track_origins();
+
+  /// In the current solution, if there is one.
+  std::optional<Reading> evaluate(const SourcePtr& expression);
+  Reading reading_of(const data::Value& value) const;
+  /// The problem with another objective.
+  ir::Problem with_goal(const Goal& goal);
+
+  flatten::Instance& instance();
+  /// A new strategy starts a new inquiry.
+  void set_strategy(const Strategy& strategy);
+  search::Inquiry& inquiry();
+  search::Task task(const ir::Problem& problem) {
+    return {problem, options_, budget_, record.progress};
+  }
+  const Budget& budget() const { return budget_; }
+
+  /// Raised by the settings' flag, or by a question's time limit.
+  CancelFlag stop;
+  Record record;
+  /// The solution that expressions are read in. Any new constraint or variable clears it.
+  std::optional<ir::Valuation> solution;
+  /// The values that all solutions share, while they are the last thing given.
+  std::optional<search::ForcedValues> forced;
+  /// How many solutions of the inquiry's sequence have been given.
+  size_t cursor = 0;
+
+ private:
+  /// What the entries before `first_audible` print has been heard already.
+  std::unique_ptr<flatten::Instance> build(const std::vector<Entry>& history, size_t first_audible,
+                                           double reading_ms = 0);
+  void adopt(std::unique_ptr<flatten::Instance> instance);
+  void restart(std::vector<Entry> history, size_t first_audible, double reading_ms = 0);
+  void append(const Entry& statements);
+  /// Evaluates an expression. If that changes the instance, it has to be rebuilt.
+  data::Value query(const SourcePtr& expression, const flatten::TermValues& values);
+
+  Settings settings_;
+  Budget budget_;
+  Strategy strategy_;
+  search::Options options_;
+  bool is_muted_ = false;
+  std::vector<Entry> history_;
+  std::unique_ptr<flatten::Instance> instance_;
+  std::unique_ptr<search::Inquiry> inquiry_;
+  /// Set when the instance is not what the history gives.
+  bool is_tainted_ = false;
+};
+
+}  // namespace gsolve::library

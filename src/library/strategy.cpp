@@ -1,0 +1,59 @@
+#include "library/strategy.hpp"
+
+#include "encode/graph/graph_encoder.hpp"
+#include "search/optimisers/optimiser.hpp"
+#include "support/registry.hpp"
+
+namespace gsolve {
+namespace {
+
+using IntEncoder = Named<encode::IntEncoding>;
+
+constexpr IntEncoder kIntEncoders[] = {
+    {"auto", encode::IntEncoding::Auto},
+    {"order", encode::IntEncoding::Order},
+    {"direct", encode::IntEncoding::Direct},
+    {"log", encode::IntEncoding::Log},
+};
+
+}  // namespace
+
+search::Options library::search_options(const Strategy& strategy) {
+  search::Options options;
+  options.encoding.graph_encoder =
+      find_named(encode::graph_encoders(), strategy.graph_encoder, "graph encoder").name;
+  options.encoding.integers =
+      find_named<IntEncoder>(kIntEncoders, strategy.int_encoder, "integer encoder").value;
+  if (strategy.sat_solver != "auto")
+    options.sat_solver = find_named(sat::solvers(), strategy.sat_solver, "solver").name;
+  options.sat_command = strategy.sat_command;
+  options.optimiser = find_named(search::optimisers(), strategy.optimiser, "optimiser").name;
+  if (strategy.threads < 1 || strategy.threads > Strategy::kMostThreads) {
+    throw Error(cat("the number of threads must be from 1 to ", Strategy::kMostThreads, ", not ",
+                    strategy.threads),
+                Fault::Usage);
+  }
+  options.seed = strategy.seed;
+  options.threads = strategy.threads;
+  return options;
+}
+
+Choices choices() {
+  Choices all{names_of(encode::graph_encoders()), names_of<IntEncoder>(kIntEncoders),
+              names_of(search::optimisers()), names_of(sat::solvers())};
+  all.sat_solvers.insert(all.sat_solvers.begin(), "auto");
+  return all;
+}
+
+void check(const Strategy& strategy) { library::search_options(strategy); }
+
+void check_for_dimacs(const Strategy& strategy) {
+  check(strategy);
+  const std::string& name = strategy.graph_encoder;
+  if (name == "auto" || find_named(encode::graph_encoders(), name, "").is_eager) return;
+  throw Error(cat("`--dimacs` needs an eager graph encoder, and ", code(name), " is not one"),
+              Fault::Usage)
+      .note("the eager ones are `distance`, `crt` and `lfsr`");
+}
+
+}  // namespace gsolve

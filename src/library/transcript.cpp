@@ -1,0 +1,73 @@
+#include "library/transcript.hpp"
+
+#include <filesystem>
+
+#include "data/format.hpp"
+#include "support/files.hpp"
+#include "syntax/parse.hpp"
+
+namespace gsolve::library {
+namespace {
+
+using syntax::Statement;
+using syntax::StatementKind;
+
+const data::Value& value_of(flatten::Instance& instance, const syntax::Expr& name) {
+  return instance.global(instance.program().main().find_global(name.text).value_or(0));
+}
+
+/// What to write in place of a statement, or "" to keep it.
+std::string standalone(flatten::Instance& instance, const Statement& s) {
+  if (s.kind == StatementKind::Import && s.value->kind == syntax::ExprKind::String) {
+    const auto path = std::filesystem::path(s.span.source->name).parent_path() / s.value->text;
+    return cat("import ", quote(std::filesystem::absolute(path).lexically_normal().string()), ";");
+  }
+  if (s.kind == StatementKind::Enum && !s.flag) {
+    return cat("enum ", s.target->text, " = ",
+               to_dzn(value_of(instance, *s.target), instance.enums()), ";");
+  }
+  if (s.kind != StatementKind::Param) return "";
+  std::vector<std::string> declarations;
+  for (const auto& [name, dimensions] : s.declarators) {
+    std::vector<std::string> indices;
+    indices.reserve(dimensions.size());
+    for (const syntax::Expr* dimension : dimensions) indices.emplace_back(dimension->span.text());
+    declarations.push_back(cat("param ", name->text,
+                               indices.empty() ? "" : cat("[", join(indices, ", "), "]"),
+                               " :: ", s.type.span.text(), " = ",
+                               to_dzn(value_of(instance, *name), instance.enums()), ";"));
+  }
+  return join(declarations, "\n");
+}
+
+/// Some values of `.dzn`, such as anonymous enums, have no spelling in a model.
+bool is_readable(const std::string& text, const Budget& budget) {
+  try {
+    return !syntax::parse_model(make_source("", text), budget)->statements.empty();
+  } catch (const Error&) {
+    return false;
+  }
+}
+
+}  // namespace
+
+std::string transcript(Session& session) {
+  std::string text;
+  for (const Entry& entry : session.history()) {
+    if (entry.is_data) continue;
+    const std::string& original = entry.source->text;
+    const auto tree = syntax::parse_model(entry.source, session.budget());
+    size_t copied = 0;
+    for (const Statement& statement : tree->statements) {
+      const std::string replacement = standalone(session.instance(), statement);
+      if (!is_readable(replacement, session.budget())) continue;
+      text += original.substr(copied, statement.span.begin - copied) + replacement;
+      copied = statement.span.end;
+    }
+    text += original.substr(copied);
+    if (!text.ends_with('\n')) text += '\n';
+  }
+  return text;
+}
+
+}  // namespace gsolve::library

@@ -1,0 +1,15 @@
+#include "report/format.hpp"
+
+namespace gsolve::report {
+
+std::string Format::ending(const Outcome& outcome) const {
+  const std::vector<Solution>& solutions = outcome.solutions;
+  std::string text;
+  if (outcome.question == Question::Unique && solutions.size() == 2)
+    text = difference(solutions[0], solutions[1]);
+  if (outcome.question == Question::Forced && !solutions.empty()) text = forced(solutions[0]);
+  if (outcome.conflict) text += conflict(*outcome.conflict);
+  return text + status(outcome);
+}
+
+}  // namespace gsolve::report

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+
+#include "gsolve/outcome.hpp"
+
+namespace gsolve::report {
+
+/// One `% name: value` line for each figure.
+std::string statistics_text(const Outcome& outcome);
+/// As the FlatZinc specification has them.
+std::string flatzinc_statistics(const Outcome& outcome);
+/// "2.4 s, 31 rounds, best 17".
+std::string progress_text(double seconds, const Outcome& so_far);
+
+}  // namespace gsolve::report
