@@ -10,6 +10,8 @@ if(GSOLVE_SANITIZE)
 endif()
 add_executable(gsolve ${program_sources})
 target_link_libraries(gsolve PRIVATE gsolve::gsolve Boost::program_options)
+# Boost 1.74 would use std::unary_function, which libc++ has dropped.
+target_compile_definitions(gsolve PRIVATE BOOST_NO_CXX98_FUNCTION_BASE)
 
 find_library(edit_LIBRARY NAMES libedit.a edit NAMES_PER_DIR REQUIRED)
 target_link_libraries(gsolve PRIVATE ${edit_LIBRARY})

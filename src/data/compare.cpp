@@ -13,16 +13,24 @@ using Kind = Value::Kind;
 
 Kind family(const Value& value) { return value.is(Kind::Pair) ? Kind::Tuple : value.kind(); }
 
+/// libc++ has std::lexicographical_compare_three_way only from version 17.
+template <typename Items, typename Compare>
+std::strong_ordering compare_in_order(const Items& a, const Items& b, Compare compare_items) {
+  for (size_t i = 0; i < std::min(a.size(), b.size()); ++i) {
+    if (const auto order = compare_items(a[i], b[i]); order != 0) return order;
+  }
+  return a.size() <=> b.size();
+}
+
 std::strong_ordering compare_sets(const IntSet& a, const IntSet& b) {
-  return std::lexicographical_compare_three_way(
-      a.intervals().begin(), a.intervals().end(), b.intervals().begin(), b.intervals().end(),
-      [](const auto& x, const auto& y) { return std::pair(x.lo, x.hi) <=> std::pair(y.lo, y.hi); });
+  return compare_in_order(a.intervals(), b.intervals(), [](Interval x, Interval y) {
+    return std::pair(x.lo, x.hi) <=> std::pair(y.lo, y.hi);
+  });
 }
 
 std::strong_ordering compare_arrays(const Array& a, const Array& b) {
   const Walk walk(std::min(a.size(), b.size()));
-  const auto order = std::lexicographical_compare_three_way(
-      a.items().begin(), a.items().end(), b.items().begin(), b.items().end(), compare);
+  const auto order = compare_in_order(a.items(), b.items(), compare);
   if (order != 0) return order;
   if (a.rank() != b.rank()) return a.rank() <=> b.rank();
   for (size_t axis = 0; axis < a.rank(); ++axis) {

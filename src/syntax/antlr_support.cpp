@@ -91,7 +91,7 @@ std::string expectation(antlr4::Parser& parser) {
 [[noreturn]] void report(antlr4::Parser& parser) {
   const antlr4::Token* token = parser.getCurrentToken();
   const Span span = span_of(token);
-  const std::string kind = parser.getVocabulary().getSymbolicName(token->getType());
+  const std::string kind(parser.getVocabulary().getSymbolicName(token->getType()));
   if (kind == "STRAY") throw stray_character(span);
   if (kind == "UNCLOSED_COMMENT") throw UnfinishedInput({span, "this comment is never closed"});
 
