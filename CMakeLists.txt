@@ -6,6 +6,7 @@ option(GSOLVE_PROGRAM "Build the program as well as the library" ON)
 option(GSOLVE_TESTS "Build the tests, which need the program" ON)
 option(GSOLVE_WITH_CADICAL "Link the SAT solver CaDiCaL" ON)
 option(GSOLVE_WITH_CRYPTOMINISAT "Link the SAT solver CryptoMiniSat" ON)
+option(GSOLVE_WITH_CLP "Link Clp, which solves the linear relaxations" ON)
 set(GSOLVE_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 if(NOT CMAKE_BUILD_TYPE)

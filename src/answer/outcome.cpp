@@ -1,5 +1,8 @@
 #include "gsolve/outcome.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 #include "support/error.hpp"
 
 namespace gsolve {
@@ -17,6 +20,17 @@ const Value& Solution::operator[](std::string_view name) const {
     names.push_back(shown.name);
   }
   throw Error(cat("the model does not show ", code(name)), Fault::Usage).suggest(name, names);
+}
+
+std::optional<double> gap_between(int64_t objective, int64_t bound) {
+  if (objective == bound) return 0;
+  const auto [lo, hi] = std::minmax(objective, bound);
+  if (lo <= 0 && hi >= 0) return {};
+  return 100 * static_cast<double>(hi - lo) / std::abs(static_cast<double>(lo > 0 ? lo : hi));
+}
+
+std::optional<double> Outcome::gap() const {
+  return objective && bound ? gap_between(*objective, *bound) : std::nullopt;
 }
 
 std::optional<bool> Outcome::is_unique() const {

@@ -5,6 +5,7 @@
 
 #include "encode/graph/degrees.hpp"
 #include "encode/graph/planarity.hpp"
+#include "encode/graph/trees.hpp"
 #include "support/registry.hpp"
 
 namespace gsolve::encode {
@@ -30,7 +31,8 @@ bool Encoder::update() {
   }
   terms_.update(std::move(usage));
   const size_t first_subgraph = std::exchange(subgraphs_done_, problem_.subgraphs.size());
-  for (size_t i = first_subgraph; i < subgraphs_done_ && !graph_encoder_.is_eager; ++i) {
+  const bool may_hide_direction = !graph_encoder_.is_eager && !options_.keeps_direction;
+  for (size_t i = first_subgraph; i < subgraphs_done_ && may_hide_direction; ++i) {
     auto cycle = UndirectedCycle::detect(problem_.store, problem_.subgraphs[i],
                                          !options_.guards_origins, terms_, formula_);
     if (cycle) undirected_.emplace(i, std::move(*cycle));
@@ -53,6 +55,7 @@ bool Encoder::update() {
       grids.push_back({network.vertices, static_cast<int>(width)});
     }
     if (network.is_cycle()) post_cycle_degrees(formula_, network, undirected != nullptr);
+    if (network.shape == ir::Shape::Tree) reduce_tree_to_connected(formula_, network);
     if (auto refiner = graph_encoder_.encode(formula_, std::move(network), options_)) {
       refiners_.push_back(std::move(refiner));
     }

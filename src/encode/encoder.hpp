@@ -24,6 +24,8 @@ class Encoder {
   const std::vector<std::unique_ptr<Refiner>>& refiners() const { return refiners_; }
   /// With Options::guards_origins, the literal that turns each origin's constraints on.
   const std::map<ir::Origin, Lit>& guards() const { return guards_; }
+  /// Whether opposite arcs share a literal, so that assuming one says nothing of the direction.
+  bool hides_direction() const { return !undirected_.empty(); }
   /// The formula's last model, as the value of every node.
   ir::Valuation decode() const;
 

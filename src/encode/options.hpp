@@ -9,7 +9,7 @@ namespace gsolve::encode {
 
 enum class IntEncoding { Auto, Order, Direct, Log };
 
-/// When the adaptive graph encoders escalate. Effort is counted in conflicts and rounds, and so is
+/// When the adaptive methods escalate. Effort is counted in conflicts and rounds, and so is
 /// the same on every machine. Tests lower these, to reach each stage on a small graph.
 struct Thresholds {
   uint64_t conflicts_before_shadow = 4'000;
@@ -22,6 +22,8 @@ struct Thresholds {
   /// The effort of parity's first turn.
   uint64_t first_turn = 1'000'000;
   uint64_t rounds_before_eager = 3'000;
+  /// Multiplies the effort for which a team's later methods wait.
+  double team_delay = 1;
 };
 
 struct Options {
@@ -30,6 +32,8 @@ struct Options {
   IntEncoding integers = IntEncoding::Auto;
   /// Gives each origin a literal that turns its constraints on.
   bool guards_origins = false;
+  /// Turns the undirected pass off.
+  bool keeps_direction = false;
   Thresholds thresholds;
   /// If not null, counts the techniques that come into play.
   Tally* tally = nullptr;

@@ -69,6 +69,8 @@ struct Options {
   Strategy strategy = {};
   /// For Solve only.
   std::optional<Goal> goal = {};
+  /// For Solve only: ends an optimisation once Outcome::gap is at most this percentage.
+  std::optional<double> gap = {};
   /// If there is no solution, goes on to find a conflict, as Explain does.
   bool explains = false;
   /// Whether to run the model's `output` block, and its `draw` block, on each solution.

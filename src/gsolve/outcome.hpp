@@ -77,12 +77,19 @@ struct Statistics {
   uint64_t clauses = 0;
   uint64_t rounds = 0;
   uint64_t conflicts = 0;
+  uint64_t branches = 0;
+  uint64_t cuts = 0;
   /// These two are the whole process's, and 0 where the system does not say.
   uint64_t encode_memory_kb = 0;
   uint64_t peak_memory_kb = 0;
 
   double total_ms() const { return parse_ms + flatten_ms + encode_ms + solve_ms + check_ms; }
 };
+
+/// Their difference, as a percentage of the one nearer to 0. So it is at least the objective's
+/// distance from the optimum, as a percentage of that. Empty if they differ, and 0 lies between
+/// them.
+std::optional<double> gap_between(int64_t objective, int64_t bound);
 
 struct Outcome {
   Question question = Question::Solve;
@@ -95,10 +102,14 @@ struct Outcome {
   std::vector<Solution> solutions;
   /// The best value found of what was optimised.
   std::optional<int64_t> objective;
+  /// For Solve and Next, when optimising: a value that no solution beats.
+  std::optional<int64_t> bound;
   /// Without any one of these, the others have a solution.
   std::optional<std::vector<Culprit>> conflict;
   Statistics statistics;
 
+  /// Of the objective and the bound, if there are both.
+  std::optional<double> gap() const;
   /// For Unique. Empty while undecided.
   std::optional<bool> is_unique() const;
   /// A shown value of the last solution. Throws an Error if there is none.

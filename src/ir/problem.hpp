@@ -12,9 +12,17 @@ enum class Shape : uint8_t {
   DirectedCycle,  ///< one vertex alone is one, and so are two with both arcs
   Cycle,          ///< undirected, on three or more vertices
   Connected,      ///< undirected
+  Tree,           ///< undirected
   StronglyConnected,
   Acyclic,  ///< directed
 };
+
+constexpr bool is_cycle(Shape shape) {
+  return shape == Shape::Cycle || shape == Shape::DirectedCycle;
+}
+constexpr bool is_undirected(Shape shape) {
+  return shape == Shape::Cycle || shape == Shape::Connected || shape == Shape::Tree;
+}
 
 struct Edge {
   uint32_t from;

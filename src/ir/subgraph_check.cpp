@@ -17,6 +17,8 @@ class Arcs {
     ++in_[to];
   }
 
+  size_t size() const { return arcs_.size(); }
+
   bool has_degree(uint32_t vertex, uint32_t degree) const {
     return in_[vertex] == degree && out_[vertex] == degree;
   }
@@ -65,15 +67,14 @@ bool satisfies(const Valuation& valuation, const Subgraph& subgraph) {
   const Shape shape = subgraph.shape;
   const size_t size = subgraph.vertices.size();
   const auto is_in = [&](uint32_t vertex) { return valuation[subgraph.vertices[vertex]] == 1; };
-  const bool is_cycle = shape == Shape::Cycle || shape == Shape::DirectedCycle;
   Arcs arcs(size);
   Arcs reversed(shape == Shape::StronglyConnected ? size : 0);
   for (const Edge& edge : subgraph.edges) {
     const bool has_ends = is_in(edge.from) && is_in(edge.to);
     if (subgraph.induced ? !has_ends : valuation[edge.chosen] == 0) continue;
-    if (!has_ends || (is_cycle && edge.from == edge.to)) return false;
+    if (!has_ends || (is_cycle(shape) && edge.from == edge.to)) return false;
     arcs.add(edge.from, edge.to);
-    if (shape == Shape::Cycle || shape == Shape::Connected) arcs.add(edge.to, edge.from);
+    if (is_undirected(shape)) arcs.add(edge.to, edge.from);
     if (shape == Shape::StronglyConnected) reversed.add(edge.to, edge.from);
   }
   if (shape == Shape::Acyclic) return arcs.count_sortable() == size;
@@ -90,6 +91,7 @@ bool satisfies(const Valuation& valuation, const Subgraph& subgraph) {
   switch (shape) {
     case Shape::DirectedCycle: return chosen.size() == 1 || all_have_degree(1);
     case Shape::Cycle: return chosen.size() >= 3 && all_have_degree(2);
+    case Shape::Tree: return arcs.size() == 2 * (chosen.size() - 1);
     case Shape::StronglyConnected: return reversed.count_reachable(chosen[0]) == chosen.size();
     default: return true;
   }

@@ -11,21 +11,23 @@ Valuation::Valuation(const TermStore& store, std::vector<int64_t> values)
     : values_(std::move(values)) {
   for (uint32_t node = 0; node < values_.size(); ++node) {
     const Term term = Term::of_node(node);
-    values_[node] = compute(store, term);
+    values_[node] = evaluate(store, term, values_);
     if (!store.may_equal(term, values_[node])) respects_domains_ = false;
   }
 }
 
-int64_t Valuation::compute(const TermStore& store, Term term) const {
+int64_t evaluate(const TermStore& store, Term term, std::span<const int64_t> values) {
   const Node& node = store[term];
   const std::span<const Term> arguments = store.arguments(term);
-  const auto value = [this](Term argument) { return (*this)[argument]; };
+  const auto value = [values](Term argument) {
+    return argument.is_negated() ? 1 - values[argument.node()] : values[argument.node()];
+  };
   const auto at = [&](size_t i) { return Wide{value(arguments[i])}; };
   switch (node.op) {
     case Op::False: return 0;
     case Op::Constant: return node.value;
     case Op::BoolVar:
-    case Op::IntVar: return values_[term.node()];
+    case Op::IntVar: return values[term.node()];
     case Op::And: return std::all_of(arguments.begin(), arguments.end(), value) ? 1 : 0;
     case Op::Xor: return std::count_if(arguments.begin(), arguments.end(), value) % 2;
     case Op::AtMost: return at(0) <= node.value ? 1 : 0;

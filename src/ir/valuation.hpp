@@ -7,6 +7,9 @@
 /// The evaluator of terms. It shares no code with the encoders, so it can check them.
 namespace gsolve::ir {
 
+/// The value of a node, given its arguments' entries in `values`. A variable's is its own entry.
+int64_t evaluate(const TermStore& store, Term term, std::span<const int64_t> values);
+
 /// The value of every node.
 class Valuation {
  public:
@@ -19,8 +22,6 @@ class Valuation {
   bool respects_domains() const { return respects_domains_; }
 
  private:
-  int64_t compute(const TermStore& store, Term term) const;
-
   std::vector<int64_t> values_;
   bool respects_domains_ = true;
 };

@@ -72,14 +72,17 @@ class Examination {
 
   Status solve() {
     if (options_.goal) return optimise(session_.with_goal(*options_.goal));
-    if (problem().objective && options_.most_solutions) return optimise(problem());
+    if (problem().objective && (options_.most_solutions || options_.gap))
+      return optimise(problem());
     session_.cursor = 0;
     return next();
   }
 
   /// For an optimisation that the inquiry must not take as the model's.
   Status optimise(const ir::Problem& goal) {
-    return search::optimise(session_.task(goal), goal.objective.value_or(ir::Objective()), limit(),
+    search::Task task = session_.task(goal);
+    task.options.gap = options_.gap.value_or(0);
+    return search::optimise(task, goal.objective.value_or(ir::Objective()), limit(),
                             [this](const ir::Valuation& solution) { improve(solution); });
   }
 
@@ -222,6 +225,9 @@ Outcome answer_question(Session& session, Question question, const Options& opti
   if (options.goal && (question != Question::Solve || options.explains))
     throw Error("a goal goes only with a plain Solve", Fault::Usage);
   if (options.most_solutions == 0U) throw Error("`most_solutions` must be 1 or more", Fault::Usage);
+  if (options.gap && question != Question::Solve)
+    throw Error("a gap goes only with Solve", Fault::Usage);
+  if (options.gap && !(*options.gap >= 0)) throw Error("`gap` must be 0 or more", Fault::Usage);
   session.set_strategy(options.strategy);
   const TimeLimit limit(session.stop, options.time_limit);
   return Examination(session, question, options, callbacks).run();

@@ -23,13 +23,19 @@ void Record::begin(Question question) {
   progress.checking.set(0);
   progress.rounds = 0;
   progress.conflicts = 0;
+  progress.branches = 0;
+  progress.cuts = 0;
   progress.has_objective = false;
+  progress.has_bound = false;
 }
 
 Outcome Record::outcome() const {
   const std::lock_guard lock(mutex_);
   Outcome outcome = outcome_;
   if (progress.has_objective) outcome.objective = progress.objective;
+  const bool is_solving = outcome.question == Question::Solve || outcome.question == Question::Next;
+  if (is_solving && progress.has_bound) outcome.bound = progress.bound;
+  if (outcome.status == Status::Optimal) outcome.bound = outcome.objective;
   Statistics& figures = outcome.statistics = sizes_;
   figures.parse_ms = parsing.milliseconds() + import_ms_;
   figures.flatten_ms = std::max(flattening.milliseconds() - import_ms_, 0.0);
@@ -41,6 +47,8 @@ Outcome Record::outcome() const {
   figures.clauses = progress.clauses;
   figures.rounds = progress.rounds;
   figures.conflicts = progress.conflicts;
+  figures.branches = progress.branches;
+  figures.cuts = progress.cuts;
   figures.encode_memory_kb = progress.encode_memory_kb;
   figures.peak_memory_kb = peak_memory_kb();
   return outcome;

@@ -45,7 +45,8 @@ class JsonFormat final : public Format {
     const char* verdict = !is_unique ? "null" : *is_unique ? "true" : "false";
     return cat(R"({"type":"status","status":")", name_of(outcome.status), R"(","solutions":)",
                outcome.count,
-               outcome.question == Question::Unique ? cat(R"(,"unique":)", verdict) : "", "}\n");
+               outcome.question == Question::Unique ? cat(R"(,"unique":)", verdict) : "",
+               outcome.bound ? cat(R"(,"bound":)", *outcome.bound) : "", "}\n");
   }
 };
 

@@ -31,6 +31,8 @@ std::string statistics_text(const Outcome& outcome) {
       {"clauses", cat(s.clauses)},
       {"rounds", cat(s.rounds)},
       {"conflicts", cat(s.conflicts)},
+      {"branches", cat(s.branches)},
+      {"cuts", cat(s.cuts)},
       {"solutions", cat(outcome.count)},
       {"encode_memory_kb", cat(s.encode_memory_kb)},
       {"peak_memory_kb", cat(s.peak_memory_kb)},

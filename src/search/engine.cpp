@@ -47,6 +47,13 @@ void Engine::publish_size() {
   task_.progress.clauses = formula_.clause_count();
 }
 
+double Engine::effort() const {
+  const auto variables = static_cast<double>(formula_.variable_count());
+  return 0.5 * static_cast<double>(formula_.clause_count()) +
+         static_cast<double>(rounds_) * (20 + 0.1 * variables) +
+         static_cast<double>(formula_.conflicts()) * (30 + 0.004 * variables);
+}
+
 Answer Engine::solve(Lits assumptions, int64_t most_rounds, int64_t most_conflicts) {
   const auto tighter = [](int64_t a, int64_t b) {
     return a == sat::kNoLimit ? b : b == sat::kNoLimit ? a : std::min(a, b);

@@ -50,6 +50,8 @@ class Engine {
   const ir::Valuation& solution() const { return solution_.value(); }
 
   uint64_t rounds() const { return rounds_; }
+  /// An estimate of the microseconds that it has taken, which is the same on every machine.
+  double effort() const;
   const Task& task() const { return task_; }
   sat::Formula& formula() { return formula_; }
   encode::Encoder& encoder() { return encoder_; }

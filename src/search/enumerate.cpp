@@ -12,22 +12,22 @@ void exclude(Engine& engine, std::span<const ir::Term> terms, const ir::Valuatio
   engine.formula().add(difference, {~guard});
 }
 
-Status enumerate(Engine& engine, uint64_t limit, const OnSolution& report, Lit guard) {
+Status enumerate(Finder& finder, uint64_t limit, const OnSolution& report, Lit guard) {
   for (uint64_t found = 0;;) {
-    if (engine.solve({&guard, 1}) != Answer::Satisfiable) {
+    if (finder.solve({&guard, 1}) != Answer::Satisfiable) {
       return found == 0 ? Status::Unsatisfiable : Status::AllSolutions;
     }
-    report(engine.solution());
+    report(finder.solution());
     if (++found == limit) return Status::Satisfied;
-    exclude(engine, engine.task().problem.shown, engine.solution(), guard);
+    exclude(finder.engine(), finder.engine().task().problem.shown, finder.solution(), guard);
   }
 }
 
 Status enumerate(const Task& task, uint64_t limit, const OnSolution& report) {
   Status status = Status::Unknown;
   race(task, [&](const Task& own, const Claim& claim) {
-    Engine engine(own);
-    const Status reached = enumerate(engine, limit, [&](const ir::Valuation& solution) {
+    Finder finder(own);
+    const Status reached = enumerate(finder, limit, [&](const ir::Valuation& solution) {
       if (!claim()) throw Cancelled();
       report(solution);
     });

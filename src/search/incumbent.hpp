@@ -33,19 +33,24 @@ class Incumbent {
   Range range() const;
   /// The best solution. There must be one.
   ir::Valuation solution() const;
-  /// Whether the optimum is proved, or that there is none, or enough solutions have been reported.
+  /// Whether the optimum is proved, or that there is none, or the gap is small enough, or
+  /// enough solutions have been reported.
   bool is_done() const;
 
-  /// Reports the solution if it is the best so far.
-  void offer(const ir::Valuation& solution);
-  /// Records that no solution scores `score` or more.
+  /// Reports the solution if it is the best so far, and returns whether it is.
+  bool offer(const ir::Valuation& solution);
+  /// Records that no solution scores `score` or more and beats the best.
   void refute(Wide score);
   void refute_all() { refute(kNoScore + 1); }
   /// Throws what reporting a solution threw, in whichever thread.
   void rethrow_failure() const;
 
  private:
+  /// Needs the lock.
+  void publish_bound();
+
   ir::Objective objective_;
+  double wanted_gap_;
   Progress& progress_;
   OnSolution report_;
   mutable std::mutex mutex_;

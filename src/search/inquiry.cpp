@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "search/bounds.hpp"
-
 namespace gsolve::search {
 namespace {
 
@@ -17,8 +15,9 @@ struct TryIsOver {};
 
 void Inquiry::notice_change() {
   if (optimum_ || task_.problem.objective || task_.problem.subgraphs.size() != subgraphs_encoded_)
-    engine_.reset();
-  if (engine_ && sequence_guard_) engine_->formula().add({~*sequence_guard_});
+    finder_.reset();
+  if (finder_ && !finder_->is_plain()) finder_.reset();
+  if (finder_ && sequence_guard_) finder_->engine().formula().add({~*sequence_guard_});
   is_patched_ = is_stale_ = true;
   optimum_.reset();
   sequence_.clear();
@@ -49,36 +48,36 @@ void Inquiry::find_optimum(const OnSolution& report) {
 
 template <typename Question>
 void Inquiry::ask(const Question& question) try {
-  if (engine_ && is_stale_ && !engine_->update()) engine_.reset();
+  if (finder_ && is_stale_ && !finder_->engine().update()) finder_.reset();
   is_stale_ = false;
-  if (!engine_) {
+  if (!finder_) {
     sequence_guard_.reset();
     excluded_ = 0;
     is_patched_ = false;
     subgraphs_encoded_ = task_.problem.subgraphs.size();
-    engine_ = std::make_unique<Engine>(task_);
-    if (const auto& objective = task_.problem.objective; objective && optimum_) {
-      require_objective(*engine_, *objective, *optimum_);
-    }
+    finder_ = std::make_unique<Finder>(task_, optimum_);
   }
-  last_round_ = engine_->rounds() + kPatchedRounds;
-  last_conflict_ = engine_->formula().conflicts() + kPatchedConflicts;
-  question(*engine_);
+  if (is_patched_) {
+    last_round_ = finder_->engine().rounds() + kPatchedRounds;
+    last_conflict_ = finder_->engine().formula().conflicts() + kPatchedConflicts;
+  }
+  question(*finder_);
 } catch (const TryIsOver&) {
-  engine_.reset();
+  finder_.reset();
   ask(question);
 } catch (...) {
-  engine_.reset();
+  finder_.reset();
   throw;
 }
 
 bool Inquiry::is_satisfiable(Lits assumptions) {
-  if (!is_patched_) return engine_->solve(assumptions) == Answer::Satisfiable;
+  if (!is_patched_) return finder_->solve(assumptions) == Answer::Satisfiable;
   const auto left = [](uint64_t last, uint64_t now) {
     return static_cast<int64_t>(last - std::min(last, now));
   };
-  const Answer answer = engine_->solve(assumptions, left(last_round_, engine_->rounds()),
-                                       left(last_conflict_, engine_->formula().conflicts()));
+  Engine& engine = finder_->engine();
+  const Answer answer = finder_->try_engine(assumptions, left(last_round_, engine.rounds()),
+                                            left(last_conflict_, engine.formula().conflicts()));
   if (answer == Answer::Unknown) throw TryIsOver();
   return answer == Answer::Satisfiable;
 }
@@ -96,14 +95,14 @@ void Inquiry::extend(size_t length, const OnSolution& report) {
 
 void Inquiry::extend_alone(size_t length, const OnSolution& report) {
   while (sequence_.size() < length && !is_sequence_whole_) {
-    ask([&](Engine& engine) {
-      if (!sequence_guard_) sequence_guard_ = engine.formula().fresh();
-      const Lit guard = *sequence_guard_;
+    ask([&](Finder& finder) {
       for (; excluded_ < sequence_.size(); ++excluded_) {
-        exclude(engine, task_.problem.shown, sequence_[excluded_], guard);
+        if (!sequence_guard_) sequence_guard_ = finder.engine().formula().fresh();
+        exclude(finder.engine(), task_.problem.shown, sequence_[excluded_], *sequence_guard_);
       }
+      const Lit guard = sequence_guard_.value_or(sat::kTrue);
       is_sequence_whole_ = !is_satisfiable({&guard, excluded_ > 0 ? 1U : 0U});
-      if (!is_sequence_whole_) sequence_.push_back(engine.solution());
+      if (!is_sequence_whole_) sequence_.push_back(finder.solution());
     });
     if (!is_sequence_whole_ && report) report(sequence_.back());
   }
@@ -112,20 +111,18 @@ void Inquiry::extend_alone(size_t length, const OnSolution& report) {
 Status Inquiry::list(uint64_t limit, const OnSolution& report) {
   find_optimum();
   if (has_no_solution()) return Status::Unsatisfiable;
-  const auto& objective = task_.problem.objective;
-  if (!objective || !optimum_) return enumerate(task_, limit, report);
-  Engine engine(task_);
-  require_objective(engine, *objective, *optimum_);
-  return enumerate(engine, limit, report);
+  if (!optimum_) return enumerate(task_, limit, report);
+  Finder finder(task_, optimum_);
+  return enumerate(finder, limit, report);
 }
 
 Status Inquiry::count(uint64_t limit, const OnSolution& report) {
-  if (!engine_ || is_patched_) return list(limit, report);
+  if (!finder_ || is_patched_) return list(limit, report);
   Status status = Status::Unknown;
-  ask([&](Engine& engine) {
-    const Lit guard = engine.formula().fresh();
-    status = enumerate(engine, limit, report, guard);
-    engine.formula().add({~guard});
+  ask([&](Finder& finder) {
+    const Lit guard = finder.engine().formula().fresh();
+    status = enumerate(finder, limit, report, guard);
+    finder.engine().formula().add({~guard});
   });
   return status;
 }
@@ -136,7 +133,8 @@ std::optional<ForcedValues> Inquiry::forced() {
   if (sequence_.empty()) return std::nullopt;
   const ir::Valuation& first = sequence_[0];
   std::vector<ir::Term> candidates = task_.problem.shown;
-  ask([&](Engine& engine) {
+  ask([&](Finder& finder) {
+    Engine& engine = finder.engine();
     // Ask for a solution that differs anywhere. Each one rules out all the terms that it changes.
     while (!candidates.empty()) {
       const Lit guard = engine.formula().fresh();
@@ -144,7 +142,7 @@ std::optional<ForcedValues> Inquiry::forced() {
       const bool has_other = is_satisfiable({&guard, 1});
       engine.formula().add({~guard});
       if (!has_other) break;
-      std::erase_if(candidates, [&](ir::Term t) { return engine.solution()[t] != first[t]; });
+      std::erase_if(candidates, [&](ir::Term t) { return finder.solution()[t] != first[t]; });
     }
   });
   ForcedValues values;

@@ -44,8 +44,8 @@ class Inquiry {
   std::optional<ForcedValues> forced();
 
  private:
-  /// Runs `question` on the engine, and again on a new one if a patched one takes too long. One
-  /// that is cut short may leave an encoding half-made, so the engine is then dropped.
+  /// Runs `question` on the finder, and again on a new one if a patched one takes too long. One
+  /// that is cut short may leave an encoding half-made, so the finder is then dropped.
   template <typename Question>
   void ask(const Question& question);
   /// For a question's use: whether there is a solution under the assumptions.
@@ -54,7 +54,7 @@ class Inquiry {
   bool has_no_solution() const { return is_sequence_whole_ && sequence_.empty(); }
 
   Task task_;
-  std::unique_ptr<Engine> engine_;
+  std::unique_ptr<Finder> finder_;
   /// Whether the problem has grown since the engine was made, and since it was last updated.
   bool is_patched_ = false;
   bool is_stale_ = false;

@@ -19,6 +19,10 @@ struct Options {
   std::string optimiser = "auto";
   uint32_t seed = 0;
   uint32_t threads = 1;
+  /// Which of the threads this is.
+  uint32_t lane = 0;
+  /// An optimisation ends once its gap is at most this percentage.
+  double gap = 0;
 };
 
 /// Running totals, which any thread may read.
@@ -27,11 +31,15 @@ struct Progress {
   std::atomic<uint64_t> variables = 0;
   std::atomic<uint64_t> clauses = 0;
   std::atomic<uint64_t> conflicts = 0;
+  std::atomic<uint64_t> branches = 0;
+  std::atomic<uint64_t> cuts = 0;
   StageClock encoding;
   StageClock checking;
   std::atomic<uint64_t> encode_memory_kb = 0;
   std::atomic<bool> has_objective = false;
   std::atomic<int64_t> objective = 0;
+  std::atomic<bool> has_bound = false;
+  std::atomic<int64_t> bound = 0;
 };
 
 }  // namespace gsolve::search

@@ -13,16 +13,14 @@ struct Variation {
   std::string_view graph_encoder;
   encode::IntEncoding integers;
   std::string_view sat_solver;
-  std::string_view optimiser;
 };
 
 using enum encode::IntEncoding;
 
 // The first two differ in the way that matters most on hard graphs.
 constexpr Variation kVariations[] = {
-    {"auto", Auto, "auto", "auto"},         {"parity", Auto, "cadical", "linear"},
-    {"lazy", Log, "cryptominisat", "auto"}, {"crt", Order, "cadical", "bisect"},
-    {"lfsr", Direct, "cadical", "linear"},
+    {"auto", Auto, "auto"},    {"parity", Auto, "cadical"}, {"lazy", Log, "cryptominisat"},
+    {"crt", Order, "cadical"}, {"lfsr", Direct, "cadical"},
 };
 
 /// What the user chose holds for every thread. The rest varies.
@@ -33,7 +31,7 @@ Options variation(Options options, uint32_t number) {
   if (options.encoding.integers == Auto) options.encoding.integers = varied.integers;
   if (options.sat_solver == "auto" && varied.sat_solver != "auto" && options.sat_command.empty())
     options.sat_solver = sat::prefer(varied.sat_solver).name;
-  if (options.optimiser == "auto") options.optimiser = varied.optimiser;
+  options.lane = number;
   options.seed += number;
   return options;
 }

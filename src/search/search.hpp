@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "gsolve/outcome.hpp"
-#include "search/engine.hpp"
+#include "search/finder.hpp"
 
 namespace gsolve::search {
 
@@ -16,10 +16,10 @@ void exclude(Engine& engine, std::span<const ir::Term> terms, const ir::Valuatio
              Lit guard);
 
 /// Reports up to `limit` solutions that differ in their shown values. They stay excluded while
-/// `guard` holds, so one that is not kTrue leaves the engine as it was.
-Status enumerate(Engine& engine, uint64_t limit, const OnSolution& report, Lit guard = sat::kTrue);
+/// `guard` holds, so one that is not kTrue leaves the finder as it was.
+Status enumerate(Finder& finder, uint64_t limit, const OnSolution& report, Lit guard = sat::kTrue);
 
-/// The same with an engine of its own, or a portfolio in which the first to answer carries on.
+/// The same with a finder of its own, or a portfolio in which the first to answer carries on.
 Status enumerate(const Task& task, uint64_t limit, const OnSolution& report);
 
 /// Reports each improvement, up to `limit` of them.

@@ -23,8 +23,8 @@ class Network {
           bool is_induced);
 
   uint32_t size() const { return static_cast<uint32_t>(vertices.size()); }
-  bool is_cycle() const { return shape == ir::Shape::Cycle || shape == ir::Shape::DirectedCycle; }
-  bool is_directed() const { return shape != ir::Shape::Cycle && shape != ir::Shape::Connected; }
+  bool is_cycle() const { return ir::is_cycle(shape); }
+  bool is_directed() const { return !ir::is_undirected(shape); }
   /// The numbers of the edges at a vertex, whichever way they point.
   std::span<const uint32_t> incident(uint32_t vertex) const {
     return {incident_.data() + first_[vertex], first_[vertex + 1] - first_[vertex]};

@@ -50,6 +50,7 @@ constexpr Builtin kBuiltins[] = {
     {"cycle", 2, 3, Pred, listed<Shape::Cycle>, "cycle(vs, es), cycle(vs, es, k): the chosen edges form one undirected cycle through three or more chosen vertices"},
     {"scc", 2, 3, Pred, listed<Shape::Connected>, "scc(vs, es), scc(vs, es, k): the chosen edges, taken as undirected, connect the chosen vertices"},
     {"scc_grid", 1, 2, Pred, scc_grid, "scc_grid(a), scc_grid(a, k): the chosen cells are orthogonally connected"},
+    {"tree", 2, 2, Pred, listed<Shape::Tree>, "tree(vs, es): the chosen edges form one undirected tree on the chosen vertices, or nothing is chosen"},
     {"scc_d", 2, 3, Pred, listed<Shape::StronglyConnected>, "scc_d(vs, es), scc_d(vs, es, k): chosen arcs lead from each chosen vertex to every other"},
     {"acyclic", 2, 2, Pred, listed<Shape::Acyclic>, "acyclic(vs, es): the chosen arcs form no directed cycle"},
 };

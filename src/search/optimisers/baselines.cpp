@@ -11,7 +11,11 @@ class Linear final : public Tightener {
  private:
   void tighten(const Incumbent::Range& range) override {
     const Wide best = range.best.value_or(0);
-    attempt(best, 1, [&](Lit guard) { return solve_until_beaten(best, guard); });
+    attempt(best, 1, [&](Lit guard) {
+      return engine_.task().options.threads == 1
+                 ? engine_.solve({&guard, 1})
+                 : engine_.solve({&guard, 1}, kTurnRounds, next_turn(best));
+    });
   }
 };
 
@@ -39,13 +43,21 @@ class Restarter final : public Optimiser {
     Engine engine(task_);
     Bounds bounds(engine, incumbent_.objective());
     if (range.best) bounds.require(target);
-    if (engine.solve() == Answer::Satisfiable) return incumbent_.offer(engine.solution());
-    return range.best ? incumbent_.refute(target) : incumbent_.refute_all();
+    const Answer answer = engine.solve();
+    effort_ += engine.effort();
+    if (answer == Answer::Satisfiable) {
+      incumbent_.offer(engine.solution());
+    } else {
+      incumbent_.refute(range.best ? target : Incumbent::kNoScore + 1);
+    }
   }
+
+  double effort() const override { return effort_; }
 
  private:
   Task task_;
   Incumbent& incumbent_;
+  double effort_ = 0;
 };
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include "search/optimisers/optimiser.hpp"
 
+#include "search/optimisers/teams.hpp"
 #include "search/portfolio.hpp"
 #include "support/registry.hpp"
 
@@ -7,10 +8,9 @@ namespace gsolve::search {
 
 std::span<const OptimiserKind> optimisers() {
   static constexpr OptimiserKind kOptimisers[] = {
-      {"auto", make_strider},
-      {"linear", make_linear},
-      {"bisect", make_bisector},
-      {"restart", make_restarter},
+      {"auto", make_auto_team},  {"lp", make_lp_team},        {"local", make_local_team},
+      {"core", make_core_team},  {"strides", make_strider},   {"linear", make_linear},
+      {"bisect", make_bisector}, {"restart", make_restarter},
   };
   return kOptimisers;
 }

@@ -27,22 +27,18 @@ class Strider final : public Tightener {
                                           : std::max<Wide>(stride_ / 4, 1);
   }
 
-  /// Unknown if another thread improves first.
+  /// One turn at any improvement.
   Answer climb(Wide best) {
     // Each call of another program starts from nothing, so many small ones do not pay.
     if (!engine_.task().options.sat_command.empty()) return solve_until_beaten(best, sat::kTrue);
-    for (int64_t turn = kTurnConflicts; incumbent_.range().best == best;
-         turn = std::min(2 * turn, kLongestTurn)) {
-      if (!is_nearby_ahead_) {
-        const Answer answer = engine_.solve({}, kTurnRounds, turn);
-        if (answer != Answer::Unknown) return answer;
-      }
-      is_nearby_ahead_ =
-          neighbourhoods_.search(incumbent_.solution(), turn / (1 + nearby_failures_));
-      nearby_failures_ = is_nearby_ahead_ ? 0 : nearby_failures_ + 1;
-      if (is_nearby_ahead_) return Answer::Satisfiable;
+    const int64_t turn = next_turn(best);
+    if (!is_nearby_ahead_) {
+      const Answer answer = engine_.solve({}, kTurnRounds, turn);
+      if (answer != Answer::Unknown) return answer;
     }
-    return Answer::Unknown;
+    is_nearby_ahead_ = neighbourhoods_.search(incumbent_.solution(), turn / (1 + nearby_failures_));
+    nearby_failures_ = is_nearby_ahead_ ? 0 : nearby_failures_ + 1;
+    return is_nearby_ahead_ ? Answer::Satisfiable : Answer::Unknown;
   }
 
   Neighbourhoods neighbourhoods_;

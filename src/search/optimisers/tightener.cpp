@@ -17,13 +17,15 @@ Tightener::Tightener(const Task& task, Incumbent& incumbent, bool tries_cuts)
       cut_steps_left_(tries_cuts ? kMostCutSteps : 0) {}
 
 void Tightener::step() {
-  if (!std::exchange(has_begun_, true)) {
-    return engine_.solve() == Answer::Satisfiable ? incumbent_.offer(engine_.solution())
-                                                  : incumbent_.refute_all();
-  }
   const Incumbent::Range range = incumbent_.range();
   // Another thread may have just closed the range.
   if (range.is_closed()) return;
+  if (!range.best) {
+    const Answer answer =
+        engine_.solve({}, first_turns_ * kTurnRounds, first_turns_ * kTurnConflicts);
+    first_turns_ = std::min(2 * first_turns_, kLongestTurn / kTurnConflicts);
+    return record(answer, Incumbent::kNoScore + 1);
+  }
   const Wide target = range.best.value_or(0) + 1;
   if (cut_steps_left_ > 0) {
     cut_steps_left_ = improve_by_cuts(target) ? cut_steps_left_ - 1 : 0;
@@ -39,7 +41,7 @@ void Tightener::step() {
 bool Tightener::improve_by_cuts(Wide target) {
   constexpr int64_t kPatience = 400;
   if (!bounds_.require_by_cuts(target)) return false;
-  const Answer answer = engine_.solve({}, kPatience);
+  const Answer answer = engine_.solve({}, kPatience, kLongestTurn);
   record(answer, target);
   return answer != Answer::Unknown;
 }
@@ -49,11 +51,16 @@ void Tightener::record(Answer answer, Wide target) {
   if (answer == Answer::Unsatisfiable) incumbent_.refute(target);
 }
 
+int64_t Tightener::next_turn(Wide best) {
+  turn_ =
+      std::exchange(turn_best_, best) == best ? std::min(2 * turn_, kLongestTurn) : kTurnConflicts;
+  return turn_;
+}
+
 Answer Tightener::solve_until_beaten(Wide best, Lit guard) {
   if (engine_.task().options.threads == 1) return engine_.solve({&guard, 1});
-  for (int64_t turn = kTurnConflicts; incumbent_.range().best == best;
-       turn = std::min(2 * turn, kLongestTurn)) {
-    const Answer answer = engine_.solve({&guard, 1}, kTurnRounds, turn);
+  while (incumbent_.range().best == best && !incumbent_.is_done()) {
+    const Answer answer = engine_.solve({&guard, 1}, kTurnRounds, next_turn(best));
     if (answer != Answer::Unknown) return answer;
   }
   return Answer::Unknown;

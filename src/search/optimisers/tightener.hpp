@@ -12,6 +12,8 @@ namespace gsolve::search {
 class Tightener : public Optimiser {
  public:
   void step() final;
+  double effort() const final { return engine_.effort(); }
+  Engine* engine() final { return &engine_; }
 
  protected:
   /// With `tries_cuts`, it first improves for as long as cuts alone keep up.
@@ -34,6 +36,8 @@ class Tightener : public Optimiser {
     if (stride > 1 && answer != Answer::Satisfiable) engine_.formula().add({~guard});
     return answer;
   }
+  /// The conflicts for one more try at beating `best`. They double until it is beaten.
+  int64_t next_turn(Wide best);
   /// Unknown if another thread improves on `best` first.
   Answer solve_until_beaten(Wide best, Lit guard);
 
@@ -46,7 +50,9 @@ class Tightener : public Optimiser {
   bool improve_by_cuts(Wide target);
 
   Bounds bounds_;
-  bool has_begun_ = false;
+  int64_t first_turns_ = 1;
+  std::optional<Wide> turn_best_;
+  int64_t turn_ = kTurnConflicts;
   int cut_steps_left_;
   std::optional<Wide> required_;
 };

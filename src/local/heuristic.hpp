@@ -1,0 +1,58 @@
+#pragma once
+
+#include <memory>
+#include <random>
+
+#include "local/terrain.hpp"
+#include "support/budget.hpp"
+
+namespace gsolve::local {
+
+/// A fractional subgraph, such as a linear program's optimum. Each value is from 0 to 1.
+struct Guide {
+  std::vector<double> vertices;
+  /// Those that are not 0.
+  std::vector<std::pair<uint32_t, double>> edges;
+};
+
+/// Looks for cheap subgraphs of one shape that fit the capacity.
+class Heuristic {
+ public:
+  virtual ~Heuristic() = default;
+
+  /// Each of these two returns the best subgraph that it meets, if it costs less than `to_beat`.
+  /// The first goes on from where it was, for about `effort` microseconds.
+  virtual std::optional<Choice> explore(int64_t to_beat, double effort) = 0;
+  virtual std::optional<Choice> follow(const Guide& guide, int64_t to_beat) = 0;
+  /// Goes on from a subgraph of the right shape.
+  virtual void restart(const Choice& choice) = 0;
+  /// An estimate of the microseconds so far, which is the same on every machine.
+  virtual double effort() const = 0;
+};
+
+/// Null if there is none for the graph. The terrain must outlive it.
+std::unique_ptr<Heuristic> make_heuristic(const Terrain& terrain, uint32_t seed,
+                                          const Budget& budget);
+
+std::unique_ptr<Heuristic> make_tour_search(const Terrain& terrain, uint32_t seed,
+                                            const Budget& budget);
+std::unique_ptr<Heuristic> make_route_search(const Terrain& terrain, uint32_t seed,
+                                             const Budget& budget);
+std::unique_ptr<Heuristic> make_tree_search(const Terrain& terrain, uint32_t seed,
+                                            const Budget& budget);
+
+/// Random numbers that are the same with every standard library.
+class Dice {
+ public:
+  explicit Dice(uint32_t seed) : engine_(seed) {}
+
+  /// `count` must not be 0.
+  uint32_t below(size_t count) { return engine_() % count; }
+  /// From 0 up to 1.
+  double fraction() { return static_cast<double>(engine_()) * 0x1p-32; }
+
+ private:
+  std::mt19937 engine_;
+};
+
+}  // namespace gsolve::local

@@ -1,0 +1,307 @@
+#include "lp/branch_and_cut.hpp"
+
+#include <cmath>
+#include <cstdio>
+#include <utility>
+
+#include "lp/knob.hpp"
+
+namespace gsolve::lp {
+
+using Result = Simplex::Result;
+
+BranchAndCut::BranchAndCut(const relax::LinearModel& model, Keep keep, Referee& referee,
+                           const Budget& budget, CutWatcher watcher)
+    : model_(model),
+      referee_(referee),
+      formulation_(formulate(model, keep, budget)),
+      domains_(formulation_.bounds),
+      program_(formulation_, domains_, budget),
+      cutter_(formulation_, program_, domains_, budget, std::move(watcher)),
+      brancher_(formulation_, program_, domains_),
+      own_effort_(0.3 * model.size()) {
+  if (formulation_.is_infeasible) return;
+  Wide least = 0;
+  for (Column column = 0; column < formulation_.size(); ++column) {
+    const int64_t cost = formulation_.costs[column];
+    least +=
+        Wide{cost} * (cost > 0 ? formulation_.bounds[column].lo : formulation_.bounds[column].hi);
+  }
+  enter({least});
+  cutter_.begin();
+}
+
+void BranchAndCut::suggest(const relax::Point& point) {
+  std::vector<Column> used;
+  for (const Image& image : formulation_.images) {
+    if (point[image.source] != 0 || point[image.twin] != 0) used.push_back(image.first);
+  }
+  program_.load(used);
+}
+
+void BranchAndCut::assume(uint32_t image, int64_t value) {
+  const Image& assumed = formulation_.images[image];
+  for (uint32_t i = 0; i < assumed.count && (value == 0 || assumed.count == 1); ++i)
+    domains_.restrict_globally({assumed.first + i, {value, value}});
+}
+
+Range BranchAndCut::range_of(const Image& image) const {
+  Range sum;
+  for (const Range part : domains_.global().subspan(image.first, image.count))
+    sum = {sum.lo + part.lo, sum.hi + part.hi};
+  return sum;
+}
+
+Wide BranchAndCut::bound() const {
+  return !node_          ? tree_.best().bound
+         : tree_.empty() ? node_->bound
+                         : std::min(node_->bound, tree_.best().bound);
+}
+
+double BranchAndCut::limit() const {
+  constexpr double kMargin = 1e-3;
+  return cutoff_ ? static_cast<double>(*cutoff_) + kMargin : INFINITY;
+}
+
+void BranchAndCut::follow_cutoff() {
+  const std::optional<Wide> cutoff = referee_.cutoff();
+  if (!cutoff || cutoff == cutoff_) return;
+  cutoff_ = cutoff;
+  tree_.prune(*cutoff);
+  if (node_ && node_->bound > *cutoff) close();
+  for (const Restriction& restriction : root_costs_.take_restrictions(*cutoff))
+    domains_.restrict_globally(restriction);
+}
+
+void BranchAndCut::enter(Node node) {
+  domains_.leave_node();
+  for (const Path* path = node.path.get(); path != nullptr; path = path->parent.get()) {
+    for (const Restriction& restriction : path->restrictions) domains_.restrict(restriction);
+  }
+  if (node.start) program_.restore(*node.start);
+  node.start.reset();
+  node_ = std::move(node);
+  rounds_ = {};
+  ++nodes_;
+}
+
+void BranchAndCut::step() {
+  constexpr int kMostUnfinished = 100;
+  own_effort_ += 5;
+  follow_cutoff();
+  if (domains_.is_globally_empty()) tree_ = {};
+  if (!node_ && tree_.empty()) return;
+  if (!node_) enter(tree_.pop());
+  if (domains_.is_locally_empty()) return close();
+  if (program_.purge_columns()) cutter_.forget();
+
+  const Result result = program_.solve(rounds_.ignores_limit ? INFINITY : limit());
+  if (KNOB("LOG", 0) > (is_at_root() ? 0 : 1))
+    fprintf(stderr,
+            "node %lu open %zu result %d obj %.3f cutoff %.0f rows %zu cols %zu/%zu effort %.0f ms "
+            "found %d\n",
+            nodes_, tree_.size(), (int)result, program_.objective(), limit(),
+            program_.loaded_rows().size(), program_.loaded_columns().size(),
+            program_.live_columns().size(), effort() / 1000, (int)rounds_.found);
+  if (result != Result::Unfinished && result != Result::Failed && node_->descent.column != 0)
+    brancher_.learn(std::exchange(node_->descent, {}),
+                    result == Result::Optimal ? program_.objective() : limit());
+  switch (result) {
+    case Result::Optimal: return after_optimal();
+    case Result::PastLimit:
+      if (apply_certificate()) return close();
+      if (!program_.price() && std::exchange(rounds_.ignores_limit, true)) branch_blindly();
+      return;
+    case Result::Infeasible: return after_infeasible();
+    case Result::Unfinished:
+      if (apply_certificate()) return close();
+      if (++rounds_.unfinished > kMostUnfinished) branch_blindly();
+      return;
+    case Result::Failed: return branch_blindly();
+  }
+}
+
+void BranchAndCut::after_infeasible() {
+  if (program_.refute()) return close();
+  if (program_.price()) return;
+  if (apply_certificate()) return close();
+  // With a limit, the simplex may call infeasible what only costs too much.
+  if (!std::exchange(rounds_.ignores_limit, true) || program_.load_any()) return;
+  if (KNOB("LOG", 0)) fprintf(stderr, "NO RAY\n");
+  branch_blindly();
+}
+
+bool BranchAndCut::apply_certificate() {
+  const Certificate& certificate = program_.certify();
+  node_->bound = std::max(node_->bound, certificate.bound());
+  if (cutoff_ && node_->bound > *cutoff_) return true;
+  if (!cutoff_ && node_->path) return false;
+  ReducedCosts costs(certificate, program_.live_columns(), domains_.local());
+  own_effort_ += 0.02 * static_cast<double>(program_.live_columns().size());
+  for (const Restriction& restriction :
+       cutoff_ ? costs.take_restrictions(*cutoff_) : std::vector<Restriction>()) {
+    if (node_->path) {
+      domains_.restrict(rounds_.restrictions.emplace_back(restriction));
+    } else {
+      domains_.restrict_globally(restriction);
+    }
+  }
+  if (!node_->path) root_costs_ = std::move(costs);
+  return false;
+}
+
+bool BranchAndCut::is_integral() const {
+  return std::ranges::all_of(program_.loaded_columns(), [this](Column column) {
+    const double value = program_.point()[column];
+    return formulation_.roles[column] == Role::Helper ||
+           std::abs(value - std::round(value)) <= kTolerance;
+  });
+}
+
+bool BranchAndCut::is_tailing_off() const {
+  const bool is_defining = rounds_.found == Cutter::Found::Defining;
+  const size_t span = node_->path   ? (is_defining ? KNOB("NDSPAN", 3) : KNOB("NSPAN", 2))
+                      : is_defining ? KNOB("RDSPAN", 50)
+                                    : KNOB("RSPAN", 10);
+  const double share = node_->path ? KNOB("NTAIL", 0.05) : KNOB("RTAIL", 0.02);
+  const std::vector<double>& objectives = rounds_.objectives;
+  if (objectives.size() <= span) return false;
+  const double room =
+      std::min(limit() - objectives.back(), 0.02 * (1 + std::abs(objectives.back())));
+  return objectives.back() - objectives[objectives.size() - 1 - span] <=
+         share * std::max(room, kTolerance);
+}
+
+void BranchAndCut::after_optimal() {
+  const size_t kRoundsPerCertificate = KNOB("CERT", 4);
+  constexpr size_t kMostRounds = 10'000;
+  const bool is_root = !node_->path;
+  const bool certifies_first = program_.objective() > limit() ||
+                               (is_root && rounds_.objectives.size() % kRoundsPerCertificate == 0);
+  if (certifies_first && apply_certificate()) return close();
+  if (certifies_first && program_.price()) return;
+  rounds_.objectives.push_back(program_.objective());
+  ++points_;
+
+  const bool is_whole = is_integral();
+  if ((is_whole || !is_tailing_off()) && rounds_.objectives.size() < kMostRounds) {
+    // The certificate needs the rows as they were solved, so nothing changes if there is no cut.
+    rounds_.found = cutter_.cut(!is_whole, is_root);
+    if (rounds_.found != Cutter::Found::Nothing) return program_.unload_idle_rows();
+  }
+  if (!certifies_first && apply_certificate()) return close();
+  if (!certifies_first && program_.price()) return;
+  if (!is_whole) {
+    const std::optional<Branch> choice = brancher_.choose(limit());
+    return choice ? branch(*choice) : branch_blindly();
+  }
+  judge();
+}
+
+void BranchAndCut::branch(const Branch& choice) {
+  constexpr size_t kMostSnapshots = 20'000;
+  const double kPlunge = KNOB("PLUNGE", 0.25);
+  const Column column = choice.column;
+  const Range range = domains_.local()[column];
+  const double fraction = program_.point()[column] - static_cast<double>(choice.last_down);
+  std::shared_ptr<Path> path = node_->path;
+  if (!rounds_.restrictions.empty())
+    path = std::make_shared<Path>(path, std::move(rounds_.restrictions));
+  const auto start = tree_.size() < kMostSnapshots ? program_.snapshot() : nullptr;
+  const auto child = [&](bool is_up) {
+    const Range part =
+        is_up ? Range{choice.last_down + 1, range.hi} : Range{range.lo, choice.last_down};
+    const double estimate = is_up ? choice.estimates.up : choice.estimates.down;
+    return Node{node_->bound,
+                std::isnan(estimate) ? 0 : estimate,
+                std::make_shared<Path>(path, std::vector<Restriction>{{column, part}}),
+                start,
+                {column, is_up, is_up ? 1 - fraction : fraction, program_.objective()}};
+  };
+  const bool goes_up = choice.estimates.up <= choice.estimates.down;
+  Node near = child(goes_up);
+  tree_.push(child(!goes_up));
+  // Going on down spares a change of basis, and reaches solutions.
+  const auto least = static_cast<double>(tree_.best().bound);
+  if (near.estimate <= least + kPlunge * (limit() - least)) {
+    domains_.restrict(near.path->restrictions[0]);
+    near.start.reset();
+    node_ = std::move(near);
+    rounds_ = {};
+    ++nodes_;
+  } else {
+    tree_.push(std::move(near));
+    close();
+  }
+}
+
+void BranchAndCut::branch_blindly() {
+  if (const std::optional<Branch> choice = brancher_.choose_among(program_.live_columns()))
+    return branch(*choice);
+  judge();
+}
+
+std::vector<int64_t> BranchAndCut::rounded_images() const {
+  std::vector<int64_t> values;
+  values.reserve(formulation_.images.size());
+  for (const Image& image : formulation_.images) {
+    int64_t& sum = values.emplace_back();
+    for (Column column = image.first; column < image.first + image.count; ++column) {
+      const Range range = domains_.local()[column];
+      const double value = program_.point()[column];
+      const Wide nearest = value == 0 ? 0 : static_cast<Wide>(std::round(value));
+      sum += static_cast<int64_t>(std::clamp<Wide>(nearest, range.lo, range.hi));
+    }
+  }
+  return values;
+}
+
+void BranchAndCut::judge() {
+  const std::vector<int64_t> values = rounded_images();
+  Wide cost = 0;
+  for (size_t i = 0; i < values.size(); ++i)
+    cost += Wide{values[i]} * formulation_.costs[formulation_.images[i].first];
+  own_effort_ += 0.02 * static_cast<double>(values.size());
+  const bool is_wanted = !cutoff_ || cost <= *cutoff_;
+  const Verdict verdict =
+      is_wanted ? referee_.check(formulation_.images, values, rounds_.patience) : Verdict();
+  if (verdict.kind == Verdict::Kind::Accepted) return;
+  if (verdict.kind == Verdict::Kind::Refuted) return learn_from(verdict, values);
+  if (const std::optional<Branch> choice = brancher_.choose_among(program_.live_columns()))
+    return branch(*choice);
+  // The node is this one point.
+  if (is_wanted) {
+    ++rounds_.patience;
+  } else {
+    close();
+  }
+}
+
+void BranchAndCut::learn_from(const Verdict& refutation, const std::vector<int64_t>& values) {
+  constexpr int kMostRefutations = 20;
+  // If each value is at an end of its range, then "one of them moves" is a row.
+  RowBuilder row;
+  bool is_linear = true;
+  std::vector<Column> columns;
+  for (const uint32_t number : refutation.core) {
+    const Image& image = formulation_.images[number];
+    const Range range =
+        image.count > 1 ? model_.bounds[image.source] : domains_.global()[image.first];
+    is_linear &= values[number] == range.lo || values[number] == range.hi;
+    const int sign = values[number] == range.lo ? 1 : -1;
+    row.add_constant(-Wide{values[number]} * sign);
+    for (uint32_t i = 0; i < image.count; ++i) row.add(columns.emplace_back(image.first + i), sign);
+  }
+  std::optional<Row> cut = is_linear ? row.finish(1, {}, domains_.global()) : std::nullopt;
+  if (cut && cut->is_contradiction()) {
+    tree_ = {};
+    return close();
+  }
+  if (cut) cutter_.add({"no-good", std::move(*cut)});
+  const std::optional<Branch> choice = brancher_.choose_among(columns);
+  if (!choice) return close();
+  if (!cut || ++rounds_.refutations > kMostRefutations || program_.load_violated(true) == 0)
+    branch(*choice);
+}
+
+}  // namespace gsolve::lp

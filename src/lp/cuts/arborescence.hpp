@@ -1,0 +1,38 @@
+#pragma once
+
+#include <memory>
+
+#include "lp/cuts/separator.hpp"
+
+namespace gsolve::lp {
+
+/// A tree that points away from its root, over the program's columns. The arcs into any other
+/// vertex sum to that vertex.
+struct Arborescence {
+  struct Arc {
+    uint32_t from;
+    uint32_t to;
+    Column column;
+    /// With that of the vertex that it enters.
+    double cost;
+  };
+  /// An edge is chosen as one of its arcs, or as a spare that the tree does not need.
+  struct Pair {
+    uint32_t from = 0;
+    uint32_t to = 0;
+    Column forward = 0;
+    Column backward = 0;
+    Column spare = 0;
+  };
+
+  std::vector<Bit> vertices;
+  std::vector<Arc> arcs;
+  std::vector<Pair> pairs;
+  uint32_t root = 0;
+  /// If so, the root is the last vertex, and its one chosen arc enters the first chosen vertex.
+  bool is_root_added = false;
+};
+
+std::unique_ptr<Separator> make_arborescence_separator(Arborescence tree);
+
+}  // namespace gsolve::lp

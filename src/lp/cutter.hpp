@@ -1,0 +1,42 @@
+#pragma once
+
+#include <functional>
+
+#include "lp/program.hpp"
+
+namespace gsolve::lp {
+
+/// Sees each cut as it is found.
+using CutWatcher = std::function<void(const Cut&)>;
+
+/// Runs the separators on the program's point, the cheapest first.
+class Cutter {
+ public:
+  enum class Found { Nothing, Defining, Strengthening };
+
+  Cutter(Formulation& formulation, Program& program, const Domains& domains, const Budget& budget,
+         CutWatcher watcher);
+
+  void begin();
+  /// Loads rows that the point violates.
+  Found cut(bool strengthens, bool is_root);
+  void add(Cut cut);
+  /// Passes on that the program has dropped columns.
+  void forget();
+  double effort() const { return kMicrosecondsPerStep * static_cast<double>(work_); }
+
+ private:
+  /// Returns whether the program gained rows.
+  template <typename Search>
+  bool run(Search search, bool ages = true);
+
+  Formulation& formulation_;
+  Program& program_;
+  const Domains& domains_;
+  Budget budget_;
+  CutWatcher watcher_;
+  RowBuilder row_;
+  uint64_t work_ = 0;
+};
+
+}  // namespace gsolve::lp

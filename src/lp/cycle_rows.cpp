@@ -1,0 +1,164 @@
+#include <algorithm>
+#include <utility>
+
+#include "lp/cuts/cycle.hpp"
+#include "lp/formulator.hpp"
+#include "relax/budgets.hpp"
+
+namespace gsolve::lp {
+namespace {
+
+using relax::Graph;
+
+constexpr uint32_t kNone = UINT32_MAX;
+
+/// Arcs that can share a column: an undirected program is half the size, and its bound does not
+/// have to refute each tour's reverse.
+struct Pairing {
+  /// By arc: the number of its opposite, or kNone.
+  std::vector<uint32_t> opposites;
+  /// The vertex at which the other arcs meet. Its arcs stay apart, and give the cycle its
+  /// direction.
+  uint32_t hub = kNone;
+};
+
+/// The vertex that is an end of all but a few of the arcs. Empty if there is none.
+std::optional<uint32_t> hub_of(const Graph& graph, const std::vector<uint32_t>& arcs) {
+  // Each further one-way arc doubles the ways in which an undirected tour can fail.
+  constexpr size_t kMostOneWay = 3;
+  if (arcs.empty()) return kNone;
+  std::vector<uint32_t> degrees(graph.size());
+  for (const uint32_t arc : arcs) {
+    ++degrees[graph.edges[arc].from];
+    ++degrees[graph.edges[arc].to];
+  }
+  const auto busiest = std::max_element(degrees.begin(), degrees.end());
+  if (arcs.size() - *busiest > kMostOneWay) return {};
+  return busiest - degrees.begin();
+}
+
+/// Empty if the direction matters too much.
+std::optional<Pairing> pair_up(const Formulator& formulator, const Graph& graph,
+                               const std::vector<relax::Allowance>& budgets) {
+  const relax::LinearModel& model = formulator.model();
+  std::vector<std::pair<uint64_t, uint32_t>> sorted;
+  sorted.reserve(graph.edges.size());
+  for (uint32_t arc = 0; arc < graph.edges.size(); ++arc) {
+    const auto [from, to, chosen] = graph.edges[arc];
+    if (formulator.is_own(chosen))
+      sorted.emplace_back(uint64_t{std::min(from, to)} << 32 | std::max(from, to), arc);
+  }
+  std::sort(sorted.begin(), sorted.end());
+  std::vector<uint32_t> opposites(graph.edges.size(), kNone);
+  for (size_t i = 0; i + 1 < sorted.size(); ++i) {
+    const uint32_t a = sorted[i].second;
+    const uint32_t b = sorted[i + 1].second;
+    if (sorted[i].first != sorted[i + 1].first || graph.edges[a].from == graph.edges[b].from)
+      continue;
+    opposites[a] = b;
+    opposites[b] = a;
+    ++i;
+  }
+  const auto keep_even = [&](const std::vector<int64_t>& weights) {
+    const auto weight = [&](uint32_t arc) { return weights[graph.edges[arc].chosen.column]; };
+    for (uint32_t arc = 0; arc < opposites.size(); ++arc) {
+      if (opposites[arc] != kNone && weight(arc) != weight(opposites[arc]))
+        opposites[std::exchange(opposites[arc], kNone)] = kNone;
+    }
+  };
+  keep_even(model.cost.weights);
+  for (const relax::Allowance& budget : budgets) keep_even(budget.by_column(model));
+
+  std::vector<uint32_t> single;
+  for (uint32_t arc = 0; arc < opposites.size(); ++arc) {
+    if (opposites[arc] == kNone) single.push_back(arc);
+  }
+  const std::optional<uint32_t> hub = hub_of(graph, single);
+  if (!hub) return {};
+  return Pairing{std::move(opposites), *hub};
+}
+
+/// Starts the simplex with each vertex's cheapest edges, of which a good tour mostly consists.
+void postpone_dear_edges(Formulator& formulator, const CycleGraph& cycle,
+                         const std::vector<double>& prices) {
+  constexpr size_t kNearest = 6;
+  if (cycle.edges.size() < 2 * kNearest * cycle.vertices.size()) return;
+  std::vector<std::vector<uint32_t>> incident(2 * cycle.vertices.size());
+  for (uint32_t edge = 0; edge < cycle.edges.size(); ++edge) {
+    incident[2 * cycle.edges[edge].from].push_back(edge);
+    incident[2 * cycle.edges[edge].to + (cycle.is_directed ? 1 : 0)].push_back(edge);
+  }
+  std::vector<bool> is_near(cycle.edges.size());
+  for (std::vector<uint32_t>& edges : incident) {
+    const auto end = edges.begin() + std::min(kNearest, edges.size());
+    std::ranges::nth_element(edges, end, {}, [&](uint32_t edge) { return prices[edge]; });
+    std::for_each(edges.begin(), end, [&](uint32_t edge) { is_near[edge] = true; });
+  }
+  for (uint32_t edge = 0; edge < cycle.edges.size(); ++edge) {
+    if (!is_near[edge]) formulator.postpone(cycle.edges[edge].chosen);
+  }
+}
+
+void post_degrees(Formulator& formulator, const CycleGraph& cycle, uint32_t hub) {
+  std::vector<std::vector<Bit>> leaving(cycle.vertices.size());
+  std::vector<std::vector<Bit>> entering(cycle.vertices.size());
+  for (const auto& [from, to, chosen] : cycle.edges) {
+    leaving[from].push_back(chosen);
+    entering[to].push_back(chosen);
+  }
+  const auto post = [&](uint32_t vertex, const std::vector<Bit>& edges, int degree) {
+    for (const Bit edge : edges) formulator.row().add(edge, 1);
+    formulator.row().add(cycle.vertices[vertex], -degree);
+    formulator.row().add(cycle.is_alone[vertex], degree);
+    formulator.post(0, 0);
+  };
+  for (uint32_t vertex = 0; vertex < cycle.vertices.size(); ++vertex) {
+    if (cycle.is_directed || vertex == hub) {
+      post(vertex, leaving[vertex], 1);
+      post(vertex, entering[vertex], 1);
+    } else {
+      leaving[vertex].insert(leaving[vertex].end(), entering[vertex].begin(),
+                             entering[vertex].end());
+      post(vertex, leaving[vertex], 2);
+    }
+  }
+}
+
+}  // namespace
+
+void formulate_cycle(Formulator& formulator, const Graph& graph) {
+  const relax::LinearModel& model = formulator.model();
+  const std::vector<relax::Allowance> budgets = relax::budgets_of(model, graph);
+  const bool has_arcs = graph.shape == ir::Shape::DirectedCycle;
+  const std::optional<Pairing> pairing =
+      has_arcs ? pair_up(formulator, graph, budgets) : std::nullopt;
+
+  CycleGraph cycle{
+      .is_directed = has_arcs && !pairing, .allows_pair = has_arcs, .forced = graph.forced()};
+  for (const Bit vertex : graph.vertices)
+    cycle.vertices.push_back(formulator.carry(vertex, Role::Vertex));
+  cycle.is_alone.resize(graph.size());
+  for (const uint32_t vertex : graph.loners) cycle.is_alone[vertex] = {formulator.helper()};
+
+  const std::vector<int64_t> spent =
+      budgets.empty() ? std::vector<int64_t>() : budgets[0].by_column(model);
+  std::vector<double> prices;
+  const uint32_t hub = pairing ? pairing->hub : kNone;
+  for (uint32_t arc = 0; arc < graph.edges.size(); ++arc) {
+    const auto [from, to, chosen] = graph.edges[arc];
+    const uint32_t opposite = pairing && from != hub && to != hub ? pairing->opposites[arc] : kNone;
+    if (opposite < arc) continue;
+    cycle.edges.push_back({from, to,
+                           opposite == kNone
+                               ? formulator.carry(chosen)
+                               : Bit{formulator.merge(chosen, graph.edges[opposite].chosen,
+                                                      cycle.may_double(from, to) ? 2 : 1)}});
+    prices.push_back(static_cast<double>(model.cost.weights[chosen.column]) +
+                     static_cast<double>(spent.empty() ? 0 : spent[chosen.column]));
+  }
+  post_degrees(formulator, cycle, hub);
+  postpone_dear_edges(formulator, cycle, prices);
+  formulator.add_separator(make_cycle_separator(std::move(cycle)));
+}
+
+}  // namespace gsolve::lp

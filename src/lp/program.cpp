@@ -1,0 +1,171 @@
+// Solving the program, and proving what the simplex says. loading.cpp moves rows and columns.
+
+#include "lp/program.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "lp/knob.hpp"
+
+namespace gsolve::lp {
+namespace {
+
+/// Brings the typical cost down to where the simplex's absolute tolerances make sense.
+double cost_scale_of(std::span<const int64_t> costs) {
+  const int kTypicalBits = KNOB("BITS", 20);
+  std::vector<double> sizes;
+  for (const int64_t cost : costs) {
+    if (cost != 0) sizes.push_back(std::abs(static_cast<double>(cost)));
+  }
+  if (sizes.empty()) return 1;
+  const auto median = sizes.begin() + std::ssize(sizes) / 2;
+  std::nth_element(sizes.begin(), median, sizes.end());
+  return std::ldexp(1, -std::max(std::ilogb(*median) - kTypicalBits, 0));
+}
+
+}  // namespace
+
+Program::Program(Formulation& formulation, Domains& domains, const Budget& budget)
+    : formulation_(formulation),
+      domains_(domains),
+      simplex_(make_simplex(budget)),
+      certificate_(formulation.costs, domains.global()),
+      cost_scale_(cost_scale_of(formulation.costs)),
+      places_(formulation.size(), kOut),
+      is_live_(formulation.size()),
+      point_(formulation.size()) {
+  std::vector<Column> initial;
+  for (Column column = 0; column < formulation.size(); ++column) {
+    const Range range = domains.global()[column];
+    // The simplex gets column 0 too, so that it is never empty.
+    is_live_[column] = !range.is_zero() || column == 0;
+    if (is_live_[column]) live_.push_back(column);
+    if (is_live_[column] && (formulation.is_initial[column] || range.lo != 0))
+      initial.push_back(column);
+  }
+  load(initial);
+  std::vector<RowHandle> permanent;
+  formulation.rows.push_back({{{0, 1}}, 0, 0});
+  for (Row& row : formulation.rows) {
+    if (RowHandle pooled = pool_.add(std::move(row), PooledRow::Kind::Permanent, domains.global()))
+      permanent.push_back(std::move(pooled));
+  }
+  load(permanent);
+  permanent_count_ = rows_.size();
+  for (Row& row : formulation.lazy_rows)
+    pool_.add(std::move(row), PooledRow::Kind::Lazy, domains.global());
+  formulation.rows.clear();
+  formulation.lazy_rows.clear();
+}
+
+Simplex::Result Program::solve(double limit) {
+  // A long solve goes in turns, so that the other methods get theirs.
+  constexpr int kMostIterations = 5'000;
+  update_bounds();
+  const Simplex::Result result = simplex_->solve(limit * cost_scale_, kMostIterations);
+  objective_ = simplex_->objective() / cost_scale_;
+  if (result == Simplex::Result::Optimal) read_solution();
+  return result;
+}
+
+void Program::read_solution() {
+  const std::span<const double> values = simplex_->values();
+  for (size_t place = 0; place < columns_.size(); ++place) {
+    const Range range = domains_.local()[columns_[place]];
+    const double value = std::isnan(values[place]) ? 0 : values[place];
+    point_[columns_[place]] =
+        std::clamp(value, static_cast<double>(range.lo), static_cast<double>(range.hi));
+  }
+  for (size_t place = permanent_count_; place < rows_.size(); ++place) {
+    const bool is_basic =
+        simplex_->row_standing(static_cast<int>(place)) == Simplex::Standing::Basic;
+    rows_[place]->idle = is_basic ? rows_[place]->idle + 1 : 0;
+  }
+  work_ += 3 * (columns_.size() + rows_.size());
+}
+
+void Program::compute_certificate(std::span<const double> multipliers, double factor,
+                                  bool has_costs) {
+  std::vector<Multiplier> used;
+  for (size_t place = 0; place < multipliers.size(); ++place) {
+    const PooledRow& pooled = *rows_[place];
+    if (multipliers[place] == 0) continue;
+    used.push_back({&pooled.row, multipliers[place] * pooled.scale * factor, pooled.size});
+    work_ += 2 * pooled.row.entries.size();
+  }
+  certificate_.compute(used, live_, domains_.local(), has_costs);
+  work_ += 8 * live_.size();
+}
+
+const Certificate& Program::certify() {
+  compute_certificate(simplex_->duals(), 1 / cost_scale_, true);
+  return certificate_;
+}
+
+bool Program::refute() {
+  const std::vector<double> ray = simplex_->ray();
+  double greatest = 0;
+  for (const double multiplier : ray) greatest = std::max(greatest, std::abs(multiplier));
+  // Clp's sign depends on where it gave up. The usual one comes last, so that pricing sees it.
+  for (const double sign : {1, -1}) {
+    compute_certificate(ray, sign / greatest, false);
+    if (certificate_.bound() > 0) return true;
+  }
+  return false;
+}
+
+bool Program::price() {
+  if (columns_.size() == live_.size()) return false;
+  const size_t most = std::max<size_t>(KNOB("PRICE", 100), permanent_count_);
+  std::vector<Column> wanted;
+  for (const Column column : live_) {
+    if (places_[column] != kOut || certificate_.reduced_cost(column) >= 0 ||
+        domains_.local()[column].is_zero())
+      continue;
+    if (certificate_.unscaled(certificate_.reduced_cost(column)) < -kTolerance)
+      wanted.push_back(column);
+  }
+  work_ += 2 * live_.size();
+  if (wanted.size() > most) {
+    std::ranges::nth_element(
+        wanted, wanted.begin() + static_cast<ptrdiff_t>(most), {}, [&](Column column) {
+          return std::pair(certificate_.reduced_cost(column), formulation_.costs[column]);
+        });
+    wanted.resize(most);
+  }
+  load(wanted);
+  return !wanted.empty();
+}
+
+bool Program::load_any() {
+  std::vector<Column> wanted;
+  for (const Column column : live_) {
+    if (places_[column] == kOut) wanted.push_back(column);
+  }
+  std::ranges::stable_sort(wanted, {}, [&](Column column) { return formulation_.costs[column]; });
+  wanted.resize(std::min(wanted.size(), columns_.size()));
+  load(wanted);
+  return !wanted.empty();
+}
+
+std::vector<Simplex::Trial> Program::try_branches(std::span<const Column> columns,
+                                                  int most_iterations) {
+  std::vector<int> places;
+  for (const Column column : columns) places.push_back(places_[column]);
+  std::vector<Simplex::Trial> trials = simplex_->try_branches(places, most_iterations);
+  for (Simplex::Trial& trial : trials) trial = {trial.down / cost_scale_, trial.up / cost_scale_};
+  return trials;
+}
+
+std::vector<const Row*> Program::loaded_rows() const {
+  std::vector<const Row*> rows;
+  rows.reserve(rows_.size());
+  for (const RowHandle& pooled : rows_) rows.push_back(&pooled->row);
+  return rows;
+}
+
+double Program::effort() const {
+  return simplex_->effort() + kMicrosecondsPerStep * static_cast<double>(work_ + pool_.work());
+}
+
+}  // namespace gsolve::lp

@@ -1,0 +1,103 @@
+#include "relax/budgets.hpp"
+
+#include <algorithm>
+
+namespace gsolve::relax {
+namespace {
+
+using ir::Op;
+
+constexpr size_t kShortestSum = 4;
+
+bool is_weighted(const Allowance& budget) {
+  return std::ranges::any_of(budget.entries,
+                             [](const Entry& entry) { return magnitude(entry.weight) != 1; });
+}
+
+}  // namespace
+
+std::vector<int64_t> Allowance::by_column(const LinearModel& model) const {
+  std::vector<int64_t> weights(model.size());
+  for (const auto [column, weight] : entries) weights[column] = weight;
+  return weights;
+}
+
+SumKind kind_of(const ir::TermStore& store, const ir::Linear& expanded) {
+  constexpr int64_t kWidestCounted = 8;
+  const std::vector<ir::Addend>& addends = expanded.addends;
+  if (addends.size() < kShortestSum) return SumKind::Short;
+  const bool is_count = std::ranges::all_of(addends, [&](const ir::Addend& addend) {
+    return magnitude(addend.weight) == magnitude(addends[0].weight) &&
+           Wide{store.hi(addend.term)} - store.lo(addend.term) <= kWidestCounted;
+  });
+  return is_count ? SumKind::Count : SumKind::Weighted;
+}
+
+SumKind heaviest_budget(const ir::Problem& problem) {
+  const ir::TermStore& store = problem.store;
+  size_t fewest_vertices = SIZE_MAX;
+  for (const ir::Subgraph& subgraph : problem.subgraphs)
+    fewest_vertices = std::min(fewest_vertices, subgraph.vertices.size());
+  SumKind heaviest = SumKind::Short;
+  if (problem.subgraphs.empty()) return heaviest;
+  for (const ir::Term term : posted_terms(problem)) {
+    const bool is_equation = store[term].op == Op::Equals && !term.is_negated();
+    if (!is_equation && store[term].op != Op::AtMost) continue;
+    const ir::Term sum = store.arguments(term)[0];
+    if (store[sum].op != Op::Sum || store[sum].arity < fewest_vertices / 2) continue;
+    const SumKind kind = kind_of(store, ir::expand(store, sum));
+    // A region of a given size is no question of cost.
+    if (!is_equation || kind == SumKind::Weighted) heaviest = std::max(heaviest, kind);
+  }
+  return heaviest;
+}
+
+std::vector<Allowance> budgets_of(const LinearModel& model, const Graph& graph) {
+  enum Role : uint8_t { kOther, kVertex, kEdge };
+  std::vector<Role> roles(model.size());
+  size_t open[3] = {};
+  const auto cast = [&](Bit bit, Role role) {
+    if (bit.column == 0) return;
+    roles[bit.column] = role;
+    ++open[role];
+  };
+  for (const Bit vertex : graph.vertices) cast(vertex, kVertex);
+  for (const Edge& edge : graph.edges) cast(edge.chosen, kEdge);
+
+  std::vector<Allowance> budgets;
+  for (const Row& row : model.rows) {
+    if (row.entries.size() < kShortestSum) continue;
+    size_t met[3] = {};
+    for (const Entry& entry : row.entries) ++met[roles[entry.column]];
+    const auto covers = [&](Role role) { return open[role] > 0 && 2 * met[role] >= open[role]; };
+    if (!covers(kVertex) && !covers(kEdge)) continue;
+    if (row.has_upper()) budgets.push_back({row.entries, row.hi});
+    if (!row.has_lower()) continue;
+    budgets.push_back({row.entries, -row.lo});
+    for (Entry& entry : budgets.back().entries) entry.weight = -entry.weight;
+  }
+  std::stable_partition(budgets.begin(), budgets.end(), is_weighted);
+  return budgets;
+}
+
+std::optional<Wide> minimise_budget(LinearModel& model) {
+  std::optional<Allowance> chosen;
+  for (const Graph& graph : model.graphs) {
+    std::vector<Allowance> budgets = budgets_of(model, graph);
+    if (!budgets.empty() && (!chosen || (is_weighted(budgets[0]) && !is_weighted(*chosen))))
+      chosen = std::move(budgets[0]);
+  }
+  if (!chosen) return {};
+  model.cost.weights = chosen->by_column(model);
+  // The cost's limit now does that side's work, and a long row would only slow the simplex.
+  std::vector<Entry> opposite = chosen->entries;
+  for (Entry& entry : opposite) entry.weight = -entry.weight;
+  for (Row& row : model.rows) {
+    if (row.hi == chosen->limit && row.entries == chosen->entries) row.hi = Row::kNoUpper;
+    if (row.lo == -chosen->limit && row.entries == opposite) row.lo = Row::kNoLower;
+  }
+  std::erase_if(model.rows, [](const Row& row) { return !row.has_lower() && !row.has_upper(); });
+  return chosen->limit;
+}
+
+}  // namespace gsolve::relax

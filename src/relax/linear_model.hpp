@@ -1,0 +1,80 @@
+#pragma once
+
+#include <vector>
+
+#include "ir/problem.hpp"
+#include "relax/row.hpp"
+
+/// Reads what is linear in a problem. What cannot be read is left out, so every solution of the
+/// problem satisfies the result, but not the other way round.
+namespace gsolve::relax {
+
+/// What a column stands for: a term's value, or whether the term equals `value`.
+struct Quantity {
+  ir::Term term;
+  bool is_test = false;
+  int64_t value = 0;
+};
+
+struct Edge {
+  uint32_t from;
+  uint32_t to;
+  /// kOne in an induced graph.
+  Bit chosen;
+
+  uint32_t other(uint32_t end) const { return from ^ to ^ end; }
+};
+
+/// A graph constraint over columns, with no self-loop and no edge that is known to be out.
+struct Graph {
+  ir::Shape shape = ir::Shape::Connected;
+  std::vector<Bit> vertices;
+  std::vector<Edge> edges;
+  bool induced = false;
+  /// For a directed cycle: the vertices that might be the whole of it.
+  std::vector<uint32_t> loners;
+
+  uint32_t size() const { return static_cast<uint32_t>(vertices.size()); }
+  /// The vertices that are known to be in.
+  std::vector<uint32_t> forced() const;
+};
+
+/// A column that has been replaced by the sum of two bits.
+struct Union {
+  Bit whole;
+  Bit parts[2];
+};
+
+/// offset + unit * the weighted columns.
+struct Cost {
+  /// By column.
+  std::vector<int64_t> weights;
+  Wide offset = 0;
+  int64_t unit = 1;
+
+  Wide total(Wide units) const { return offset + unit * units; }
+  /// The most units whose total is within `limit`.
+  Wide units_within(Wide limit) const { return floor_divide(limit - offset, unit); }
+};
+
+struct LinearModel {
+  // These four are by column.
+  std::vector<Quantity> quantities;
+  std::vector<Range> bounds;
+  /// The bit that stands for a column in the rest of the model. For most it is the column itself.
+  std::vector<Bit> aliases;
+  /// Whether a change from 1 to 0 can break nothing but one graph constraint, and cannot cost.
+  std::vector<bool> is_sheddable;
+
+  std::vector<Union> unions;
+  std::vector<Row> rows;
+  std::vector<Graph> graphs;
+  /// To be minimised. It is exact: the objective, negated if that is maximised.
+  Cost cost;
+  bool is_infeasible = false;
+
+  Column size() const { return static_cast<Column>(quantities.size()); }
+  Column add_column(Quantity quantity, Range range);
+};
+
+}  // namespace gsolve::relax

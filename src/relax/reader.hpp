@@ -1,0 +1,12 @@
+#pragma once
+
+#include "relax/definitions.hpp"
+#include "relax/linear_model.hpp"
+
+namespace gsolve::relax {
+
+/// With no objective, the cost is 0. Throws an Error if the objective's numbers are too large.
+LinearModel read(const ir::Problem& problem, const std::optional<ir::Objective>& objective,
+                 const Definitions& definitions, const Budget& budget);
+
+}  // namespace gsolve::relax

@@ -1,0 +1,88 @@
+#include "relax/shedding.hpp"
+
+#include <algorithm>
+
+namespace gsolve::relax {
+namespace {
+
+using ir::Op;
+using ir::Term;
+
+/// The changes of a node's value that might break a constraint or worsen the objective.
+enum Harm : uint8_t { kFall = 1, kRise = 2, kEither = 3 };
+
+uint8_t mirrored(uint8_t harm) { return (harm & kFall) << 1 | (harm & kRise) >> 1; }
+
+class Harms {
+ public:
+  Harms(const ir::TermStore& store, const Definitions& definitions)
+      : store_(store), definitions_(definitions), harms_(store.size()) {}
+
+  uint8_t operator[](Term term) const { return harms_[term.node()]; }
+  void mark(Term term, uint8_t harm, int64_t weight = 1) {
+    harms_[term.node()] |= term.is_negated() != (weight < 0) ? mirrored(harm) : harm;
+  }
+
+  void pass_down(Term term) {
+    uint8_t harm = harms_[term.node()];
+    if (const ir::Linear* body = definitions_.body(term)) {
+      const Activity reach = definitions_.reach(term);
+      if (store_.holes(term) != nullptr) harm = kEither;
+      if (reach.lo < store_.lo(term)) harm |= kFall;
+      if (reach.hi > store_.hi(term)) harm |= kRise;
+      for (const auto& [weight, part] : body->addends) mark(part, harm, weight);
+    }
+    if (harm == 0) return;
+    const std::span<const Term> arguments = store_.arguments(term);
+    for (size_t i = 0; i < arguments.size(); ++i) {
+      switch (store_[term].op) {
+        case Op::And:
+        case Op::Maximum: mark(arguments[i], harm); break;
+        case Op::AtMost: mark(arguments[i], mirrored(harm)); break;
+        case Op::Sum: mark(arguments[i], harm, store_.weights(term)[i]); break;
+        default: mark(arguments[i], kEither);
+      }
+    }
+  }
+
+ private:
+  const ir::TermStore& store_;
+  const Definitions& definitions_;
+  std::vector<uint8_t> harms_;
+};
+
+}  // namespace
+
+void mark_sheddable(LinearModel& model, const ir::Problem& problem,
+                    const std::optional<ir::Objective>& objective, const Definitions& definitions) {
+  model.is_sheddable.assign(model.size(), false);
+  const auto has_leaves = [](const Graph& graph) {
+    return graph.shape == ir::Shape::Tree || graph.shape == ir::Shape::Connected;
+  };
+  if (std::ranges::none_of(model.graphs, has_leaves)) return;
+
+  const ir::TermStore& store = problem.store;
+  Harms harms(store, definitions);
+  for (const Term constraint : definitions.constraints()) harms.mark(constraint, kFall);
+  if (objective) harms.mark(objective->term, objective->maximise ? kFall : kRise);
+  std::vector<bool> is_in_graph(store.size());
+  const auto use = [&](Term term) {
+    if (store[term].op != Op::BoolVar || term.is_negated() || is_in_graph[term.node()])
+      harms.mark(term, kEither);
+    is_in_graph[term.node()] = true;
+  };
+  for (const ir::Subgraph& subgraph : problem.subgraphs) {
+    for (const Term vertex : subgraph.vertices) use(vertex);
+    for (const ir::Edge& edge : subgraph.edges) use(edge.chosen);
+  }
+  const std::vector<uint32_t>& order = definitions.order();
+  for (size_t i = order.size(); i-- > 0;) harms.pass_down(Term::of_node(order[i]));
+
+  for (Column column = 1; column < model.size(); ++column) {
+    const Quantity& quantity = model.quantities[column];
+    model.is_sheddable[column] = !quantity.is_test && store[quantity.term].op == Op::BoolVar &&
+                                 (harms[quantity.term] & kFall) == 0;
+  }
+}
+
+}  // namespace gsolve::relax

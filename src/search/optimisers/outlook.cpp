@@ -1,0 +1,40 @@
+#include <algorithm>
+
+#include "gsolve/error.hpp"
+#include "search/optimisers/on_relaxation.hpp"
+
+namespace gsolve::search {
+
+Outlook outlook_of(const Task& task, Reading& reading,
+                   const std::optional<ir::Objective>& objective) {
+  using relax::SumKind;
+  // In microseconds. A puzzle is over before the head start is.
+  constexpr double kEncodingOfNode = 10;
+  constexpr double kHeadStartOnCount = 200'000;
+  constexpr double kHeadStartOnWeights = 10'000;
+  const ir::Problem& problem = task.problem;
+  Outlook outlook{relax::heaviest_budget(problem)};
+  if (const relax::Definitions* definitions = objective ? reading.definitions() : nullptr) {
+    try {
+      const ir::Linear sum = definitions->expand({{{1, objective->term}}});
+      const SumKind kind = relax::kind_of(problem.store, sum);
+      outlook.suits_cores = kind != SumKind::Short && suits_cores(problem.store, sum);
+      // On a graph, even one term may stand for long sums, as the longest of several tours does.
+      outlook.kind = std::max(
+          {outlook.kind, kind, problem.subgraphs.empty() ? SumKind::Short : SumKind::Count});
+    } catch (const Error&) {
+      return {};
+    }
+  }
+  const bool is_weighted = outlook.kind == SumKind::Weighted;
+  outlook.relaxation_leads = is_weighted && !problem.subgraphs.empty();
+  const double scale = task.options.encoding.thresholds.team_delay;
+  if (outlook.relaxation_leads) {
+    outlook.sat_delay = scale * kEncodingOfNode * problem.store.size();
+  } else {
+    outlook.relaxation_delay = scale * (is_weighted ? kHeadStartOnWeights : kHeadStartOnCount);
+  }
+  return outlook;
+}
+
+}  // namespace gsolve::search

@@ -1,0 +1,68 @@
+#include <algorithm>
+
+#include "search/optimisers/on_relaxation.hpp"
+
+namespace gsolve::search {
+namespace {
+
+class Relaxer final : public Optimiser {
+ public:
+  Relaxer(Workbench& workbench, const Outlook& outlook)
+      : workbench_(workbench),
+        cost_(workbench.model()->cost),
+        tree_(workbench.start_tree()),
+        most_promise_(outlook.kind == relax::SumKind::Weighted ? 32 : 4) {
+    if (const std::optional<ir::Valuation> best = workbench.pursuit().best())
+      tree_.suggest(relax::point_of(*workbench.model(), *best));
+  }
+
+  void step() override {
+    const Judge& judge = workbench_.judge();
+    const double judged = judge.effort();
+    const uint64_t refuted = judge.refutations();
+    const uint64_t nodes = tree_.nodes();
+    tree_.step();
+    judging_effort_ += judge.effort() - judged;
+    refutations_ += judge.refutations() - refuted;
+    workbench_.task().progress.branches += tree_.nodes() - nodes;
+    workbench_.task().options.encoding.count("simplex");
+    if (tree_.is_exhausted()) return workbench_.pursuit().end();
+    workbench_.pursuit().raise_floor(cost_.total(tree_.bound()));
+  }
+
+  double effort() const override { return tree_.effort() + judging_effort_; }
+
+  /// Branching closes a small gap, and hardly ever a wide one.
+  double promise() const override {
+    constexpr double kLongRoot = 1e6;
+    constexpr uint64_t kFewRefutations = 30;
+    if (tree_.is_exhausted()) return most_promise_;
+    // The relaxation lacks a constraint that matters, and the engine has it.
+    const bool is_blind = refutations_ > kFewRefutations + tree_.nodes() / 10;
+    const double most = is_blind ? 1 : most_promise_;
+    if (tree_.is_at_root() && effort() < kLongRoot) return most;
+    const std::optional<Wide> cutoff = workbench_.pursuit().cutoff();
+    if (!cutoff) return std::min(most, 2.0);
+    const Wide floor = cost_.total(tree_.bound());
+    const Wide size = std::max(magnitude(*cutoff), magnitude(floor));
+    const Wide gap = *cutoff - floor;
+    return std::min(most, 10 * gap <= size ? most : 4 * gap <= size ? 2 : 0.25);
+  }
+
+ private:
+  Workbench& workbench_;
+  const relax::Cost& cost_;
+  lp::BranchAndCut& tree_;
+  double most_promise_;
+  double judging_effort_ = 0;
+  uint64_t refutations_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Optimiser> make_relaxer(Workbench& workbench, const Outlook& outlook) {
+  if (!lp::has_simplex() || workbench.model() == nullptr) return nullptr;
+  return std::make_unique<Relaxer>(workbench, outlook);
+}
+
+}  // namespace gsolve::search

@@ -1,0 +1,129 @@
+#include "search/optimisers/teams.hpp"
+
+#include <cmath>
+
+#include "search/optimisers/on_relaxation.hpp"
+#include "search/optimisers/team.hpp"
+
+namespace gsolve::search {
+namespace {
+
+/// The pursuit of a solution that beats the incumbent.
+class Improvement final : public Pursuit {
+ public:
+  Improvement(Task task, Incumbent& incumbent) : task_(std::move(task)), incumbent_(incumbent) {
+    task_.options.encoding.keeps_direction = true;
+  }
+
+  std::optional<Wide> cutoff() const override {
+    const std::optional<Wide> best = incumbent_.range().best;
+    return best ? std::optional(-*best - 1) : std::nullopt;
+  }
+  std::optional<ir::Valuation> best() const override {
+    return incumbent_.range().best ? std::optional(incumbent_.solution()) : std::nullopt;
+  }
+  bool offer(const ir::Valuation& solution) override { return incumbent_.offer(solution); }
+  void raise_floor(Wide cost) override { incumbent_.refute(-cost + 1); }
+  void end() override { incumbent_.refute_all(); }
+  /// Not an optimiser's, whose adders for the objective would slow each check.
+  Engine& engine() override { return engine_ ? *engine_ : engine_.emplace(task_); }
+
+ private:
+  Task task_;
+  Incumbent& incumbent_;
+  std::optional<Engine> engine_;
+};
+
+class TeamOptimiser final : public Optimiser {
+ public:
+  using Make = std::unique_ptr<Optimiser> (*)(const Task&, Incumbent&);
+
+  TeamOptimiser(Task task, Incumbent& incumbent)
+      : task_(std::move(task)),
+        incumbent_(incumbent),
+        reading_(task_, incumbent.objective()),
+        outlook_(outlook_of(task_, reading_, incumbent.objective())),
+        pursuit_(task_, incumbent),
+        workbench_(task_, reading_, pursuit_, lp::Keep::OneOptimal),
+        team_(workbench_, [&incumbent] {
+          const Incumbent::Range range = incumbent.range();
+          return range.best ? static_cast<double>(range.ceiling - *range.best) : INFINITY;
+        }) {}
+
+  const Outlook& outlook() const { return outlook_; }
+
+  void add_sat(Make make, double delay) {
+    team_.add([this, make] { return make(task_, incumbent_); }, delay);
+  }
+  void add_improver(double delay) {
+    team_.add([this] { return make_improver(workbench_); }, delay);
+  }
+  /// With `is_only_prover`, the SAT search stands in if it does not apply.
+  void add_relaxer(double delay, bool is_only_prover) {
+    team_.add(
+        [this, is_only_prover] {
+          std::unique_ptr<Optimiser> relaxer = make_relaxer(workbench_, outlook_);
+          return relaxer || !is_only_prover ? std::move(relaxer) : make_strider(task_, incumbent_);
+        },
+        delay);
+  }
+
+  void step() override { team_.step(); }
+  double effort() const override { return team_.effort(); }
+
+ private:
+  Task task_;
+  Incumbent& incumbent_;
+  Reading reading_;
+  Outlook outlook_;
+  Improvement pursuit_;
+  Workbench workbench_;
+  Team team_;
+};
+
+}  // namespace
+
+std::unique_ptr<Optimiser> make_auto_team(const Task& task, Incumbent& incumbent) {
+  constexpr TeamOptimiser::Make kLanes[] = {make_strider, make_linear, make_strider, make_bisector,
+                                            make_linear};
+  const uint32_t lane = task.options.lane;
+  const TeamOptimiser::Make make_sat = kLanes[lane % std::size(kLanes)];
+  if (lane > 1) return make_sat(task, incumbent);
+  auto team = std::make_unique<TeamOptimiser>(task, incumbent);
+  const Outlook outlook = team->outlook();
+  if (outlook.kind == relax::SumKind::Short) return make_sat(task, incumbent);
+
+  // With a second thread, the first is left to the method that leads.
+  const bool is_alone = task.options.threads == 1;
+  const bool leads = lane == 0;
+  const bool has_relaxer = is_alone || leads == outlook.relaxation_leads;
+  const bool has_sat = is_alone || !leads || !outlook.relaxation_leads;
+  if (has_sat) team->add_sat(outlook.relaxation_leads ? make_strider : make_sat, outlook.sat_delay);
+  if (has_relaxer || !leads) team->add_improver(outlook.relaxation_delay);
+  if (has_relaxer) team->add_relaxer(outlook.relaxation_delay, !has_sat);
+  if (outlook.suits_cores && (is_alone || !leads))
+    team->add_sat(make_core_search, 2 * outlook.sat_delay + outlook.relaxation_delay);
+  return team;
+}
+
+std::unique_ptr<Optimiser> make_lp_team(const Task& task, Incumbent& incumbent) {
+  auto team = std::make_unique<TeamOptimiser>(task, incumbent);
+  team->add_improver(0);
+  team->add_relaxer(0, true);
+  return team;
+}
+
+std::unique_ptr<Optimiser> make_local_team(const Task& task, Incumbent& incumbent) {
+  auto team = std::make_unique<TeamOptimiser>(task, incumbent);
+  team->add_improver(0);
+  team->add_sat(make_strider, team->outlook().sat_delay);
+  return team;
+}
+
+std::unique_ptr<Optimiser> make_core_team(const Task& task, Incumbent& incumbent) {
+  Reading reading(task, incumbent.objective());
+  const bool suits = outlook_of(task, reading, incumbent.objective()).suits_cores;
+  return suits ? make_core_search(task, incumbent) : make_strider(task, incumbent);
+}
+
+}  // namespace gsolve::search
