@@ -58,6 +58,7 @@ po::options_description describe_options() {
       ("explain", "if there is no solution, print constraints that conflict")
       ("interactive,i", "start the REPL with the files loaded")
       ("time-limit,t", text("MS"), "stop after this many milliseconds; 0 is no limit")
+      ("gap", text("PERCENT"), "when optimising, stop this close to the bound")
       ("free-search,f", "accepted for MiniZinc; gsolve always chooses its own search")
       ("parallel,p", text("N"), "race N threads with different encoders and solvers")
       ("random-seed,r", text("SEED"), "the seed; one seed and one thread give the same output");
@@ -122,6 +123,9 @@ void read_mode(const po::variables_map& given, Arguments& arguments) {
       arguments.question == Question::Count || arguments.question == Question::Explain;
   if (!takes_limit && (arguments.wants_all || arguments.most_solutions))
     modes.emplace_back(arguments.wants_all ? "-a" : "-n");
+  if (arguments.gap && (arguments.dimacs_path || (arguments.question != Question::Solve &&
+                                                  arguments.question != Question::Explain)))
+    throw Error(cat("`--gap` and ", code(modes[0]), " cannot be used together"), Fault::Usage);
   const bool is_asked = given.count("interactive") > 0;
   if (!is_asked && arguments.files.empty() && !arguments.message &&
       (!modes.empty() || arguments.wants_json)) {
@@ -146,6 +150,17 @@ uint64_t parse_count(const std::string& text, std::string_view name, uint64_t le
                     most >= INT64_MAX ? " up" : cat(" to ", most), ", not ", code(text)),
                 Fault::Usage);
   }
+  return value;
+}
+
+double parse_percentage(const std::string& text, std::string_view name) {
+  const std::string digits = text.substr(0, text.size() - (text.ends_with('%') ? 1 : 0));
+  std::istringstream stream(digits);
+  double value = 0;
+  if (digits.find_first_not_of("0123456789.") != std::string::npos || !(stream >> value) ||
+      !stream.eof())
+    throw Error(cat(code(name), " needs a percentage, such as 2 or 0.5, not ", code(text)),
+                Fault::Usage);
   return value;
 }
 
@@ -194,6 +209,7 @@ Arguments parse_arguments(const std::vector<std::string>& words) {
   arguments.is_verbose = has("verbose");
   if (has("num-solutions")) arguments.most_solutions = parse_count(value("num-solutions"), "-n", 1);
   if (has("time-limit")) arguments.time_limit_ms = parse_count(value("time-limit"), "-t", 0);
+  if (has("gap")) arguments.gap = parse_percentage(value("gap"), "--gap");
   for (const char* name : kStrategyFlags) {
     if (has(name)) arguments.strategy = with_setting(arguments.strategy, name, value(name));
   }

@@ -20,6 +20,7 @@ struct Arguments {
   std::optional<uint64_t> most_solutions;
   /// 0 is no limit.
   uint64_t time_limit_ms = 0;
+  std::optional<double> gap;
   bool wants_statistics = false;
   bool is_verbose = false;
   bool wants_json = false;
@@ -36,6 +37,9 @@ Arguments parse_arguments(const std::vector<std::string>& words);
 
 /// The strategy with one setting changed, by its flag's long name.
 Strategy with_setting(Strategy strategy, const std::string& name, const std::string& value);
+
+/// A number from 0 up, which may have decimals and a `%`. `name` is for the error.
+double parse_percentage(const std::string& text, std::string_view name);
 
 /// A whole number from `least` to `most`. `name` is for the error.
 uint64_t parse_count(const std::string& text, std::string_view name, uint64_t least,

@@ -54,6 +54,9 @@ class Batch {
   void load() {
     model_.add(inputs_of(arguments_));
     if (arguments_.svg_path) model_.require_drawing();
+    if (arguments_.gap && !model_.has_objective())
+      print_diagnostic(
+          Error("`--gap` has no effect, since the model has no objective").render("warning"));
     if (const auto warning = model_.unused_data_warning())
       print_diagnostic(warning->render("warning"));
     if (!arguments_.is_verbose) return;
@@ -79,6 +82,7 @@ class Batch {
     finish(model_.ask(question,
                       {.most_solutions = arguments_.most_solutions,
                        .strategy = arguments_.strategy,
+                       .gap = question == Question::Solve ? arguments_.gap : std::nullopt,
                        .explains = explains,
                        .wants_output = format_->shows_blocks(),
                        .wants_picture = format_->shows_blocks() || arguments_.svg_path},
@@ -125,6 +129,9 @@ class Batch {
       outcome.count = std::max(outcome.count, printed_);
     }
     print(held_back(outcome) + format_->ending(outcome));
+    const bool is_for_people = !arguments_.wants_json && !is_flatzinc_path(arguments_.files[0]);
+    if (is_for_people && report::is_unproved(outcome))
+      print_diagnostic(format_->remark(report::unproved_text(outcome)));
     if (arguments_.svg_path) write_picture(*arguments_.svg_path, outcome);
     if (arguments_.wants_statistics) {
       if (is_flatzinc_path(arguments_.files[0]) && !arguments_.wants_json) {

@@ -24,6 +24,10 @@ struct Thresholds {
   uint64_t rounds_before_eager = 3'000;
   /// Multiplies the effort for which a team's later methods wait.
   double team_delay = 1;
+  /// What local search waits for besides.
+  double local_search_delay = 0;
+  /// The greatest share that a team gives branch and cut, where the SAT search has 1.
+  double most_promise = 32;
 };
 
 struct Options {

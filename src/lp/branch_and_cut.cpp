@@ -10,14 +10,14 @@ namespace gsolve::lp {
 
 using Result = Simplex::Result;
 
-BranchAndCut::BranchAndCut(const relax::LinearModel& model, Keep keep, Referee& referee,
-                           const Budget& budget, CutWatcher watcher)
+BranchAndCut::BranchAndCut(const relax::LinearModel& model, Referee& referee, Settings settings)
     : model_(model),
       referee_(referee),
-      formulation_(formulate(model, keep, budget)),
+      formulation_(formulate(model, settings.keep, settings.budget)),
       domains_(formulation_.bounds),
-      program_(formulation_, domains_, budget),
-      cutter_(formulation_, program_, domains_, budget, std::move(watcher)),
+      program_(formulation_, domains_,
+               settings.simplex ? std::move(settings.simplex) : make_simplex(settings.budget)),
+      cutter_(formulation_, program_, domains_, settings.budget, std::move(settings.watcher)),
       brancher_(formulation_, program_, domains_),
       own_effort_(0.3 * model.size()) {
   if (formulation_.is_infeasible) return;
@@ -236,9 +236,8 @@ void BranchAndCut::branch(const Branch& choice) {
 }
 
 void BranchAndCut::branch_blindly() {
-  if (const std::optional<Branch> choice = brancher_.choose_among(program_.live_columns()))
-    return branch(*choice);
-  judge();
+  const std::optional<Branch> choice = brancher_.choose_among(program_.live_columns());
+  return choice && !formulation_.bounds[choice->column].is_wide() ? branch(*choice) : judge();
 }
 
 std::vector<int64_t> BranchAndCut::rounded_images() const {
@@ -269,7 +268,7 @@ void BranchAndCut::judge() {
   if (verdict.kind == Verdict::Kind::Refuted) return learn_from(verdict, values);
   if (const std::optional<Branch> choice = brancher_.choose_among(program_.live_columns()))
     return branch(*choice);
-  // The node is this one point.
+  // The node has no other values for the decisive images.
   if (is_wanted) {
     ++rounds_.patience;
   } else {

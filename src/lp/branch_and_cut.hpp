@@ -7,13 +7,20 @@
 
 namespace gsolve::lp {
 
+struct Settings {
+  Keep keep = Keep::All;
+  Budget budget = {};
+  CutWatcher watcher = {};
+  /// Null for the build's own.
+  std::unique_ptr<Simplex> simplex = {};
+};
+
 /// Searches for the solutions within the referee's cutoff, the cheapest first. A node is closed
 /// only by a certificate or by the referee, so a simplex that fails costs time and nothing else.
 class BranchAndCut {
  public:
   /// The model and the referee must outlive it.
-  BranchAndCut(const relax::LinearModel& model, Keep keep, Referee& referee, const Budget& budget,
-               CutWatcher watcher = {});
+  BranchAndCut(const relax::LinearModel& model, Referee& referee, Settings settings);
   BranchAndCut(const BranchAndCut&) = delete;
   BranchAndCut& operator=(const BranchAndCut&) = delete;
 

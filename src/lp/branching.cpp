@@ -12,6 +12,7 @@ std::vector<Column> Brancher::candidates() const {
   for (const Column column : program_.loaded_columns()) {
     const double value = program_.point()[column];
     Role role = formulation_.roles[column];
+    if (role == Role::Auxiliary) role = Role::Plain;
     if (KNOB("NOVERT", 0) && role == Role::Vertex) role = Role::Plain;
     if (std::abs(value - std::round(value)) <= kTolerance || role > best ||
         domains_.local()[column].is_fixed())
@@ -97,21 +98,17 @@ std::optional<Branch> Brancher::choose(double limit) {
 }
 
 std::optional<Branch> Brancher::choose_among(std::span<const Column> columns) const {
-  std::optional<Branch> best;
   // Excluding a column that the point uses changes more than excluding one that it does not.
-  const auto is_used = [&](Column column) {
-    return program_.point()[column] > static_cast<double>(domains_.local()[column].lo) + kTolerance;
-  };
-  for (const Column column : columns) {
+  const auto merit = [&](Column column) {
     const Range range = domains_.local()[column];
-    if (range.is_fixed() || formulation_.roles[column] == Role::Helper) continue;
-    if (best && !is_used(column)) continue;
-    best = {column,
-            static_cast<int64_t>(floor_divide(Wide{range.lo} + range.hi, 2)),
-            {program_.objective(), program_.objective()}};
-    if (is_used(column)) break;
-  }
-  return best;
+    if (range.is_fixed() || formulation_.roles[column] > Role::Plain) return 0;
+    if (formulation_.bounds[column].is_wide()) return 1;
+    return program_.point()[column] > static_cast<double>(range.lo) + kTolerance ? 3 : 2;
+  };
+  const auto best = std::ranges::max_element(columns, {}, merit);
+  if (best == columns.end() || merit(*best) == 0) return {};
+  const Range range = domains_.local()[*best];
+  return Branch{*best, static_cast<int64_t>(floor_divide(Wide{range.lo} + range.hi, 2)), {program_.objective(), program_.objective()}};
 }
 
 }  // namespace gsolve::lp

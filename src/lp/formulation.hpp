@@ -32,10 +32,12 @@ struct Image {
   }
 };
 
-/// In the order in which branching prefers them.
 enum class Role : uint8_t {
   Vertex,
+  /// Part of any other decisive image.
   Plain,
+  /// An image that is not decisive.
+  Auxiliary,
   /// No part of any image. Each solution has some value for it that satisfies the rows and cuts.
   Helper,
 };

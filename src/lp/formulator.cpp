@@ -30,6 +30,7 @@ Column Formulator::add_column(Range range, int64_t cost, Role role) {
 
 void Formulator::add_image(Image image) {
   image.is_decisive = uses_[image.source] > 0 || model_.cost.weights[image.source] != 0;
+  if (!image.is_decisive) result_.roles[image.first] = Role::Auxiliary;
   result_.images.push_back(image);
   image_of_[image.source] = result_.images.size();
   if (image.twin != 0) image_of_[image.twin] = result_.images.size();

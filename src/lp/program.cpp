@@ -25,10 +25,10 @@ double cost_scale_of(std::span<const int64_t> costs) {
 
 }  // namespace
 
-Program::Program(Formulation& formulation, Domains& domains, const Budget& budget)
+Program::Program(Formulation& formulation, Domains& domains, std::unique_ptr<Simplex> simplex)
     : formulation_(formulation),
       domains_(domains),
-      simplex_(make_simplex(budget)),
+      simplex_(std::move(simplex)),
       certificate_(formulation.costs, domains.global()),
       cost_scale_(cost_scale_of(formulation.costs)),
       places_(formulation.size(), kOut),

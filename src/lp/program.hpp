@@ -21,7 +21,7 @@ struct Snapshot {
 class Program {
  public:
   /// Takes the formulation's rows. The domains must outlive it.
-  Program(Formulation& formulation, Domains& domains, const Budget& budget);
+  Program(Formulation& formulation, Domains& domains, std::unique_ptr<Simplex> simplex);
 
   /// Brings the simplex's bounds up to date first. It may stop once the cost passes `limit`.
   Simplex::Result solve(double limit);

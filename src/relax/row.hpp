@@ -18,6 +18,7 @@ struct Range {
   int64_t hi = 0;
 
   bool is_fixed() const { return lo == hi; }
+  bool is_wide() const { return Wide{hi} - lo > 2; }
   bool is_zero() const { return lo == 0 && hi == 0; }
   bool operator==(const Range&) const = default;
 };

@@ -1,4 +1,5 @@
 #include "report/format.hpp"
+#include "report/statistics.hpp"
 #include "support/text.hpp"
 
 namespace gsolve::report {
@@ -42,11 +43,13 @@ class JsonFormat final : public Format {
 
   std::string status(const Outcome& outcome) const override {
     const std::optional<bool> is_unique = outcome.is_unique();
+    const std::optional<double> gap = outcome.gap();
     const char* verdict = !is_unique ? "null" : *is_unique ? "true" : "false";
     return cat(R"({"type":"status","status":")", name_of(outcome.status), R"(","solutions":)",
                outcome.count,
                outcome.question == Question::Unique ? cat(R"(,"unique":)", verdict) : "",
-               outcome.bound ? cat(R"(,"bound":)", *outcome.bound) : "", "}\n");
+               outcome.bound ? cat(R"(,"bound":)", *outcome.bound) : "",
+               gap ? cat(R"(,"gap":)", percentage(*gap)) : "", "}\n");
   }
 };
 

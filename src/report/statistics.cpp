@@ -15,11 +15,28 @@ std::string decimal(double value) {
   return text;
 }
 
+/// The parts that there are of "best 9, bound 8, gap 12.5%".
+std::vector<std::string> standing(const Outcome& outcome) {
+  std::vector<std::string> parts;
+  if (outcome.objective) parts.push_back(cat("best ", *outcome.objective));
+  if (outcome.bound) parts.push_back(cat("bound ", *outcome.bound));
+  if (const std::optional<double> gap = outcome.gap())
+    parts.push_back(cat("gap ", percentage(*gap), "%"));
+  return parts;
+}
+
 }  // namespace
+
+std::string percentage(double value) {
+  // Three digits, with no exponent for a large value.
+  char text[320];
+  std::snprintf(text, sizeof text, value >= 100 ? "%.0f" : "%.3g", value);
+  return text;
+}
 
 std::string statistics_text(const Outcome& outcome) {
   const Statistics& s = outcome.statistics;
-  const Figures figures = {
+  Figures figures = {
       {"parse_ms", decimal(s.parse_ms)},
       {"flatten_ms", decimal(s.flatten_ms)},
       {"encode_ms", decimal(s.encode_ms)},
@@ -37,6 +54,10 @@ std::string statistics_text(const Outcome& outcome) {
       {"encode_memory_kb", cat(s.encode_memory_kb)},
       {"peak_memory_kb", cat(s.peak_memory_kb)},
   };
+  if (outcome.objective) figures.emplace_back("objective", cat(*outcome.objective));
+  if (outcome.bound) figures.emplace_back("bound", cat(*outcome.bound));
+  if (const std::optional<double> gap = outcome.gap())
+    figures.emplace_back("gap_percent", percentage(*gap));
   std::string lines;
   for (const auto& [name, value] : figures) lines += cat("% ", name, ": ", value, "\n");
   return lines;
@@ -44,7 +65,7 @@ std::string statistics_text(const Outcome& outcome) {
 
 std::string flatzinc_statistics(const Outcome& outcome) {
   const Statistics& s = outcome.statistics;
-  const Figures figures = {
+  Figures figures = {
       {"initTime", std::to_string((s.parse_ms + s.flatten_ms + s.encode_ms) / 1000)},
       {"solveTime", std::to_string((s.solve_ms + s.check_ms) / 1000)},
       {"nSolutions", cat(outcome.count)},
@@ -54,6 +75,8 @@ std::string flatzinc_statistics(const Outcome& outcome) {
       {"failures", cat(s.conflicts)},
       {"peakMem", decimal(static_cast<double>(s.peak_memory_kb) / 1024)},
   };
+  if (outcome.objective) figures.emplace_back("objective", cat(*outcome.objective));
+  if (outcome.bound) figures.emplace_back("objectiveBound", cat(*outcome.bound));
   std::string lines;
   for (const auto& [name, value] : figures) lines += cat("%%%mzn-stat: ", name, "=", value, "\n");
   return lines + "%%%mzn-stat-end\n";
@@ -61,8 +84,22 @@ std::string flatzinc_statistics(const Outcome& outcome) {
 
 std::string progress_text(double seconds, const Outcome& so_far) {
   const auto tenths = static_cast<int64_t>(seconds * 10);
-  return cat(tenths / 10, ".", tenths % 10, " s, ", counted(so_far.statistics.rounds, "round"),
-             so_far.objective ? cat(", best ", *so_far.objective) : "");
+  const Statistics& s = so_far.statistics;
+  std::vector<std::string> parts{cat(tenths / 10, ".", tenths % 10, " s")};
+  if (s.rounds > 0 || s.cuts + s.branches == 0) parts.push_back(counted(s.rounds, "round"));
+  if (s.cuts > 0) parts.push_back(counted(s.cuts, "cut"));
+  if (s.branches > 0) parts.push_back(cat(s.branches, s.branches == 1 ? " branch" : " branches"));
+  for (std::string& part : standing(so_far)) parts.push_back(std::move(part));
+  return join(parts, ", ");
+}
+
+bool is_unproved(const Outcome& outcome) {
+  return outcome.status == Status::Satisfied && outcome.objective && outcome.bound &&
+         outcome.objective != outcome.bound;
+}
+
+std::string unproved_text(const Outcome& outcome) {
+  return "not proved optimal: " + join(standing(outcome), ", ");
 }
 
 }  // namespace gsolve::report

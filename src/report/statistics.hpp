@@ -13,4 +13,10 @@ std::string flatzinc_statistics(const Outcome& outcome);
 /// "2.4 s, 31 rounds, best 17".
 std::string progress_text(double seconds, const Outcome& so_far);
 
+/// Whether an optimisation has ended with a solution, and a gap.
+bool is_unproved(const Outcome& outcome);
+std::string unproved_text(const Outcome& outcome);
+/// Without the `%`.
+std::string percentage(double value);
+
 }  // namespace gsolve::report

@@ -48,6 +48,9 @@ class Finder::Hunt final : public Pursuit {
   }
   void end() override { answer_ = Answer::Unsatisfiable; }
   Engine& engine() override { return finder_.engine(); }
+  void bind_engine() override {
+    if (objective_ && !std::exchange(is_optimum_required_, true)) require_objective(engine(), *objective_, optimum_);
+  }
   Lits assumptions() const override { return assumptions_; }
   bool is_whole_problem() const override { return is_untouched_; }
 
@@ -57,8 +60,7 @@ class Finder::Hunt final : public Pursuit {
    public:
     explicit Turns(Hunt& hunt)
         : hunt_(hunt), effort_before_(hunt.finder_.engine_ ? hunt.engine().effort() : 0) {
-      if (hunt.objective_ && !std::exchange(hunt.is_optimum_required_, true))
-        require_objective(hunt.engine(), *hunt.objective_, hunt.optimum_);
+      hunt.bind_engine();
     }
 
     void step() override {
@@ -89,7 +91,8 @@ class Finder::Hunt final : public Pursuit {
     team_.emplace(workbench);
     team_->add([this] { return std::make_unique<Turns>(*this); }, outlook_.sat_delay);
     if (is_untouched_)
-      team_->add([&] { return make_improver(workbench); }, outlook_.relaxation_delay);
+      team_->add([&] { return make_improver(workbench); },
+                 outlook_.relaxation_delay + task_.options.encoding.thresholds.local_search_delay);
     team_->add(
         [&] { return engine_hides_direction() ? nullptr : make_relaxer(workbench, outlook_); },
         outlook_.relaxation_delay);

@@ -25,6 +25,8 @@ class Pursuit {
 
   /// Every wanted solution satisfies the engine's formula under the assumptions.
   virtual Engine& engine() = 0;
+  /// Has the engine rule out what passes the cutoff. That is dear, and seldom needed.
+  virtual void bind_engine() = 0;
   virtual Lits assumptions() const { return {}; }
   /// Whether those ask for no more than the problem does.
   virtual bool is_whole_problem() const { return true; }

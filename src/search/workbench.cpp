@@ -38,11 +38,12 @@ Judge& Workbench::judge() {
 
 lp::BranchAndCut& Workbench::start_tree() {
   const StageClock::Spell encoding(task_.progress.encoding, 1.0 / task_.options.threads);
-  tree_ = std::make_unique<lp::BranchAndCut>(*model(), keep_, judge(), task_.budget,
-                                             [this](const lp::Cut& cut) {
-                                               ++task_.progress.cuts;
-                                               task_.options.encoding.count(cut.family);
-                                             });
+  const auto count = [this](const lp::Cut& cut) {
+    ++task_.progress.cuts;
+    task_.options.encoding.count(cut.family);
+  };
+  tree_ = std::make_unique<lp::BranchAndCut>(*model(), judge(),
+                                             lp::Settings{keep_, task_.budget, count});
   is_exchanged_.assign(tree_->images().size(), false);
   return *tree_;
 }

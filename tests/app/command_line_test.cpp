@@ -70,7 +70,7 @@ TEST_CASE("command line: -t stops a model that would flatten for ever") {
 
 TEST_CASE("command line: --json prints one object a line, and the status last") {
   CHECK(gsolve(kBest, "--json").out == R"({"type":"solution","values":{"x":7},"objective":7}
-{"type":"status","status":"OPTIMAL","solutions":1}
+{"type":"status","status":"OPTIMAL","solutions":1,"bound":7,"gap":0}
 )");
   CHECK(gsolve("var a[1..2, 0..1] :: bool; all(a); println(1);", "--json").out ==
         R"({"type":"solution","values":{"a":[[1,1],[1,1]]}}

@@ -3,6 +3,7 @@
 #include <doctest/doctest.h>
 
 #include "encode/graph/graph_encoder.hpp"
+#include "harness/flattened.hpp"
 #include "harness/notation.hpp"
 #include "library/loading.hpp"
 #include "report/format.hpp"
@@ -97,6 +98,19 @@ void check_each(const std::string& model, const Settings& settings, FindFault fi
 }
 
 }  // namespace
+
+Flattened::Flattened(const std::string& model) : instance_(budget_, [](std::string_view) {}) {
+  const library::Entry entry{false, false, make_source("model.mdl", model)};
+  library::Record record;
+  library::load(instance_, {&entry, 1}, budget_, record);
+}
+
+Row Flattened::row(const ir::Valuation& solution) {
+  Row row;
+  for (const NamedValue& shown : instance_.shown(flatten::values_in(solution)))
+    append_integers(shown.value, row);
+  return row;
+}
 
 Outcome run(const std::string& model, const std::string& data, const search::Options& options,
             const std::string& name) {

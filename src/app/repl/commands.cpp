@@ -8,6 +8,7 @@
 #include "app/console.hpp"
 #include "app/inputs.hpp"
 #include "app/repl/help.hpp"
+#include "report/statistics.hpp"
 #include "support/files.hpp"
 #include "support/registry.hpp"
 
@@ -23,6 +24,7 @@ constexpr Named<const char*> kSettings[] = {
     {"sat", "sat"},
     {"sat-command", "sat-command"},
     {"optimiser", "optimiser"},
+    {"gap", "gap"},
     {"seed", "random-seed"},
     {"threads", "parallel"},
     {"time-limit", "time-limit"},
@@ -106,7 +108,7 @@ void list_settings(const Repl& repl) {
   print(cat("encoder ", s.graph_encoder, "\nint-encoder ", s.int_encoder, "\n",
             s.sat_command.empty() ? "solver " + s.sat_solver : "sat-command " + s.sat_command,
             "\noptimiser ", s.optimiser, "\nseed ", s.seed, "\nthreads ", s.threads,
-            "\ntime-limit ", repl.time_limit_ms, "\n"));
+            "\ntime-limit ", repl.time_limit_ms, "\ngap ", report::percentage(repl.gap), "\n"));
 }
 
 void set(Repl& repl, const std::string& rest) {
@@ -123,6 +125,8 @@ void set(Repl& repl, const std::string& rest) {
   if (name == "seed") parse_count(value, name, 0);
   if (option == "time-limit") {
     repl.time_limit_ms = parse_count(value, "time-limit", 0);
+  } else if (option == "gap") {
+    repl.gap = parse_percentage(value, name);
   } else {
     repl.strategy = with_setting(repl.strategy, option, value);
   }

@@ -19,6 +19,8 @@ struct Repl {
   std::function<bool(const std::string&)> confirm;
   /// 0 is no limit.
   uint64_t time_limit_ms = 0;
+  /// A percentage.
+  double gap = 0;
   /// Set when a search has begun, whose statistics are then the last ones.
   std::string last_statistics = {};
   bool is_over = false;

@@ -10,9 +10,11 @@ void ask(Repl& repl, Question question, const std::optional<Goal>& goal = {}) {
   const report::Format& format = *repl.format;
   const auto show = [&](const Solution& solution) { print(format.solution(solution)); };
   const bool shows_each = question == Question::All || question == Question::Unique;
+  const bool has_gap = question == Question::Solve && repl.gap > 0;
   const Outcome outcome = repl.model.ask(question,
                                          {.strategy = repl.strategy,
                                           .goal = goal,
+                                          .gap = has_gap ? std::optional(repl.gap) : std::nullopt,
                                           .wants_output = format.shows_blocks(),
                                           .wants_picture = format.shows_blocks()},
                                          shows_each ? Callbacks{show} : Callbacks());
@@ -26,6 +28,7 @@ void ask(Repl& repl, Question question, const std::optional<Goal>& goal = {}) {
   if (!shows_each && question != Question::Forced && !outcome.solutions.empty())
     show(outcome.solutions[0]);
   if (outcome.was_stopped) print_diagnostic("stopped\n");
+  if (report::is_unproved(outcome)) print(format.remark(report::unproved_text(outcome)));
   std::string text = format.ending(outcome);
   // A count stands alone on its line, with no marker after it.
   if (question == Question::Count) text.resize(text.find('\n') + 1);

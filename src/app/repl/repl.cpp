@@ -55,10 +55,12 @@ class Loop {
   explicit Loop(const Arguments& arguments)
       : cancel_(interruption()),
         settings_{arguments.limits, &cancel_, print},
-        repl_{Model(settings_), arguments.strategy,
+        repl_{Model(settings_),
+              arguments.strategy,
               arguments.wants_json ? report::json_format() : report::text_format(wants_colour()),
               [this](const std::string& question) { return confirm(question); },
-              arguments.time_limit_ms},
+              arguments.time_limit_ms,
+              arguments.gap.value_or(0)},
         reader_(open_line_reader([this](const std::string& text) { return complete_safely(text); },
                                  cancel_)) {
     // Here Ctrl-C only stops a search, so SIGTERM must end the process as usual.

@@ -11,7 +11,8 @@ class Relaxer final : public Optimiser {
       : workbench_(workbench),
         cost_(workbench.model()->cost),
         tree_(workbench.start_tree()),
-        most_promise_(outlook.kind == relax::SumKind::Weighted ? 32 : 4) {
+        most_promise_(workbench.task().options.encoding.thresholds.most_promise /
+                      (outlook.kind == relax::SumKind::Weighted ? 1 : 8)) {
     if (const std::optional<ir::Valuation> best = workbench.pursuit().best())
       tree_.suggest(relax::point_of(*workbench.model(), *best));
   }

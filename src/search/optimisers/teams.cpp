@@ -1,7 +1,9 @@
 #include "search/optimisers/teams.hpp"
 
 #include <cmath>
+#include <utility>
 
+#include "search/bounds.hpp"
 #include "search/optimisers/on_relaxation.hpp"
 #include "search/optimisers/team.hpp"
 
@@ -27,11 +29,17 @@ class Improvement final : public Pursuit {
   void end() override { incumbent_.refute_all(); }
   /// Not an optimiser's, whose adders for the objective would slow each check.
   Engine& engine() override { return engine_ ? *engine_ : engine_.emplace(task_); }
+  void bind_engine() override {
+    const std::optional<Wide> best = incumbent_.range().best;
+    if (!best || std::exchange(beaten_, *best) == *best) return;
+    Bounds(engine(), incumbent_.objective()).require(*best + 1);
+  }
 
  private:
   Task task_;
   Incumbent& incumbent_;
   std::optional<Engine> engine_;
+  Wide beaten_ = Incumbent::kNoScore;
 };
 
 class TeamOptimiser final : public Optimiser {
@@ -56,7 +64,8 @@ class TeamOptimiser final : public Optimiser {
     team_.add([this, make] { return make(task_, incumbent_); }, delay);
   }
   void add_improver(double delay) {
-    team_.add([this] { return make_improver(workbench_); }, delay);
+    team_.add([this] { return make_improver(workbench_); },
+              delay + task_.options.encoding.thresholds.local_search_delay);
   }
   /// With `is_only_prover`, the SAT search stands in if it does not apply.
   void add_relaxer(double delay, bool is_only_prover) {

@@ -24,8 +24,10 @@ void check_best(const std::string& model, const std::string& gain, int64_t best,
       thresholds.conflicts_before_shadow = thresholds.conflicts_before_deduction = 50;
     };
     Tally tally;
+    Setting setting = with_stage({stage, lower}, solver.name, tally);
+    setting.options.optimiser = "strides";
     check_optimum(cat(kDistraction, model, "solve max(", gain, " - 100 * easy);"), best - 100,
-                  {with_stage({stage, lower}, solver.name, tally)});
+                  {setting});
     CHECK(tally[stage] > 0);
   }
 }

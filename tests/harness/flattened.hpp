@@ -1,0 +1,24 @@
+#pragma once
+
+#include "flatten/instance.hpp"
+#include "harness/run.hpp"
+#include "search/engine.hpp"
+
+namespace gsolve::test {
+
+/// A model's problem, for tests of one stage of the search.
+class Flattened {
+ public:
+  explicit Flattened(const std::string& model);
+
+  const ir::Problem& problem() { return instance_.problem(); }
+  search::Task task(const search::Options& options) { return {problem(), options, {}, progress_}; }
+  Row row(const ir::Valuation& solution);
+
+ private:
+  Budget budget_;
+  flatten::Instance instance_;
+  search::Progress progress_;
+};
+
+}  // namespace gsolve::test

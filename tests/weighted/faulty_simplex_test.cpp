@@ -1,0 +1,136 @@
+#include <doctest/doctest.h>
+
+#include <cmath>
+
+#include "harness/flattened.hpp"
+#include "search/bounds.hpp"
+#include "search/workbench.hpp"
+#include "weighted/weighted_model.hpp"
+
+namespace gsolve::test {
+namespace {
+
+/// A real simplex, whose every answer may be spoilt.
+class Liar final : public lp::Simplex {
+ public:
+  Liar(Random& random, size_t odds, uint64_t& lies)
+      : real_(lp::make_simplex({})), random_(random), odds_(odds), lies_(lies) {}
+
+  void add_columns(const lp::Vectors& columns, std::span<const double> costs) override {
+    real_->add_columns(columns, costs);
+    values_.resize(real_->values().size());
+  }
+  void add_rows(const lp::Vectors& rows) override { real_->add_rows(rows); }
+  void remove_columns(std::span<const int> columns) override { real_->remove_columns(columns); }
+  void remove_rows(std::span<const int> rows) override { real_->remove_rows(rows); }
+  void set_bounds(int column, double lo, double hi) override { real_->set_bounds(column, lo, hi); }
+
+  Result solve(double limit, int most_iterations) override {
+    const Result result = real_->solve(limit, most_iterations);
+    values_ = spoilt(real_->values());
+    duals_ = spoilt(real_->duals());
+    using enum Result;
+    return is_lying() ? random_.pick({Optimal, PastLimit, Infeasible, Unfinished, Failed}) : result;
+  }
+  std::vector<Trial> try_branches(std::span<const int> columns, int /*most_iterations*/) override {
+    return {columns.size(), {spoilt(objective()), spoilt(objective())}};
+  }
+
+  double objective() const override { return spoilt(real_->objective()); }
+  std::span<const double> values() const override { return values_; }
+  std::span<const double> duals() const override { return duals_; }
+  std::vector<double> ray() const override { return is_lying() ? duals_ : spoilt(real_->ray()); }
+  Standing column_standing(int column) const override { return real_->column_standing(column); }
+  Standing row_standing(int row) const override { return real_->row_standing(row); }
+  void set_basis(std::span<const Standing> columns, std::span<const Standing> rows) override {
+    real_->set_basis(columns, rows);
+  }
+  double effort() const override { return real_->effort(); }
+
+ private:
+  bool is_lying() const {
+    const bool lies = random_.one_in(odds_);
+    lies_ += lies ? 1 : 0;
+    return lies;
+  }
+  double spoilt(double value) const {
+    return is_lying() ? random_.pick<double>({0, 1, -value, value + 0.5, value * 1.001, value * 1e9,
+                                              1e300, INFINITY, NAN})
+                      : value;
+  }
+  std::vector<double> spoilt(std::span<const double> values) const {
+    std::vector<double> result(values.begin(), values.end());
+    if (!is_lying()) return result;
+    for (double& value : result) value = spoilt(value);
+    return result;
+  }
+
+  std::unique_ptr<lp::Simplex> real_;
+  Random& random_;
+  size_t odds_;
+  uint64_t& lies_;
+  std::vector<double> values_;
+  std::vector<double> duals_;
+};
+
+class Minimiser final : public search::Pursuit {
+ public:
+  explicit Minimiser(const search::Task& task)
+      : engine_(task), objective_(task.problem.objective.value()) {}
+
+  std::optional<Wide> cutoff() const override {
+    return found ? std::optional(cost(*found) - 1) : std::nullopt;
+  }
+  bool offer(const ir::Valuation& solution) override {
+    const bool is_better = !found || cost(solution[objective_.term]) < cost(*found);
+    if (is_better) found = solution[objective_.term];
+    return is_better;
+  }
+  void end() override {}
+  void bind_engine() override {
+    if (found) search::require_objective(engine_, objective_, *found + (objective_.maximise ? 1 : -1));
+  }
+  search::Engine& engine() override { return engine_; }
+  Wide cost(int64_t value) const { return objective_.maximise ? -value : value; }
+
+  std::optional<int64_t> found;
+
+ private:
+  search::Engine engine_;
+  ir::Objective objective_;
+};
+
+TEST_CASE("weighted: a simplex that lies costs time, and never an answer or a bound") {
+  constexpr size_t kMostBits = 14;
+  uint64_t lies = 0;
+  for (const std::string_view kind : graph_kinds()) {
+    for_each_case(25, [&](Random& random) {
+      const SmallGraph graph = SmallGraph::random(random, kind);
+      if (graph.bits() > kMostBits) return;
+      const WeightedModel model = WeightedModel::random(random, graph, 2);
+      INFO(model.text());
+      Flattened flattened(model.text());
+      search::Options options;
+      options.encoding.keeps_direction = true;
+      const search::Task task = flattened.task(options);
+      Minimiser pursuit(task);
+      search::Reading reading(task, task.problem.objective);
+      search::Workbench workbench(task, reading, pursuit, lp::Keep::OneOptimal);
+      const auto odds = random.pick<size_t>({3, 10});
+      lp::BranchAndCut tree(
+          *reading.model(), workbench.judge(),
+          {.keep = lp::Keep::OneOptimal, .simplex = std::make_unique<Liar>(random, odds, lies)});
+      const std::optional<int64_t> optimum = model.optimum();
+      while (!tree.is_exhausted()) {
+        if (optimum && pursuit.found != optimum)
+          REQUIRE((reading.model()->cost.total(tree.bound()) <= pursuit.cost(*optimum)));
+        tree.step();
+      }
+      CHECK(pursuit.found == optimum);
+    });
+  }
+  CHECK(lies > 0);
+}
+
+}  // namespace
+}  // namespace gsolve::test
