@@ -153,8 +153,7 @@ bool BranchAndCut::apply_certificate() {
 bool BranchAndCut::is_integral() const {
   return std::ranges::all_of(program_.loaded_columns(), [this](Column column) {
     const double value = program_.point()[column];
-    return formulation_.roles[column] == Role::Helper ||
-           std::abs(value - std::round(value)) <= kTolerance;
+    return formulation_.roles[column] == Role::Helper || formulation_.is_whole(column, value);
   });
 }
 
@@ -262,14 +261,16 @@ void BranchAndCut::judge() {
     cost += Wide{values[i]} * formulation_.costs[formulation_.images[i].first];
   own_effort_ += 0.02 * static_cast<double>(values.size());
   const bool is_wanted = !cutoff_ || cost <= *cutoff_;
-  const Verdict verdict =
-      is_wanted ? referee_.check(formulation_.images, values, rounds_.patience) : Verdict();
+  const std::optional<Branch> choice = brancher_.choose_among(program_.live_columns());
+  const bool is_rest_wide = choice && formulation_.bounds[choice->column].is_wide();
+  const Verdict verdict = is_wanted || is_rest_wide
+                              ? referee_.check(formulation_.images, values, rounds_.patience)
+                              : Verdict();
   if (verdict.kind == Verdict::Kind::Accepted) return;
   if (verdict.kind == Verdict::Kind::Refuted) return learn_from(verdict, values);
-  if (const std::optional<Branch> choice = brancher_.choose_among(program_.live_columns()))
-    return branch(*choice);
-  // The node has no other values for the decisive images.
-  if (is_wanted) {
+  if (choice && !is_rest_wide) return branch(*choice);
+  // The node has no other values for the images that the referee holds to.
+  if (is_wanted || is_rest_wide) {
     ++rounds_.patience;
   } else {
     close();

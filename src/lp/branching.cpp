@@ -14,8 +14,7 @@ std::vector<Column> Brancher::candidates() const {
     Role role = formulation_.roles[column];
     if (role == Role::Auxiliary) role = Role::Plain;
     if (KNOB("NOVERT", 0) && role == Role::Vertex) role = Role::Plain;
-    if (std::abs(value - std::round(value)) <= kTolerance || role > best ||
-        domains_.local()[column].is_fixed())
+    if (formulation_.is_whole(column, value) || role > best || domains_.local()[column].is_fixed())
       continue;
     if (role < best) found.clear();
     best = role;
@@ -108,7 +107,9 @@ std::optional<Branch> Brancher::choose_among(std::span<const Column> columns) co
   const auto best = std::ranges::max_element(columns, {}, merit);
   if (best == columns.end() || merit(*best) == 0) return {};
   const Range range = domains_.local()[*best];
-  return Branch{*best, static_cast<int64_t>(floor_divide(Wide{range.lo} + range.hi, 2)), {program_.objective(), program_.objective()}};
+  return Branch{*best,
+                static_cast<int64_t>(floor_divide(Wide{range.lo} + range.hi, 2)),
+                {program_.objective(), program_.objective()}};
 }
 
 }  // namespace gsolve::lp

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <memory>
 #include <vector>
 
@@ -58,6 +59,10 @@ struct Formulation {
   std::vector<std::unique_ptr<Separator>> separators;
   bool is_infeasible = false;
 
+  /// Whether a value counts as an integer. That of a vast column is only ever rounded.
+  bool is_whole(Column column, double value) const {
+    return std::abs(value - std::round(value)) <= kTolerance || bounds[column].is_vast();
+  }
   Column size() const { return static_cast<Column>(bounds.size()); }
 };
 

@@ -25,8 +25,8 @@ void Program::load(std::span<const Column> columns) {
   for (const RowHandle& pooled : rows_) {
     for (const auto [column, weight] : pooled->row.entries) {
       if (places_[column] >= static_cast<int>(first))
-        entries[places_[column] - first].emplace_back(pooled->place,
-                                                      pooled->scale * static_cast<double>(weight));
+        entries[places_[column] - first].emplace_back(
+            pooled->place, pooled->scale * scaling_.unit(column) * static_cast<double>(weight));
     }
     work_ += pooled->row.entries.size();
   }
@@ -35,8 +35,10 @@ void Program::load(std::span<const Column> columns) {
   for (size_t place = first; place < columns_.size(); ++place) {
     for (const auto& [row, weight] : entries[place - first]) added.add_entry(row, weight);
     const Range range = domains_.local()[columns_[place]];
-    added.close(static_cast<double>(range.lo), static_cast<double>(range.hi));
-    const double cost = static_cast<double>(formulation_.costs[columns_[place]]) * cost_scale_;
+    const double unit = scaling_.unit(columns_[place]);
+    added.close(static_cast<double>(range.lo) / unit, static_cast<double>(range.hi) / unit);
+    const double cost =
+        static_cast<double>(formulation_.costs[columns_[place]]) * unit * scaling_.of_costs();
     costs.push_back(std::clamp(cost, -kGreatestCost, kGreatestCost));
   }
   simplex_->add_columns(added, costs);
@@ -53,18 +55,14 @@ void Program::load(std::span<const RowHandle> rows) {
     const Row& row = pooled->row;
     const auto scaled = [&](int64_t value) { return pooled->scale * static_cast<double>(value); };
     for (const auto [column, weight] : row.entries) {
-      if (places_[column] != kOut) added.add_entry(places_[column], scaled(weight));
+      if (places_[column] != kOut)
+        added.add_entry(places_[column], scaled(weight) * scaling_.unit(column));
     }
     added.close(row.has_lower() ? scaled(row.lo) : -INFINITY,
                 row.has_upper() ? scaled(row.hi) : INFINITY);
     work_ += 3 * row.entries.size();
   }
   if (added.size() > 0) simplex_->add_rows(added);
-}
-
-void Program::add_cut(Row row) {
-  if (const RowHandle pooled = pool_.add(std::move(row), PooledRow::Kind::Cut, domains_.global()))
-    pooled->purged = purges_;
 }
 
 size_t Program::load_violated(bool ages) {
@@ -138,8 +136,9 @@ void Program::update_bounds() {
   for (const Column column : domains_.take_changed()) {
     const Range range = domains_.local()[column];
     if (places_[column] != kOut) {
-      simplex_->set_bounds(places_[column], static_cast<double>(range.lo),
-                           static_cast<double>(range.hi));
+      const double unit = scaling_.unit(column);
+      simplex_->set_bounds(places_[column], static_cast<double>(range.lo) / unit,
+                           static_cast<double>(range.hi) / unit);
     } else if (range.lo != 0) {
       raised.push_back(column);
     }

@@ -3,26 +3,16 @@
 #include <algorithm>
 #include <cmath>
 
-#include "lp/certificate.hpp"
 #include "lp/knob.hpp"
 
 namespace gsolve::lp {
 
-RowHandle Pool::add(Row row, PooledRow::Kind kind, std::span<const Range> bounds) {
-  const uint64_t print = fingerprint(row);
-  work_ += 6 * row.entries.size();
-  if (!fingerprints_.insert(print).second) return nullptr;
-  auto pooled = std::make_shared<PooledRow>();
-  pooled->kind = kind;
-  pooled->fingerprint = print;
-  pooled->size = size_of(row, bounds);
-  double greatest = 1;
-  for (const Entry& entry : row.entries)
-    greatest = std::max(greatest, std::abs(static_cast<double>(entry.weight)));
-  constexpr int kUnscaledBits = 3;
-  pooled->scale = std::ldexp(1, -std::max(std::ilogb(greatest) - kUnscaledBits, 0));
-  pooled->row = std::move(row);
-  if (kind != PooledRow::Kind::Permanent) rows_.push_back(pooled);
+RowHandle Pool::add(PooledRow added) {
+  added.fingerprint = fingerprint(added.row);
+  work_ += 6 * added.row.entries.size();
+  if (!fingerprints_.insert(added.fingerprint).second) return nullptr;
+  auto pooled = std::make_shared<PooledRow>(std::move(added));
+  if (pooled->kind != PooledRow::Kind::Permanent) rows_.push_back(pooled);
   return pooled;
 }
 

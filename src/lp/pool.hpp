@@ -40,7 +40,7 @@ using RowHandle = std::shared_ptr<PooledRow>;
 class Pool {
  public:
   /// Null if it has that row already.
-  RowHandle add(Row row, PooledRow::Kind kind, std::span<const Range> bounds);
+  RowHandle add(PooledRow added);
   /// Up to `most` rows outside the simplex that the point violates, the deepest cuts first.
   std::vector<RowHandle> violated(std::span<const double> point, size_t most, bool ages);
 

@@ -8,29 +8,13 @@
 #include "lp/knob.hpp"
 
 namespace gsolve::lp {
-namespace {
-
-/// Brings the typical cost down to where the simplex's absolute tolerances make sense.
-double cost_scale_of(std::span<const int64_t> costs) {
-  const int kTypicalBits = KNOB("BITS", 20);
-  std::vector<double> sizes;
-  for (const int64_t cost : costs) {
-    if (cost != 0) sizes.push_back(std::abs(static_cast<double>(cost)));
-  }
-  if (sizes.empty()) return 1;
-  const auto median = sizes.begin() + std::ssize(sizes) / 2;
-  std::nth_element(sizes.begin(), median, sizes.end());
-  return std::ldexp(1, -std::max(std::ilogb(*median) - kTypicalBits, 0));
-}
-
-}  // namespace
 
 Program::Program(Formulation& formulation, Domains& domains, std::unique_ptr<Simplex> simplex)
     : formulation_(formulation),
       domains_(domains),
       simplex_(std::move(simplex)),
       certificate_(formulation.costs, domains.global()),
-      cost_scale_(cost_scale_of(formulation.costs)),
+      scaling_(formulation),
       places_(formulation.size(), kOut),
       is_live_(formulation.size()),
       point_(formulation.size()) {
@@ -47,23 +31,29 @@ Program::Program(Formulation& formulation, Domains& domains, std::unique_ptr<Sim
   std::vector<RowHandle> permanent;
   formulation.rows.push_back({{{0, 1}}, 0, 0});
   for (Row& row : formulation.rows) {
-    if (RowHandle pooled = pool_.add(std::move(row), PooledRow::Kind::Permanent, domains.global()))
+    if (RowHandle pooled = pool(std::move(row), PooledRow::Kind::Permanent))
       permanent.push_back(std::move(pooled));
   }
   load(permanent);
   permanent_count_ = rows_.size();
-  for (Row& row : formulation.lazy_rows)
-    pool_.add(std::move(row), PooledRow::Kind::Lazy, domains.global());
+  for (Row& row : formulation.lazy_rows) pool(std::move(row), PooledRow::Kind::Lazy);
   formulation.rows.clear();
   formulation.lazy_rows.clear();
+}
+
+RowHandle Program::pool(Row row, PooledRow::Kind kind) {
+  const double scale = scaling_.of_row(row);
+  const double size = size_of(row, domains_.global());
+  return pool_.add(
+      {.row = std::move(row), .kind = kind, .purged = purges_, .scale = scale, .size = size});
 }
 
 Simplex::Result Program::solve(double limit) {
   // A long solve goes in turns, so that the other methods get theirs.
   constexpr int kMostIterations = 5'000;
   update_bounds();
-  const Simplex::Result result = simplex_->solve(limit * cost_scale_, kMostIterations);
-  objective_ = simplex_->objective() / cost_scale_;
+  const Simplex::Result result = simplex_->solve(limit * scaling_.of_costs(), kMostIterations);
+  objective_ = simplex_->objective() / scaling_.of_costs();
   if (result == Simplex::Result::Optimal) read_solution();
   return result;
 }
@@ -72,7 +62,8 @@ void Program::read_solution() {
   const std::span<const double> values = simplex_->values();
   for (size_t place = 0; place < columns_.size(); ++place) {
     const Range range = domains_.local()[columns_[place]];
-    const double value = std::isnan(values[place]) ? 0 : values[place];
+    const double value =
+        std::isnan(values[place]) ? 0 : values[place] * scaling_.unit(columns_[place]);
     point_[columns_[place]] =
         std::clamp(value, static_cast<double>(range.lo), static_cast<double>(range.hi));
   }
@@ -98,7 +89,7 @@ void Program::compute_certificate(std::span<const double> multipliers, double fa
 }
 
 const Certificate& Program::certify() {
-  compute_certificate(simplex_->duals(), 1 / cost_scale_, true);
+  compute_certificate(simplex_->duals(), 1 / scaling_.of_costs(), true);
   return certificate_;
 }
 
@@ -153,7 +144,8 @@ std::vector<Simplex::Trial> Program::try_branches(std::span<const Column> column
   std::vector<int> places;
   for (const Column column : columns) places.push_back(places_[column]);
   std::vector<Simplex::Trial> trials = simplex_->try_branches(places, most_iterations);
-  for (Simplex::Trial& trial : trials) trial = {trial.down / cost_scale_, trial.up / cost_scale_};
+  for (Simplex::Trial& trial : trials)
+    trial = {trial.down / scaling_.of_costs(), trial.up / scaling_.of_costs()};
   return trials;
 }
 

@@ -4,6 +4,7 @@
 #include "lp/domains.hpp"
 #include "lp/formulation.hpp"
 #include "lp/pool.hpp"
+#include "lp/scaling.hpp"
 #include "lp/simplex.hpp"
 
 namespace gsolve::lp {
@@ -40,7 +41,7 @@ class Program {
   std::vector<Simplex::Trial> try_branches(std::span<const Column> columns, int most_iterations);
 
   /// The pool keeps a cut, and `load_violated` takes it from there.
-  void add_cut(Row row);
+  void add_cut(Row row) { pool(std::move(row), PooledRow::Kind::Cut); }
   /// Returns how many rows it loaded.
   size_t load_violated(bool ages);
   void unload_idle_rows();
@@ -59,6 +60,7 @@ class Program {
  private:
   static constexpr int kOut = -1;
 
+  RowHandle pool(Row row, PooledRow::Kind kind);
   void load(std::span<const RowHandle> rows);
   template <typename Predicate>
   void unload_rows_if(Predicate is_unwanted);
@@ -72,8 +74,7 @@ class Program {
   std::unique_ptr<Simplex> simplex_;
   Pool pool_;
   Certificate certificate_;
-  /// A power of two, by which the simplex's costs are the true ones multiplied.
-  double cost_scale_;
+  Scaling scaling_;
   // These two are in the simplex's order. The permanent rows come first.
   std::vector<RowHandle> rows_;
   std::vector<Column> columns_;

@@ -29,8 +29,8 @@ class Referee {
 
   /// The greatest cost of a wanted solution, if there is a limit. It never rises.
   virtual std::optional<Wide> cutoff() const = 0;
-  /// Looks for a solution that gives the decisive images these values. Each further unit of
-  /// `patience` doubles the effort.
+  /// Looks for a wanted solution that gives the decisive images these values, or at least those
+  /// that are not wide. Each further unit of `patience` doubles the effort.
   virtual Verdict check(std::span<const Image> images, std::span<const int64_t> values,
                         int patience) = 0;
 };

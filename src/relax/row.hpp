@@ -18,7 +18,9 @@ struct Range {
   int64_t hi = 0;
 
   bool is_fixed() const { return lo == hi; }
+  /// Too many values to refute one by one, and too many to branch on by their fractions.
   bool is_wide() const { return Wide{hi} - lo > 2; }
+  bool is_vast() const { return Wide{hi} - lo > 1 << 20; }
   bool is_zero() const { return lo == 0 && hi == 0; }
   bool operator==(const Range&) const = default;
 };

@@ -34,13 +34,18 @@ Verdict Judge::check(std::span<const Image> images, std::span<const int64_t> val
   }
   Verdict verdict = ask_engine(images, values, patience);
   const auto is_wide = [this](const Image& image) { return model_.bounds[image.source].is_wide(); };
-  if (std::ranges::none_of(verdict.core, [&](uint32_t number) { return is_wide(images[number]); })) return verdict;
+  const bool rests_on_wide =
+      verdict.kind == Verdict::Kind::Undecided
+          ? std::ranges::any_of(
+                images, [&](const Image& image) { return image.is_decisive && is_wide(image); })
+          : std::ranges::any_of(verdict.core,
+                                [&](uint32_t number) { return is_wide(images[number]); });
+  if (!rests_on_wide) return verdict;
   // To refute a wide term value by value would never end, so the engine is left to choose it.
   std::vector<Image> narrow(images.begin(), images.end());
   for (Image& image : narrow) image.is_decisive = image.is_decisive && !is_wide(image);
   pursuit_.bind_engine();
-  Verdict freer = ask_engine(narrow, values, patience);
-  return freer.kind == Verdict::Kind::Undecided ? verdict : freer;
+  return ask_engine(narrow, values, patience);
 }
 
 Lit Judge::has_value(relax::Column column, int64_t value) {

@@ -6,6 +6,7 @@
 #include "harness/flattened.hpp"
 #include "harness/notation.hpp"
 #include "library/loading.hpp"
+#include "lp/knob.hpp"
 #include "report/format.hpp"
 #include "search/optimisers/optimiser.hpp"
 #include "search/search.hpp"
@@ -35,7 +36,10 @@ Solution describe(flatten::Instance& model, const ir::Valuation& solution) {
 
 void search_all(flatten::Instance& model, const search::Options& options, Outcome& outcome) {
   search::Progress progress;
-  const search::Task task{model.problem(), options, {}, progress};
+  // A search that never ends then fails with its model, as any other fault does.
+  CancelFlag hang;
+  hang.raise_after(Seconds(KNOB("HANG", 120)));
+  const search::Task task{model.problem(), options, {{}, &hang, true}, progress};
   const auto& objective = task.problem.objective;
   const auto format = report::text_format();
   const auto record = [&](const ir::Valuation& solution) {

@@ -69,6 +69,11 @@ void check_relaxation(const WeightedModel& model, Tally& tally) {
   for (const lp::Image& image : formulation.images)
     tally.count(image.twin != 0 ? "merged arcs" : image.count > 1 ? "split edge" : "plain");
 
+  for (relax::Column column = 0; column < linear.size(); ++column) {
+    if (linear.aliases[column].column != column)
+      tally.count(linear.aliases[column].column == 0 ? "fixed" : "alias");
+  }
+
   Bystander referee;
   lp::BranchAndCut tree(linear, referee, {.watcher = [&](const lp::Cut& cut) {
                           tally.count(cut.family);
@@ -86,11 +91,9 @@ void check_relaxation(const WeightedModel& model, Tally& tally) {
     REQUIRE(admits(formulation, rows, point));
     const Wide cost = linear.cost.total(relax::cost_of(linear, point));
     REQUIRE(narrow(model.maximises ? -cost : cost) == model.objective.value(row));
-    for (relax::Column column = 0; column < linear.size(); ++column) {
-      REQUIRE(linear.aliases[column].in(point) == point[column]);
-      if (linear.aliases[column].column != column)
-        tally.count(linear.aliases[column].column == 0 ? "fixed" : "alias");
-    }
+    relax::Point aliased;
+    for (const relax::Bit alias : linear.aliases) aliased.push_back(alias.in(point));
+    REQUIRE(aliased == point);
     search::exclude(engine, problem.shown, solution, sat::kTrue);
   }
   CHECK(seen == model.solutions);

@@ -32,6 +32,7 @@ class Enumeration {
                  graph.kind == "path"),
         row_(graph.bits()),
         degrees_(graph.size),
+        leaving_(graph.size),
         last_edges_(graph.size) {
     for (size_t edge = 0; edge < graph.edges.size(); ++edge)
       last_edges_[graph.edges[edge].first] = last_edges_[graph.edges[edge].second] = edge;
@@ -49,9 +50,11 @@ class Enumeration {
       if (taken == 1) chosen_.arcs.emplace_back(from, to);
       degrees_[from] += taken;
       degrees_[to] += taken;
+      leaving_[from] += taken;
       if (may_go_on(from, edge) && may_go_on(to, edge)) choose(edge + 1);
     }
     chosen_.arcs.pop_back();
+    --leaving_[from];
     --degrees_[from];
     --degrees_[to];
   }
@@ -59,7 +62,9 @@ class Enumeration {
   bool may_go_on(size_t vertex, size_t edge) const {
     const bool is_dead_end =
         graph_.kind != "path" && last_edges_[vertex] == edge && degrees_[vertex] == 1;
-    return !is_thin_ || (degrees_[vertex] <= 2 && !is_dead_end);
+    const bool forks = leaving_[vertex] > 1 || degrees_[vertex] - leaving_[vertex] > 1;
+    return !is_thin_ ||
+           (degrees_[vertex] <= 2 && !is_dead_end && (!forks || graph_.kind == "cycle"));
   }
 
   void add_vertices() {
@@ -92,6 +97,7 @@ class Enumeration {
   Row row_;
   Chosen chosen_;
   std::vector<int> degrees_;
+  std::vector<int> leaving_;
   std::vector<size_t> last_edges_;
 };
 
