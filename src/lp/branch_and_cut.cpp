@@ -138,8 +138,12 @@ bool BranchAndCut::apply_certificate() {
   if (!cutoff_ && node_->path) return false;
   ReducedCosts costs(certificate, program_.live_columns(), domains_.local());
   own_effort_ += 0.02 * static_cast<double>(program_.live_columns().size());
-  for (const Restriction& restriction :
-       cutoff_ ? costs.take_restrictions(*cutoff_) : std::vector<Restriction>()) {
+  std::vector<Restriction> restrictions;
+  if (cutoff_) {
+    restrictions = cutter_.narrow(certificate, *cutoff_);
+    std::ranges::copy(costs.take_restrictions(*cutoff_), std::back_inserter(restrictions));
+  }
+  for (const Restriction& restriction : restrictions) {
     if (node_->path) {
       domains_.restrict(rounds_.restrictions.emplace_back(restriction));
     } else {
@@ -147,7 +151,7 @@ bool BranchAndCut::apply_certificate() {
     }
   }
   if (!node_->path) root_costs_ = std::move(costs);
-  return false;
+  return domains_.is_locally_empty();
 }
 
 bool BranchAndCut::is_integral() const {

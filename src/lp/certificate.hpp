@@ -35,6 +35,7 @@ class Certificate {
   /// What each step of a column from its cheaper bound adds to the bound. If it is negative, that
   /// is the upper one.
   Wide reduced_cost(Column column) const { return reduced_[column]; }
+  std::span<const Wide> reduced_costs() const { return reduced_; }
   double unscaled(Wide amount) const;
 
   /// The bound before it is rounded.

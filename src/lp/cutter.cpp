@@ -56,6 +56,17 @@ Cutter::Found Cutter::cut(bool strengthens, bool is_root) {
   return has_cut ? Found::Strengthening : Found::Nothing;
 }
 
+std::vector<Restriction> Cutter::narrow(const Certificate& certificate, Wide cutoff) {
+  Narrowing narrowing{domains_.local(), certificate.reduced_costs(),
+                      certificate.level().room(cutoff)};
+  for (const auto& separator : formulation_.separators) separator->narrow(narrowing);
+  work_ += narrowing.work;
+  std::vector<Restriction> restrictions;
+  restrictions.reserve(narrowing.zeros.size());
+  for (const Column column : narrowing.zeros) restrictions.push_back({column, {}});
+  return restrictions;
+}
+
 void Cutter::forget() {
   for (const auto& separator : formulation_.separators) separator->forget(domains_.global());
 }

@@ -21,6 +21,9 @@ class Cutter {
   /// Loads rows that the point violates.
   Found cut(bool strengthens, bool is_root);
   void add(Cut cut);
+  /// What the separators rule out by a certificate for the local ranges, whose bound is within
+  /// `cutoff`.
+  std::vector<Restriction> narrow(const Certificate& certificate, Wide cutoff);
   /// Passes on that the program has dropped columns.
   void forget();
   double effort() const { return kMicrosecondsPerStep * static_cast<double>(work_); }

@@ -36,7 +36,7 @@ void orient(const relax::Graph& graph, relax::Point& point, bool is_reversed) {
 }  // namespace
 
 Formulation formulate(const relax::LinearModel& model, Keep keep, const Budget& budget) {
-  Formulator formulator(model, keep);
+  Formulator formulator(model, keep, budget);
   for (const relax::Graph& graph : model.graphs) {
     budget.poll();
     if (graph.vertices.empty()) continue;
@@ -48,7 +48,7 @@ Formulation formulate(const relax::LinearModel& model, Keep keep, const Budget& 
       formulate_digraph(formulator, graph);
     }
   }
-  return formulator.finish(budget);
+  return formulator.finish();
 }
 
 relax::Point lift(const relax::LinearModel& model, std::span<const Image> images,

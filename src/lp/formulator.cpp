@@ -4,9 +4,10 @@
 
 namespace gsolve::lp {
 
-Formulator::Formulator(const relax::LinearModel& model, Keep keep)
+Formulator::Formulator(const relax::LinearModel& model, Keep keep, const Budget& budget)
     : model_(model),
       keep_(keep),
+      budget_(budget),
       uses_(model.size()),
       image_of_(model.size()),
       weights_(model.size()) {
@@ -113,12 +114,12 @@ void Formulator::carry(const Row& row) {
   for (const Entry& entry : row.entries) weights_[entry.column] = 0;
 }
 
-Formulation Formulator::finish(const Budget& budget) {
+Formulation Formulator::finish() {
   for (Column column = 1; column < model_.size(); ++column) {
     if (model_.cost.weights[column] != 0) carry(Bit{column});
   }
   for (const Row& row : model_.rows) {
-    budget.poll();
+    budget_.poll();
     for (const Entry& entry : row.entries) carry(Bit{entry.column});
     carry(row);
   }

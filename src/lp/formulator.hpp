@@ -9,9 +9,10 @@ namespace gsolve::lp {
 /// Builds a Formulation. Each graph constraint comes first, and may give its columns another form.
 class Formulator {
  public:
-  Formulator(const relax::LinearModel& model, Keep keep);
+  Formulator(const relax::LinearModel& model, Keep keep, const Budget& budget);
 
   const relax::LinearModel& model() const { return model_; }
+  const Budget& budget() const { return budget_; }
   Keep keep() const { return keep_; }
 
   /// Whether the bit is a column that stands once in all the graphs, and so may change its form.
@@ -34,7 +35,7 @@ class Formulator {
   }
 
   /// Adds the model's other columns and its rows.
-  Formulation finish(const Budget& budget);
+  Formulation finish();
 
  private:
   Column add_column(Range range, int64_t cost, Role role);
@@ -43,6 +44,7 @@ class Formulator {
 
   const relax::LinearModel& model_;
   Keep keep_;
+  const Budget& budget_;
   Formulation result_;
   RowBuilder row_;
   // These three are by the model's column.

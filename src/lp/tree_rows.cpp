@@ -1,7 +1,9 @@
 #include <algorithm>
 
 #include "lp/cuts/arborescence.hpp"
+#include "lp/cuts/dual_ascent.hpp"
 #include "lp/formulator.hpp"
+#include "lp/knob.hpp"
 
 // A connected subgraph has a spanning tree, whose edges can point away from one vertex. Cuts on
 // those arcs bound far better than cuts on the edges (Wong, 1984).
@@ -58,7 +60,6 @@ void add_edge(Formulator& formulator, const Graph& graph, const relax::Edge& edg
   tree.pairs.push_back(pair);
   const relax::LinearModel& model = formulator.model();
   const auto add_arc = [&](uint32_t from, uint32_t to, Column column) {
-    if (to == tree.root) return formulator.rule_out(column);
     tree.arcs.push_back(
         {from, to, column, cost_of(model, edge.chosen) + cost_of(model, graph.vertices[to])});
   };
@@ -69,12 +70,30 @@ void add_edge(Formulator& formulator, const Graph& graph, const relax::Edge& edg
 /// With no vertex known to be in, one more vertex is the root, and enters the first chosen one.
 void add_root(Formulator& formulator, Arborescence& tree) {
   tree.is_root_added = true;
+  tree.root = tree.vertices.size();
   for (uint32_t vertex = 0; vertex < tree.root; ++vertex) {
     tree.arcs.push_back({tree.root, vertex, formulator.helper(), 0});
     formulator.row().add(tree.arcs.back().column, 1);
   }
   formulator.post({}, 1);
   tree.vertices.push_back(relax::kOne);
+  tree.is_inner.push_back(false);
+}
+
+/// Takes the root and the first cuts from dual ascent, which also tells the arcs that can wait.
+void choose_root(Formulator& formulator, Arborescence& tree, std::span<const uint32_t> forced) {
+  constexpr size_t kDenseDegree = 20;
+  const bool is_dense = tree.arcs.size() > kDenseDegree * tree.vertices.size();
+  Ascent ascent = ascend(tree, forced, formulator.budget());
+  tree.root = ascent.root;
+  tree.first_cuts = std::move(ascent.cuts);
+  for (size_t i = 0; i < tree.arcs.size(); ++i) {
+    const Arborescence::Arc& arc = tree.arcs[i];
+    if (arc.to == tree.root) formulator.rule_out(arc.column);
+    if (is_dense && 2 * ascent.slacks[i] > std::max(arc.cost, 0.0))
+      formulator.postpone({arc.column});
+  }
+  std::erase_if(tree.arcs, [&](const Arborescence::Arc& arc) { return arc.to == tree.root; });
 }
 
 }  // namespace
@@ -82,11 +101,11 @@ void add_root(Formulator& formulator, Arborescence& tree) {
 void formulate_tree(Formulator& formulator, const Graph& graph) {
   const std::vector<uint32_t> forced = graph.forced();
   Arborescence tree;
-  tree.root = forced.empty() ? graph.size() : forced[0];
+  tree.is_inner = inner_vertices(formulator, graph);
   for (const Bit vertex : graph.vertices)
     tree.vertices.push_back(formulator.carry(vertex, Role::Vertex));
   for (const relax::Edge& edge : graph.edges) add_edge(formulator, graph, edge, tree);
-  if (forced.empty()) add_root(formulator, tree);
+  forced.empty() ? add_root(formulator, tree) : choose_root(formulator, tree, forced);
 
   std::vector<std::vector<Arborescence::Arc>> entering(tree.vertices.size());
   std::vector<std::vector<Column>> leaving(tree.vertices.size());
@@ -94,14 +113,13 @@ void formulate_tree(Formulator& formulator, const Graph& graph) {
     entering[arc.to].push_back(arc);
     leaving[arc.from].push_back(arc.column);
   }
-  const std::vector<bool> is_inner = inner_vertices(formulator, graph);
   RowBuilder& row = formulator.row();
   for (uint32_t vertex = 0; vertex < graph.size(); ++vertex) {
     if (vertex == tree.root) continue;
     for (const Arborescence::Arc& arc : entering[vertex]) row.add(arc.column, 1);
     row.add(tree.vertices[vertex], -1);
     formulator.post(0, 0);
-    if (!is_inner[vertex]) continue;
+    if (!tree.is_inner[vertex]) continue;
     for (const Column column : leaving[vertex]) row.add(column, 1);
     for (const Arborescence::Arc& arc : entering[vertex]) {
       if (arc.from != graph.size()) row.add(arc.column, -1);

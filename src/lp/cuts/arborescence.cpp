@@ -2,8 +2,9 @@
 
 #include <algorithm>
 #include <random>
+#include <utility>
 
-#include "lp/cuts/dual_ascent.hpp"
+#include "lp/cuts/detours.hpp"
 #include "lp/cuts/flow.hpp"
 #include "lp/knob.hpp"
 
@@ -12,15 +13,14 @@ namespace {
 
 class ArborescenceSeparator final : public Separator {
  public:
-  explicit ArborescenceSeparator(Arborescence tree) : tree_(std::move(tree)) { index(); }
+  explicit ArborescenceSeparator(Arborescence tree)
+      : tree_(std::move(tree)), entering_(tree_.entering()) {}
 
   void begin(Separation& separation) override {
-    if (tree_.is_root_added || KNOB("NODA", 0)) return;
-    ascend(tree_, entering_, separation.budget, [&](std::span<const uint32_t> arcs) {
-      for (const uint32_t arc : arcs) separation.row.add(tree_.arcs[arc].column, 1);
+    for (const std::vector<Column>& cut : std::exchange(tree_.first_cuts, {})) {
+      for (const Column column : cut) separation.row.add(column, 1);
       separation.offer("dual ascent", 1, {});
-      return !separation.is_full();
-    });
+    }
   }
 
   void separate(Separation& separation) override {
@@ -29,23 +29,21 @@ class ArborescenceSeparator final : public Separator {
     separate_sets(separation);
   }
 
+  void narrow(Narrowing& narrowing) override {
+    if (KNOB("DETOUR", 1)) rule_out_detours(tree_, narrowing);
+  }
+
   void forget(std::span<const Range> bounds) override {
     std::erase_if(tree_.arcs, [&](const auto& arc) { return bounds[arc.column].is_zero(); });
     std::erase_if(tree_.pairs, [&](const auto& pair) {
       return bounds[pair.forward].is_zero() && bounds[pair.backward].is_zero() &&
              bounds[pair.spare].is_zero();
     });
-    index();
+    entering_ = tree_.entering();
   }
 
  private:
   uint32_t size() const { return static_cast<uint32_t>(tree_.vertices.size()); }
-
-  void index() {
-    entering_.assign(size(), {});
-    for (uint32_t arc = 0; arc < tree_.arcs.size(); ++arc)
-      entering_[tree_.arcs[arc].to].push_back(arc);
-  }
 
   void separate_ends(Separation& separation) const {
     for (const auto& [from, to, forward, backward, spare] : tree_.pairs) {
@@ -86,7 +84,7 @@ class ArborescenceSeparator final : public Separator {
   /// An arc enters each set that holds a chosen vertex and not the root.
   void separate_sets(Separation& separation) {
     const int kMostNested = KNOB("NEST", 5);
-    const double creep = KNOB("CREEP", 0);
+    const double creep = KNOB("CREEP", 1e-6);
     FlowNetwork network(size());
     for (const auto& arc : tree_.arcs)
       network.add(arc.from, arc.to, separation.point[arc.column] + creep);
@@ -137,6 +135,12 @@ class ArborescenceSeparator final : public Separator {
 };
 
 }  // namespace
+
+std::vector<std::vector<uint32_t>> Arborescence::entering() const {
+  std::vector<std::vector<uint32_t>> lists(vertices.size());
+  for (uint32_t arc = 0; arc < arcs.size(); ++arc) lists[arcs[arc].to].push_back(arc);
+  return lists;
+}
 
 std::unique_ptr<Separator> make_arborescence_separator(Arborescence tree) {
   return std::make_unique<ArborescenceSeparator>(std::move(tree));

@@ -25,9 +25,16 @@ struct Arborescence {
     Column spare = 0;
   };
 
+  /// By vertex: the numbers of the arcs into it.
+  std::vector<std::vector<uint32_t>> entering() const;
+
   std::vector<Bit> vertices;
+  /// By vertex: whether it cannot be a leaf. Such a vertex has a column to itself.
+  std::vector<bool> is_inner;
   std::vector<Arc> arcs;
   std::vector<Pair> pairs;
+  /// Each is columns of which one is chosen.
+  std::vector<std::vector<Column>> first_cuts;
   uint32_t root = 0;
   /// If so, the root is the last vertex, and its one chosen arc enters the first chosen vertex.
   bool is_root_added = false;

@@ -3,59 +3,103 @@
 #include <algorithm>
 #include <queue>
 
-namespace gsolve::lp {
+#include "lp/knob.hpp"
 
-void ascend(const Arborescence& tree, const std::vector<std::vector<uint32_t>>& entering,
-            const Budget& budget, const std::function<bool(std::span<const uint32_t>)>& report) {
-  constexpr uint64_t kMostWork = 200'000'000;
-  std::vector<double> slacks;
-  slacks.reserve(tree.arcs.size());
-  for (const Arborescence::Arc& arc : tree.arcs) slacks.push_back(std::max(arc.cost, 0.0));
-  // The vertex whose set had the fewest arcs goes next.
-  using Turn = std::pair<size_t, uint32_t>;
-  std::priority_queue<Turn, std::vector<Turn>, std::greater<>> turns;
-  std::vector<bool> is_active(tree.vertices.size());
-  for (uint32_t vertex = 0; vertex < tree.vertices.size(); ++vertex) {
-    is_active[vertex] = tree.vertices[vertex] == relax::kOne;
-    if (is_active[vertex] && vertex != tree.root) turns.emplace(0, vertex);
+namespace gsolve::lp {
+namespace {
+
+class Climber {
+ public:
+  Climber(const Arborescence& tree, const Budget& budget)
+      : tree_(tree), budget_(budget), entering_(tree.entering()), stamps_(tree.vertices.size()) {}
+
+  Ascent climb(uint32_t root) {
+    constexpr uint64_t kMostWork = 200'000'000;
+    constexpr size_t kMostEntries = 4'000'000;
+    Ascent ascent{root};
+    ascent.slacks.reserve(tree_.arcs.size());
+    for (const Arborescence::Arc& arc : tree_.arcs)
+      ascent.slacks.push_back(std::max(arc.cost, 0.0));
+    // The vertex whose set had the fewest arcs goes next.
+    using Turn = std::pair<size_t, uint32_t>;
+    std::priority_queue<Turn, std::vector<Turn>, std::greater<>> turns;
+    is_active_.assign(tree_.vertices.size(), false);
+    for (uint32_t vertex = 0; vertex < tree_.vertices.size(); ++vertex) {
+      is_active_[vertex] = tree_.vertices[vertex] == relax::kOne;
+      if (is_active_[vertex] && vertex != root) turns.emplace(0, vertex);
+    }
+    for (size_t entries = 0; !turns.empty() && work_ < kMostWork && entries < kMostEntries;) {
+      budget_.poll();
+      const uint32_t sink = turns.top().second;
+      turns.pop();
+      if (!find_cut(sink, ascent.slacks)) continue;
+      if (turns.empty() || cut_.size() <= turns.top().first * KNOB("DALAZY", 1.25)) {
+        const auto slack = [&](uint32_t arc) -> double& { return ascent.slacks[arc]; };
+        const double step = slack(std::ranges::min(cut_, {}, slack));
+        ascent.bound += step;
+        std::vector<Column>& columns = ascent.cuts.emplace_back();
+        for (const uint32_t arc : cut_) {
+          slack(arc) -= step;
+          columns.push_back(tree_.arcs[arc].column);
+        }
+        entries += cut_.size();
+      }
+      turns.emplace(cut_.size(), sink);
+    }
+    return ascent;
   }
 
-  std::vector<uint32_t> stamps(tree.vertices.size());
-  std::vector<uint32_t> set;
-  std::vector<uint32_t> cut;
-  uint64_t work = 0;
-  for (uint32_t stamp = 1; !turns.empty() && work < kMostWork; ++stamp) {
-    budget.poll();
-    const uint32_t sink = turns.top().second;
-    turns.pop();
-    stamps[sink] = stamp;
-    set.assign(1, sink);
-    cut.clear();
-    for (size_t i = 0; i < set.size() && is_active[sink]; ++i) {
-      for (const uint32_t arc : entering[set[i]]) {
-        const uint32_t from = tree.arcs[arc].from;
-        if (stamps[from] == stamp) continue;
+  uint64_t work() const { return work_; }
+
+ private:
+  /// Finds the arcs into the set that reaches the sink for nothing. Returns false if it is done.
+  bool find_cut(uint32_t sink, const std::vector<double>& slacks) {
+    stamps_[sink] = ++stamp_;
+    set_.assign(1, sink);
+    cut_.clear();
+    for (size_t i = 0; i < set_.size(); ++i) {
+      work_ += entering_[set_[i]].size();
+      for (const uint32_t arc : entering_[set_[i]]) {
+        const uint32_t from = tree_.arcs[arc].from;
+        if (stamps_[from] == stamp_) continue;
         if (slacks[arc] > 0) {
-          cut.push_back(arc);
+          cut_.push_back(arc);
           continue;
         }
-        // Whatever reaches the root or that other vertex will reach this one for nothing.
-        if (is_active[from]) is_active[sink] = false;
-        stamps[from] = stamp;
-        set.push_back(from);
+        // Whatever reaches the root, or another vertex that is still at work, will reach this one.
+        if (is_active_[from]) return is_active_[sink] = false;
+        stamps_[from] = stamp_;
+        set_.push_back(from);
       }
-      work += entering[set[i]].size();
     }
-    std::erase_if(cut, [&](uint32_t arc) { return stamps[tree.arcs[arc].from] == stamp; });
-    if (!is_active[sink] || cut.empty()) continue;
-    if (turns.empty() || cut.size() <= turns.top().first + turns.top().first / 4) {
-      const double step =
-          slacks[std::ranges::min(cut, {}, [&](uint32_t arc) { return slacks[arc]; })];
-      for (const uint32_t arc : cut) slacks[arc] -= step;
-      if (!report(cut)) return;
-    }
-    turns.emplace(cut.size(), sink);
+    std::erase_if(cut_, [&](uint32_t arc) { return stamps_[tree_.arcs[arc].from] == stamp_; });
+    return !cut_.empty();
   }
+
+  const Arborescence& tree_;
+  const Budget& budget_;
+  std::vector<std::vector<uint32_t>> entering_;
+  std::vector<bool> is_active_;
+  std::vector<uint32_t> stamps_;
+  uint32_t stamp_ = 0;
+  std::vector<uint32_t> set_;
+  std::vector<uint32_t> cut_;
+  uint64_t work_ = 0;
+};
+
+}  // namespace
+
+Ascent ascend(const Arborescence& tree, std::span<const uint32_t> roots, const Budget& budget) {
+  const size_t kMostRoots = KNOB("ROOTS", 12);
+  constexpr uint64_t kEnoughWork = 20'000'000;
+  Climber climber(tree, budget);
+  Ascent best = climber.climb(roots[0]);
+  const size_t tries = std::min(kMostRoots, roots.size());
+  for (size_t i = 1; i < tries && climber.work() < kEnoughWork; ++i) {
+    Ascent ascent = climber.climb(roots[i * roots.size() / tries]);
+    if (ascent.bound > best.bound) best = std::move(ascent);
+  }
+  return best;
 }
 
 }  // namespace gsolve::lp

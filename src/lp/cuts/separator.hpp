@@ -59,6 +59,18 @@ struct Separation {
   }
 };
 
+/// What a certificate says of the columns, all in its own units.
+struct Narrowing {
+  /// By column, as `reduced_costs` is. They are the certificate's.
+  std::span<const Range> bounds;
+  std::span<const Wide> reduced_costs;
+  /// The most that the columns' reduced costs can add in a wanted solution.
+  Wide room;
+  /// The result: Boolean columns that are 0 in every wanted solution within the bounds.
+  std::vector<Column> zeros = {};
+  uint64_t work = 0;
+};
+
 /// Finds the rows of a graph constraint that are too many to list.
 class Separator {
  public:
@@ -70,6 +82,8 @@ class Separator {
   virtual void separate(Separation& separation) = 0;
   /// Finds cuts that only tighten the bound.
   virtual void strengthen(Separation& /*separation*/) {}
+  /// Rules out more than each column's reduced cost does alone.
+  virtual void narrow(Narrowing& /*narrowing*/) {}
   /// Tells it that many columns have been fixed at 0 for good.
   virtual void forget(std::span<const Range> /*bounds*/) {}
 };
