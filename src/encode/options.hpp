@@ -28,6 +28,8 @@ struct Thresholds {
   double local_search_delay = 0;
   /// The greatest share that a team gives branch and cut, where the SAT search has 1.
   double most_promise = 32;
+  /// Refuted points before branch and cut starts again with no arcs merged.
+  uint64_t refutations_before_directing = 8;
 };
 
 struct Options {

@@ -13,7 +13,7 @@ using Result = Simplex::Result;
 BranchAndCut::BranchAndCut(const relax::LinearModel& model, Referee& referee, Settings settings)
     : model_(model),
       referee_(referee),
-      formulation_(formulate(model, settings.keep, settings.budget)),
+      formulation_(formulate(model, settings.form, settings.budget)),
       domains_(formulation_.bounds),
       program_(formulation_, domains_,
                settings.simplex ? std::move(settings.simplex) : make_simplex(settings.budget)),

@@ -4,11 +4,12 @@
 #include "lp/cutter.hpp"
 #include "lp/fixing.hpp"
 #include "lp/referee.hpp"
+#include "relax/decoding.hpp"
 
 namespace gsolve::lp {
 
 struct Settings {
-  Keep keep = Keep::All;
+  Form form = {};
   Budget budget = {};
   CutWatcher watcher = {};
   /// Null for the build's own.

@@ -19,41 +19,43 @@ void Cutter::add(Cut cut) {
 }
 
 template <typename Search>
-bool Cutter::run(Search search, bool ages) {
-  Separation separation{program_.point(), domains_.global(), row_, budget_};
-  search(separation);
+size_t Cutter::run(std::span<const double> point, Search search) {
+  Separation separation{point, domains_.global(), row_, budget_};
+  for (const auto& separator : formulation_.separators) ((*separator).*search)(separation);
+  return take(separation);
+}
+
+size_t Cutter::take(Separation& separation) {
   work_ += separation.work;
   for (Cut& cut : separation.cuts) add(std::move(cut));
-  return !separation.cuts.empty() && program_.load_violated(ages) > 0;
+  return separation.cuts.size();
 }
 
 void Cutter::begin() {
-  run(
-      [&](Separation& separation) {
-        for (const auto& separator : formulation_.separators) separator->begin(separation);
-      },
-      false);
+  if (run(program_.point(), &Separator::begin) > 0) program_.load_violated(false);
 }
 
 Cutter::Found Cutter::cut(bool strengthens, bool is_root) {
-  const size_t kEnoughFromPool = KNOB("FEW", 1);
-  const size_t from_pool = program_.load_violated(true);
-  if (from_pool >= kEnoughFromPool && !is_root) return Found::Strengthening;
-  if (run([&](Separation& separation) {
-        for (const auto& separator : formulation_.separators) separator->separate(separation);
-      })) {
-    return Found::Defining;
+  const std::span<const double> point = program_.point();
+  if (!is_root && KNOB("FEW", 1) && program_.load_violated(true) >= KNOB("FEW", 1))
+    return Found::Strengthening;
+  const size_t defining = run(point, &Separator::separate);
+  if (is_root && KNOB("AVG", 0) > 0) {
+    const double share = average_.empty() ? 0 : KNOB("AVG", 0);
+    average_.resize(point.size());
+    for (const Column column : program_.live_columns())
+      average_[column] = share * average_[column] + (1 - share) * point[column];
+    if (defining > 0 && share > 0) run(average_, &Separator::separate);
   }
-  if (from_pool > 0) return Found::Strengthening;
-  if (!strengthens) return Found::Nothing;
-  const bool has_cut =
-      run([&](Separation& separation) {
-        for (const auto& separator : formulation_.separators) separator->strengthen(separation);
-      }) ||
-      ((is_root ? KNOB("ZHROOT", 1) : KNOB("ZHNODE", 0)) && run([&](Separation& separation) {
-         separate_zero_half(separation, program_.loaded_rows(), program_.loaded_columns());
-       }));
-  return has_cut ? Found::Strengthening : Found::Nothing;
+  size_t others = 0;
+  if (strengthens && defining <= KNOB("BOTH", 0)) others = run(point, &Separator::strengthen);
+  if (strengthens && defining + others == 0 && (is_root ? KNOB("ZHROOT", 1) : KNOB("ZHNODE", 0))) {
+    Separation separation{point, domains_.global(), row_, budget_};
+    separate_zero_half(separation, program_.loaded_rows(), program_.loaded_columns());
+    take(separation);
+  }
+  if (program_.load_violated(true) == 0) return Found::Nothing;
+  return defining > 0 ? Found::Defining : Found::Strengthening;
 }
 
 std::vector<Restriction> Cutter::narrow(const Certificate& certificate, Wide cutoff) {

@@ -29,9 +29,10 @@ class Cutter {
   double effort() const { return kMicrosecondsPerStep * static_cast<double>(work_); }
 
  private:
-  /// Returns whether the program gained rows.
+  /// These two put cuts in the pool, and return how many.
   template <typename Search>
-  bool run(Search search, bool ages = true);
+  size_t run(std::span<const double> point, Search search);
+  size_t take(Separation& separation);
 
   Formulation& formulation_;
   Program& program_;
@@ -39,6 +40,7 @@ class Cutter {
   Budget budget_;
   CutWatcher watcher_;
   RowBuilder row_;
+  std::vector<double> average_;
   uint64_t work_ = 0;
 };
 

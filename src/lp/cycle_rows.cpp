@@ -37,27 +37,42 @@ std::optional<uint32_t> hub_of(const Graph& graph, const std::vector<uint32_t>& 
   return busiest - degrees.begin();
 }
 
+/// Whether the cost reaches one vertex's arcs by way of a row, as in `leg[i] #>= dist[i, next[i]]`.
+/// Merging would lose that row.
+bool has_legs(const relax::LinearModel& model, const Graph& graph) {
+  const auto is_priced_number = [&](const Entry& entry) {
+    return model.cost.weights[entry.column] != 0 && model.bounds[entry.column].is_wide();
+  };
+  return std::ranges::any_of(model.rows, [&](const Row& row) {
+    return row.entries.size() <= graph.size() + 1 &&
+           std::ranges::any_of(row.entries, is_priced_number);
+  });
+}
+
 /// Empty if the direction matters too much.
 std::optional<Pairing> pair_up(const Formulator& formulator, const Graph& graph,
                                const std::vector<relax::Allowance>& budgets) {
   const relax::LinearModel& model = formulator.model();
+  if (has_legs(model, graph)) return {};
   std::vector<std::pair<uint64_t, uint32_t>> sorted;
   sorted.reserve(graph.edges.size());
   for (uint32_t arc = 0; arc < graph.edges.size(); ++arc) {
     const auto [from, to, chosen] = graph.edges[arc];
-    if (formulator.is_own(chosen))
-      sorted.emplace_back(uint64_t{std::min(from, to)} << 32 | std::max(from, to), arc);
+    sorted.emplace_back(uint64_t{std::min(from, to)} << 32 | std::max(from, to), arc);
   }
   std::sort(sorted.begin(), sorted.end());
   std::vector<uint32_t> opposites(graph.edges.size(), kNone);
   for (size_t i = 0; i + 1 < sorted.size(); ++i) {
     const uint32_t a = sorted[i].second;
     const uint32_t b = sorted[i + 1].second;
-    if (sorted[i].first != sorted[i + 1].first || graph.edges[a].from == graph.edges[b].from)
+    if (sorted[i].first != sorted[i + 1].first) continue;
+    const bool is_parallel = graph.edges[a].from == graph.edges[b].from ||
+                             (i > 0 && sorted[i - 1].first == sorted[i].first);
+    if (is_parallel) return {};
+    if (!formulator.is_own(graph.edges[a].chosen) || !formulator.is_own(graph.edges[b].chosen))
       continue;
     opposites[a] = b;
     opposites[b] = a;
-    ++i;
   }
   const auto keep_even = [&](const std::vector<int64_t>& weights) {
     const auto weight = [&](uint32_t arc) { return weights[graph.edges[arc].chosen.column]; };
@@ -131,8 +146,9 @@ void formulate_cycle(Formulator& formulator, const Graph& graph) {
   const std::vector<relax::Allowance> budgets = relax::budgets_of(model, graph);
   const bool has_arcs = graph.shape == ir::Shape::DirectedCycle;
   const std::optional<Pairing> pairing =
-      has_arcs ? pair_up(formulator, graph, budgets) : std::nullopt;
+      has_arcs && formulator.may_merge() ? pair_up(formulator, graph, budgets) : std::nullopt;
 
+  if (pairing) formulator.count_merged_cycle();
   CycleGraph cycle{
       .is_directed = has_arcs && !pairing, .allows_pair = has_arcs, .forced = graph.forced()};
   for (const Bit vertex : graph.vertices)

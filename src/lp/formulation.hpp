@@ -5,7 +5,6 @@
 #include <vector>
 
 #include "lp/cuts/separator.hpp"
-#include "relax/decoding.hpp"
 #include "relax/linear_model.hpp"
 
 /// Branch and cut on a linear model. Floating point only guides it: certificate.hpp decides.
@@ -13,6 +12,12 @@ namespace gsolve::lp {
 
 /// The solutions that the rows and cuts must leave in.
 enum class Keep { All, Optimal, OneOptimal };
+
+struct Form {
+  Keep keep = Keep::All;
+  /// Whether two opposite arcs may share a column.
+  bool merges_arcs = true;
+};
 
 /// How a column of the model shows in the program: `source + twin` there is the sum of `count`
 /// columns from `first` here.
@@ -66,10 +71,6 @@ struct Formulation {
   Column size() const { return static_cast<Column>(bounds.size()); }
 };
 
-Formulation formulate(const relax::LinearModel& model, Keep keep, const Budget& budget);
-
-/// The model's point for the images' values. Merged arcs get one of the two directions.
-relax::Point lift(const relax::LinearModel& model, std::span<const Image> images,
-                  std::span<const int64_t> values, bool is_reversed);
+Formulation formulate(const relax::LinearModel& model, Form form, const Budget& budget);
 
 }  // namespace gsolve::lp

@@ -4,9 +4,9 @@
 
 namespace gsolve::lp {
 
-Formulator::Formulator(const relax::LinearModel& model, Keep keep, const Budget& budget)
+Formulator::Formulator(const relax::LinearModel& model, Form form, const Budget& budget)
     : model_(model),
-      keep_(keep),
+      form_(form),
       budget_(budget),
       uses_(model.size()),
       image_of_(model.size()),
@@ -19,6 +19,11 @@ Formulator::Formulator(const relax::LinearModel& model, Keep keep, const Budget&
   uses_[0] = 0;
   add_column({}, 0, Role::Helper);
   result_.is_infeasible = model.is_infeasible;
+}
+
+bool Formulator::may_merge() const {
+  constexpr int kMostMergedCycles = 3;
+  return form_.merges_arcs && merged_cycles_ < kMostMergedCycles;
 }
 
 Column Formulator::add_column(Range range, int64_t cost, Role role) {

@@ -9,11 +9,14 @@ namespace gsolve::lp {
 /// Builds a Formulation. Each graph constraint comes first, and may give its columns another form.
 class Formulator {
  public:
-  Formulator(const relax::LinearModel& model, Keep keep, const Budget& budget);
+  Formulator(const relax::LinearModel& model, Form form, const Budget& budget);
 
   const relax::LinearModel& model() const { return model_; }
   const Budget& budget() const { return budget_; }
-  Keep keep() const { return keep_; }
+  Keep keep() const { return form_.keep; }
+  /// Whether one more cycle may merge its arcs. Each doubles the points that the referee must try.
+  bool may_merge() const;
+  void count_merged_cycle() { ++merged_cycles_; }
 
   /// Whether the bit is a column that stands once in all the graphs, and so may change its form.
   bool is_own(Bit bit) const { return !bit.is_negated && uses_[bit.column] == 1; }
@@ -43,7 +46,8 @@ class Formulator {
   void carry(const Row& row);
 
   const relax::LinearModel& model_;
-  Keep keep_;
+  Form form_;
+  int merged_cycles_ = 0;
   const Budget& budget_;
   Formulation result_;
   RowBuilder row_;

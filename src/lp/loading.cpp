@@ -66,7 +66,7 @@ void Program::load(std::span<const RowHandle> rows) {
 }
 
 size_t Program::load_violated(bool ages) {
-  const size_t most = std::max<size_t>(KNOB("ROWS", 100), permanent_count_ / 2);
+  const size_t most = std::max<size_t>(KNOB("ROWS", 100), permanent_count_ / KNOB("RDIV", 2));
   const std::vector<RowHandle> violated = pool_.violated(point_, ages ? most : SIZE_MAX, ages);
   load(violated);
   return violated.size();

@@ -18,6 +18,7 @@ RowHandle Pool::add(PooledRow added) {
 
 std::vector<RowHandle> Pool::violated(std::span<const double> point, size_t most, bool ages) {
   const uint32_t kLongestIdle = KNOB("POOL", 100);
+  constexpr size_t kLazyRowsPerCut = 20;
   constexpr size_t kRoomyEntries = 4'000'000;
   std::vector<std::pair<double, RowHandle>> found;
   size_t entries = 0;
@@ -46,8 +47,13 @@ std::vector<RowHandle> Pool::violated(std::span<const double> point, size_t most
   });
   std::ranges::stable_sort(found, std::greater(), [](const auto& pair) { return pair.first; });
   std::vector<RowHandle> deepest;
-  for (size_t i = 0; i < std::min(found.size(), most); ++i)
-    deepest.push_back(std::move(found[i].second));
+  // The model's own rows are short, and many of them are needed at once.
+  size_t taken = 0;
+  for (auto& [depth, pooled] : found) {
+    if (taken / kLazyRowsPerCut >= most) break;
+    taken += pooled->kind == PooledRow::Kind::Lazy ? 1 : kLazyRowsPerCut;
+    deepest.push_back(std::move(pooled));
+  }
   return deepest;
 }
 

@@ -41,7 +41,8 @@ class Pool {
  public:
   /// Null if it has that row already.
   RowHandle add(PooledRow added);
-  /// Up to `most` rows outside the simplex that the point violates, the deepest cuts first.
+  /// Rows outside the simplex that the point violates, the deepest first, up to the worth of `most`
+  /// cuts.
   std::vector<RowHandle> violated(std::span<const double> point, size_t most, bool ages);
 
   const std::vector<RowHandle>& rows() const { return rows_; }

@@ -36,14 +36,15 @@ Judge& Workbench::judge() {
   return *judge_;
 }
 
-lp::BranchAndCut& Workbench::start_tree() {
+lp::BranchAndCut& Workbench::start_tree(bool merges_arcs) {
   const StageClock::Spell encoding(task_.progress.encoding, 1.0 / task_.options.threads);
   const auto count = [this](const lp::Cut& cut) {
     ++task_.progress.cuts;
     task_.options.encoding.count(cut.family);
   };
-  tree_ = std::make_unique<lp::BranchAndCut>(*model(), judge(),
-                                             lp::Settings{keep_, task_.budget, count});
+  tree_.reset();
+  tree_ = std::make_unique<lp::BranchAndCut>(
+      *model(), judge(), lp::Settings{{keep_, merges_arcs}, task_.budget, count});
   is_exchanged_.assign(tree_->images().size(), false);
   return *tree_;
 }
@@ -53,8 +54,7 @@ void Workbench::exchange_fixings(Engine& engine) {
   const Engine::Encoding encoding(engine);
   sat::Formula& formula = engine.formula();
   const auto literal = [&](relax::Column column) {
-    const auto [term, is_test, tested] = model()->quantities[column];
-    return engine.encoder().terms().equals(term, is_test ? tested : 1);
+    return has_value(engine, model()->quantities[column], 1);
   };
   const std::span<const lp::Image> images = tree_->images();
   for (uint32_t i = 0; i < images.size(); ++i) {

@@ -40,7 +40,8 @@ class Workbench {
   const relax::LinearModel* model() { return reading_.model(); }
   /// These two need a model.
   Judge& judge();
-  lp::BranchAndCut& start_tree();
+  /// Any earlier tree is dropped.
+  lp::BranchAndCut& start_tree(bool merges_arcs);
   /// Null until it has been started.
   const lp::BranchAndCut* tree() const { return tree_.get(); }
 

@@ -61,7 +61,7 @@ void check_relaxation(const WeightedModel& model, Tally& tally) {
   const ir::Problem& problem = flattened.problem();
   const relax::Definitions definitions(problem, {});
   const relax::LinearModel linear = relax::read(problem, problem.objective, definitions, {});
-  const lp::Formulation formulation = lp::formulate(linear, lp::Keep::All, {});
+  const lp::Formulation formulation = lp::formulate(linear, {}, {});
   std::vector<lp::Row> rows = formulation.rows;
   rows.insert(rows.end(), formulation.lazy_rows.begin(), formulation.lazy_rows.end());
   tally.count("definition", definitions.variables().size());

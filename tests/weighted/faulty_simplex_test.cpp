@@ -88,7 +88,8 @@ class Minimiser final : public search::Pursuit {
   }
   void end() override {}
   void bind_engine() override {
-    if (found) search::require_objective(engine_, objective_, *found + (objective_.maximise ? 1 : -1));
+    if (found)
+      search::require_objective(engine_, objective_, *found + (objective_.maximise ? 1 : -1));
   }
   search::Engine& engine() override { return engine_; }
   Wide cost(int64_t value) const { return objective_.maximise ? -value : value; }
@@ -119,7 +120,7 @@ TEST_CASE("weighted: a simplex that lies costs time, and never an answer or a bo
       const auto odds = random.pick<size_t>({3, 10});
       lp::BranchAndCut tree(
           *reading.model(), workbench.judge(),
-          {.keep = lp::Keep::OneOptimal, .simplex = std::make_unique<Liar>(random, odds, lies)});
+          {.form = {lp::Keep::OneOptimal}, .simplex = std::make_unique<Liar>(random, odds, lies)});
       const std::optional<int64_t> optimum = model.optimum();
       while (!tree.is_exhausted()) {
         if (optimum && pursuit.found != optimum)

@@ -62,9 +62,11 @@ TEST_CASE("weighted: branch and cut alone finds brute force's optimum") {
     for_each_case(80, [&](Random& random) {
       const WeightedModel model =
           WeightedModel::random(random, SmallGraph::random(random, kind), 3);
+      setting.options.encoding.thresholds.refutations_before_directing = random.pick({0, 1000});
       check_optimum(model.text(), model.optimum(), {setting});
     });
   }
+  CHECK(tally["directed restart"] > 0);
   CHECK(tally["no-good"] > 0);
   CHECK(tally["local search"] == 0);
 }

@@ -5,6 +5,7 @@
 
 #include "lp/cuts/flow.hpp"
 #include "lp/cuts/separator.hpp"
+#include "lp/knob.hpp"
 
 namespace gsolve::lp {
 namespace {
@@ -21,7 +22,7 @@ class BlossomFinder {
 
   /// Keeps the handle with its best teeth if the point violates that blossom.
   bool consider(const std::vector<uint32_t>& handle) {
-    constexpr double kLeastGain = 0.02;
+    const double kLeastGain = KNOB("GAIN", 0.02);
     for (const uint32_t node : handle) is_inside_[node] = true;
     std::vector<Support::Edge> teeth;
     const Support::Edge* most_even = nullptr;
@@ -47,7 +48,8 @@ class BlossomFinder {
       if (std::erase_if(teeth, is_same) == 0) teeth.push_back(*most_even);
     }
     if (slack > 1 - kLeastGain || teeth.size() < 3) return false;
-    found.push_back({handle, std::move(teeth)});
+    const double merit = (1 - slack) / std::sqrt(teeth.size());
+    found.push_back({handle, std::move(teeth), merit});
     return true;
   }
 
@@ -64,6 +66,7 @@ class BlossomFinder {
           network.add(numbers[from], numbers[to], capacity, capacity);
       }
     }
+    const size_t first = found.size();
     std::vector<uint32_t> parents(component.size());
     for (uint32_t sink = 1; sink < component.size(); ++sink) {
       network.reset();
@@ -76,6 +79,11 @@ class BlossomFinder {
         if (member > sink && parents[member] == parents[sink]) parents[member] = sink;
       }
       if (handle.size() >= 3) consider(handle);
+    }
+    if (found.size() > first + KNOB("PERCOMP", 1000)) {
+      std::stable_sort(found.begin() + first, found.end(),
+                       [](const Blossom& a, const Blossom& b) { return a.merit > b.merit; });
+      found.resize(first + KNOB("PERCOMP", 1000));
     }
     work_ += network.work();
   }
@@ -103,8 +111,9 @@ std::vector<Blossom> find_blossoms(const Support& support, bool is_thorough, uin
   BlossomFinder finder(support, work);
   for (const std::vector<uint32_t>& component : components) {
     if (component.size() < 3) continue;
-    finder.consider(component);
-    if (is_thorough && component.size() > 3) finder.search(component);
+    const bool is_violated = finder.consider(component);
+    if (is_thorough && component.size() > 3 && !(is_violated && KNOB("QUICK", 0)))
+      finder.search(component);
   }
   return std::move(finder.found);
 }

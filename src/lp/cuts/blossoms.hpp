@@ -10,6 +10,7 @@ struct Blossom {
   /// Nodes of the support.
   std::vector<uint32_t> handle;
   std::vector<Support::Edge> teeth;
+  double merit = 0;
 };
 
 /// Those that the point violates. With `is_thorough` it finds one if there is one (Letchford,

@@ -163,18 +163,20 @@ class Improver final : public Optimiser {
       if (judge.try_directly(points[1])) return true;
     }
     if (workbench_.pursuit().engine().encoder().hides_direction()) return false;
-    std::vector<lp::Image> images;
-    const auto decide = [&](relax::Bit bit) {
-      if (bit.column != 0) images.push_back({.source = bit.column, .is_decisive = true});
+    std::vector<relax::Column> held;
+    const auto hold = [&](relax::Bit bit) {
+      if (bit.column != 0) held.push_back(bit.column);
     };
-    std::ranges::for_each(graph.vertices, decide);
-    std::ranges::for_each(graph.edges, decide, &relax::Edge::chosen);
-    return std::ranges::any_of(points, [&](const relax::Point& point) {
-      std::vector<int64_t> values;
-      values.reserve(images.size());
-      for (const lp::Image& image : images) values.push_back(point[image.source]);
-      return judge.ask_engine(images, values, 0).kind == lp::Verdict::Kind::Accepted;
-    });
+    std::ranges::for_each(graph.vertices, hold);
+    std::ranges::for_each(graph.edges, hold, &relax::Edge::chosen);
+    if (std::ranges::any_of(points,
+                            [&](const relax::Point& point) { return judge.complete(point, held); }))
+      return true;
+    if (judge.repair(points[0], std::move(held))) {
+      workbench_.task().options.encoding.count("repair");
+      ++successes_;
+    }
+    return false;
   }
 
   Workbench& workbench_;

@@ -10,53 +10,71 @@ class Relaxer final : public Optimiser {
   Relaxer(Workbench& workbench, const Outlook& outlook)
       : workbench_(workbench),
         cost_(workbench.model()->cost),
-        tree_(workbench.start_tree()),
-        most_promise_(workbench.task().options.encoding.thresholds.most_promise /
+        most_promise_(thresholds().most_promise /
                       (outlook.kind == relax::SumKind::Weighted ? 1 : 8)) {
-    if (const std::optional<ir::Valuation> best = workbench.pursuit().best())
-      tree_.suggest(relax::point_of(*workbench.model(), *best));
+    start(true);
   }
 
   void step() override {
     const Judge& judge = workbench_.judge();
     const double judged = judge.effort();
-    const uint64_t refuted = judge.refutations();
-    const uint64_t nodes = tree_.nodes();
-    tree_.step();
-    judging_effort_ += judge.effort() - judged;
-    refutations_ += judge.refutations() - refuted;
-    workbench_.task().progress.branches += tree_.nodes() - nodes;
+    const uint64_t nodes = tree_->nodes();
+    tree_->step();
+    other_effort_ += judge.effort() - judged;
+    workbench_.task().progress.branches += tree_->nodes() - nodes;
     workbench_.task().options.encoding.count("simplex");
-    if (tree_.is_exhausted()) return workbench_.pursuit().end();
-    workbench_.pursuit().raise_floor(cost_.total(tree_.bound()));
+    if (tree_->is_exhausted()) return workbench_.pursuit().end();
+    workbench_.pursuit().raise_floor(cost_.total(tree_->bound()));
+    // Some constraint cares about direction, and merged arcs let it refute only one cycle at a
+    // time.
+    if (has_merged_ &&
+        judge.refutations() > thresholds().refutations_before_directing + 2 * judge.acceptances()) {
+      workbench_.task().options.encoding.count("directed restart");
+      other_effort_ += tree_->effort();
+      start(false);
+    }
   }
 
-  double effort() const override { return tree_.effort() + judging_effort_; }
+  double effort() const override { return tree_->effort() + other_effort_; }
 
   /// Branching closes a small gap, and hardly ever a wide one.
   double promise() const override {
     constexpr double kLongRoot = 1e6;
     constexpr uint64_t kFewRefutations = 30;
-    if (tree_.is_exhausted()) return most_promise_;
+    if (tree_->is_exhausted()) return most_promise_;
     // The relaxation lacks a constraint that matters, and the engine has it.
-    const bool is_blind = refutations_ > kFewRefutations + tree_.nodes() / 10;
+    const Judge& judge = workbench_.judge();
+    const bool is_blind =
+        judge.refutations() > kFewRefutations + 2 * judge.acceptances() + tree_->nodes() / 10;
     const double most = is_blind ? 1 : most_promise_;
-    if (tree_.is_at_root() && effort() < kLongRoot) return most;
+    if (tree_->is_at_root() && effort() < kLongRoot) return most;
     const std::optional<Wide> cutoff = workbench_.pursuit().cutoff();
     if (!cutoff) return std::min(most, 2.0);
-    const Wide floor = cost_.total(tree_.bound());
+    const Wide floor = cost_.total(tree_->bound());
     const Wide size = std::max(magnitude(*cutoff), magnitude(floor));
     const Wide gap = *cutoff - floor;
     return std::min(most, 10 * gap <= size ? most : 4 * gap <= size ? 2 : 0.25);
   }
 
  private:
+  const encode::Thresholds& thresholds() const {
+    return workbench_.task().options.encoding.thresholds;
+  }
+
+  void start(bool merges_arcs) {
+    tree_ = &workbench_.start_tree(merges_arcs);
+    has_merged_ = std::ranges::any_of(tree_->images(),
+                                      [](const lp::Image& image) { return image.twin != 0; });
+    if (const std::optional<ir::Valuation> best = workbench_.pursuit().best())
+      tree_->suggest(relax::point_of(*workbench_.model(), *best));
+  }
+
   Workbench& workbench_;
   const relax::Cost& cost_;
-  lp::BranchAndCut& tree_;
   double most_promise_;
-  double judging_effort_ = 0;
-  uint64_t refutations_ = 0;
+  lp::BranchAndCut* tree_ = nullptr;
+  bool has_merged_ = false;
+  double other_effort_ = 0;
 };
 
 }  // namespace
