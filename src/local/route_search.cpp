@@ -2,7 +2,6 @@
 #include <utility>
 
 #include "local/route.hpp"
-#include "lp/knob.hpp"
 
 namespace gsolve::local {
 namespace {
@@ -18,7 +17,7 @@ class RouteSearch final : public Heuristic {
         improver_(distances_),
         editor_(terrain, distances_, improver_),
         tour_(distances_.size(), {}),
-        warmth_(KNOB("WARM", 0.5) * terrain.costs.mean()) {
+        warmth_(terrain.costs.mean() / 2) {
     const auto is_used = [](const Weights& weights) {
       return std::ranges::any_of(weights.edges, [](int64_t weight) { return weight != 0; });
     };
@@ -30,10 +29,11 @@ class RouteSearch final : public Heuristic {
   }
 
   std::optional<Choice> explore(int64_t to_beat, double effort) override {
+    constexpr uint64_t kIdleTrialsPerVertex = 5;
     std::optional<Choice> best;
     for (const double end = this->effort() + effort; this->effort() < end && !allowed_.empty();) {
       own_effort_ += 2;
-      if (++idle_ > KNOB("RESTART", 5) * allowed_.size()) start_afresh();
+      if (++idle_ > kIdleTrialsPerVertex * allowed_.size()) start_afresh();
       Tour trial = tour_;
       ruin(trial);
       rebuild(trial, dice_.below(2) == 0 ? intrude(trial) : std::vector<uint32_t>());
@@ -56,7 +56,7 @@ class RouteSearch final : public Heuristic {
     Tour tour = construct(vertices, guide);
     std::optional<Choice> best;
     const int64_t cost = judge(tour, to_beat, best);
-    if (cost < cost_ || idle_ > KNOB("RFOLLOW", 1) * allowed_.size()) adopt(std::move(tour), cost);
+    if (cost < cost_ || idle_ > allowed_.size()) adopt(std::move(tour), cost);
     return best;
   }
 

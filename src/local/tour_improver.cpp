@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <array>
 
-#include "lp/knob.hpp"
-
 namespace gsolve::local {
 
 void TourImprover::touch(uint32_t vertex) {
@@ -83,7 +81,7 @@ void TourImprover::flip(Tour& tour, uint32_t base, uint32_t first, uint32_t last
 
 int64_t TourImprover::extend_chain(Tour& tour, uint32_t base, uint32_t loose, int64_t gain,
                                    size_t depth) {
-  const size_t kDeepest = KNOB("DEPTH", 10);
+  constexpr size_t kDeepest = 10;
   constexpr std::array<size_t, 3> kBreadths{3, 2, 1};
   struct Move {
     uint32_t joined = 0;
@@ -127,7 +125,7 @@ int64_t TourImprover::extend_chain(Tour& tour, uint32_t base, uint32_t loose, in
 }
 
 int64_t TourImprover::kick(Tour& tour, Dice& dice) {
-  const uint32_t kLongestWalk = KNOB("WALK", 12);
+  constexpr uint32_t kLongestWalk = 12;
   if (tour.size() < 4) return 0;
   const auto any_vertex = [&] { return tour.order()[dice.below(tour.size())]; };
   std::array<uint32_t, 4> ends{any_vertex()};

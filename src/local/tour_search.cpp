@@ -1,7 +1,6 @@
 #include <algorithm>
 
 #include "local/tour_improver.hpp"
-#include "lp/knob.hpp"
 
 namespace gsolve::local {
 namespace {
@@ -30,7 +29,7 @@ class TourSearch final : public Heuristic {
       const int64_t length = kicked - improver_.improve(trial, budget_);
       own_effort_ += 0.5 + 0.0005 * tour_.size();
       // After long with no gain, a step uphill leaves the valley.
-      if (length <= length_ || ++failures_ > KNOB("PATIENCE", 1) * tour_.size()) {
+      if (length <= length_ || ++failures_ > tour_.size()) {
         if (length != length_) failures_ = 0;
         tour_ = trial;
         length_ = length;
@@ -46,6 +45,7 @@ class TourSearch final : public Heuristic {
   }
 
   std::optional<Choice> follow(const Guide& guide, int64_t to_beat) override {
+    constexpr int64_t kMostLag = 50;
     for (const auto& [edge, value] : guide.edges) {
       const relax::Edge& ends = terrain_.graph.edges[edge];
       distances_.favour(ends.from, ends.to);
@@ -55,8 +55,8 @@ class TourSearch final : public Heuristic {
     std::optional<Choice> choice = proposal(tour, to_beat);
     // A tour from the guide is a new valley, and is worth a visit unless it is far behind.
     const int64_t length = tour.length(distances_);
-    if (length < length_ || (failures_ > tour_.size() * KNOB("FOLLOW", 0.5) &&
-                             length < length_ + std::abs(length_) / 50))
+    if (length < length_ ||
+        (2 * failures_ > tour_.size() && length < length_ + std::abs(length_) / kMostLag))
       adopt(std::move(tour));
     return choice;
   }

@@ -1,10 +1,7 @@
 #include "lp/branch_and_cut.hpp"
 
 #include <cmath>
-#include <cstdio>
 #include <utility>
-
-#include "lp/knob.hpp"
 
 namespace gsolve::lp {
 
@@ -96,13 +93,6 @@ void BranchAndCut::step() {
   if (program_.purge_columns()) cutter_.forget();
 
   const Result result = program_.solve(rounds_.ignores_limit ? INFINITY : limit());
-  if (KNOB("LOG", 0) > (is_at_root() ? 0 : 1))
-    fprintf(stderr,
-            "node %lu open %zu result %d obj %.3f cutoff %.0f rows %zu cols %zu/%zu effort %.0f ms "
-            "found %d\n",
-            nodes_, tree_.size(), (int)result, program_.objective(), limit(),
-            program_.loaded_rows().size(), program_.loaded_columns().size(),
-            program_.live_columns().size(), effort() / 1000, (int)rounds_.found);
   if (result != Result::Unfinished && result != Result::Failed && node_->descent.column != 0)
     brancher_.learn(std::exchange(node_->descent, {}),
                     result == Result::Optimal ? program_.objective() : limit());
@@ -127,7 +117,6 @@ void BranchAndCut::after_infeasible() {
   if (apply_certificate()) return close();
   // With a limit, the simplex may call infeasible what only costs too much.
   if (!std::exchange(rounds_.ignores_limit, true) || program_.load_any()) return;
-  if (KNOB("LOG", 0)) fprintf(stderr, "NO RAY\n");
   branch_blindly();
 }
 
@@ -162,11 +151,14 @@ bool BranchAndCut::is_integral() const {
 }
 
 bool BranchAndCut::is_tailing_off() const {
+  struct Patience {
+    /// Over this many rounds, the objective must gain this share of the room.
+    size_t span;
+    double share;
+  };
   const bool is_defining = rounds_.found == Cutter::Found::Defining;
-  const size_t span = node_->path   ? (is_defining ? KNOB("NDSPAN", 3) : KNOB("NSPAN", 2))
-                      : is_defining ? KNOB("RDSPAN", 50)
-                                    : KNOB("RSPAN", 10);
-  const double share = node_->path ? KNOB("NTAIL", 0.05) : KNOB("RTAIL", 0.02);
+  const auto [span, share] =
+      node_->path ? Patience{is_defining ? 3U : 2U, 0.05} : Patience{is_defining ? 50U : 10U, 0.02};
   const std::vector<double>& objectives = rounds_.objectives;
   if (objectives.size() <= span) return false;
   const double room =
@@ -176,11 +168,9 @@ bool BranchAndCut::is_tailing_off() const {
 }
 
 void BranchAndCut::after_optimal() {
-  const size_t kRoundsPerCertificate = KNOB("CERT", 4);
   constexpr size_t kMostRounds = 10'000;
   const bool is_root = !node_->path;
-  const bool certifies_first = program_.objective() > limit() ||
-                               (is_root && rounds_.objectives.size() % kRoundsPerCertificate == 0);
+  const bool certifies_first = is_root || program_.objective() > limit();
   if (certifies_first && apply_certificate()) return close();
   if (certifies_first && program_.price()) return;
   rounds_.objectives.push_back(program_.objective());
@@ -203,7 +193,7 @@ void BranchAndCut::after_optimal() {
 
 void BranchAndCut::branch(const Branch& choice) {
   constexpr size_t kMostSnapshots = 20'000;
-  const double kPlunge = KNOB("PLUNGE", 0.25);
+  constexpr double kPlunge = 0.25;
   const Column column = choice.column;
   const Range range = domains_.local()[column];
   const double fraction = program_.point()[column] - static_cast<double>(choice.last_down);
@@ -304,7 +294,7 @@ void BranchAndCut::learn_from(const Verdict& refutation, const std::vector<int64
   if (cut) cutter_.add({"no-good", std::move(*cut)});
   const std::optional<Branch> choice = brancher_.choose_among(columns);
   if (!choice) return close();
-  if (!cut || ++rounds_.refutations > kMostRefutations || program_.load_violated(true) == 0)
+  if (!cut || ++rounds_.refutations > kMostRefutations || program_.load_violated(true).count == 0)
     branch(*choice);
 }
 

@@ -2,8 +2,6 @@
 
 #include <cmath>
 
-#include "lp/knob.hpp"
-
 namespace gsolve::lp {
 
 std::vector<Column> Brancher::candidates() const {
@@ -13,7 +11,6 @@ std::vector<Column> Brancher::candidates() const {
     const double value = program_.point()[column];
     Role role = formulation_.roles[column];
     if (role == Role::Auxiliary) role = Role::Plain;
-    if (KNOB("NOVERT", 0) && role == Role::Vertex) role = Role::Plain;
     if (formulation_.is_whole(column, value) || role > best || domains_.local()[column].is_fixed())
       continue;
     if (role < best) found.clear();
@@ -49,9 +46,10 @@ void Brancher::learn(const Descent& descent, double objective) {
 }
 
 std::optional<Branch> Brancher::choose(double limit) {
-  const int kReliable = KNOB("REL", 4);
-  const size_t kMostTried = KNOB("TRIED", 10);
-  const int kTrialIterations = KNOB("SBIT", 30);
+  constexpr double kLeastShareOfBest = 0.2;
+  constexpr int kReliable = 4;
+  constexpr size_t kMostTried = 8;
+  constexpr int kTrialIterations = 20;
   const double objective = program_.objective();
   const double room =
       std::isfinite(limit) ? std::max(limit - objective, kTolerance) : 1 + std::abs(objective);
@@ -75,7 +73,7 @@ std::optional<Branch> Brancher::choose(double limit) {
                              std::min(known->second[0].count, known->second[1].count) >= kReliable;
     if (is_reliable && !best) best = branch;
     if (is_reliable) continue;
-    if (tried.size() == kMostTried || (best && score(branch) < KNOB("LOOK", 0.2) * score(*best)))
+    if (tried.size() == kMostTried || (best && score(branch) < kLeastShareOfBest * score(*best)))
       break;
     tried.push_back(branch.column);
     contenders.push_back(branch);

@@ -1,16 +1,20 @@
-#include <ClpDualRowSteepest.hpp>
 #include <ClpEventHandler.hpp>
-#include <ClpFactorization.hpp>
 #include <ClpSimplex.hpp>
 #include <CoinError.hpp>
 #include <algorithm>
 #include <cmath>
 
-#include "lp/knob.hpp"
 #include "lp/simplex.hpp"
 
 namespace gsolve::lp {
 namespace {
+
+// Clp has no names for these.
+constexpr unsigned kMakeRay = 32;
+constexpr unsigned kTrustMatrix = 128;
+constexpr unsigned kRefactoriseLess = 2048;
+constexpr unsigned kCheckOptimalityLess = 4096;
+constexpr int kPerturb = 50;
 
 class Stopper final : public ClpEventHandler {
  public:
@@ -35,10 +39,8 @@ class Clp final : public Simplex {
   explicit Clp(const Budget& budget) : budget_(budget) {
     model_.setLogLevel(0);
     model_.scaling(0);
-    model_.setPerturbation(KNOB("PERT", 50));
-    model_.setSpecialOptions(KNOB("SPEC", 32 + 128));
-    ClpDualRowSteepest pricing(KNOB("STEEP", 3));
-    model_.setDualRowPivotAlgorithm(pricing);
+    // Make rays, and skip checks and refactorisations: the certificates do the checking.
+    model_.setSpecialOptions(kMakeRay | kTrustMatrix | kRefactoriseLess | kCheckOptimalityLess);
     const Stopper stopper(budget);
     model_.passInEventHandler(&stopper);
   }
@@ -80,7 +82,7 @@ class Clp final : public Simplex {
   Result solve(double limit, int most_iterations) override {
     model_.setDualObjectiveLimit(std::min(limit, COIN_DBL_MAX));
     model_.setMaximumIterations(most_iterations);
-    model_.setPerturbation(KNOB("PERT", 50));
+    model_.setPerturbation(kPerturb);
     try {
       model_.dual();
     } catch (const CoinError&) {

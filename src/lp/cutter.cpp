@@ -1,7 +1,6 @@
 #include "lp/cutter.hpp"
 
 #include "lp/cuts/zero_half.hpp"
-#include "lp/knob.hpp"
 
 namespace gsolve::lp {
 
@@ -35,27 +34,31 @@ void Cutter::begin() {
   if (run(program_.point(), &Separator::begin) > 0) program_.load_violated(false);
 }
 
+// Cuts that the latest points all violate are the deep ones, and spare the root many rounds.
+void Cutter::separate_average() {
+  const std::span<const double> point = program_.point();
+  const bool is_first = average_.empty();
+  average_.resize(point.size());
+  for (const Column column : program_.live_columns())
+    average_[column] = is_first ? point[column] : (average_[column] + point[column]) / 2;
+  if (!is_first) run(average_, &Separator::separate);
+}
+
 Cutter::Found Cutter::cut(bool strengthens, bool is_root) {
   const std::span<const double> point = program_.point();
-  if (!is_root && KNOB("FEW", 1) && program_.load_violated(true) >= KNOB("FEW", 1))
-    return Found::Strengthening;
-  const size_t defining = run(point, &Separator::separate);
-  if (is_root && KNOB("AVG", 0) > 0) {
-    const double share = average_.empty() ? 0 : KNOB("AVG", 0);
-    average_.resize(point.size());
-    for (const Column column : program_.live_columns())
-      average_[column] = share * average_[column] + (1 - share) * point[column];
-    if (defining > 0 && share > 0) run(average_, &Separator::separate);
-  }
-  size_t others = 0;
-  if (strengthens && defining <= KNOB("BOTH", 0)) others = run(point, &Separator::strengthen);
-  if (strengthens && defining + others == 0 && (is_root ? KNOB("ZHROOT", 1) : KNOB("ZHNODE", 0))) {
+  if (!is_root && program_.load_violated(true).count > 0) return Found::Strengthening;
+  const bool is_defining = run(point, &Separator::separate) > 0;
+  if (is_defining && is_root) separate_average();
+  const bool has_cuts = is_defining || (strengthens && run(point, &Separator::strengthen) > 0);
+  // On a bare graph constraint these cost more than they gain.
+  if (strengthens && !has_cuts && is_root && formulation_.has_other_rows) {
     Separation separation{point, domains_.global(), row_, budget_};
     separate_zero_half(separation, program_.loaded_rows(), program_.loaded_columns());
     take(separation);
   }
-  if (program_.load_violated(true) == 0) return Found::Nothing;
-  return defining > 0 ? Found::Defining : Found::Strengthening;
+  const Program::Loaded loaded = program_.load_violated(true);
+  if (loaded.count == 0) return Found::Nothing;
+  return is_defining || loaded.has_lazy_row ? Found::Defining : Found::Strengthening;
 }
 
 std::vector<Restriction> Cutter::narrow(const Certificate& certificate, Wide cutoff) {

@@ -33,6 +33,7 @@ class Cutter {
   template <typename Search>
   size_t run(std::span<const double> point, Search search);
   size_t take(Separation& separation);
+  void separate_average();
 
   Formulation& formulation_;
   Program& program_;

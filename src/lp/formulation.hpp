@@ -62,6 +62,8 @@ struct Formulation {
   /// These join the simplex only while they matter.
   std::vector<Row> lazy_rows;
   std::vector<std::unique_ptr<Separator>> separators;
+  /// Whether there are several rows besides those of the graph constraints.
+  bool has_other_rows = false;
   bool is_infeasible = false;
 
   /// Whether a value counts as an integer. That of a vast column is only ever rounded.

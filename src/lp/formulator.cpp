@@ -120,6 +120,7 @@ void Formulator::carry(const Row& row) {
 }
 
 Formulation Formulator::finish() {
+  const size_t graph_rows = result_.rows.size() + result_.lazy_rows.size();
   for (Column column = 1; column < model_.size(); ++column) {
     if (model_.cost.weights[column] != 0) carry(Bit{column});
   }
@@ -128,6 +129,7 @@ Formulation Formulator::finish() {
     for (const Entry& entry : row.entries) carry(Bit{entry.column});
     carry(row);
   }
+  result_.has_other_rows = result_.rows.size() + result_.lazy_rows.size() > graph_rows + 1;
   return std::move(result_);
 }
 

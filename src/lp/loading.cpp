@@ -4,7 +4,6 @@
 #include <cmath>
 #include <utility>
 
-#include "lp/knob.hpp"
 #include "lp/program.hpp"
 
 namespace gsolve::lp {
@@ -65,11 +64,13 @@ void Program::load(std::span<const RowHandle> rows) {
   if (added.size() > 0) simplex_->add_rows(added);
 }
 
-size_t Program::load_violated(bool ages) {
-  const size_t most = std::max<size_t>(KNOB("ROWS", 100), permanent_count_ / KNOB("RDIV", 2));
-  const std::vector<RowHandle> violated = pool_.violated(point_, ages ? most : SIZE_MAX, ages);
+Program::Loaded Program::load_violated(bool is_round) {
+  constexpr size_t kFewRows = 100;
+  const size_t most = is_round ? std::max(kFewRows, permanent_count_ / 2) : SIZE_MAX;
+  const std::vector<RowHandle> violated = pool_.violated(point_, most, is_round);
   load(violated);
-  return violated.size();
+  return {violated.size(),
+          std::ranges::count(violated, PooledRow::Kind::Lazy, &PooledRow::kind) > 0};
 }
 
 template <typename Predicate>
@@ -91,8 +92,11 @@ void Program::unload_rows_if(Predicate is_unwanted) {
 }
 
 void Program::unload_idle_rows() {
-  const uint32_t kLongestIdle = KNOB("AGE", 4);
-  unload_rows_if([&](const PooledRow& pooled) { return pooled.idle > kLongestIdle; });
+  constexpr uint32_t kLongestIdleCut = 2;
+  constexpr uint32_t kLongestIdleRow = 10;
+  unload_rows_if([](const PooledRow& pooled) {
+    return pooled.idle > (pooled.kind == PooledRow::Kind::Cut ? kLongestIdleCut : kLongestIdleRow);
+  });
 }
 
 void Program::purge(PooledRow& pooled) {

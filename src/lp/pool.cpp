@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "lp/knob.hpp"
-
 namespace gsolve::lp {
 
 RowHandle Pool::add(PooledRow added) {
@@ -17,7 +15,7 @@ RowHandle Pool::add(PooledRow added) {
 }
 
 std::vector<RowHandle> Pool::violated(std::span<const double> point, size_t most, bool ages) {
-  const uint32_t kLongestIdle = KNOB("POOL", 100);
+  constexpr uint32_t kLongestIdle = 30;
   constexpr size_t kLazyRowsPerCut = 20;
   constexpr size_t kRoomyEntries = 4'000'000;
   std::vector<std::pair<double, RowHandle>> found;

@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "lp/knob.hpp"
-
 namespace gsolve::lp {
 
 Program::Program(Formulation& formulation, Domains& domains, std::unique_ptr<Simplex> simplex)
@@ -106,8 +104,9 @@ bool Program::refute() {
 }
 
 bool Program::price() {
+  constexpr size_t kFewColumns = 100;
   if (columns_.size() == live_.size()) return false;
-  const size_t most = std::max<size_t>(KNOB("PRICE", 100), permanent_count_);
+  const size_t most = std::max<size_t>(kFewColumns, permanent_count_);
   std::vector<Column> wanted;
   for (const Column column : live_) {
     if (places_[column] != kOut || certificate_.reduced_cost(column) >= 0 ||

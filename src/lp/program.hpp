@@ -42,8 +42,12 @@ class Program {
 
   /// The pool keeps a cut, and `load_violated` takes it from there.
   void add_cut(Row row) { pool(std::move(row), PooledRow::Kind::Cut); }
-  /// Returns how many rows it loaded.
-  size_t load_violated(bool ages);
+  struct Loaded {
+    size_t count;
+    bool has_lazy_row;
+  };
+  /// Unless `is_round`, it loads them all, and the pool's other rows do not age.
+  Loaded load_violated(bool is_round);
   void unload_idle_rows();
   /// Drops the columns that are 0 for good, if they are many. Returns whether it did.
   bool purge_columns();

@@ -3,7 +3,6 @@
 #include "lp/cuts/arborescence.hpp"
 #include "lp/cuts/dual_ascent.hpp"
 #include "lp/formulator.hpp"
-#include "lp/knob.hpp"
 
 // A connected subgraph has a spanning tree, whose edges can point away from one vertex. Cuts on
 // those arcs bound far better than cuts on the edges (Wong, 1984).

@@ -6,7 +6,6 @@
 #include "harness/flattened.hpp"
 #include "harness/notation.hpp"
 #include "library/loading.hpp"
-#include "lp/knob.hpp"
 #include "report/format.hpp"
 #include "search/optimisers/optimiser.hpp"
 #include "search/search.hpp"
@@ -38,7 +37,7 @@ void search_all(flatten::Instance& model, const search::Options& options, Outcom
   search::Progress progress;
   // A search that never ends then fails with its model, as any other fault does.
   CancelFlag hang;
-  hang.raise_after(Seconds(KNOB("HANG", 120)));
+  hang.raise_after(Seconds(120));
   const search::Task task{model.problem(), options, {{}, &hang, true}, progress};
   const auto& objective = task.problem.objective;
   const auto format = report::text_format();

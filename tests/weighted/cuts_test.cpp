@@ -21,14 +21,23 @@ class Bystander final : public lp::Referee {
 
 /// Whether the open columns have values that satisfy the rows.
 bool is_satisfiable(const std::vector<lp::Row>& rows, std::vector<lp::Range>& bounds) {
+  // The row with the fewest open columns fails soonest.
+  lp::Range* open = nullptr;
+  int64_t fewest = INT64_MAX;
   for (const lp::Row& row : rows) {
     const relax::Activity reach = relax::activity(row.entries, bounds);
     if (row.is_contradiction() || (row.has_upper() && reach.lo > row.hi) ||
         (row.has_lower() && reach.hi < row.lo))
       return false;
+    if (reach.lo == reach.hi || reach.hi - reach.lo >= fewest ||
+        (reach.lo >= row.lo && reach.hi <= row.hi))
+      continue;
+    fewest = narrow(reach.hi - reach.lo);
+    for (const lp::Entry& entry : row.entries) {
+      if (!bounds[entry.column].is_fixed()) open = &bounds[entry.column];
+    }
   }
-  const auto open = std::ranges::find(bounds, false, &lp::Range::is_fixed);
-  if (open == bounds.end()) return true;
+  if (open == nullptr) return true;
   const lp::Range range = *open;
   for (int64_t value = range.lo; value <= range.hi; ++value) {
     *open = {value, value};

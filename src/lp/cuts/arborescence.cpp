@@ -6,7 +6,6 @@
 
 #include "lp/cuts/detours.hpp"
 #include "lp/cuts/flow.hpp"
-#include "lp/knob.hpp"
 
 namespace gsolve::lp {
 namespace {
@@ -29,9 +28,7 @@ class ArborescenceSeparator final : public Separator {
     separate_sets(separation);
   }
 
-  void narrow(Narrowing& narrowing) override {
-    if (KNOB("DETOUR", 1)) rule_out_detours(tree_, narrowing);
-  }
+  void narrow(Narrowing& narrowing) override { rule_out_detours(tree_, narrowing); }
 
   void forget(std::span<const Range> bounds) override {
     std::erase_if(tree_.arcs, [&](const auto& arc) { return bounds[arc.column].is_zero(); });
@@ -83,30 +80,24 @@ class ArborescenceSeparator final : public Separator {
 
   /// An arc enters each set that holds a chosen vertex and not the root.
   void separate_sets(Separation& separation) {
-    const int kMostNested = KNOB("NEST", 5);
-    const double creep = KNOB("CREEP", 1e-6);
+    constexpr int kMostNested = 5;
+    constexpr double kLeastLevel = 0.01;
+    // A little more on every arc favours the cuts with few arcs (Koch and Martin, 1998).
+    constexpr double kCreep = 1e-6;
     FlowNetwork network(size());
     for (const auto& arc : tree_.arcs)
-      network.add(arc.from, arc.to, separation.point[arc.column] + creep);
+      network.add(arc.from, arc.to, separation.point[arc.column] + kCreep);
     const auto level = [&](uint32_t vertex) { return separation.value(tree_.vertices[vertex]); };
     std::vector<uint32_t> sinks;
     for (uint32_t vertex = 0; vertex < size(); ++vertex) {
-      if (vertex != tree_.root && level(vertex) > KNOB("MINLEVEL", 0.01)) sinks.push_back(vertex);
+      if (vertex != tree_.root && level(vertex) > kLeastLevel) sinks.push_back(vertex);
     }
     for (size_t i = 1; i < sinks.size(); ++i) std::swap(sinks[i], sinks[random_() % (i + 1)]);
     std::ranges::stable_sort(sinks, std::greater(), [&](uint32_t vertex) {
       return tree_.vertices[vertex] == relax::kOne ? 2 : level(vertex);
     });
     network.make_source(tree_.root);
-    const size_t before = separation.cuts.size();
     for (const uint32_t sink : sinks) {
-      if (KNOB("TERMONLY", 0) && tree_.vertices[sink] != relax::kOne &&
-          separation.cuts.size() > before)
-        break;
-      if (KNOB("RESET", 0) && tree_.vertices[sink] == relax::kOne) {
-        network.reset();
-        network.make_source(tree_.root);
-      }
       double wanted = level(sink) - kLeastViolation;
       // Filling a cut's arcs brings out the next cut, further from the sink.
       for (int nested = 0; nested < kMostNested && !separation.is_full(); ++nested) {

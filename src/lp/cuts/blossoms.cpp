@@ -5,7 +5,6 @@
 
 #include "lp/cuts/flow.hpp"
 #include "lp/cuts/separator.hpp"
-#include "lp/knob.hpp"
 
 namespace gsolve::lp {
 namespace {
@@ -21,8 +20,8 @@ class BlossomFinder {
         work_(work) {}
 
   /// Keeps the handle with its best teeth if the point violates that blossom.
-  bool consider(const std::vector<uint32_t>& handle) {
-    const double kLeastGain = KNOB("GAIN", 0.02);
+  void consider(const std::vector<uint32_t>& handle) {
+    constexpr double kLeastGain = 0.02;
     for (const uint32_t node : handle) is_inside_[node] = true;
     std::vector<Support::Edge> teeth;
     const Support::Edge* most_even = nullptr;
@@ -39,7 +38,7 @@ class BlossomFinder {
     }
     for (const uint32_t node : handle) is_inside_[node] = false;
     work_ += 10 * handle.size();
-    if (most_even == nullptr) return false;
+    if (most_even == nullptr) return;
     if (teeth.size() % 2 == 0) {
       slack += std::abs(1 - 2 * most_even->value);
       const auto is_same = [&](const auto& e) {
@@ -47,10 +46,9 @@ class BlossomFinder {
       };
       if (std::erase_if(teeth, is_same) == 0) teeth.push_back(*most_even);
     }
-    if (slack > 1 - kLeastGain || teeth.size() < 3) return false;
+    if (slack > 1 - kLeastGain || teeth.size() < 3) return;
     const double merit = (1 - slack) / std::sqrt(teeth.size());
     found.push_back({handle, std::move(teeth), merit});
-    return true;
   }
 
   /// Considers the cuts of Gusfield's tree, under the distance of each edge from an integer.
@@ -66,6 +64,8 @@ class BlossomFinder {
           network.add(numbers[from], numbers[to], capacity, capacity);
       }
     }
+    // The blossoms of one component are much alike.
+    constexpr size_t kMostKept = 5;
     const size_t first = found.size();
     std::vector<uint32_t> parents(component.size());
     for (uint32_t sink = 1; sink < component.size(); ++sink) {
@@ -80,10 +80,10 @@ class BlossomFinder {
       }
       if (handle.size() >= 3) consider(handle);
     }
-    if (found.size() > first + KNOB("PERCOMP", 1000)) {
-      std::stable_sort(found.begin() + first, found.end(),
+    if (found.size() > first + kMostKept) {
+      std::stable_sort(found.begin() + static_cast<ptrdiff_t>(first), found.end(),
                        [](const Blossom& a, const Blossom& b) { return a.merit > b.merit; });
-      found.resize(first + KNOB("PERCOMP", 1000));
+      found.resize(first + kMostKept);
     }
     work_ += network.work();
   }
@@ -99,7 +99,7 @@ class BlossomFinder {
 
 }  // namespace
 
-std::vector<Blossom> find_blossoms(const Support& support, bool is_thorough, uint64_t& work) {
+std::vector<Blossom> find_blossoms(const Support& support, uint64_t& work) {
   DisjointSets groups(support.size());
   for (const auto& [from, to, value] : support.edges) {
     if (!is_whole(value)) groups.unite(from, to);
@@ -111,9 +111,8 @@ std::vector<Blossom> find_blossoms(const Support& support, bool is_thorough, uin
   BlossomFinder finder(support, work);
   for (const std::vector<uint32_t>& component : components) {
     if (component.size() < 3) continue;
-    const bool is_violated = finder.consider(component);
-    if (is_thorough && component.size() > 3 && !(is_violated && KNOB("QUICK", 0)))
-      finder.search(component);
+    finder.consider(component);
+    if (component.size() > 3) finder.search(component);
   }
   return std::move(finder.found);
 }

@@ -13,9 +13,8 @@ struct Blossom {
   double merit = 0;
 };
 
-/// Those that the point violates. With `is_thorough` it finds one if there is one (Letchford,
-/// Reinelt and Theis, 2008); otherwise it tries only the components of the fractional edges.
-std::vector<Blossom> find_blossoms(const Support& support, bool is_thorough, uint64_t& work);
+/// Some that the point violates, if it violates any much (Letchford, Reinelt and Theis, 2008).
+std::vector<Blossom> find_blossoms(const Support& support, uint64_t& work);
 
 /// Contracts sets that a tour's point crosses just twice, where that leaves edges of value 1. A
 /// blossom of the result is a comb of the original (Padberg and Grötschel, 1985).

@@ -30,11 +30,11 @@ class CycleSeparator final : public Separator {
 
   void strengthen(Separation& separation) override {
     const Support support = support_of(separation);
-    for (const Blossom& blossom : find_blossoms(support, true, separation.work))
+    for (const Blossom& blossom : find_blossoms(support, separation.work))
       offer_blossom(separation, support, blossom);
     if (!is_tour_) return;
     const Support shrunk = shrink_for_combs(support, separation.work);
-    for (const Blossom& comb : find_blossoms(shrunk, true, separation.work))
+    for (const Blossom& comb : find_blossoms(shrunk, separation.work))
       offer_comb(separation, shrunk, comb);
   }
 

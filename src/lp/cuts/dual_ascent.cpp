@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <queue>
 
-#include "lp/knob.hpp"
-
 namespace gsolve::lp {
 namespace {
 
@@ -14,6 +12,7 @@ class Climber {
       : tree_(tree), budget_(budget), entering_(tree.entering()), stamps_(tree.vertices.size()) {}
 
   Ascent climb(uint32_t root) {
+    constexpr double kLaxity = 1.25;
     constexpr uint64_t kMostWork = 200'000'000;
     constexpr size_t kMostEntries = 4'000'000;
     Ascent ascent{root};
@@ -33,7 +32,8 @@ class Climber {
       const uint32_t sink = turns.top().second;
       turns.pop();
       if (!find_cut(sink, ascent.slacks)) continue;
-      if (turns.empty() || cut_.size() <= turns.top().first * KNOB("DALAZY", 1.25)) {
+      if (turns.empty() ||
+          static_cast<double>(cut_.size()) <= kLaxity * static_cast<double>(turns.top().first)) {
         const auto slack = [&](uint32_t arc) -> double& { return ascent.slacks[arc]; };
         const double step = slack(std::ranges::min(cut_, {}, slack));
         ascent.bound += step;
@@ -90,7 +90,7 @@ class Climber {
 }  // namespace
 
 Ascent ascend(const Arborescence& tree, std::span<const uint32_t> roots, const Budget& budget) {
-  const size_t kMostRoots = KNOB("ROOTS", 12);
+  constexpr size_t kMostRoots = 12;
   constexpr uint64_t kEnoughWork = 20'000'000;
   Climber climber(tree, budget);
   Ascent best = climber.climb(roots[0]);

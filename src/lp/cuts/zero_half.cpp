@@ -4,8 +4,6 @@
 #include <bit>
 #include <cmath>
 
-#include "lp/knob.hpp"
-
 namespace gsolve::lp {
 namespace {
 
@@ -81,7 +79,7 @@ class ZeroHalf {
   }
 
   void run() {
-    const size_t kMostCuts = KNOB("ZHN", 20);
+    constexpr size_t kMostCuts = 20;
     std::vector<Combination> sums;
     for (size_t i = 0; i < sides_.size(); ++i) sums.push_back(combination_of(i));
     for (size_t place = 0; place < inner_.size(); ++place) eliminate(sums, place);

@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "local/heuristic.hpp"
-#include "lp/knob.hpp"
 #include "search/optimisers/on_relaxation.hpp"
 
 namespace gsolve::search {
@@ -66,6 +65,7 @@ class Improver final : public Optimiser {
   bool is_idle() const { return searches_.empty(); }
 
   void step() override {
+    constexpr double kTurnPerVertex = 5;
     catch_up();
     Search& search = searches_[turns_++ % searches_.size()];
     const Graph& graph = search.terrain.graph;
@@ -84,8 +84,8 @@ class Improver final : public Optimiser {
       own_effort_ += overhead;
       search.following += search.heuristic->effort() - before + overhead;
     } else {
-      choice = search.heuristic->explore(to_beat, KNOB("TURN", 5) * graph.size() + 10 * overhead);
-      search.exploring += KNOB("GUIDED", 1) * (search.heuristic->effort() - before);
+      choice = search.heuristic->explore(to_beat, kTurnPerVertex * graph.size() + 10 * overhead);
+      search.exploring += search.heuristic->effort() - before;
     }
     if (choice) propose(search, *choice);
   }
@@ -97,11 +97,10 @@ class Improver final : public Optimiser {
   }
 
   double promise() const override {
+    constexpr double kPatience = 4;
     constexpr uint64_t kFewRefusals = 5;
     if (refusals_ > kFewRefusals + 2 * successes_) return 0.2;
-    return effort() < KNOB("IDLE", 4) * std::max(effort_at_success_, 0.5 * model_.size())
-               ? KNOB("LOCAL", 16)
-               : KNOB("LOCAL2", 2);
+    return effort() < kPatience * std::max(effort_at_success_, 0.5 * model_.size()) ? 12 : 2;
   }
 
  private:

@@ -37,23 +37,24 @@ class Relaxer final : public Optimiser {
 
   double effort() const override { return tree_->effort() + other_effort_; }
 
-  /// Branching closes a small gap, and hardly ever a wide one.
+  /// Branching closes a small gap, and hardly ever a wide one. At first, though, a wide gap may
+  /// only mean a poor solution, which the tree will better.
   double promise() const override {
-    constexpr double kLongRoot = 1e6;
+    constexpr double kFairTryPerPromise = 50'000;
     constexpr uint64_t kFewRefutations = 30;
     if (tree_->is_exhausted()) return most_promise_;
+    const double least = most_promise_ / 32;
     // The relaxation lacks a constraint that matters, and the engine has it.
     const Judge& judge = workbench_.judge();
-    const bool is_blind =
-        judge.refutations() > kFewRefutations + 2 * judge.acceptances() + tree_->nodes() / 10;
-    const double most = is_blind ? 1 : most_promise_;
-    if (tree_->is_at_root() && effort() < kLongRoot) return most;
+    if (judge.refutations() > kFewRefutations + 2 * judge.acceptances() + tree_->nodes() / 4)
+      return 2 * least;
+    if (effort() < kFairTryPerPromise * most_promise_) return most_promise_;
     const std::optional<Wide> cutoff = workbench_.pursuit().cutoff();
-    if (!cutoff) return std::min(most, 2.0);
+    if (!cutoff) return 2 * least;
     const Wide floor = cost_.total(tree_->bound());
     const Wide size = std::max(magnitude(*cutoff), magnitude(floor));
     const Wide gap = *cutoff - floor;
-    return std::min(most, 10 * gap <= size ? most : 4 * gap <= size ? 2 : 0.25);
+    return 10 * gap <= size ? most_promise_ : 4 * gap <= size ? 4 * least : least / 2;
   }
 
  private:

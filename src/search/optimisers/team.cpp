@@ -4,8 +4,6 @@
 #include <cmath>
 #include <utility>
 
-#include "lp/knob.hpp"
-
 namespace gsolve::search {
 
 void Team::add(Maker make, double delay) { members_.push_back({std::move(make), delay}); }
@@ -24,14 +22,10 @@ void Team::take_turn(Member& member) {
   Optimiser& optimiser = *member.optimiser;
   if (Engine* engine = optimiser.engine()) workbench_.exchange_fixings(*engine);
   const double before = gap_();
-  const Stopwatch watch;
   optimiser.step();
   const double after = gap_();
   const double spent = std::max(optimiser.effort() - member.effort, 1.0);
   member.effort = optimiser.effort();
-  if (KNOB("TEAM", 0))
-    fprintf(stderr, "TEAM %ld %.0f %.0f %.2f %ld\n", &member - members_.data(), spent,
-            watch.milliseconds() * 1000, optimiser.promise(), (long)after);
 
   // With other threads at work, their gains are credited too. That only evens out the shares.
   if (after < before) member.gain += 1 - after / before;
