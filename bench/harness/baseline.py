@@ -38,6 +38,6 @@ def _by_turns(case: Case, programs: list[Path], settings: Settings) -> list[floa
                 failures[i] = ms
             else:
                 times[i].append(ms)
-        if max(map(sum, times)) >= 1000 * ENOUGH_SECONDS:
+        if max(sum(own) for own in times) >= 1000 * ENOUGH_SECONDS:
             break
     return [failure or median(own) for failure, own in zip(failures, times)]

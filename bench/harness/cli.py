@@ -21,6 +21,7 @@ def main() -> int:
                 options.gsolve.resolve(), options.shared.resolve(),
                 options.repeat, options.limit, Path(scratch),
                 options.baseline and options.baseline.resolve(),
+                options.ortools and options.ortools.absolute(),
             )
             for name in options.suites or available:
                 failed |= not _report(available[name], settings)
@@ -56,6 +57,8 @@ def _parse(available: dict[str, suites.Suite]) -> argparse.Namespace:
                         help="the program to time (default: build/gsolve)")
     parser.add_argument("--baseline", type=Path, metavar="FILE",
                         help="an earlier build, which `paper` and `general` also compare with")
+    parser.add_argument("--ortools", type=Path, metavar="PYTHON",
+                        help="a Python with OR-Tools, for `weighted` to compare with CP-SAT")
     parser.add_argument("--shared", type=Path, default=ROOT.parent / "shared", metavar="DIR",
                         help="published instances; generated ones stand in where there are none "
                         "(default: ../shared)")
@@ -68,7 +71,7 @@ def _parse(available: dict[str, suites.Suite]) -> argparse.Namespace:
         parser.error(f"no suite `{unknown[0]}`; choose from {', '.join(available)}")
     if options.repeat < 1 or not 0 < options.limit < math.inf:
         parser.error("--repeat and --limit must be positive and finite")
-    for program in filter(None, [options.gsolve, options.baseline]):
+    for program in filter(None, [options.gsolve, options.baseline, options.ortools]):
         if not (program.is_file() and os.access(program, os.X_OK)):
             parser.error(f"{program} is not a program; build it, or name another")
     return options

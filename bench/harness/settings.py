@@ -13,6 +13,7 @@ class Settings:
     limit: float  # Seconds for one process.
     scratch: Path  # An empty folder that is removed afterwards.
     baseline: Path | None = None  # An earlier build to compare with.
+    ortools: Path | None = None  # A Python that has OR-Tools.
 
     def write(self, name: str, text: str) -> Path:
         path = self.scratch / name

@@ -46,6 +46,17 @@ TEST_CASE("bundled models: the paper's formulations agree with the tuned ones") 
   }
 }
 
+TEST_CASE("bundled models: branch and cut and the SAT search agree on the weighted samples") {
+  for (const std::string name : {"tsp", "steiner", "orienteering", "corridor"}) {
+    INFO(name);
+    const std::string proof = solve(name, "--optimiser lp").back().dump();
+    CHECK(proof.c_str() == doctest::Contains("OPTIMAL"));
+    CHECK(solve(name, name == "orienteering" ? "--optimiser strides" : "--optimiser core")
+              .back()
+              .dump() == proof);
+  }
+}
+
 TEST_CASE("bundled models: Road Runner's road is as long as its optimum") {
   const std::vector<json> objects = solve("roadrunner");
   int cells = 0;

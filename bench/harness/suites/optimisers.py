@@ -8,9 +8,9 @@ from ..generate.general import job_shop, tsp
 from ..instances import twelve
 from ..race import race
 from ..settings import Settings
-from ..table import Table, ratio
+from ..table import Table
 
-RIVALS = ("linear", "bisect", "restart")
+RIVALS = ("core", "strides", "linear", "bisect", "restart")
 
 
 def tables(settings: Settings) -> Iterator[Table]:
@@ -18,9 +18,8 @@ def tables(settings: Settings) -> Iterator[Table]:
     table = Table(
         "Optimisers",
         f"Median wall time of the whole process, at most {settings.limit:g} s. `restart` is the "
-        "paper's binary search, with a fresh solver each time. A ratio above 1 favours `auto`.",
-        ["Instance", "optimum", *(f"{name} ms" for name in ("auto", *RIVALS)),
-         *(f"{name} / auto" for name in RIVALS)],
+        "paper's binary search, with a fresh solver each time.",
+        ["Instance", "optimum", *(f"{name} ms" for name in ("auto", *RIVALS))],
     )
     cases = [case for case in twelve(settings) if case.model == "roadrunner"]
     for case in [*cases, job_shop(6, seed=1), job_shop(10, seed=1), tsp(15, seed=1)]:
@@ -29,8 +28,8 @@ def tables(settings: Settings) -> Iterator[Table]:
             table.add(case.name, known)
             continue
         teams = [[gsolve.entrant(case, settings, ["--optimiser", o])] for o in ("auto", *RIVALS)]
-        (auto, *others), optimum = race(case, teams, settings, known)
-        table.add(case.name, optimum, auto, *others, *(ratio(other, auto) for other in others))
+        times, optimum = race(case, teams, settings, known)
+        table.add(case.name, optimum, *times)
     yield table
 
 
