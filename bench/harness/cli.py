@@ -71,7 +71,7 @@ def _parse(available: dict[str, suites.Suite]) -> argparse.Namespace:
         parser.error(f"no suite `{unknown[0]}`; choose from {', '.join(available)}")
     if options.repeat < 1 or not 0 < options.limit < math.inf:
         parser.error("--repeat and --limit must be positive and finite")
-    for program in filter(None, [options.gsolve, options.baseline, options.ortools]):
-        if not (program.is_file() and os.access(program, os.X_OK)):
+    for program in (options.gsolve, options.baseline, options.ortools):
+        if program and not (program.is_file() and os.access(program, os.X_OK)):
             parser.error(f"{program} is not a program; build it, or name another")
     return options

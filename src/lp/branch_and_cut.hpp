@@ -62,6 +62,7 @@ class BranchAndCut {
   void branch(const Branch& choice);
   /// For a node at which the simplex is no help.
   void branch_blindly();
+  // The rest are in judging.cpp.
   /// At the integer point of the node that is nearest to the last solve's.
   std::vector<int64_t> rounded_images() const;
   /// Puts those values before the referee.

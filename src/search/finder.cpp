@@ -49,9 +49,13 @@ class Finder::Hunt final : public Pursuit {
   void end() override { answer_ = Answer::Unsatisfiable; }
   Engine& engine() override { return finder_.engine(); }
   void bind_engine() override {
-    if (objective_ && !std::exchange(is_optimum_required_, true)) require_objective(engine(), *objective_, optimum_);
+    if (objective_ && !std::exchange(is_optimum_required_, true))
+      require_objective(engine(), *objective_, optimum_);
   }
   Lits assumptions() const override { return assumptions_; }
+  bool is_in_focus(ir::Term term) const override {
+    return !finder_.is_in_focus_.empty() && finder_.is_in_focus_[term.node()];
+  }
   bool is_whole_problem() const override { return is_untouched_; }
 
  private:
@@ -130,6 +134,11 @@ Finder::~Finder() = default;
 Engine& Finder::engine() {
   if (!engine_) engine_ = std::make_unique<Engine>(task_);
   return *engine_;
+}
+
+void Finder::focus_on(std::span<const ir::Term> terms) {
+  is_in_focus_.assign(task_.problem.store.size(), false);
+  for (const ir::Term term : terms) is_in_focus_[term.node()] = true;
 }
 
 Answer Finder::solve(Lits assumptions) {

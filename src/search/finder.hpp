@@ -20,6 +20,8 @@ class Finder {
 
   /// To add clauses to, which all later answers respect.
   Engine& engine();
+  /// Says that the latest clause is about these terms, so that one core can cover all it rules out.
+  void focus_on(std::span<const ir::Term> terms);
   /// Whether it is only its engine.
   bool is_plain() const { return !hunt_; }
 
@@ -36,6 +38,8 @@ class Finder {
   Task task_;
   std::unique_ptr<Engine> engine_;
   std::unique_ptr<Hunt> hunt_;
+  /// By node.
+  std::vector<bool> is_in_focus_;
 };
 
 }  // namespace gsolve::search

@@ -133,18 +133,23 @@ std::optional<ForcedValues> Inquiry::forced() {
   if (sequence_.empty()) return std::nullopt;
   const ir::Valuation& first = sequence_[0];
   std::vector<ir::Term> candidates = task_.problem.shown;
+  // Clauses would be slow to see that the optimum cannot differ.
+  const auto& objective = task_.problem.objective;
+  const bool shows_objective = objective && std::erase(candidates, objective->term) > 0;
   ask([&](Finder& finder) {
     Engine& engine = finder.engine();
     // Ask for a solution that differs anywhere. Each one rules out all the terms that it changes.
+    // Each clause is part of the one before, so they share a guard, and one search serves them all.
+    const Lit guard = engine.formula().fresh();
     while (!candidates.empty()) {
-      const Lit guard = engine.formula().fresh();
       exclude(engine, candidates, first, guard);
-      const bool has_other = is_satisfiable({&guard, 1});
-      engine.formula().add({~guard});
-      if (!has_other) break;
+      finder.focus_on(candidates);
+      if (!is_satisfiable({&guard, 1})) break;
       std::erase_if(candidates, [&](ir::Term t) { return finder.solution()[t] != first[t]; });
     }
+    engine.formula().add({~guard});
   });
+  if (shows_objective) candidates.push_back(objective->term);
   ForcedValues values;
   for (const ir::Term term : candidates) {
     values[term] = first[term];

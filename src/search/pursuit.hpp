@@ -28,7 +28,9 @@ class Pursuit {
   /// Has the engine rule out what passes the cutoff. That is dear, and seldom needed.
   virtual void bind_engine() = 0;
   virtual Lits assumptions() const { return {}; }
-  /// Whether those ask for no more than the problem does.
+  /// Whether a core is worth most if it rests on this term and its like.
+  virtual bool is_in_focus(ir::Term /*term*/) const { return false; }
+  /// Whether the engine and the assumptions ask for no more than the problem does.
   virtual bool is_whole_problem() const { return true; }
 };
 

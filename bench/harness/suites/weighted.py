@@ -77,7 +77,8 @@ def _large(settings: Settings) -> Table:
     for case in weighted.read(settings, "large"):
         figures = _approach(case, settings)
         size = case.record["data"]["n"]
-        table.add(case.name, size, *([figures] if isinstance(figures, Failure) else figures))
+        entries: list[Entry] = [figures] if isinstance(figures, Failure) else figures
+        table.add(case.name, size, *entries)
     return table
 
 
