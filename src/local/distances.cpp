@@ -30,7 +30,8 @@ Distances::Distances(const Terrain& terrain)
     std::vector<Exit>& exits = exits_[from];
     if (std::ranges::adjacent_find(exits, std::greater_equal(), &Exit::to) != exits.end()) {
       std::ranges::sort(exits, {}, rank);
-      exits.erase(std::ranges::unique(exits, {}, &Exit::to).begin(), exits.end());
+      const auto is_parallel = [](const Exit& a, const Exit& b) { return a.to == b.to; };
+      exits.erase(std::unique(exits.begin(), exits.end(), is_parallel), exits.end());
     }
     for (size_t i = 0; i < exits.size() && !table_.empty(); ++i)
       table_[size_t{from} * size_ + exits[i].to] = exits[i].edge;

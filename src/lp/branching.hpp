@@ -26,7 +26,7 @@ class Brancher {
   /// After an optimal solve. Empty if the point is integral. A side whose objective passes `limit`
   /// needs no more search.
   std::optional<Branch> choose(double limit);
-  /// Splits a decisive column that is not fixed, with no help from the simplex. Empty if there is none.
+  /// Splits a decisive column that is not fixed, without the simplex. Empty if there is none.
   std::optional<Branch> choose_among(std::span<const Column> columns) const;
   void learn(const Descent& descent, double objective);
 

@@ -142,9 +142,10 @@ class Reduction {
     for (const auto [column, weight] : row.entries) {
       const Range range = model_.bounds[column];
       const Wide width = Wide{range.hi} - range.lo;
+      const Wide size = magnitude(weight);
       // How far the column can move from where it makes the sum least, and greatest.
       const auto steps = [&](bool has_side, Wide slack) {
-        return !has_side || slack >= width * magnitude(weight) ? width : slack / magnitude(weight);
+        return !has_side || slack >= width * size ? width : slack / size;
       };
       Wide up = steps(row.has_upper(), row.hi - reach.lo);
       Wide down = steps(row.has_lower(), reach.hi - row.lo);

@@ -118,9 +118,11 @@ Verdict Judge::ask_engine(const relax::Point& point, std::span<const Column> hel
   Engine& engine = pursuit_.engine();
   // What is chosen goes first. It implies most of the rest, and makes the shorter cores.
   std::vector<Column> columns(held.begin(), held.end());
-  std::ranges::stable_partition(columns, [&](Column column) { return point[column] != 0; });
-  std::ranges::stable_partition(
-      columns, [&](Column column) { return pursuit_.is_in_focus(model_.quantities[column].term); });
+  std::stable_partition(columns.begin(), columns.end(),
+                        [&](Column column) { return point[column] != 0; });
+  std::stable_partition(columns.begin(), columns.end(), [&](Column column) {
+    return pursuit_.is_in_focus(model_.quantities[column].term);
+  });
   std::vector<Lit> assumed(pursuit_.assumptions().begin(), pursuit_.assumptions().end());
   const size_t first = assumed.size();
   {

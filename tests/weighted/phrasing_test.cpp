@@ -47,8 +47,9 @@ TEST_CASE("phrasing: each way of writing a tour is proved with no clause") {
        42},
   };
   for (const auto& [text, optimum] : cases) {
-    INFO(std::string(text));
-    const Outcome outcome = ask(text);
+    const std::string model = text;
+    INFO(model);
+    const Outcome outcome = ask(model);
     CHECK(outcome.status == Status::Optimal);
     CHECK(outcome.objective == optimum);
     CHECK(outcome.bound == optimum);

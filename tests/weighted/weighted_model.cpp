@@ -57,7 +57,7 @@ class Writer {
   }
 
   Formula side() {
-    const Formula a = bit();
+    Formula a = bit();
     const Formula b = bit();
     const Formula c = bit();
     switch (random_.below(9)) {

@@ -243,8 +243,10 @@ TEST_CASE("graph constraints: solutions match brute force with each stage of aut
       check_solutions(instance.model(), expected, settings);
     });
   }
-  for (const auto& [names, tally] : tallies)
-    CHECK_MESSAGE(tally[names.first] > 0, cat(names.first, " never ran on ", names.second));
+  for (const auto& [names, tally] : tallies) {
+    const std::string complaint = cat(names.first, " never ran on ", names.second);
+    CHECK_MESSAGE(tally[names.first] > 0, complaint);
+  }
 }
 
 TEST_CASE("graph constraints: optima match brute force") {
