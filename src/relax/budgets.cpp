@@ -45,7 +45,15 @@ SumKind heaviest_budget(const ir::Problem& problem) {
     if (!is_equation && store[term].op != Op::AtMost) continue;
     const ir::Term sum = store.arguments(term)[0];
     if (store[sum].op != Op::Sum || store[sum].arity < fewest_vertices / 2) continue;
-    const SumKind kind = kind_of(store, ir::expand(store, sum));
+    ir::Linear linear = ir::expand(store, sum);
+    // The widest variable may only name the sum, as `k` does in `sum(on) #= k`.
+    const auto widest = std::ranges::max_element(linear.addends, {}, [&](const ir::Addend& addend) {
+      return store[addend.term].op == Op::IntVar
+                 ? Wide{store.hi(addend.term)} - store.lo(addend.term)
+                 : 0;
+    });
+    if (store[widest->term].op == Op::IntVar) linear.addends.erase(widest);
+    const SumKind kind = kind_of(store, linear);
     // A region of a given size is no question of cost.
     if (!is_equation || kind == SumKind::Weighted) heaviest = std::max(heaviest, kind);
   }

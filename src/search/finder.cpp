@@ -95,7 +95,7 @@ class Finder::Hunt final : public Pursuit {
     team_.emplace(workbench);
     team_->add([this] { return std::make_unique<Turns>(*this); }, outlook_.sat_delay);
     if (is_untouched_)
-      team_->add([&] { return make_improver(workbench); },
+      team_->add([&] { return make_improver(workbench, outlook_); },
                  outlook_.relaxation_delay + task_.options.encoding.thresholds.local_search_delay);
     team_->add(
         [&] { return engine_hides_direction() ? nullptr : make_relaxer(workbench, outlook_); },

@@ -63,6 +63,14 @@ TEST_CASE("phrasing: a limit on the length is decided as the objective is") {
   CHECK(ask(cat(kCircuit, kLength, " #=< 42;"), Question::Unique).is_unique() == false);
 }
 
+TEST_CASE("phrasing: a count that has a name is still left to the SAT search") {
+  const Outcome outcome =
+      ask("var on[1..6, 1..6] :: bool; var k :: 1..36; #~on[2, 2];\n"
+          "hcp_grid(on, _, k); solve max(k);");
+  CHECK(outcome.objective == 34);
+  CHECK(outcome.statistics.cuts == 0);
+}
+
 TEST_CASE("phrasing: a goal, and questions about the optimal tours") {
   CHECK(ask(kCircuit, Question::Solve, {.goal = Goal{kLength}}).objective == 42);
   const std::string shortest = cat(kCircuit, "solve min(", kLength, ");");

@@ -47,7 +47,8 @@ local::Guide guide_from(const lp::BranchAndCut& tree, const relax::LinearModel& 
 
 class Improver final : public Optimiser {
  public:
-  explicit Improver(Workbench& workbench) : workbench_(workbench), model_(*workbench.model()) {
+  Improver(Workbench& workbench, double most_promise)
+      : workbench_(workbench), model_(*workbench.model()), most_promise_(most_promise) {
     constexpr size_t kMostGraphs = 8;
     const auto has_cost = [this](relax::Bit bit) { return model_.cost.weights[bit.column] != 0; };
     for (const Graph& graph : model_.graphs) {
@@ -99,8 +100,10 @@ class Improver final : public Optimiser {
   double promise() const override {
     constexpr double kPatience = 4;
     constexpr uint64_t kFewRefusals = 5;
-    if (refusals_ > kFewRefusals + 2 * successes_) return 0.2;
-    return effort() < kPatience * std::max(effort_at_success_, 0.5 * model_.size()) ? 12 : 2;
+    const bool is_fresh = effort() < kPatience * std::max(effort_at_success_, 0.5 * model_.size());
+    const bool is_hopeless =
+        refusals_ > kFewRefusals + 2 * successes_ || (successes_ == 0 && !is_fresh);
+    return is_hopeless ? 0.1 : most_promise_ / (is_fresh ? 3 : 16);
   }
 
  private:
@@ -180,6 +183,7 @@ class Improver final : public Optimiser {
 
   Workbench& workbench_;
   const relax::LinearModel& model_;
+  double most_promise_;
   /// Each heuristic refers to its terrain, so these must not move.
   std::deque<Search> searches_;
   std::optional<Wide> cutoff_;
@@ -194,11 +198,11 @@ class Improver final : public Optimiser {
 
 }  // namespace
 
-std::unique_ptr<Optimiser> make_improver(Workbench& workbench) {
+std::unique_ptr<Optimiser> make_improver(Workbench& workbench, const Outlook& outlook) {
   if (workbench.task().problem.subgraphs.empty() || workbench.model() == nullptr ||
       workbench.model()->is_infeasible)
     return nullptr;
-  auto improver = std::make_unique<Improver>(workbench);
+  auto improver = std::make_unique<Improver>(workbench, outlook.promise);
   return improver->is_idle() ? nullptr : std::move(improver);
 }
 

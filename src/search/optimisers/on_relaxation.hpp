@@ -13,6 +13,8 @@ struct Outlook {
   bool suits_cores = false;
   /// Whether the SAT search should wait for the relaxation, and not the other way round.
   bool relaxation_leads = false;
+  /// The greatest promise of the methods on the relaxation.
+  double promise = 0;
   /// For Team::add.
   double sat_delay = 0;
   double relaxation_delay = 0;
@@ -25,6 +27,6 @@ Outlook outlook_of(const Task& task, Reading& reading,
 std::unique_ptr<Optimiser> make_relaxer(Workbench& workbench, const Outlook& outlook);
 /// Local search, guided by the workbench's tree if that has one. It proves nothing. Null if no
 /// graph constraint has a heuristic and a cost.
-std::unique_ptr<Optimiser> make_improver(Workbench& workbench);
+std::unique_ptr<Optimiser> make_improver(Workbench& workbench, const Outlook& outlook);
 
 }  // namespace gsolve::search

@@ -4,6 +4,21 @@
 #include "search/optimisers/on_relaxation.hpp"
 
 namespace gsolve::search {
+namespace {
+
+/// Whether the problem has enough clauses beside its graphs for the SAT search to have an edge.
+bool is_rich_in_logic(const ir::Problem& problem) {
+  constexpr size_t kVerticesPerConstraint = 4;
+  size_t vertices = 0;
+  for (const ir::Subgraph& subgraph : problem.subgraphs) vertices += subgraph.vertices.size();
+  const size_t count = std::ranges::count_if(relax::posted_terms(problem), [&](ir::Term term) {
+    const ir::Op op = problem.store[term].op;
+    return op == ir::Op::And || op == ir::Op::Xor || op == ir::Op::Table;
+  });
+  return vertices > 0 && kVerticesPerConstraint * count > vertices;
+}
+
+}  // namespace
 
 Outlook outlook_of(const Task& task, Reading& reading,
                    const std::optional<ir::Objective>& objective) {
@@ -23,12 +38,15 @@ Outlook outlook_of(const Task& task, Reading& reading,
       outlook.kind = std::max(
           {outlook.kind, kind, problem.subgraphs.empty() ? SumKind::Short : SumKind::Count});
     } catch (const Error&) {
-      return {};
+      return {.promise = 1};
     }
   }
   const bool is_weighted = outlook.kind == SumKind::Weighted;
   outlook.relaxation_leads = is_weighted && !problem.subgraphs.empty();
   const double scale = task.options.encoding.thresholds.team_delay;
+  constexpr double kDoubt = 16;
+  outlook.promise = task.options.encoding.thresholds.most_promise /
+                    (is_weighted && !is_rich_in_logic(problem) ? 1 : kDoubt);
   if (outlook.relaxation_leads) {
     outlook.sat_delay = scale * kEncodingOfNode * problem.store.size();
   } else {

@@ -8,10 +8,7 @@ namespace {
 class Relaxer final : public Optimiser {
  public:
   Relaxer(Workbench& workbench, const Outlook& outlook)
-      : workbench_(workbench),
-        cost_(workbench.model()->cost),
-        most_promise_(thresholds().most_promise /
-                      (outlook.kind == relax::SumKind::Weighted ? 1 : 8)) {
+      : workbench_(workbench), cost_(workbench.model()->cost), most_promise_(outlook.promise) {
     start(true);
   }
 

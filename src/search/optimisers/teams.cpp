@@ -64,7 +64,7 @@ class TeamOptimiser final : public Optimiser {
     team_.add([this, make] { return make(task_, incumbent_); }, delay);
   }
   void add_improver(double delay) {
-    team_.add([this] { return make_improver(workbench_); },
+    team_.add([this] { return make_improver(workbench_, outlook_); },
               delay + task_.options.encoding.thresholds.local_search_delay);
   }
   /// With `is_only_prover`, the SAT search stands in if it does not apply.
