@@ -112,9 +112,12 @@ void BranchAndCut::step() {
 }
 
 void BranchAndCut::after_infeasible() {
-  if (program_.refute()) return close();
+  if (program_.refute(false)) return close();
   if (program_.price()) return;
   if (apply_certificate()) return close();
+  // A ray that fails here would fail under each branch too.
+  if (program_.refute(true)) return close();
+  if (program_.price()) return;
   // With a limit, the simplex may call infeasible what only costs too much.
   if (!std::exchange(rounds_.ignores_limit, true) || program_.load_any()) return;
   branch_blindly();

@@ -147,6 +147,33 @@ class Clp final : public Simplex {
     return {copy.get(), copy.get() + (copy ? model_.numberRows() : 0)};
   }
 
+  /// The duals of the least total violation of the rows. That program always has an optimum.
+  std::vector<double> careful_ray() override {
+    const std::vector<double> free(model_.numberColumns());
+    ClpSimplex elastic;
+    elastic.setLogLevel(0);
+    elastic.loadProblem(*model_.matrix(), model_.columnLower(), model_.columnUpper(), free.data(),
+                        model_.rowLower(), model_.rowUpper());
+    Vectors slacks;
+    for (int i = 0; i < 2 * model_.numberRows(); ++i) {
+      slacks.add_entry(i / 2, i % 2 == 0 ? 1 : -1);
+      slacks.close(0, COIN_DBL_MAX);
+    }
+    const std::vector<double> costs(slacks.size(), 1);
+    elastic.addColumns(slacks.size(), slacks.lower.data(), slacks.upper.data(), costs.data(),
+                       slacks.starts.data(), slacks.indices.data(), slacks.weights.data());
+    const Stopper stopper(budget_);
+    elastic.passInEventHandler(&stopper);
+    try {
+      elastic.dual();
+    } catch (const CoinError&) {
+      return {};
+    }
+    charge(elastic.numberIterations(), 2);
+    budget_.poll();
+    return {elastic.getRowPrice(), elastic.getRowPrice() + elastic.numberRows()};
+  }
+
   Standing column_standing(int column) const override {
     return standing(model_.getColumnStatus(column));
   }

@@ -91,12 +91,13 @@ const Certificate& Program::certify() {
   return certificate_;
 }
 
-bool Program::refute() {
-  const std::vector<double> ray = simplex_->ray();
+bool Program::refute(bool is_careful) {
+  const std::vector<double> ray = is_careful ? simplex_->careful_ray() : simplex_->ray();
   double greatest = 0;
   for (const double multiplier : ray) greatest = std::max(greatest, std::abs(multiplier));
   // Clp's sign depends on where it gave up. The usual one comes last, so that pricing sees it.
-  for (const double sign : {1, -1}) {
+  const double usual = is_careful ? 1 : -1;
+  for (const double sign : {-usual, usual}) {
     compute_certificate(ray, sign / greatest, false);
     if (certificate_.bound() > 0) return true;
   }

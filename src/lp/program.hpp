@@ -32,7 +32,7 @@ class Program {
   /// The certificate of the last solve's duals.
   const Certificate& certify();
   /// After Infeasible: tries to prove that. Otherwise `price` may find what is missing.
-  bool refute();
+  bool refute(bool is_careful);
   /// Loads the columns that hold the last certificate down most. Returns false if there are none.
   bool price();
   /// Loads columns, the cheapest first. Returns false if all are in.

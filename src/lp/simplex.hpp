@@ -59,6 +59,8 @@ class Simplex {
   virtual std::span<const double> duals() const = 0;
   /// After Infeasible: multipliers of the rows, of either sign, that may prove it. May be empty.
   virtual std::vector<double> ray() const = 0;
+  /// The same from a program of its own, which costs a solve but is seldom wrong.
+  virtual std::vector<double> careful_ray() = 0;
 
   virtual Standing column_standing(int column) const = 0;
   virtual Standing row_standing(int row) const = 0;

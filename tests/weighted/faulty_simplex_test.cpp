@@ -11,7 +11,7 @@ namespace gsolve::test {
 namespace {
 
 /// A real simplex, whose every answer may be spoilt.
-class Liar final : public lp::Simplex {
+class Liar : public lp::Simplex {
  public:
   Liar(Random& random, size_t odds, uint64_t& lies)
       : real_(lp::make_simplex({})), random_(random), odds_(odds), lies_(lies) {}
@@ -40,6 +40,7 @@ class Liar final : public lp::Simplex {
   std::span<const double> values() const override { return values_; }
   std::span<const double> duals() const override { return duals_; }
   std::vector<double> ray() const override { return is_lying() ? duals_ : spoilt(real_->ray()); }
+  std::vector<double> careful_ray() override { return spoilt(real_->careful_ray()); }
   Standing column_standing(int column) const override { return real_->column_standing(column); }
   Standing row_standing(int row) const override { return real_->row_standing(row); }
   void set_basis(std::span<const Standing> columns, std::span<const Standing> rows) override {
@@ -71,6 +72,21 @@ class Liar final : public lp::Simplex {
   uint64_t& lies_;
   std::vector<double> values_;
   std::vector<double> duals_;
+};
+
+/// One whose own rays are no use, as Clp's sometimes are not.
+class Rayless final : public Liar {
+ public:
+  Rayless(Random& random, uint64_t& rays) : Liar(random, SIZE_MAX, lies_), rays_(rays) {}
+
+  std::vector<double> ray() const override {
+    ++rays_;
+    return {};
+  }
+
+ private:
+  uint64_t lies_ = 0;
+  uint64_t& rays_;
 };
 
 class Minimiser final : public search::Pursuit {
@@ -131,6 +147,29 @@ TEST_CASE("weighted: a simplex that lies costs time, and never an answer or a bo
     });
   }
   CHECK(lies > 0);
+}
+
+TEST_CASE("weighted: an infeasible node is closed though the simplex gives no ray") {
+  // No fraction of a tour takes both sums, yet neither rules out any single arc.
+  Flattened flattened(R"(
+    var next[1..9] :: 1..9;
+    circuit(next);
+    sum([(3 + (i * j) mod 5) * (next[i] #= j) : i in 1..9, j in 1..9, i != j]) #>= 50;
+    sum([(4 + (i * j) mod 5 + i mod 2) * (next[i] #= j) : i in 1..9, j in 1..9, i != j]) #=< 60;
+    solve min(sum([(i + 2 * j) mod 7 * (next[i] #= j) : i in 1..9, j in 1..9, i != j]));
+  )");
+  const search::Task task = flattened.task({});
+  Minimiser pursuit(task);
+  search::Reading reading(task, task.problem.objective);
+  search::Workbench workbench(task, reading, pursuit, lp::Keep::OneOptimal);
+  Random random(1);
+  uint64_t rays = 0;
+  lp::BranchAndCut tree(*reading.model(), workbench.judge(),
+                        {.simplex = std::make_unique<Rayless>(random, rays)});
+  while (!tree.is_exhausted() && tree.nodes() == 1) tree.step();
+  CHECK(rays > 0);
+  CHECK(tree.is_exhausted());
+  CHECK(!pursuit.found);
 }
 
 }  // namespace
