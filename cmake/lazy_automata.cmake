@@ -13,4 +13,8 @@ if(NOT text MATCHES "${constructor}")
 endif()
 string(REPLACE "${at_start_up}" "" text "${text}")
 string(REGEX REPLACE "${constructor}" "\\1\n  static Initializer once;" text "${text}")
+# Checking the automaton again in every run takes a third as long as reading it.
+string(REPLACE "atn::ATNDeserializer deserializer;" [[atn::ATNDeserializationOptions options;
+  options.setVerifyATN(false);
+  atn::ATNDeserializer deserializer(options);]] text "${text}")
 file(WRITE ${FILE} "${text}")

@@ -12,6 +12,11 @@ target_link_libraries(gsolve_library PRIVATE $<BUILD_INTERFACE:gsolve_grammars> 
 set_source_files_properties(src/library/language.cpp PROPERTIES
   COMPILE_DEFINITIONS GSOLVE_VERSION="${PROJECT_VERSION}")
 
+# Boost's test of planarity is all in headers.
+find_path(BOOST_GRAPH_INCLUDE_DIR boost/graph/boyer_myrvold_planar_test.hpp REQUIRED)
+set_property(SOURCE src/encode/graph/embedding.cpp PROPERTY
+  INCLUDE_DIRECTORIES ${BOOST_GRAPH_INCLUDE_DIR})
+
 # `source` is the only file that includes `header`.
 macro(optional_solver name source header)
   if(GSOLVE_WITH_${name})

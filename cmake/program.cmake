@@ -6,7 +6,8 @@ find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS program_options)
 
 file(GLOB_RECURSE program_sources CONFIGURE_DEPENDS src/app/*.cpp)
 if(GSOLVE_SANITIZE)
-  list(REMOVE_ITEM program_sources ${PROJECT_SOURCE_DIR}/src/app/heap.cpp)
+  list(REMOVE_ITEM program_sources ${PROJECT_SOURCE_DIR}/src/app/heap.cpp
+    ${PROJECT_SOURCE_DIR}/src/app/small_blocks.cpp)
 endif()
 add_executable(gsolve ${program_sources})
 target_link_libraries(gsolve PRIVATE gsolve::gsolve Boost::program_options)

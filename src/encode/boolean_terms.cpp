@@ -10,7 +10,7 @@ namespace gsolve::encode {
 using ir::Op;
 using ir::Term;
 
-void TermEncoder::update(Usage usage) {
+void TermEncoder::update(ir::Usage usage) {
   usage_ = std::move(usage);
   states_.resize(usage_.count.size());
   substitute(ir::kFalse, kFalse);
@@ -27,11 +27,40 @@ bool TermEncoder::is_view_literal(Term term) const {
   if (store_[subject].op != Op::Sum) {
     return integers_.contains(subject.code()) || !sums_.contains(subject.code());
   }
+  if (is_lazy_equality(term)) return true;
   // A sum of integers that is compared with many values is cheaper as an integer of its own.
   constexpr uint32_t kManyUses = 6;
   return op == Op::Equals && usage_.count[subject.node()] >= kManyUses &&
          !std::ranges::all_of(store_.arguments(subject),
                               [this](Term addend) { return store_.is_boolean(addend); });
+}
+
+bool TermEncoder::is_lazy_equality(Term term) const {
+  const auto sides = small_.empty() ? std::nullopt : ir::sides_of_equality(store_, term);
+  return sides && is_small(sides->first) && is_small(sides->second);
+}
+
+Lit TermEncoder::view_literal(Term term) {
+  const ir::Node& node = store_[term];
+  if (const auto sides = ir::sides_of_equality(store_, term); sides && is_lazy_equality(term)) {
+    Integer& first = integer(sides->first);
+    return lazy_equalities_.equal(first, integer(sides->second)).negated_if(term.is_negated());
+  }
+  Integer& subject = integer(store_.arguments(term)[0]);
+  return (node.op == Op::Equals ? subject.equals(node.value)
+                                : ~subject.at_least(Wide{node.value} + 1))
+      .negated_if(term.is_negated());
+}
+
+// The equality itself is still posted. So each member of a class is defined both ways, and none
+// by another.
+Lit TermEncoder::allot_literal(Term term) {
+  const Term head = leader(term);
+  if (head == term) return formula_.fresh();
+  State& state = states_[head.node()];
+  if (!state.is_encoded && store_[head].op != Op::BoolVar && !is_view_literal(head))
+    state = {formula_.fresh(), true};
+  return state.is_encoded ? state.lit.negated_if(head.is_negated()) : implying(head);
 }
 
 bool TermEncoder::is_inlinable(Term term) const {
@@ -45,13 +74,11 @@ Lit TermEncoder::implying(Term term) {
   guard_stack();
   const ir::Node& node = store_[term];
   if (node.op == Op::BoolVar) {
-    substitute(term.positive(), formula_.fresh());
+    substitute(term.positive(), allot_literal(term.positive()));
   } else if (!state.is_encoded && is_view_literal(term)) {
-    Integer& subject = integer(store_.arguments(term)[0]);
-    substitute(term.positive(), node.op == Op::Equals ? subject.equals(node.value)
-                                                      : ~subject.at_least(Wide{node.value} + 1));
+    substitute(term, view_literal(term));
   } else {
-    if (!state.is_encoded) state = {formula_.fresh(), true};
+    if (!state.is_encoded) state = {allot_literal(term.positive()), true};
     state.is_defined[negated] = true;
     std::vector<Lit> unless{state.lit.negated_if(!negated)};
     if (!formula_.is_true(unless[0])) define(term, unless);
@@ -68,6 +95,32 @@ void TermEncoder::require(Term term, Lit guard) {
   std::vector<Lit> unless;
   if (guard != kTrue) unless.push_back(~guard);
   post(term, unless);
+}
+
+void TermEncoder::require_facts() {
+  const presolve::Domains& domains = facts_.value().domains;
+  if (domains.is_refuted()) return formula_.add({kFalse});
+  for (uint32_t node = 1; node < domains.size(); ++node) {
+    const Term term = Term::of_node(node);
+    if (!store_.is_boolean(term) || !domains.is_fixed(term)) continue;
+    const Term truth = term.negated_if(domains.is_false(term));
+    if (is_encoded(term)) formula_.add({implying(truth)});
+    substitute(truth, kTrue);
+  }
+  for (const Term term : facts_.value().residue) require_residue(term);
+}
+
+void TermEncoder::require_residue(Term term) {
+  const auto sides = term.is_negated() ? std::nullopt : ir::sides_of_equality(store_, term);
+  std::vector<Lit> unless;
+  if (sides && leader(sides->first) == leader(sides->second)) {
+    integer(sides->first);
+    integer(sides->second);
+  } else if (is_view_literal(term)) {
+    formula_.add({view_literal(term)});
+  } else if (store_[term].op != Op::Equals || term.is_negated() || !defer_definition(term)) {
+    define(term, unless);
+  }
 }
 
 void TermEncoder::post(Term term, std::vector<Lit>& unless) {
@@ -92,7 +145,8 @@ void TermEncoder::define(Term term, std::vector<Lit>& unless) {
   } else if (op == Op::Xor) {
     std::vector<Lit> lits;
     collect_xor(term, lits);
-    formula_.add_xor(std::move(lits), unless);
+    const bool is_merged = lits.size() == 2 && lits[0] == ~lits[1];
+    if (!is_merged) formula_.add_xor(std::move(lits), unless);
   } else if (op == Op::Table) {
     define_table(term, unless.empty() ? kTrue : ~unless[0]);
   } else {

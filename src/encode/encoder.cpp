@@ -5,6 +5,7 @@
 
 #include "encode/graph/degrees.hpp"
 #include "encode/graph/planarity.hpp"
+#include "encode/graph/regions.hpp"
 #include "encode/graph/trees.hpp"
 #include "support/registry.hpp"
 
@@ -15,7 +16,8 @@ Encoder::Encoder(const ir::Problem& problem, Formula& formula, const Options& op
       formula_(formula),
       graph_encoder_(find_named(graph_encoders(), options.graph_encoder, "graph encoder")),
       options_(options),
-      terms_(problem.store, formula, options.integers) {}
+      terms_(problem.store, formula, options.integers),
+      refiners_{&terms_.lazy_equalities()} {}
 
 Lit Encoder::guard_of(ir::Origin origin) {
   if (!options_.guards_origins) return kTrue;
@@ -25,7 +27,7 @@ Lit Encoder::guard_of(ir::Origin origin) {
 }
 
 bool Encoder::update() {
-  Usage usage(problem_);
+  ir::Usage usage(problem_);
   for (const auto& [number, cycle] : undirected_) {
     if (!cycle.still_applies(problem_.store, usage)) return false;
   }
@@ -40,9 +42,22 @@ bool Encoder::update() {
 
   const auto added = std::span(problem_.constraints).subspan(constraints_done_);
   constraints_done_ = problem_.constraints.size();
-  for (size_t i = 0; i < added.size() && !options_.guards_origins; ++i)
-    terms_.preview(added[i].term);
-  for (const auto& [term, origin] : added) terms_.require(term, guard_of(origin));
+  // With guards, no constraint is sure to hold.
+  const bool presolves = std::exchange(is_new_, false) && !options_.guards_origins;
+  std::vector<int64_t> most_vertices;
+  if (presolves) {
+    presolve::Facts facts =
+        presolve::presolve(problem_, terms_.usage(), formula_.budget(), options_.tally);
+    most_vertices = facts.most_vertices;
+    terms_.adopt(std::move(facts));
+  }
+  for (size_t i = first_subgraph; i < subgraphs_done_ && !graph_encoder_.is_eager; ++i)
+    terms_.expect_small(problem_.subgraphs[i].sizes);
+  if (presolves) {
+    terms_.require_facts();
+  } else {
+    for (const auto& [term, origin] : added) terms_.require(term, guard_of(origin));
+  }
 
   // Graphs come last, when the most is known about which vertices are in.
   if (first_subgraph < subgraphs_done_) formula_.propagate();
@@ -56,9 +71,11 @@ bool Encoder::update() {
     }
     if (network.is_cycle()) post_cycle_degrees(formula_, network, undirected != nullptr);
     if (network.shape == ir::Shape::Tree) reduce_tree_to_connected(formula_, network);
-    if (auto refiner = graph_encoder_.encode(formula_, std::move(network), options_)) {
-      refiners_.push_back(std::move(refiner));
-    }
+    if (presolves) network.most_vertices = most_vertices[i];
+    attach_sizes(problem_.subgraphs[i], network);
+    if (ir::has_regions(network.shape)) post_region_rules(formula_, network);
+    if (auto refiner = graph_encoder_.encode(formula_, std::move(network), options_))
+      refiners_.push_back(graph_refiners_.emplace_back(std::move(refiner)).get());
   }
   // Regions that interlock are the large ones.
   constexpr size_t kMostCompared = 4;
@@ -68,6 +85,33 @@ bool Encoder::update() {
     for (size_t j = 0; j < i; ++j) forbid_crossings(formula_, grids[j], grids[i]);
   }
   return true;
+}
+
+std::vector<Lit> Encoder::take_guesses() {
+  std::vector<Lit> guards;
+  for (; guesses_done_ < problem_.guesses.size() && !options_.guards_origins; ++guesses_done_)
+    terms_.require(problem_.guesses[guesses_done_], guards.emplace_back(formula_.fresh()));
+  return guards;
+}
+
+void Encoder::attach_sizes(const ir::Subgraph& subgraph, Network& network) {
+  if (subgraph.sizes.empty()) return;
+  network.equalities = &terms_.lazy_equalities();
+  const auto tie_if = [&](Lit condition, Integer& a, Integer& b) {
+    if (graph_encoder_.is_eager) return tie_words(formula_, a.word(), b.word(), condition);
+    formula_.add({~condition, network.equalities->equal(a, b)});
+  };
+  const Lit guard = guard_of(subgraph.origin);
+  for (const ir::Term size : subgraph.sizes) {
+    // With the guard off, the empty network's sizes are 0 and the model's are free.
+    Integer& own =
+        guard == kTrue ? terms_.integer(size) : terms_.fresh_integer({0, network.size()});
+    own.keep_sparse();
+    if (guard != kTrue) tie_if(guard, own, terms_.integer(size));
+    network.sizes.push_back(&own);
+  }
+  for (const auto& [from, to, chosen] : network.edges)
+    tie_if(chosen, *network.sizes[from], *network.sizes[to]);
 }
 
 Network Encoder::network_of(const ir::Subgraph& subgraph, const UndirectedCycle* undirected) {
@@ -80,15 +124,15 @@ Network Encoder::network_of(const ir::Subgraph& subgraph, const UndirectedCycle*
   for (const ir::Term vertex : subgraph.vertices)
     vertices.push_back(guarded(terms_.equivalent(vertex)));
 
-  const bool allows_loops =
-      subgraph.shape == ir::Shape::Connected || subgraph.shape == ir::Shape::StronglyConnected;
   std::vector<Edge> edges;
   edges.reserve(undirected != nullptr ? undirected->edges().size() : subgraph.edges.size());
   const auto add = [&](uint32_t from, uint32_t to, Lit lit) {
     if (!subgraph.induced) {
       formula_.add({~lit, vertices[from]});
       formula_.add({~lit, vertices[to]});
-      if (from == to && !allows_loops) formula_.add({~lit});
+      if (from == to && !ir::allows_loops(subgraph.shape)) formula_.add({~lit});
+      if (from == to && subgraph.shape == ir::Shape::Partition)
+        formula_.add({lit, ~vertices[from]});
     }
     const bool is_out = formula_.is_false(lit) || formula_.is_false(vertices[from]) ||
                         formula_.is_false(vertices[to]);

@@ -21,7 +21,9 @@ class Encoder {
   bool update();
 
   TermEncoder& terms() { return terms_; }
-  const std::vector<std::unique_ptr<Refiner>>& refiners() const { return refiners_; }
+  const std::vector<Refiner*>& refiners() const { return refiners_; }
+  /// For each guess that has not been taken yet, a literal that turns it on.
+  std::vector<Lit> take_guesses();
   /// With Options::guards_origins, the literal that turns each origin's constraints on.
   const std::map<ir::Origin, Lit>& guards() const { return guards_; }
   /// Whether opposite arcs share a literal, so that assuming one says nothing of the direction.
@@ -31,6 +33,7 @@ class Encoder {
 
  private:
   Lit guard_of(ir::Origin origin);
+  void attach_sizes(const ir::Subgraph& subgraph, Network& network);
   Network network_of(const ir::Subgraph& subgraph, const UndirectedCycle* undirected);
 
   const ir::Problem& problem_;
@@ -40,9 +43,12 @@ class Encoder {
   TermEncoder terms_;
   size_t constraints_done_ = 0;
   size_t subgraphs_done_ = 0;
+  size_t guesses_done_ = 0;
+  bool is_new_ = true;
   /// By the number of the subgraph.
   std::map<size_t, UndirectedCycle> undirected_;
-  std::vector<std::unique_ptr<Refiner>> refiners_;
+  std::vector<std::unique_ptr<Refiner>> graph_refiners_;
+  std::vector<Refiner*> refiners_;
   std::map<ir::Origin, Lit> guards_;
 };
 

@@ -147,6 +147,7 @@ int64_t Integer::value() const {
   }
   int64_t reached = domain_.min();
   for (const auto& [value, lit] : thresholds_) {
+    if (!formula_.is_in_model(lit)) continue;
     if (!formula_.value(lit)) break;
     reached = value;
   }

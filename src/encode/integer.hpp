@@ -28,6 +28,9 @@ class Integer {
   bool is_enumerable() const { return is_enumerable_; }
   bool is_direct() const { return !direct_.empty(); }
 
+  /// Gives literals only to the values that are asked about, where it has the choice.
+  void keep_sparse() { prefers_direct_ = false; }
+
   Lit at_least(Wide value);
   Lit equals(Wide value);
   const Word& word();

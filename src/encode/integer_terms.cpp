@@ -9,30 +9,16 @@ namespace gsolve::encode {
 using ir::Op;
 using ir::Term;
 
-void TermEncoder::preview(Term term) {
-  const ir::Node& node = store_[term];
-  if (is_encoded(term)) return;
-  guard_stack();
-  if (node.op == Op::BoolVar) return substitute(term, kTrue);
-  if (node.op == Op::And && !term.is_negated() && is_inlinable(term)) {
-    for (const Term argument : store_.arguments(term)) preview(argument);
+void TermEncoder::expect_small(std::span<const Term> terms) {
+  for (const Term term : terms) {
+    if (!store_.is_boolean(term)) small_.push_back(leader(term));
   }
-  if (!is_view_literal(term)) return;
-  const Term subject = store_.arguments(term)[0];
-  if (store_[subject].op != Op::IntVar || integers_.contains(subject.code())) return;
-  const IntSet named(node.op == Op::Equals ? node.value : INT64_MIN, node.value);
-  IntSet left =
-      term.is_negated() ? domain(subject).without(named) : domain(subject).intersected(named);
-  // Many holes would cost more to cut out one by one than their clauses do.
-  constexpr size_t kMostIntervals = 256;
-  if (left.empty() || left.intervals().size() > kMostIntervals) return;
-  narrowed_[subject.code()] = std::move(left);
-  substitute(term, kTrue);
+  std::sort(small_.begin(), small_.end());
 }
 
 IntSet TermEncoder::domain(Term term) const {
-  const auto narrowed = narrowed_.find(term.code());
-  return narrowed != narrowed_.end() ? narrowed->second : store_.domain(term);
+  const bool is_known = facts_ && term.node() < facts_->domains.size();
+  return is_known ? facts_->domains.values(term) : store_.domain(term);
 }
 
 /// In `a + (a #/\ b) + (a #/\ b #/\ c)`, the length of a run, each term implies the one before.
@@ -105,7 +91,8 @@ bool TermEncoder::defer_definition(Term equality) {
   const auto is_free = [&](const ir::Addend& addend) {
     const uint32_t code = addend.term.code();
     return store_[addend.term].op == Op::IntVar && magnitude(addend.weight) == 1 &&
-           !integers_.contains(code) && !sums_.contains(code) && domain(addend.term).is_range();
+           !integers_.contains(code) && !sums_.contains(code) && domain(addend.term).is_range() &&
+           !(facts_ && facts_->leaders.contains(addend.term.node())) && !is_small(addend.term);
   };
   const auto named = std::ranges::max_element(linear.addends, {}, [&](const ir::Addend& addend) {
     return is_free(addend) ? Wide{store_.hi(addend.term)} - store_.lo(addend.term) : 0;
@@ -128,15 +115,16 @@ bool TermEncoder::defer_definition(Term equality) {
 
 Integer& TermEncoder::integer(Term term) {
   if (const auto known = integers_.find(term.code()); known != integers_.end())
-    return known->second;
+    return *known->second;
   guard_stack();
   if (store_.is_boolean(term)) {
     const Lit lit = equivalent(term);
-    return integers_.try_emplace(term.code(), formula_, lit).first->second;
+    return *(integers_[term.code()] = &owned_integers_.emplace_back(formula_, lit));
   }
-  Integer& result =
-      integers_.try_emplace(term.code(), formula_, domain(term), encoding_).first->second;
-  define_integer(term, result);
+  Integer& result = leader(term) != term ? integer(leader(term)) : fresh_integer(domain(term));
+  if (is_small(term)) result.keep_sparse();
+  // The leader's definition may have led back here.
+  if (integers_.try_emplace(term.code(), &result).second) define_integer(term, result);
   return result;
 }
 
@@ -224,7 +212,11 @@ void TermEncoder::define_arithmetic(Term term, Integer& result) {
   const Word& left = a.word();
   const Word& right = b.word();
   if (op == Op::Product) {
-    return tie_words(formula_, out, multiply_words(formula_, left, right, out.width()));
+    // The result's own domain may be too narrow for some products of the operands.
+    const size_t width = std::min<size_t>(
+        left.width() + right.width(),
+        1 + bit_length(std::max(magnitude(store_.lo(term)), magnitude(store_.hi(term)))));
+    return tie_words(formula_, out, multiply_words(formula_, left, right, width));
   }
   const auto [quotient, remainder] = divide_words(formula_, left, right);
   tie_words(formula_, out, op == Op::Quotient ? quotient : remainder);
@@ -245,7 +237,7 @@ int64_t TermEncoder::value(Term variable) const {
     return is_encoded(variable) && formula_.value(states_[variable.node()].lit) ? 1 : 0;
   }
   if (const auto own = integers_.find(variable.code()); own != integers_.end())
-    return own->second.value();
+    return own->second->value();
   if (const auto sum = sums_.find(variable.code()); sum != sums_.end())
     return saturate(sum->second.value());
   return domain(variable).min();

@@ -15,13 +15,32 @@ struct Thresholds {
   uint64_t conflicts_before_shadow = 4'000;
   /// Each vertex delays the shadow by this many conflicts more.
   double shadow_delay_per_vertex = 0.5;
-  uint64_t conflicts_before_deduction = 2'000;
+  uint64_t conflicts_between_deductions = 500;
+  uint64_t conflicts_before_small_sets = 2'000;
+  uint64_t conflicts_before_faces = 500;
+  /// In conflicts. The first is multiplied by the square root of the number of vertices.
+  double effort_before_parents = 30;
+  double effort_per_vertex_before_eager = 300;
+  /// The clauses that counting a region may take, for each round in which its size was wrong.
+  uint64_t clauses_per_wrong_size = 500;
+  /// Sizes up to the largest that is given, but no more than this, have clauses from the start.
+  int64_t most_likely_size = 9;
+  uint64_t rejections_before_mending = 3;
+  /// What mending may waste, as a share of the engine's effort, and the least that is worth a try.
+  double share_of_mending = 0.3;
+  double least_mending_effort = 3'000;
+  /// The conflicts of the first turn with all guesses.
+  uint64_t first_turn_of_guesses = 4'000;
   /// Rounds with no progress before a tour gets parity, and before any other cycle does.
   uint64_t idle_rounds_of_tour = 100;
   uint64_t idle_rounds_of_cycle = 3'000;
   /// The effort of parity's first turn.
   uint64_t first_turn = 1'000'000;
-  uint64_t rounds_before_eager = 3'000;
+  /// What explaining a conflict may spend on a first core and on each member, as Engine::effort has
+  /// it, and how many checks may run out before it stops.
+  double effort_of_first_core = 2'000'000;
+  double effort_of_deletion = 500'000;
+  uint64_t doubts_before_giving_up = 10;
   /// Multiplies the effort for which a team's later methods wait.
   double team_delay = 1;
   /// What local search waits for besides.

@@ -1,12 +1,16 @@
 #pragma once
 
+#include <algorithm>
+#include <deque>
 #include <map>
 #include <unordered_map>
 #include <vector>
 
+#include "encode/lazy_equalities.hpp"
 #include "encode/linear_sum.hpp"
-#include "encode/usage.hpp"
 #include "ir/linear.hpp"
+#include "ir/usage.hpp"
+#include "presolve/facts.hpp"
 
 namespace gsolve::encode {
 
@@ -15,17 +19,23 @@ namespace gsolve::encode {
 class TermEncoder {
  public:
   TermEncoder(const ir::TermStore& store, Formula& formula, IntEncoding encoding)
-      : store_(store), formula_(formula), encoding_(encoding) {}
+      : store_(store), formula_(formula), encoding_(encoding), lazy_equalities_(formula) {}
 
   /// Takes in the nodes that were added to the store since the last call.
-  void update(Usage usage);
-  const Usage& usage() const { return usage_; }
+  void update(ir::Usage usage);
+  const ir::Usage& usage() const { return usage_; }
 
   /// Posts a constraint that applies if `guard` holds.
   void require(ir::Term term, Lit guard = kTrue);
-  /// Takes what it can from an unconditional constraint before anything else is encoded: fixed
-  /// Booleans and narrower domains.
-  void preview(ir::Term term);
+  /// Takes in the facts, before any integer is encoded.
+  void adopt(presolve::Facts facts) { facts_ = std::move(facts); }
+  /// Posts them, in place of the constraints that they came from.
+  void require_facts();
+  /// Says that terms have wide domains, but seldom large values. It applies if they are not yet
+  /// encoded.
+  void expect_small(std::span<const ir::Term> terms);
+  /// The equalities between such terms. It must be among the refiners.
+  LazyEqualities& lazy_equalities() { return lazy_equalities_; }
   /// A literal that implies the Boolean term. Only this half is encoded (Plaisted and Greenbaum).
   Lit implying(ir::Term term);
   Lit equivalent(ir::Term term);
@@ -40,6 +50,10 @@ class TermEncoder {
   /// A literal that holds exactly when the term equals `value`.
   Lit equals(ir::Term term, int64_t value);
   Integer& integer(ir::Term term);
+  /// One that no term names.
+  Integer& fresh_integer(IntSet domain) {
+    return owned_integers_.emplace_back(formula_, std::move(domain), encoding_);
+  }
   /// The value of a variable in the formula's last model.
   int64_t value(ir::Term variable) const;
 
@@ -65,6 +79,13 @@ class TermEncoder {
   bool is_open_conjunction(ir::Term term) const;
   /// Whether the node is a comparison that a view of an Integer has a literal for.
   bool is_view_literal(ir::Term term) const;
+  Lit view_literal(ir::Term term);
+  bool is_lazy_equality(ir::Term term) const;
+  /// For a node that has no literal yet: its class's, or a new one.
+  Lit allot_literal(ir::Term term);
+  void require_residue(ir::Term term);
+  ir::Term leader(ir::Term term) const { return facts_ ? facts_->leader(term) : term; }
+  bool is_small(ir::Term term) const { return std::ranges::binary_search(small_, leader(term)); }
 
   /// May move a constant from the addends to the offset.
   std::vector<Summand> summands(ir::Linear& linear);
@@ -79,14 +100,18 @@ class TermEncoder {
   const ir::TermStore& store_;
   Formula& formula_;
   IntEncoding encoding_;
-  Usage usage_;
+  ir::Usage usage_;
   std::vector<State> states_;
   /// A stack, so that a disjunction allocates nothing.
   std::vector<ir::Term> disjuncts_;
-  // These are keyed by a term's code.
-  std::unordered_map<uint32_t, Integer> integers_;
+  std::optional<presolve::Facts> facts_;
+  /// The leaders of the variables that are expected to be small, in order.
+  std::vector<ir::Term> small_;
+  LazyEqualities lazy_equalities_;
+  std::deque<Integer> owned_integers_;
+  // These are keyed by a term's code. Equal terms share an Integer.
+  std::unordered_map<uint32_t, Integer*> integers_;
   std::unordered_map<uint32_t, LinearSum> sums_;
-  std::unordered_map<uint32_t, IntSet> narrowed_;
   /// Runs of conjunctions, each as the number that hold.
   std::map<std::vector<ir::Term>, Integer> chains_;
 };

@@ -85,8 +85,8 @@ Bits add_columns(Formula& formula, std::vector<Bits> columns, size_t width) {
   return total;
 }
 
-void tie_words(Formula& formula, const Word& a, const Word& b) {
-  for (size_t i = 0; i < std::max(a.width(), b.width()); ++i) tie(formula, a[i], b[i]);
+void tie_words(Formula& formula, const Word& a, const Word& b, Lit guard) {
+  for (size_t i = 0; i < std::max(a.width(), b.width()); ++i) tie(formula, a[i], b[i], guard);
 }
 
 Word multiply_words(Formula& formula, const Word& a, const Word& b, size_t width) {

@@ -29,7 +29,7 @@ std::vector<Lit> bits_matching(const Bits& bits, Wide value);
 /// Adds up columns of bits, where a bit of column i is worth 2^i, to at most `width` bits.
 Bits add_columns(Formula& formula, std::vector<Bits> columns, size_t width = SIZE_MAX);
 
-void tie_words(Formula& formula, const Word& a, const Word& b);
+void tie_words(Formula& formula, const Word& a, const Word& b, Lit guard = kTrue);
 /// The product, which must fit in `width` bits.
 Word multiply_words(Formula& formula, const Word& a, const Word& b, size_t width);
 

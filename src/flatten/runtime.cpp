@@ -23,6 +23,11 @@ void Runtime::post(ir::Subgraph subgraph) {
   problem.subgraphs.push_back(std::move(subgraph));
 }
 
+void Runtime::guess(ir::Term constraint) {
+  admit_change("make a guess");
+  if (!store().is_constant(constraint)) problem.guesses.push_back(constraint);
+}
+
 Value Runtime::new_variable(const IntSet& domain, EnumId type) {
   admit_change("make a variable");
   if (domain.empty()) post(ir::kFalse);

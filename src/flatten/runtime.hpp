@@ -20,6 +20,7 @@ struct Runtime {
   ir::TermStore& store() { return scratch ? *scratch : problem.store; }
   void post(ir::Term constraint);
   void post(ir::Subgraph subgraph);
+  void guess(ir::Term constraint);
   /// A fresh variable. An empty domain leaves the model with no solution.
   Value new_variable(const IntSet& domain, EnumId type);
 

@@ -1,5 +1,6 @@
 #include "flatten/subgraphs.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include "data/collections.hpp"
@@ -7,6 +8,7 @@
 #include "data/format.hpp"
 #include "data/map.hpp"
 #include "flatten/terms.hpp"
+#include "ir/logic.hpp"
 #include "support/error.hpp"
 
 namespace gsolve::flatten {
@@ -81,6 +83,30 @@ ir::Subgraph listed_subgraph(Runtime& runtime, const Value& vertices, const Valu
   return subgraph;
 }
 
+std::vector<uint32_t> vertex_numbers(Runtime& runtime, const Value& vertices, const Value& names) {
+  Map places;
+  int64_t count = 0;
+  for (const Value& item : Elements(vertices, runtime.budget))
+    places.put(item.part(0), Value::of(count++));
+  std::vector<uint32_t> numbers;
+  for (const Value& name : Elements(names, runtime.budget)) {
+    if (has_terms(name)) throw_expected("a known value as a vertex", name);
+    const Value* place = places.find(name);
+    if (place == nullptr) throw Error(cat(code(to_dzn(name, runtime.enums)), " is no vertex"));
+    numbers.push_back(place->integer());
+  }
+  return numbers;
+}
+
+void notice_induced(ir::TermStore& store, ir::Subgraph& subgraph) {
+  const auto follows_ends = [&](const ir::Edge& edge) {
+    return edge.chosen == ir::both(store, subgraph.vertices[edge.from], subgraph.vertices[edge.to]);
+  };
+  if (subgraph.induced || !std::ranges::all_of(subgraph.edges, follows_ends)) return;
+  subgraph.induced = true;
+  for (ir::Edge& edge : subgraph.edges) edge.chosen = ir::kTrue;
+}
+
 ir::Subgraph induced_grid(Runtime& runtime, const Value& cells) {
   const Array& grid = as_grid(cells);
   ir::Subgraph subgraph = cells_of(runtime, grid);
@@ -96,6 +122,22 @@ ir::Subgraph grid_with_arcs(Runtime& runtime, const Value& cells, const Value& a
   ir::Subgraph subgraph = cells_of(runtime, grid);
   add_edges(runtime, subgraph, arcs, [&](const Value& cell) {
     return cell.is_tuple() ? position_in(grid, {&cell, 1}) : std::nullopt;
+  });
+  return subgraph;
+}
+
+ir::Subgraph grid_with_links(Runtime& runtime, const Value& cells, const Value& right,
+                             const Value& down) {
+  const Array& grid = as_grid(cells);
+  ir::Subgraph subgraph = cells_of(runtime, grid);
+  const size_t width = grid.extent(1);
+  const Values links[] = {as_grid(right).items(), as_grid(down).items()};
+  if (links[0].size() + grid.extent(0) != grid.size() || links[1].size() + width != grid.size())
+    throw Error("a loop's grid must have no gap in its indices");
+  subgraph.edges.reserve(2 * grid.size());
+  for_each_side(grid, [&](uint32_t a, uint32_t b) {
+    const Value& link = b - a == width ? links[1][a] : links[0][a - a / width];
+    subgraph.edges.push_back({a, b, to_condition(runtime, link)});
   });
   return subgraph;
 }

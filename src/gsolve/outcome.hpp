@@ -104,8 +104,10 @@ struct Outcome {
   std::optional<int64_t> objective;
   /// For Solve and Next, when optimising: a value that no solution beats.
   std::optional<int64_t> bound;
-  /// Without any one of these, the others have a solution.
+  /// These have no solution together.
   std::optional<std::vector<Culprit>> conflict;
+  /// Whether it is known that without any one of them, the others have a solution.
+  bool is_conflict_minimal = false;
   Statistics statistics;
 
   /// Of the objective and the bound, if there are both.

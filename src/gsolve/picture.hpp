@@ -17,10 +17,24 @@ struct Picture {
   };
 
   struct Mark {
-    enum class Kind { Shade, WhiteCircle, BlackCircle, Label, Line, Wall };
+    enum class Kind {
+      Shade,
+      WhiteCircle,
+      BlackCircle,
+      Label,
+      Line,
+      Wall,
+      Answer,  ///< a label that is part of the answer
+      DoubleLine,
+      Border,  ///< of a room
+      WhiteDot,
+      BlackDot,
+      Tag,  ///< a label between cells
+    };
     Kind kind;
     Cell cell;
-    /// A line runs to this neighbour, and a wall stands between the two.
+    /// A line runs to this neighbour, and a wall or a border stands between the two. A dot or a tag
+    /// is midway to this cell, which may also share just a corner, or be the same.
     Cell other;
     std::string text;
     /// False for a mark that is known not to be there.

@@ -199,4 +199,13 @@ Term member(TermStore& store, Term term, const IntSet& set) {
   return any_of(store, std::move(cases)).negated_if(negate);
 }
 
+std::optional<std::pair<Term, Term>> sides_of_equality(const TermStore& store, Term term) {
+  if (store[term].op != Op::Equals || store[term].value != 0) return {};
+  const Term sum = store.arguments(term)[0];
+  if (store[sum].op != Op::Sum || store[sum].arity != 2 || store[sum].value != 0 ||
+      Wide{store.weights(sum)[0]} + store.weights(sum)[1] != 0)
+    return {};
+  return std::pair(store.arguments(sum)[0], store.arguments(sum)[1]);
+}
+
 }  // namespace gsolve::ir

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+#include <utility>
 #include <vector>
 
 #include "ir/term_store.hpp"
@@ -36,5 +38,8 @@ Term equals(TermStore& store, Term term, Wide value);
 Term less_equal(TermStore& store, Term a, Term b);
 Term equal(TermStore& store, Term a, Term b);
 Term member(TermStore& store, Term term, const IntSet& set);
+
+/// If the node says just that two terms are equal, those two.
+std::optional<std::pair<Term, Term>> sides_of_equality(const TermStore& store, Term term);
 
 }  // namespace gsolve::ir

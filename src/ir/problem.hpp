@@ -14,14 +14,24 @@ enum class Shape : uint8_t {
   Connected,      ///< undirected
   Tree,           ///< undirected
   StronglyConnected,
-  Acyclic,  ///< directed
+  Acyclic,    ///< directed
+  Regions,    ///< undirected, in any number of pieces
+  Partition,  ///< the same, with every edge chosen whose ends are in one piece
 };
 
 constexpr bool is_cycle(Shape shape) {
   return shape == Shape::Cycle || shape == Shape::DirectedCycle;
 }
+constexpr bool has_regions(Shape shape) {
+  return shape == Shape::Regions || shape == Shape::Partition;
+}
+constexpr bool is_one_piece(Shape shape) { return shape != Shape::Acyclic && !has_regions(shape); }
 constexpr bool is_undirected(Shape shape) {
-  return shape == Shape::Cycle || shape == Shape::Connected || shape == Shape::Tree;
+  return shape == Shape::Cycle || shape == Shape::Connected || shape == Shape::Tree ||
+         has_regions(shape);
+}
+constexpr bool allows_loops(Shape shape) {
+  return shape == Shape::Connected || shape == Shape::StronglyConnected || has_regions(shape);
 }
 
 struct Edge {
@@ -42,6 +52,8 @@ struct Subgraph {
   bool induced = false;
   /// If not 0, the vertices are the cells of an induced grid of this width, row by row.
   uint32_t grid_width = 0;
+  /// For regions, may have a term for each vertex: the size of its piece, or 0 if it is out.
+  std::vector<Term> sizes;
   Origin origin = 0;
 };
 
@@ -60,6 +72,8 @@ struct Problem {
   TermStore store;
   std::vector<Constraint> constraints;
   std::vector<Subgraph> subgraphs;
+  /// Terms that often hold, the likeliest first. They change no problem's solutions.
+  std::vector<Term> guesses;
   /// Two solutions are the same when these terms have the same values.
   std::vector<Term> shown;
   std::optional<Objective> objective;

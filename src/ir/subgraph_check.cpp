@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "ir/valuation.hpp"
+#include "support/disjoint_sets.hpp"
 
 namespace gsolve::ir {
 namespace {
@@ -61,10 +62,32 @@ class Arcs {
   std::vector<uint32_t> out_;
 };
 
+bool has_right_regions(const Valuation& valuation, const Subgraph& subgraph) {
+  const auto is_in = [&](uint32_t vertex) { return valuation[subgraph.vertices[vertex]] == 1; };
+  const auto count = static_cast<uint32_t>(subgraph.vertices.size());
+  DisjointSets pieces(count);
+  for (const auto& [from, to, chosen] : subgraph.edges) {
+    if (valuation[chosen] == 0) continue;
+    if (!is_in(from) || !is_in(to)) return false;
+    pieces.unite(from, to);
+  }
+  std::vector<int64_t> sizes(count);
+  for (uint32_t vertex = 0; vertex < count; ++vertex) sizes[pieces.find(vertex)] += is_in(vertex);
+  for (uint32_t vertex = 0; vertex < subgraph.sizes.size(); ++vertex) {
+    if (valuation[subgraph.sizes[vertex]] != sizes[pieces.find(vertex)]) return false;
+  }
+  return subgraph.shape == Shape::Regions ||
+         std::ranges::all_of(subgraph.edges, [&](const Edge& edge) {
+           return valuation[edge.chosen] == 1 || !is_in(edge.from) ||
+                  pieces.find(edge.from) != pieces.find(edge.to);
+         });
+}
+
 }  // namespace
 
 bool satisfies(const Valuation& valuation, const Subgraph& subgraph) {
   const Shape shape = subgraph.shape;
+  if (has_regions(shape)) return has_right_regions(valuation, subgraph);
   const size_t size = subgraph.vertices.size();
   const auto is_in = [&](uint32_t vertex) { return valuation[subgraph.vertices[vertex]] == 1; };
   Arcs arcs(size);

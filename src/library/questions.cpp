@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "search/explain.hpp"
+
 namespace gsolve::library {
 namespace {
 
@@ -148,15 +150,20 @@ class Examination {
 
   void explain() {
     flatten::Instance& instance = session_.instance();
-    std::vector<Culprit> conflict;
-    for (const ir::Origin origin : search::explain(session_.task(instance.problem()))) {
-      const auto& [statement, bindings] = instance.provenance(origin);
-      Culprit& culprit = conflict.emplace_back();
-      culprit = {statement.source->name, statement.line(), std::string(statement.text()), {}};
-      for (const auto& [name, value] : bindings)
-        culprit.bindings.push_back({name, instance.detach(value)});
-    }
-    record_.update([&](Outcome& outcome) { outcome.conflict = std::move(conflict); });
+    search::explain(session_.task(instance.problem()), [&](const search::Conflict& conflict) {
+      std::vector<Culprit> culprits;
+      for (const ir::Origin origin : conflict.origins) {
+        const auto& [statement, bindings] = instance.provenance(origin);
+        Culprit& culprit = culprits.emplace_back();
+        culprit = {statement.source->name, statement.line(), std::string(statement.text()), {}};
+        for (const auto& [name, value] : bindings)
+          culprit.bindings.push_back({name, instance.detach(value)});
+      }
+      record_.update([&](Outcome& outcome) {
+        outcome.conflict = std::move(culprits);
+        outcome.is_conflict_minimal = conflict.is_minimal;
+      });
+    });
   }
 
   Solution describe(const flatten::TermValues& values) {

@@ -41,15 +41,13 @@ std::vector<bool> with_successors(const ir::Subgraph& subgraph, const Graph& gra
 Graph read_graph(const ir::Subgraph& subgraph, TermReader& terms) {
   Graph graph{subgraph.shape, {}, {}, subgraph.induced, {}};
   for (const ir::Term vertex : subgraph.vertices) graph.vertices.push_back(terms.bit(vertex));
-  const bool allows_loops =
-      graph.shape == ir::Shape::Connected || graph.shape == ir::Shape::StronglyConnected;
   graph.edges.reserve(subgraph.edges.size());
   for (const auto& [from, to, chosen] : subgraph.edges) {
     if (from != to) {
       graph.edges.push_back({from, to, graph.induced ? kOne : terms.bit(chosen)});
     } else if (!graph.induced) {
       terms.row().add(terms.bit(chosen), 1);
-      terms.row().add(allows_loops ? graph.vertices[from] : kZero, -1);
+      terms.row().add(ir::allows_loops(graph.shape) ? graph.vertices[from] : kZero, -1);
       terms.post_row({}, 0);
     }
   }
@@ -84,7 +82,7 @@ LinearModel read(const ir::Problem& problem, const std::optional<ir::Objective>&
   TermReader terms(problem.store, definitions, model, hints);
   for (const ir::Subgraph& subgraph : problem.subgraphs) {
     budget.poll();
-    model.graphs.push_back(read_graph(subgraph, terms));
+    if (!ir::has_regions(subgraph.shape)) model.graphs.push_back(read_graph(subgraph, terms));
   }
   if (objective) terms.add(objective->term, objective->maximise ? -1 : 1);
   const std::vector<Entry> costs = terms.row().take_entries(model.cost.offset);

@@ -66,12 +66,14 @@ void mark_sheddable(LinearModel& model, const ir::Problem& problem,
   for (const Term constraint : definitions.constraints()) harms.mark(constraint, kFall);
   if (objective) harms.mark(objective->term, objective->maximise ? kFall : kRise);
   std::vector<bool> is_in_graph(store.size());
-  const auto use = [&](Term term) {
-    if (store[term].op != Op::BoolVar || term.is_negated() || is_in_graph[term.node()])
-      harms.mark(term, kEither);
-    is_in_graph[term.node()] = true;
-  };
   for (const ir::Subgraph& subgraph : problem.subgraphs) {
+    const auto use = [&](Term term) {
+      if (store[term].op != Op::BoolVar || term.is_negated() || is_in_graph[term.node()] ||
+          ir::has_regions(subgraph.shape))
+        harms.mark(term, kEither);
+      is_in_graph[term.node()] = true;
+    };
+    for (const Term size : subgraph.sizes) use(size);
     for (const Term vertex : subgraph.vertices) use(vertex);
     for (const ir::Edge& edge : subgraph.edges) use(edge.chosen);
   }

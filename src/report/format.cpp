@@ -8,7 +8,7 @@ std::string Format::ending(const Outcome& outcome) const {
   if (outcome.question == Question::Unique && solutions.size() == 2)
     text = difference(solutions[0], solutions[1]);
   if (outcome.question == Question::Forced && !solutions.empty()) text = forced(solutions[0]);
-  if (outcome.conflict) text += conflict(*outcome.conflict);
+  if (outcome.conflict) text += conflict(*outcome.conflict, outcome.is_conflict_minimal);
   return text + status(outcome);
 }
 

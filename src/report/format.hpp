@@ -27,7 +27,7 @@ class Format {
     return "";
   }
   virtual std::string forced(const Solution& shared) const = 0;
-  virtual std::string conflict(const std::vector<Culprit>& culprits) const = 0;
+  virtual std::string conflict(const std::vector<Culprit>& culprits, bool is_minimal) const = 0;
   virtual std::string status(const Outcome& outcome) const = 0;
 };
 

@@ -31,14 +31,15 @@ class JsonFormat final : public Format {
     return cat(R"({"type":"forced","values":)", object(shared.values), "}\n");
   }
 
-  std::string conflict(const std::vector<Culprit>& culprits) const override {
+  std::string conflict(const std::vector<Culprit>& culprits, bool is_minimal) const override {
     std::vector<std::string> constraints;
     constraints.reserve(culprits.size());
     for (const Culprit& culprit : culprits) {
       constraints.push_back(cat(R"({"file":)", quote(culprit.file), R"(,"line":)", culprit.line,
                                 R"(,"bindings":)", object(culprit.bindings), "}"));
     }
-    return cat(R"({"type":"conflict","constraints":[)", join(constraints, ","), "]}\n");
+    return cat(R"({"type":"conflict","constraints":[)", join(constraints, ","), "]",
+               is_minimal ? "" : R"(,"minimal":false)", "}\n");
   }
 
   std::string status(const Outcome& outcome) const override {

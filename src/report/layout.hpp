@@ -15,4 +15,23 @@ struct Point {
 /// Where a graph's vertices go. Both coordinates start at 0, and the longer ends at 1.
 std::vector<Point> lay_out(const Picture& picture);
 
+/// What a grid's marks say of how it is drawn, in the terminal and in SVG alike.
+struct GridStyle {
+  /// Walls on the rim stand in for it.
+  bool has_frame = true;
+  bool has_rooms = false;
+  /// Whether anything may stand between two cells.
+  bool marks_sides = false;
+  /// Walls that looked like lines could not be told from them.
+  bool draws_walls_as_borders = false;
+
+  bool is_border(const Picture::Mark& mark) const {
+    return mark.kind == Picture::Mark::Kind::Border || draws_walls_as_borders;
+  }
+};
+
+GridStyle style_of(const Picture& picture);
+/// Whether it is a dot or a tag.
+bool is_midway(const Picture::Mark& mark);
+
 }  // namespace gsolve::report

@@ -75,10 +75,12 @@ class TextFormat final : public Format {
 
   std::string forced(const Solution& shared) const override { return solution(shared); }
 
-  std::string conflict(const std::vector<Culprit>& culprits) const override {
-    std::string text = culprits.size() == 1
-                           ? "This constraint cannot hold:\n"
-                           : cat("These ", culprits.size(), " constraints conflict:\n");
+  std::string conflict(const std::vector<Culprit>& culprits, bool is_minimal) const override {
+    std::string text =
+        culprits.size() == 1
+            ? "This constraint cannot hold:\n"
+            : cat("These ", culprits.size(), " constraints conflict",
+                  is_minimal ? ":\n" : ", though perhaps not all of them are needed:\n");
     for (const auto& [file, line, statement, bindings] : culprits) {
       text += cat("  ", file, ", line ", line);
       for (const auto& [name, value] : bindings) text += cat(", ", name, " = ", value.to_dzn());

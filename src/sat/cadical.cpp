@@ -49,6 +49,8 @@ class Cadical final : public Solver, CaDiCaL::Terminator, CaDiCaL::Learner {
     });
   }
 
+  void prefer(Lit lit) override { solver_->phase(lit.dimacs()); }
+
   Answer solve(Lits assumptions, int64_t conflict_limit) override {
     constexpr int kSatisfiable = 10;
     constexpr int kUnsatisfiable = 20;

@@ -10,6 +10,7 @@ namespace {
 // An XOR of n literals takes 2^(n-1) clauses.
 constexpr size_t kLongestDirectXor = 4;
 constexpr uint64_t kPollInterval = 4096;
+constexpr int64_t kFirstPatience = 200'000;
 
 }  // namespace
 
@@ -149,13 +150,13 @@ Lit Formula::solver_literal(Lit lit) {
 
 void Formula::flush() {
   const bool is_first = !solver_;
+  if (!is_probed_) deduce({}, kFirstPatience);
   if (is_first) solver_ = make_solver_(!waiting_xors_.empty());
   if (!solver_->has_xor()) {
     for (auto& lits : std::exchange(waiting_xors_, {})) add_xor_clauses(std::move(lits), {});
   }
   propagate();
   if (is_first) {
-    probe_waiting();
     // Solvers first branch in the order of the variables, so keep the encoders' order.
     std::vector<uint8_t> is_used(variable_count());
     for (const Lit lit : waiting_) is_used[lit.variable()] = 1;
@@ -178,6 +179,7 @@ void Formula::flush() {
   for (const auto& lits : std::exchange(waiting_xors_, {})) solver_->add_xor(lits);
   if (sent_.size() + waiting_.size() <= kMostProbedLiterals)
     sent_.insert(sent_.end(), waiting_.begin(), waiting_.end());
+  if (is_first) first_clauses_ = sent_;
   std::vector<Lit> clause;
   uint64_t count = 0;
   for (const Lit lit : std::exchange(waiting_, {})) {

@@ -9,6 +9,8 @@
 
 namespace gsolve::sat {
 
+class Prober;
+
 /// Variable 0 of every formula is fixed, so constants are literals like any other.
 constexpr Lit kTrue{};
 constexpr Lit kFalse = ~kTrue;
@@ -38,10 +40,21 @@ class Formula {
   /// Finds more forced literals among the waiting clauses.
   void propagate();
 
-  /// Looks for more forced literals by probing, in turns with `add_consequences`. That adds clauses
-  /// that follow from the literals fixed so far, and returns whether it had any new ones.
-  /// Each literal of `focus` is probed, whatever that costs.
-  void deduce(Lits focus, const std::function<bool()>& add_consequences);
+  /// Someone who knows of constraints that the clauses lack. The functions may be empty.
+  struct Adviser {
+    /// The literals that those constraints are on.
+    Lits focus = {};
+    /// Adds clauses that follow from the literals fixed so far. Returns whether any were new.
+    std::function<bool()> add_consequences = {};
+    /// Returns false if no solution has the literals that hold in a trial.
+    std::function<bool(Prober&)> allows = {};
+  };
+  /// Looks for more forced literals by probing. It gives up after about `patience` visits to
+  /// clauses with no find. The first `solve` does this with no adviser, if nobody has.
+  void deduce(const Adviser& adviser, int64_t patience);
+  /// Those that the first `solve` had left after simplifying, each ended by kTrue. There are none
+  /// if they were very many.
+  Lits first_clauses() const { return first_clauses_; }
   /// An empty formula with the same kind of solver.
   Formula sibling() const { return {make_solver_, budget_}; }
 
@@ -49,8 +62,15 @@ class Formula {
   Answer solve(Lits assumptions = {}, int64_t conflict_limit = kNoLimit);
   /// In the last model. Adding clauses does not change it.
   bool value(Lit lit) const { return (model_[lit.variable()] != 0) != lit.is_negated(); }
+  /// Whether the literal is old enough to have a value there.
+  bool is_in_model(Lit lit) const { return lit.variable() < model_.size(); }
   /// After Unsatisfiable: assumptions that cannot all hold.
   const std::vector<Lit>& core() const { return core_; }
+
+  /// Asks the solver to try the literal before its negation, if it has the variable.
+  void prefer(Lit lit) {
+    if (solver_variable_[lit.variable()] != 0) solver_->prefer(solver_literal(lit));
+  }
 
   /// Hands the waiting clauses to the solver.
   void flush();
@@ -67,10 +87,11 @@ class Formula {
   /// A larger formula is no puzzle, and indexing it would cost much memory.
   static constexpr size_t kMostProbedLiterals = 4'000'000;
 
+  class Deduction;
+
   void fix(Lit lit);
   /// One pass that drops what is settled, and fixes what has become a unit.
   void simplify(std::vector<Lit>& clauses);
-  void probe_waiting();
   void import_units();
   /// Closes the clause that starts at `begin` in `waiting_`.
   void finish_clause(size_t begin);
@@ -89,7 +110,9 @@ class Formula {
   std::vector<Lit> waiting_;
   /// A copy of those that the solver has, while they are few enough to probe.
   std::vector<Lit> sent_;
+  std::vector<Lit> first_clauses_;
   uint64_t imported_at_ = 0;
+  bool is_probed_ = false;
   std::vector<Lit> waiting_units_;
   std::vector<std::vector<Lit>> waiting_xors_;
   uint64_t propagated_count_ = 0;

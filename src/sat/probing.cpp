@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 namespace gsolve::sat {
 namespace {
@@ -12,7 +13,11 @@ constexpr int64_t kEffortPerFixedVariable = 1'000;
 }  // namespace
 
 Prober::Prober(Lits clauses, uint32_t variables)
-    : clauses_(clauses), first_(2 * variables + 2), is_true_(2 * variables), stamp_(2 * variables) {
+    : clauses_(clauses),
+      first_(2 * variables + 2),
+      first_link_(2 * variables),
+      is_true_(2 * variables),
+      stamp_(2 * variables) {
   for (const Lit lit : clauses) ++first_[lit.code()];
   first_[kEnd.code()] = 0;
   std::partial_sum(first_.begin(), first_.end(), first_.begin());
@@ -31,35 +36,49 @@ Prober::Prober(Lits clauses, uint32_t variables)
   trail_.reserve(variables);
 }
 
-bool Prober::probe_each(Lits lits, const Budget& budget) {
-  sweep_start_ = clock_ + 1;
-  return std::ranges::all_of(lits, [&](Lit lit) {
-    budget.poll();
-    return try_both({lit.variable(), false});
-  });
+void Prober::add(Lits clause) {
+  for (const Lit lit : clause) {
+    const size_t codes = 2 * size_t{lit.variable()} + 2;
+    if (codes <= is_true_.size()) continue;
+    first_.resize(codes + 2, first_.back());
+    is_true_.resize(codes);
+    stamp_.resize(codes);
+    first_link_.resize(codes);
+  }
+  if (std::ranges::any_of(clause, [this](Lit lit) { return is_true(lit); })) return;
+  const auto begin = static_cast<uint32_t>(added_.size());
+  std::ranges::copy_if(clause, std::back_inserter(added_), [this](Lit l) { return !is_false(l); });
+  if (added_.size() <= begin + 1) {
+    require(added_.size() == begin ? ~kEnd : added_.back());
+    return added_.resize(begin);
+  }
+  for (const Lit lit : Lits(added_).subspan(begin))
+    links_.push_back({begin, std::exchange(first_link_[lit.code()], links_.size())});
+  added_.push_back(kEnd);
 }
 
-bool Prober::probe(int64_t effort, const Budget& budget) {
+void Prober::probe(int64_t effort, const Budget& budget) {
   const auto variables = static_cast<uint32_t>(is_true_.size() / 2);
-  effort_ = effort;
-  for (size_t before = SIZE_MAX; before != trail_.size() && effort_ > 0;) {
-    before = trail_.size();
-    sweep_start_ = clock_ + 1;
-    for (uint32_t variable = 1; variable < variables && effort_ > 0; ++variable) {
-      budget.poll();
-      const size_t fixed = trail_.size();
-      if (!try_both({variable, false})) return false;
-      effort_ += kEffortPerFixedVariable * static_cast<int64_t>(trail_.size() - fixed);
+  int64_t last_visit = visits_ + effort;
+  sweep_start_ = clock_ + 1;
+  for (uint32_t idle = 0; idle < variables && visits_ < last_visit && !is_refuted_; ++idle) {
+    budget.poll();
+    if (++cursor_ == variables) {
+      cursor_ = 0;
+      sweep_start_ = clock_ + 1;
     }
+    const size_t fixed = trail_.size();
+    try_both({cursor_, false});
+    last_visit += kEffortPerFixedVariable * static_cast<int64_t>(trail_.size() - fixed);
+    if (trail_.size() > fixed) idle = 0;
   }
-  return true;
 }
 
 /// Returns false if the clause is falsified.
 bool Prober::visit_long(const Lit* clause) {
   Lit open = kEnd;
   for (; *clause != kEnd; ++clause) {
-    --effort_;
+    ++visits_;
     if (is_false(*clause)) continue;
     if (open != kEnd || is_true(*clause)) return true;
     open = *clause;
@@ -73,7 +92,10 @@ bool Prober::propagate(Lit lit) {
   size_t next = trail_.size();
   for (assign(lit); next < trail_.size(); ++next) {
     const uint32_t falsified = (~trail_[next]).code();
-    effort_ -= first_[falsified + 1] - first_[falsified];
+    for (uint32_t link = first_link_[falsified]; link != 0; link = links_[link].next) {
+      if (!visit_long(&added_[links_[link].clause])) return false;
+    }
+    visits_ += first_[falsified + 1] - first_[falsified];
     for (uint32_t i = first_[falsified]; i < first_[falsified + 1]; ++i) {
       const auto [a, b, clause] = occurrences_[i];
       const bool a_fails = is_false(a);
@@ -95,7 +117,7 @@ bool Prober::propagate(Lit lit) {
 /// probe just before implied too is noted as shared.
 bool Prober::survives(Lit lit) {
   const size_t fixed = trail_.size();
-  const bool is_consistent = propagate(lit);
+  const bool is_consistent = propagate(lit) && (!check || check(*this));
   ++clock_;
   shared_.clear();
   for (size_t i = fixed; i < trail_.size(); ++i) {
@@ -109,14 +131,14 @@ bool Prober::survives(Lit lit) {
   return is_consistent;
 }
 
-/// Returns false if there is no model.
-bool Prober::try_both(Lit lit) {
-  if (is_true(lit) || is_false(lit) || first_[lit.code()] == first_[lit.code() + 2]) return true;
+void Prober::try_both(Lit lit) {
+  if (is_refuted_ || is_true(lit) || is_false(lit) || first_[lit.code()] == first_[lit.code() + 2])
+    return;
   // A literal that a surviving one implies would survive too.
-  if (stamp_[lit.code()] >= sweep_start_ && stamp_[(~lit).code()] >= sweep_start_) return true;
-  if (!survives(lit)) return propagate(~lit);
-  if (!survives(~lit)) return propagate(lit);
-  return std::ranges::all_of(shared_, [this](Lit implied) { return propagate(implied); });
+  if (stamp_[lit.code()] >= sweep_start_ && stamp_[(~lit).code()] >= sweep_start_) return;
+  if (!survives(lit)) return require(~lit);
+  if (!survives(~lit)) return require(lit);
+  for (const Lit implied : shared_) require(implied);
 }
 
 }  // namespace gsolve::sat

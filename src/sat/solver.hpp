@@ -14,6 +14,10 @@ enum class Answer { Satisfiable, Unsatisfiable, Unknown };
 
 constexpr int64_t kNoLimit = -1;
 
+constexpr int64_t tighter(int64_t limit, int64_t other) {
+  return limit == kNoLimit || (other != kNoLimit && other < limit) ? other : limit;
+}
+
 /// An incremental SAT solver.
 class Solver {
  public:
@@ -26,6 +30,9 @@ class Solver {
   virtual bool has_xor() const { return false; }
   /// Requires an odd number of the literals to be true.
   virtual void add_xor(Lits /*lits*/) {}
+
+  /// A hint: decide the literal true, whatever the variable last was.
+  virtual void prefer(Lit /*lit*/) {}
 
   /// The assumptions last one call. Unknown means cancelled, or out of conflicts.
   virtual Answer solve(Lits assumptions, int64_t conflict_limit) = 0;

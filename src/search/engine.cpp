@@ -27,7 +27,10 @@ sat::Formula::SolverFactory solver_factory(const Task& task) {
 Engine::Engine(const Task& task)
     : task_(task),
       formula_(solver_factory(task), task.budget),
-      encoder_(task.problem, formula_, task.options.encoding) {
+      encoder_(task.problem, formula_, task.options.encoding),
+      guesses_(task.options.encoding.thresholds.first_turn_of_guesses),
+      deducer_(formula_, encoder_, task_.options.encoding),
+      mending_(formula_, encoder_, task_.options.encoding) {
   update();
   task_.progress.encode_memory_kb = peak_memory_kb();
 }
@@ -39,7 +42,9 @@ Engine::Encoding::~Encoding() { engine_.publish_size(); }
 
 bool Engine::update() {
   const Encoding encoding(*this);
-  return encoder_.update();
+  if (!encoder_.update()) return false;
+  for (const Lit guess : encoder_.take_guesses()) guesses_.add(guess);
+  return true;
 }
 
 void Engine::publish_size() {
@@ -55,9 +60,6 @@ double Engine::effort() const {
 }
 
 Answer Engine::solve(Lits assumptions, int64_t most_rounds, int64_t most_conflicts) {
-  const auto tighter = [](int64_t a, int64_t b) {
-    return a == sat::kNoLimit ? b : b == sat::kNoLimit ? a : std::min(a, b);
-  };
   const uint64_t first_conflict = formula_.conflicts();
   std::vector<Lit> assumed;
   for (int64_t round = 0; round != most_rounds; ++round) {
@@ -70,17 +72,25 @@ Answer Engine::solve(Lits assumptions, int64_t most_rounds, int64_t most_conflic
     for (const auto& refiner : encoder_.refiners()) {
       const encode::Refiner::Guidance guidance = refiner->guide();
       if (guidance.assumption != sat::kTrue) assumed.push_back(guidance.assumption);
-      conflict_limit = tighter(conflict_limit, guidance.conflict_limit);
+      conflict_limit = sat::tighter(conflict_limit, guidance.conflict_limit);
     }
+    conflict_limit = sat::tighter(conflict_limit, deducer_.run_if_due(effort()));
     if (is_repaired(assumptions)) return check_solution();
     assumed.insert(assumed.end(), assumptions.begin(), assumptions.end());
+    const Lits guessed = guesses_.assumed_at(formula_.conflicts() + rounds_);
+    assumed.insert(assumed.begin(), guessed.begin(), guessed.end());
+    conflict_limit =
+        sat::tighter(conflict_limit, guesses_.conflict_limit(formula_.conflicts() + rounds_));
     ++rounds_;
     ++task_.progress.rounds;
     publish_size();
     const Answer answer = formula_.solve(assumed, conflict_limit);
-    if (answer == Answer::Unsatisfiable) return answer;
-    if (answer == Answer::Unknown) continue;
-    if (is_accepted()) return check_solution();
+    if (answer == Answer::Unsatisfiable) {
+      if (!guesses_.drop_refuted(formula_)) return answer;
+      task_.options.encoding.count("guess dropped");
+    }
+    if (answer == Answer::Satisfiable && (is_accepted() || is_mended(assumed)))
+      return check_solution();
   }
   return Answer::Unknown;
 }
@@ -91,19 +101,33 @@ bool Engine::is_accepted() {
   return accepted;
 }
 
+bool Engine::is_mended(Lits assumptions) {
+  // Each patch would start the program anew.
+  if (!task_.options.sat_command.empty() || task_.options.encoding.graph_encoder == "lazy")
+    return false;
+  const std::vector<Lit> proposal = mending_.propose(assumptions, effort());
+  return !proposal.empty() && fits(assumptions, proposal) && is_accepted();
+}
+
 bool Engine::is_repaired(Lits assumptions) {
-  constexpr int64_t kRepairConflicts = 200;
-  std::vector<Lit> assumed(assumptions.begin(), assumptions.end());
-  std::vector<encode::Refiner*> menders;
-  for (const auto& refiner : encoder_.refiners()) {
+  std::vector<Lit> proposal;
+  std::vector<encode::Refiner*> proposers;
+  for (encode::Refiner* refiner : encoder_.refiners()) {
     const std::vector<Lit> repair = refiner->take_repair();
-    assumed.insert(assumed.end(), repair.begin(), repair.end());
-    if (!repair.empty()) menders.push_back(refiner.get());
+    proposal.insert(proposal.end(), repair.begin(), repair.end());
+    if (!repair.empty()) proposers.push_back(refiner);
   }
-  if (menders.empty()) return false;
-  const bool is_satisfiable = formula_.solve(assumed, kRepairConflicts) == Answer::Satisfiable;
-  for (encode::Refiner* mender : menders) mender->report_repair(is_satisfiable);
+  if (proposers.empty()) return false;
+  const bool is_satisfiable = fits(assumptions, proposal);
+  for (encode::Refiner* proposer : proposers) proposer->report_repair(is_satisfiable);
   return is_satisfiable && is_accepted();
+}
+
+bool Engine::fits(Lits assumptions, Lits proposal) {
+  constexpr int64_t kMostConflicts = 200;
+  std::vector<Lit> assumed(assumptions.begin(), assumptions.end());
+  assumed.insert(assumed.end(), proposal.begin(), proposal.end());
+  return formula_.solve(assumed, kMostConflicts) == Answer::Satisfiable;
 }
 
 Answer Engine::check_solution() {

@@ -4,6 +4,8 @@
 #include <optional>
 
 #include "encode/encoder.hpp"
+#include "search/escalation.hpp"
+#include "search/guesses.hpp"
 #include "search/options.hpp"
 
 namespace gsolve::search {
@@ -58,14 +60,21 @@ class Engine {
 
  private:
   bool is_accepted();
+  /// After a model was rejected: now and then, tries to mend it.
+  bool is_mended(Lits assumptions);
   /// Tries what the refiners propose as a solution, if anything.
   bool is_repaired(Lits assumptions);
+  /// Whether a short search finds a model with both.
+  bool fits(Lits assumptions, Lits proposal);
   Answer check_solution();
   void publish_size();
 
   Task task_;
   sat::Formula formula_;
   encode::Encoder encoder_;
+  Guesses guesses_;
+  Deducer deducer_;
+  Mending mending_;
   std::optional<ir::Valuation> solution_;
   uint64_t rounds_ = 0;
 };

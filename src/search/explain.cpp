@@ -1,55 +1,164 @@
-#include <algorithm>
+#include "search/explain.hpp"
 
-#include "search/inquiry.hpp"
+#include <algorithm>
+#include <set>
+
 #include "support/error.hpp"
 
 namespace gsolve::search {
+namespace {
 
-std::vector<ir::Origin> explain(Task task) {
+using Origins = std::set<ir::Origin>;
+
+/// Unknown once the engine has spent about this much more effort.
+Answer solve_within(Engine& engine, Lits assumptions, double effort) {
+  constexpr int64_t kRounds = 10;
+  const double end = engine.effort() + effort;
+  Answer answer = Answer::Unknown;
+  for (int64_t conflicts = 100; answer == Answer::Unknown && engine.effort() < end;
+       conflicts += conflicts / 4)
+    answer = engine.solve(assumptions, kRounds, conflicts);
+  return answer;
+}
+
+Task with_guards(Task task) {
   task.options.encoding.guards_origins = true;
-  task.options.threads = 1;
-  Engine engine(task);
-  sat::Formula& formula = engine.formula();
-  std::vector<Lit> undecided;
-  for (const auto& [origin, guard] : engine.encoder().guards()) undecided.push_back(guard);
+  return task;
+}
 
-  // Whatever a refutation did not use is switched off for good.
-  const auto keep_core = [&] {
-    std::vector<Lit> core = formula.core();
-    std::sort(core.begin(), core.end());
-    return std::erase_if(undecided, [&](Lit guard) {
-      if (std::binary_search(core.begin(), core.end(), guard)) return false;
-      formula.add({~guard});
-      return true;
-    });
-  };
-  if (engine.solve(undecided) != Answer::Unsatisfiable) {
-    throw Error("a model with a solution has no conflict to explain", Fault::Internal);
-  }
-  // Refuting it again in another order is cheap, and often drops more.
-  while (keep_core() > 0) {
-    std::reverse(undecided.begin(), undecided.end());
-    engine.solve(undecided);
+/// Leaves constraints out, and sees whether the rest still conflict. Two kinds of engine tell that.
+/// One has a guard on each origin, and so keeps what it learns and names the origins that it used.
+/// But it knows nothing for sure, so a hard check goes to a new engine on just those constraints.
+class Explainer {
+ public:
+  Explainer(const Task& task, const std::function<void(const Conflict&)>& report)
+      : task_(task), report_(report), thresholds_(task.options.encoding.thresholds) {
+    task_.options.threads = 1;
+    for (const ir::Constraint& constraint : task.problem.constraints)
+      members_.insert(constraint.origin);
+    for (const ir::Subgraph& subgraph : task.problem.subgraphs) members_.insert(subgraph.origin);
   }
 
-  std::vector<Lit> needed;
-  while (!undecided.empty()) {
-    const Lit tried = undecided.back();
-    undecided.back() = ~tried;
-    const bool is_needed = engine.solve(undecided) == Answer::Satisfiable;
-    undecided.pop_back();
-    formula.add({tried.negated_if(!is_needed)});
-    if (is_needed) {
-      needed.push_back(tried);
-    } else {
-      keep_core();
+  void run() {
+    publish();
+    guarded_.emplace(with_guards(task_));
+    has_core_ = ask_guarded({}, thresholds_.effort_of_first_core) == Answer::Unsatisfiable;
+    // Refuting it again is cheap, and often drops more.
+    for (size_t before = SIZE_MAX; has_core_ && members_.size() < before;) {
+      before = members_.size();
+      is_reversed_ = !is_reversed_;
+      ask_guarded({}, thresholds_.effort_of_deletion);
+    }
+    // Once a graph constraint is known to be needed, the guarded engine can build on it.
+    for (const ir::Subgraph& subgraph : task_.problem.subgraphs) {
+      if (is_open(subgraph.origin) && has_patience()) try_without({subgraph.origin});
+    }
+    for (size_t count = has_core_ ? 1 : members_.size() / 2; has_patience();) {
+      Origins tried;
+      for (auto at = members_.rbegin(); at != members_.rend() && tried.size() <= count / 2; ++at) {
+        if (is_open(*at)) tried.insert(*at);
+      }
+      if (tried.empty()) return;
+      count = try_without(tried) && !has_core_ ? 4 * tried.size() : tried.size() - 1;
     }
   }
-  std::vector<ir::Origin> origins;
-  for (const auto& [origin, guard] : engine.encoder().guards()) {
-    if (std::ranges::count(needed, guard) > 0) origins.push_back(origin);
+
+  void publish() {
+    published_size_ = members_.size();
+    report_({{members_.begin(), members_.end()},
+             needed_.size() == members_.size() || members_.size() == 1});
   }
-  return origins;
+
+ private:
+  bool is_open(ir::Origin origin) const {
+    return members_.contains(origin) && !needed_.contains(origin) && !doubtful_.contains(origin);
+  }
+  bool has_patience() const { return doubts_ < thresholds_.doubts_before_giving_up; }
+
+  /// Returns whether they have been dropped.
+  bool try_without(const Origins& tried) {
+    constexpr double kShareOfGuarded = 0.005;
+    Answer answer = has_core_ ? ask_guarded(tried, kShareOfGuarded * thresholds_.effort_of_deletion)
+                              : Answer::Unknown;
+    if (answer == Answer::Unknown) answer = ask_afresh(tried);
+    if (answer == Answer::Unsatisfiable) {
+      keep_if([&](ir::Origin origin) { return !tried.contains(origin); });
+      return true;
+    }
+    doubts_ += answer == Answer::Unknown ? 1 : 0;
+    if (tried.size() > 1) return false;
+    (answer == Answer::Unknown ? doubtful_ : needed_).insert(*tried.begin());
+    if (answer != Answer::Unknown) guarded_->formula().add({guard_of(*tried.begin())});
+    return false;
+  }
+
+  Answer ask_guarded(const Origins& left_out, double effort) {
+    std::vector<Lit> assumed;
+    for (const ir::Origin origin : members_)
+      assumed.push_back(guard_of(origin).negated_if(left_out.contains(origin)));
+    if (is_reversed_) std::reverse(assumed.begin(), assumed.end());
+    const Answer answer = solve_within(*guarded_, assumed, effort);
+    if (answer == Answer::Satisfiable && left_out.empty())
+      throw Error("a model with a solution has no conflict to explain", Fault::Internal);
+    if (answer != Answer::Unsatisfiable) return answer;
+    const std::set<Lit> core(guarded_->formula().core().begin(), guarded_->formula().core().end());
+    keep_if([&](ir::Origin origin) {
+      return needed_.contains(origin) || core.contains(guard_of(origin));
+    });
+    return answer;
+  }
+
+  Answer ask_afresh(const Origins& left_out) {
+    task_.options.encoding.count("conflict checked afresh");
+    const ir::Problem& whole = task_.problem;
+    if (!part_) part_ = {whole.store, {}, {}, whole.guesses, {}, {}};
+    const auto is_out = [&](const auto& posted) {
+      return !members_.contains(posted.origin) || left_out.contains(posted.origin);
+    };
+    std::erase_if(part_->constraints = whole.constraints, is_out);
+    std::erase_if(part_->subgraphs = whole.subgraphs, is_out);
+    Engine engine({*part_, task_.options, task_.budget, task_.progress});
+    return solve_within(engine, {}, thresholds_.effort_of_deletion);
+  }
+
+  Lit guard_of(ir::Origin origin) { return guarded_->encoder().guards().at(origin); }
+
+  template <typename Test>
+  void keep_if(Test is_kept) {
+    std::erase_if(members_, [&](ir::Origin origin) {
+      if (is_kept(origin)) return false;
+      guarded_->formula().add({~guard_of(origin)});
+      return true;
+    });
+    if (10 * members_.size() < 9 * published_size_) publish();
+  }
+
+  Task task_;
+  const std::function<void(const Conflict&)>& report_;
+  encode::Thresholds thresholds_;
+  /// The conflict so far. Those that are needed stay so as it shrinks.
+  Origins members_;
+  Origins needed_;
+  Origins doubtful_;
+  uint64_t doubts_ = 0;
+  size_t published_size_ = 0;
+  std::optional<Engine> guarded_;
+  bool has_core_ = false;
+  bool is_reversed_ = false;
+  std::optional<ir::Problem> part_;
+};
+
+}  // namespace
+
+void explain(const Task& task, const std::function<void(const Conflict&)>& report) {
+  Explainer explainer(task, report);
+  try {
+    explainer.run();
+  } catch (const Cancelled&) {
+    explainer.publish();
+    throw;
+  }
+  explainer.publish();
 }
 
 }  // namespace gsolve::search

@@ -70,8 +70,4 @@ class Inquiry {
   size_t excluded_ = 0;
 };
 
-/// For a problem with no solution: origins whose constraints conflict, none of which can be left
-/// out. The problem must have been flattened with provenance.
-std::vector<ir::Origin> explain(Task task);
-
 }  // namespace gsolve::search

@@ -83,6 +83,19 @@ std::vector<int64_t> IntSet::values() const {
   return result;
 }
 
+void IntSet::erase(int64_t value) {
+  const auto at = std::partition_point(intervals_.begin(), intervals_.end(),
+                                       [=](const Interval& i) { return i.hi < value; });
+  if (at == intervals_.end() || at->lo > value) return;
+  if (at->lo == at->hi) {
+    intervals_.erase(at);
+  } else if (at->lo == value) {
+    ++at->lo;
+  } else if (const int64_t hi = std::exchange(at->hi, std::min(at->hi, value - 1)); hi > value) {
+    intervals_.insert(at + 1, {value + 1, hi});
+  }
+}
+
 IntSet IntSet::united(const IntSet& other) const {
   std::vector<Interval> both = intervals_;
   both.insert(both.end(), other.intervals_.begin(), other.intervals_.end());

@@ -36,6 +36,7 @@ class IntSet {
   int64_t nth(int64_t rank) const;
   std::vector<int64_t> values() const;
 
+  void erase(int64_t value);
   IntSet united(const IntSet& other) const;
   IntSet intersected(const IntSet& other) const;
   IntSet without(const IntSet& other) const;

@@ -63,6 +63,17 @@ struct Board {
     return found;
   }
 
+  /// The size of each cell's group.
+  Board group_sizes() const {
+    Board sizes{rows, cols};
+    for (const int64_t value : std::set(cells.begin(), cells.end())) {
+      for (const std::vector<Place>& group : groups(value)) {
+        for (const Place& p : group) sizes.at(p) = std::ssize(group);
+      }
+    }
+    return sizes;
+  }
+
   /// As a 2-D array in a data file.
   std::string dzn() const {
     std::string text = "[";

@@ -9,7 +9,7 @@ namespace gsolve::test {
 /// A model's problem, for tests of one stage of the search.
 class Flattened {
  public:
-  explicit Flattened(const std::string& model);
+  explicit Flattened(const std::string& model, bool tracks_origins = false);
 
   const ir::Problem& problem() { return instance_.problem(); }
   search::Task task(const search::Options& options) { return {problem(), options, {}, progress_}; }

@@ -102,7 +102,9 @@ void check_each(const std::string& model, const Settings& settings, FindFault fi
 
 }  // namespace
 
-Flattened::Flattened(const std::string& model) : instance_(budget_, [](std::string_view) {}) {
+Flattened::Flattened(const std::string& model, bool tracks_origins)
+    : instance_(
+          budget_, [](std::string_view) {}, tracks_origins) {
   const library::Entry entry{false, false, make_source("model.mdl", model)};
   library::Record record;
   library::load(instance_, {&entry, 1}, budget_, record);
@@ -184,15 +186,26 @@ std::span<const Stage> adaptive_stages() {
     t.idle_rounds_of_tour = t.idle_rounds_of_cycle = 0;
     t.first_turn = 1;
   };
-  constexpr auto kDeduction = [](Thresholds& t) { t.conflicts_before_deduction = 0; };
+  constexpr auto kSmallSets = [](Thresholds& t) { t.conflicts_before_small_sets = 0; };
+  constexpr auto kMending = [](Thresholds& t) {
+    t.rejections_before_mending = 0;
+    t.least_mending_effort = 0;
+    t.share_of_mending = 100;
+  };
+  constexpr auto kEager = [](Thresholds& t) {
+    t.effort_before_parents = t.effort_per_vertex_before_eager = 1;
+  };
   static constexpr Stage kStages[] = {
       {"shadow", kShadow},
       {"bare tour", kShadow},
       {"turn with parity", kTurns},
       {"turn without parity", kTurns},
-      {"deduction", kDeduction},
-      {"small sets", kDeduction},
-      {"eager fallback", [](Thresholds& t) { t.rounds_before_eager = 1; }},
+      {"faces", [](Thresholds& t) { t.conflicts_before_faces = 0; }},
+      {"deduction", [](Thresholds& t) { t.conflicts_between_deductions = 1; }},
+      {"small sets", kSmallSets},
+      {"mended", kMending},
+      {"parents", [](Thresholds& t) { t.effort_before_parents = 0; }},
+      {"eager fallback", kEager},
   };
   return kStages;
 }

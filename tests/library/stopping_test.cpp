@@ -79,7 +79,7 @@ TEST_CASE("library: a run that is stopped while encoding has not been solving") 
   cancel.raise();
   const Statistics stopped = model.ask(Question::Solve).statistics;
   CHECK(stopped.rounds == 0);
-  CHECK(stopped.clauses > 0);
+  CHECK(stopped.variables > 0);
   CHECK(stopped.encode_ms > 0);
 }
 

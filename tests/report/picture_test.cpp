@@ -101,6 +101,45 @@ TEST_CASE("pictures: walls run between the cells' corners") {
         "└───┘   ·\n");
 }
 
+TEST_CASE("pictures: rooms keep the frame, and a loop crosses their borders") {
+  const Drawn drawn = draw(R"(draw_grid(2, 2); draw_rooms([| 1, 2 | 1, 2 |]);
+                              draw_line((1, 1), (1, 2), true); draw_line((1, 2), (2, 2), true);
+                              draw_label((1, 2), 3);)");
+  CHECK(drawn.terminal ==
+        "┏━━━┳━━━┓\n"
+        "┃ ╶─╂─3 ┃\n"
+        "┃   ┃ │ ┃\n"
+        "┃ · ┃ ╵ ┃\n"
+        "┗━━━┻━━━┛\n");
+  // The cell's middle, through which the line runs, is at 60.
+  CHECK(drawn.svg.c_str() == Contains(R"(<text x="51.5")"));
+}
+
+TEST_CASE("pictures: inner walls keep the frame, and never look like a line") {
+  const std::string wall = "draw_grid(1, 2); draw_wall((1, 1), (1, 2), true);";
+  CHECK(draw(wall).terminal ==
+        "┌───┬───┐\n"
+        "│   │   │\n"
+        "└───┴───┘\n");
+  CHECK(draw(wall + "draw_line((1, 1), (1, 2), true);").terminal.c_str() == Contains("╶─╂─╴"));
+}
+
+TEST_CASE("pictures: double lines, and marks on sides and corners") {
+  CHECK(draw("draw_grid(1, 3); draw_line((1, 1), (1, 3), true); draw_double_line((1, 1), (1, 3), "
+             "true);")
+            .terminal.c_str() == Contains("│ ═════ │"));
+  const Drawn drawn = draw(R"(draw_grid(2, 2); draw_dot((1, 1), (2, 2), true);
+                              draw_dot((1, 1), (2, 1), false); draw_label_between((2, 1), (2, 2), "<");)");
+  CHECK(drawn.terminal ==
+        "┌───────┐\n"
+        "│       │\n"
+        "│ ○ ●   │\n"
+        "│   <   │\n"
+        "└───────┘\n");
+  CHECK(drawn.svg.c_str() == Contains(R"(<circle cx="44" cy="44" r="5")"));
+  CHECK(is_well_formed(drawn.svg));
+}
+
 TEST_CASE("pictures: a graph shows its chosen edges, and keeps close labels apart") {
   const Drawn drawn = draw(R"(draw_vertex("a", 0, 0); draw_vertex("b", 1, 0);
                               draw_vertex("c", 6, 0); draw_vertex("d", 24, 0);
@@ -155,6 +194,7 @@ TEST_CASE("pictures: a mistake is reported at the model's line") {
       {"draw_grid(2, 2);", "draw_shade(1, true);", "(row, column)"},
       {"draw_grid(2, 2);", "draw_line((1, 1), (2, 2), true);", "share a row or a column"},
       {"draw_grid(2, 2);", "draw_wall((0, 1), (0, 2), true);", "one of them on the grid"},
+      {"draw_grid(3, 3);", "draw_dot((1, 1), (3, 1), true);", "share a side or a corner"},
       {"draw_grid(2, 2);", "draw_edge(1, 2, true);", "one grid, or one graph"},
       {"", "draw_grid(-1, 2);", "sides are from 0"}};
   for (const auto& [before, mistake, message] : mistakes) {

@@ -116,7 +116,8 @@ void ConnectivityCuts::cut_known(const Components& components) {
     formula_.budget().poll();
     const Vertices inside = components.members(component);
     if (std::exchange(known_sizes_[inside[0]], inside.size()) == inside.size()) continue;
-    network_.induced ? cut_vertices(components, component, true) : cut_edges(components, component);
+    network_.induced ? cut_vertices(components, component, formula_.conflicts() > 0)
+                     : cut_edges(components, component);
   }
 }
 

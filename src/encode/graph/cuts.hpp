@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "encode/graph/components.hpp"
 
 namespace gsolve::encode {
@@ -11,6 +13,9 @@ class ConnectivityCuts {
 
   /// As Refiner::require_count.
   bool require_count(Lits counted, int64_t count);
+  bool has_count() const { return least_size_ > 0; }
+  /// The fewest vertices that a solution is known to have.
+  size_t least_size() const { return std::max(least_size_, forced_.size()); }
   /// These two take the components of the formula's last model.
   bool accepts(const Components& components) const {
     return components.count() <= 1 && components.members().size() >= least_size_;

@@ -9,7 +9,7 @@ using ir::Term;
 
 class DirectionAnalysis {
  public:
-  DirectionAnalysis(const ir::TermStore& store, const Usage& usage,
+  DirectionAnalysis(const ir::TermStore& store, const ir::Usage& usage,
                     const std::vector<ArcPair>& pairs)
       : store_(store), usage_(usage), pairs_(pairs), roles_(usage.count.size()) {}
 
@@ -160,7 +160,7 @@ class DirectionAnalysis {
   }
 
   const ir::TermStore& store_;
-  const Usage& usage_;
+  const ir::Usage& usage_;
   const std::vector<ArcPair>& pairs_;
   std::vector<Role> roles_;
   /// Arc 2i is the forward one of pair i, and 2i + 1 the backward one.
@@ -173,7 +173,7 @@ class DirectionAnalysis {
 
 }  // namespace
 
-std::optional<DirectionFacts> ignores_direction(const ir::TermStore& store, const Usage& usage,
+std::optional<DirectionFacts> ignores_direction(const ir::TermStore& store, const ir::Usage& usage,
                                                 const std::vector<ArcPair>& pairs,
                                                 bool allows_paths) {
   return DirectionAnalysis(store, usage, pairs).run(allows_paths);

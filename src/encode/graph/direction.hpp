@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "encode/usage.hpp"
+#include "ir/usage.hpp"
 
 namespace gsolve::encode {
 
@@ -27,7 +27,7 @@ struct DirectionFacts {
 /// `a #\/ b` does for one edge. A cycle runs along a path one way or the other exactly when it has
 /// the path's edges, so each arc may then be read as its edge.
 /// Without `allows_paths`, only single arcs count: that much holds even where there is no cycle.
-std::optional<DirectionFacts> ignores_direction(const ir::TermStore& store, const Usage& usage,
+std::optional<DirectionFacts> ignores_direction(const ir::TermStore& store, const ir::Usage& usage,
                                                 const std::vector<ArcPair>& pairs,
                                                 bool allows_paths);
 

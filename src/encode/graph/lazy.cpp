@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "encode/graph/acyclic.hpp"
+#include "encode/graph/regions.hpp"
 
 namespace gsolve::encode {
 
@@ -24,7 +25,9 @@ bool LazyRefiner::require_count(Lits counted, int64_t count) {
 }
 
 std::unique_ptr<Refiner> encode_with_cuts(Formula& formula, Network&& network,
-                                          const Options& /*options*/) {
+                                          const Options& options) {
+  if (ir::has_regions(network.shape))
+    return refine_regions(formula, std::move(network), options, false);
   return std::make_unique<LazyRefiner>(formula, std::move(network));
 }
 

@@ -12,6 +12,11 @@ class LazyRefiner : public Refiner {
 
   bool accept_or_cut() override;
   bool require_count(Lits counted, int64_t count) override;
+  const Network* mendable() const override {
+    const bool is_undirected = network_.is_cycle() || network_.shape == ir::Shape::Connected;
+    return is_undirected && !cuts_.has_count() ? &network_ : nullptr;
+  }
+  void cut(const Components& components) override { cuts_.cut(components); }
 
  protected:
   /// Cuts off a model that has these components.

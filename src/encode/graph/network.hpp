@@ -7,6 +7,9 @@
 
 namespace gsolve::encode {
 
+class Integer;
+class LazyEqualities;
+
 struct Edge {
   uint32_t from;
   uint32_t to;
@@ -38,6 +41,11 @@ class Network {
   bool induced;
   /// For a cycle, the literal that waives its degrees so that it can have only one or two vertices.
   Lit is_short = kFalse;
+  /// No solution chooses more.
+  int64_t most_vertices = INT64_MAX;
+  /// As ir::Subgraph::sizes. The two ends of a chosen edge have been made equal in `equalities`.
+  std::vector<Integer*> sizes;
+  LazyEqualities* equalities = nullptr;
 
  private:
   std::vector<uint32_t> first_;

@@ -3,26 +3,10 @@
 #include <algorithm>
 
 #include "encode/graph/degrees.hpp"
+#include "encode/graph/regions.hpp"
 
 namespace gsolve::encode {
 namespace {
-
-/// For each vertex, whether it is the start: a vertex known to be in, or else the first chosen.
-std::vector<Lit> choose_start(Formula& formula, const Network& network) {
-  std::vector<Lit> is_start(network.size(), kFalse);
-  const std::vector<uint32_t> forced = network.forced(formula);
-  if (!forced.empty()) {
-    is_start[std::ranges::min(forced, {}, [&](uint32_t v) { return network.incident(v).size(); })] =
-        kTrue;
-    return is_start;
-  }
-  Lit has_begun = kFalse;
-  for (uint32_t vertex = 0; vertex < network.size(); ++vertex) {
-    is_start[vertex] = and_gate(formula, network.vertices[vertex], ~has_begun);
-    has_begun = or_gate(formula, network.vertices[vertex], has_begun);
-  }
-  return is_start;
-}
 
 /// One counter's state at each vertex.
 class Positions {
@@ -77,29 +61,6 @@ Network oriented(Formula& formula, const Network& cycle) {
   return directed;
 }
 
-/// Each chosen vertex but the start has a parent, one step nearer to the start.
-void encode_tree(Formula& formula, const Network& network, const std::vector<Lit>& is_start,
-                 const Counter& counter, bool against_arcs) {
-  Positions depths(formula, network, is_start, counter);
-  std::vector<std::vector<Lit>> parents(network.size());
-  const auto offer = [&](uint32_t parent, uint32_t child, Lit edge) {
-    const Lit is_parent = parents[child].emplace_back(formula.fresh());
-    formula.add({~is_parent, network.induced ? network.vertices[parent] : edge});
-    formula.add({~is_parent, network.vertices[child]});
-    formula.add({~is_parent, ~is_start[child]});
-    const Lit unless = ~is_parent;
-    depths.step(parent, child, {&unless, 1});
-    return is_parent;
-  };
-  for (const auto& [from, to, chosen] : network.edges) {
-    const Lit down = against_arcs ? offer(to, from, chosen) : offer(from, to, chosen);
-    if (!network.is_directed()) formula.add({~down, ~offer(to, from, chosen)});
-  }
-  for (uint32_t vertex = 0; vertex < network.size(); ++vertex) {
-    formula.add(parents[vertex], {~network.vertices[vertex], is_start[vertex]});
-  }
-}
-
 /// Each chosen arc leads to a higher rank.
 void encode_ranks(Formula& formula, const Network& network) {
   std::vector<Bits> ranks(network.size());
@@ -117,6 +78,53 @@ void encode_ranks(Formula& formula, const Network& network) {
 }
 
 }  // namespace
+
+std::vector<Lit> choose_start(Formula& formula, const Network& network) {
+  std::vector<Lit> is_start(network.size(), kFalse);
+  const std::vector<uint32_t> forced = network.forced(formula);
+  if (!forced.empty()) {
+    is_start[std::ranges::min(forced, {}, [&](uint32_t v) { return network.incident(v).size(); })] =
+        kTrue;
+    return is_start;
+  }
+  Lit has_begun = kFalse;
+  for (uint32_t vertex = 0; vertex < network.size(); ++vertex) {
+    is_start[vertex] = and_gate(formula, network.vertices[vertex], ~has_begun);
+    has_begun = or_gate(formula, network.vertices[vertex], has_begun);
+  }
+  return is_start;
+}
+
+Parents choose_parents(Formula& formula, const Network& network, bool against_arcs) {
+  Parents parents{choose_start(formula, network), {}};
+  std::vector<std::vector<Lit>> choices(network.size());
+  const auto offer = [&](uint32_t parent, uint32_t child, Lit edge) {
+    const Lit is_parent = choices[child].emplace_back(formula.fresh());
+    formula.add({~is_parent, network.induced ? network.vertices[parent] : edge});
+    formula.add({~is_parent, network.vertices[child]});
+    formula.add({~is_parent, ~parents.is_root[child]});
+    parents.arcs.push_back({parent, child, is_parent});
+    return is_parent;
+  };
+  for (const auto& [from, to, chosen] : network.edges) {
+    const Lit down = against_arcs ? offer(to, from, chosen) : offer(from, to, chosen);
+    if (!network.is_directed()) formula.add({~down, ~offer(to, from, chosen)});
+  }
+  for (uint32_t vertex = 0; vertex < network.size(); ++vertex)
+    formula.add(choices[vertex], {~network.vertices[vertex], parents.is_root[vertex]});
+  return parents;
+}
+
+void add_depths(Formula& formula, const Network& network, const Parents& parents) {
+  const uint64_t length =
+      std::ranges::count_if(network.vertices, [&](Lit v) { return !formula.is_false(v); });
+  const Counter depth = one_binary_counter(length)[0];
+  Positions depths(formula, network, parents.is_root, depth);
+  for (const auto& [parent, child, is_parent] : parents.arcs) {
+    const Lit unless = ~is_parent;
+    if (!formula.is_true(unless)) depths.step(parent, child, {&unless, 1});
+  }
+}
 
 void number_cycle(Formula& formula, const Network& network, const std::vector<Counter>& counters,
                   Lit guard) {
@@ -143,13 +151,12 @@ void number_cycle(Formula& formula, const Network& network, const std::vector<Co
 
 void encode_positions(Formula& formula, const Network& network, CounterChoice choose_counters) {
   if (network.shape == ir::Shape::Acyclic) return encode_ranks(formula, network);
+  if (ir::has_regions(network.shape)) return encode_forest(formula, network);
   const uint64_t length =
       std::ranges::count_if(network.vertices, [&](Lit v) { return !formula.is_false(v); });
   if (network.is_cycle()) return number_cycle(formula, network, choose_counters(length));
-  const std::vector<Lit> is_start = choose_start(formula, network);
-  const Counter depth = one_binary_counter(length)[0];
-  encode_tree(formula, network, is_start, depth, false);
-  if (network.is_directed()) encode_tree(formula, network, is_start, depth, true);
+  add_depths(formula, network, choose_parents(formula, network));
+  if (network.is_directed()) add_depths(formula, network, choose_parents(formula, network, true));
 }
 
 }  // namespace gsolve::encode

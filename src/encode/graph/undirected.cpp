@@ -63,7 +63,7 @@ std::optional<UndirectedCycle> UndirectedCycle::detect(const ir::TermStore& stor
   return cycle;
 }
 
-bool UndirectedCycle::still_applies(const ir::TermStore& store, const Usage& usage) const {
+bool UndirectedCycle::still_applies(const ir::TermStore& store, const ir::Usage& usage) const {
   return std::ranges::all_of(dropped_paths_,
                              [&](ir::Term path) { return usage.count[path.node()] <= 1; }) &&
          ignores_direction(store, usage, pairs_, is_certain_);

@@ -21,7 +21,7 @@ class UndirectedCycle {
 
   const std::vector<Edge>& edges() const { return edges_; }
   /// Whether what has since been added to the problem still ignores the direction.
-  bool still_applies(const ir::TermStore& store, const Usage& usage) const;
+  bool still_applies(const ir::TermStore& store, const ir::Usage& usage) const;
   /// Sets the arcs' entries in `values` from the formula's last model.
   void orient(const Formula& formula, std::vector<int64_t>& values) const;
 

@@ -1,6 +1,7 @@
 #include "data/collections.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "data/compare.hpp"
 #include "data/map.hpp"
@@ -35,6 +36,25 @@ Value reverse(Runtime& runtime, Values args) {
   std::string text;
   for (const Value& character : items) text += character.string();
   return Value::of(std::move(text));
+}
+
+/// The second argument says whether the list's end joins its start.
+Value runs(Runtime& runtime, Values args) {
+  std::vector<int64_t> lengths{0};
+  for (const Value& item : Elements(known(args[0], "a list of runs"), runtime.budget)) {
+    if (item.is_int() && item.integer() == 1) {
+      ++lengths.back();
+    } else {
+      lengths.push_back(0);
+    }
+  }
+  if (known_truth(args[1]) && lengths.size() > 1 && lengths[0] > 0)
+    lengths[0] += std::exchange(lengths.back(), 0);
+  std::vector<Value> found;
+  for (const int64_t length : lengths) {
+    if (length > 0) found.push_back(Value::of(length));
+  }
+  return Value::list(std::move(found));
 }
 
 Value sort(Runtime& runtime, Values args) {
@@ -174,6 +194,7 @@ constexpr Builtin kBuiltins[] = {
     {"indices", 1, 1, Func, indices, "indices(a): the indices of an array in order, as tuples past one dimension"},
     {"reverse", 1, 1, Func, reverse, "reverse(xs): the elements, last first"},
     {"sort", 1, 1, Func, sort, "sort(xs): known values in ascending order"},
+    {"_runs", 2, 2, Func, runs, ""},
     {"zip", 2, kAnyNumber, Func, zip, "zip(xs, ys, ...): tuples of matching elements, as many as the shortest has"},
     {"flatten", 1, 1, Func, flatten, "flatten(xs): one list from nested lists, arrays and sets; tuples stay whole"},
     {"to_list", 1, 1, Func, to_list, "to_list(xs): the elements of any collection, as a list"},

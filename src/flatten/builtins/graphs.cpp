@@ -1,7 +1,9 @@
+#include "data/collections.hpp"
 #include "flatten/builtin.hpp"
 #include "flatten/subgraphs.hpp"
 #include "flatten/terms.hpp"
 #include "ir/linear.hpp"
+#include "ir/walks.hpp"
 
 namespace gsolve::flatten {
 namespace {
@@ -18,6 +20,7 @@ Value post(Runtime& runtime, Shape shape, ir::Subgraph subgraph, Values size) {
     runtime.post(ir::equal(runtime.store(), wanted.term, ir::sum(runtime.store(), count)));
   }
   subgraph.shape = shape;
+  if (shape == Shape::Connected) notice_induced(runtime.store(), subgraph);
   runtime.post(std::move(subgraph));
   return {};
 }
@@ -36,8 +39,40 @@ Value hcp_grid(Runtime& runtime, Values args) {
               args.size() == 3 ? args.last(1) : Values());
 }
 
+Value grid_cycle(Runtime& runtime, Values args) {
+  return post(runtime, Shape::Cycle, grid_with_links(runtime, args[0], args[1], args[2]), {});
+}
+
 Value scc_grid(Runtime& runtime, Values args) {
   return post(runtime, Shape::Connected, induced_grid(runtime, args[0]), args.subspan(1));
+}
+
+/// The last argument says whether an edge is sure to be chosen if its ends are in one region.
+Value region_sizes(Runtime& runtime, Values args) {
+  ir::Subgraph subgraph = listed_subgraph(runtime, args[0], args[1]);
+  std::vector<Value> sizes;
+  for (const ir::Term vertex : subgraph.vertices) {
+    const IntSet domain(runtime.store().lo(vertex),
+                        runtime.store().hi(vertex) * std::ssize(subgraph.vertices));
+    subgraph.sizes.push_back(sizes.emplace_back(runtime.new_variable(domain, 0)).partial().term);
+  }
+  post(runtime, known_truth(args[2]) ? Shape::Partition : Shape::Regions, std::move(subgraph), {});
+  return Value::list(std::move(sizes));
+}
+
+Value reached_within(Runtime& runtime, Values args) {
+  const ir::Subgraph subgraph = listed_subgraph(runtime, args[0], args[1]);
+  std::vector<Value> terms;
+  for (const ir::Term term :
+       ir::reached_within(runtime.store(), subgraph, vertex_numbers(runtime, args[0], args[2]),
+                          known_int(args[3]), runtime.budget))
+    terms.push_back(Value::of(term));
+  return Value::list(std::move(terms));
+}
+
+Value guess(Runtime& runtime, Values args) {
+  runtime.guess(to_condition(runtime, args[0]));
+  return {};
 }
 
 using enum Builtin::Kind;
@@ -53,6 +88,11 @@ constexpr Builtin kBuiltins[] = {
     {"tree", 2, 2, Pred, listed<Shape::Tree>, "tree(vs, es): the chosen edges form one undirected tree on the chosen vertices, or nothing is chosen"},
     {"scc_d", 2, 3, Pred, listed<Shape::StronglyConnected>, "scc_d(vs, es), scc_d(vs, es, k): chosen arcs lead from each chosen vertex to every other"},
     {"acyclic", 2, 2, Pred, listed<Shape::Acyclic>, "acyclic(vs, es): the chosen arcs form no directed cycle"},
+    {"reached_within", 4, 4, Func, reached_within, "reached_within(vs, es, starts, k): for each vertex, whether at most k chosen arcs lead to it from one of the starts, by way of chosen vertices"},
+    {"guess", 1, 1, Pred, guess, "guess(c): has the search try the constraint c first; no solution is lost if it is false"},
+    {"_grid_cycle", 3, 3, Pred, grid_cycle, ""},
+    {"_partition", 2, 2, Pred, listed<Shape::Partition>, ""},
+    {"_region_sizes", 3, 3, Func, region_sizes, ""},
 };
 // clang-format on
 

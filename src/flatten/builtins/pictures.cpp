@@ -81,9 +81,25 @@ Value on_cell(Runtime& runtime, Values args) {
   const auto values = settled(runtime, args);
   if (!values) return {};
   Mark mark{kKind, cell_of(runtime, (*values)[0], 0), {}, {}, known_truth(values->back())};
-  if (kKind == Mark::Kind::Label && !mark.is_present) return {};
-  if (kKind == Mark::Kind::Label) mark.text = printable(runtime, (*values)[1]);
+  if (kKind == Mark::Kind::Label || kKind == Mark::Kind::Answer) {
+    if (!mark.is_present) return {};
+    mark.text = printable(runtime, (*values)[1]);
+  }
   picture_of(runtime).marks.push_back(std::move(mark));
+  return {};
+}
+
+template <Mark::Kind kKind>
+Value midway(Runtime& runtime, Values args) {
+  const auto values = settled(runtime, args);
+  if (!values) return {};
+  Mark mark{kKind, cell_of(runtime, (*values)[0], 0), cell_of(runtime, (*values)[1], 0), {}};
+  if (std::abs(mark.cell.row - mark.other.row) > 1 ||
+      std::abs(mark.cell.column - mark.other.column) > 1)
+    throw Error("the two cells must share a side or a corner");
+  if (kKind == Mark::Kind::Tag) mark.text = printable(runtime, (*values)[2]);
+  if (kKind == Mark::Kind::Tag || known_truth((*values)[2]))
+    picture_of(runtime).marks.push_back(std::move(mark));
   return {};
 }
 
@@ -91,7 +107,8 @@ template <Mark::Kind kKind>
 Value between_cells(Runtime& runtime, Values args) {
   const auto values = settled(runtime, args);
   if (!values) return {};
-  const int margin = kKind == Mark::Kind::Wall ? 1 : 0;
+  constexpr bool kIsOnSide = kKind == Mark::Kind::Wall || kKind == Mark::Kind::Border;
+  const int margin = kIsOnSide ? 1 : 0;
   Cell from = cell_of(runtime, (*values)[0], margin);
   Cell to = cell_of(runtime, (*values)[1], margin);
   if (to.row < from.row || to.column < from.column) std::swap(from, to);
@@ -102,7 +119,7 @@ Value between_cells(Runtime& runtime, Values args) {
   Picture& picture = picture_of(runtime);
   const bool is_beside_grid = is_along_row ? from.row >= 0 && from.row < picture.rows
                                            : from.column >= 0 && from.column < picture.columns;
-  if (kKind == Mark::Kind::Wall && (steps != 1 || !is_beside_grid)) {
+  if (kIsOnSide && (steps != 1 || !is_beside_grid)) {
     throw Error("a wall stands between two neighbours, one of them on the grid");
   }
   for (int i = 0; i < steps; ++i) {
@@ -153,6 +170,12 @@ constexpr Builtin kBuiltins[] = {
     {"_label", 3, 3, Pred, on_cell<Mark::Kind::Label>, ""},
     {"_line", 3, 3, Pred, between_cells<Mark::Kind::Line>, ""},
     {"_wall", 3, 3, Pred, between_cells<Mark::Kind::Wall>, ""},
+    {"_answer", 3, 3, Pred, on_cell<Mark::Kind::Answer>, ""},
+    {"_double_line", 3, 3, Pred, between_cells<Mark::Kind::DoubleLine>, ""},
+    {"_border", 3, 3, Pred, between_cells<Mark::Kind::Border>, ""},
+    {"_white_dot", 3, 3, Pred, midway<Mark::Kind::WhiteDot>, ""},
+    {"_black_dot", 3, 3, Pred, midway<Mark::Kind::BlackDot>, ""},
+    {"_tag", 3, 3, Pred, midway<Mark::Kind::Tag>, ""},
     {"_vertex", 1, 3, Pred, vertex, ""},
     {"_edge", 3, 3, Pred, edge, ""},
 };

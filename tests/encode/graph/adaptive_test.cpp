@@ -21,7 +21,7 @@ void check_best(const std::string& model, const std::string& gain, int64_t best,
   for (const sat::SolverKind& solver : sat::solvers()) {
     // The stage comes in the middle of the search, however quick the solver is at the distraction.
     const auto lower = [](encode::Thresholds& thresholds) {
-      thresholds.conflicts_before_shadow = thresholds.conflicts_before_deduction = 50;
+      thresholds.conflicts_before_shadow = thresholds.conflicts_between_deductions = 50;
     };
     Tally tally;
     Setting setting = with_stage({stage, lower}, solver.name, tally);

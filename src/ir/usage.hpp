@@ -4,16 +4,17 @@
 
 #include "ir/problem.hpp"
 
-namespace gsolve::encode {
+namespace gsolve::ir {
 
-/// How the constraints, the shown terms and the objective use each node, directly or not.
+/// How the constraints, the guesses, the shown terms and the objective use each node, directly or
+/// not.
 struct Usage {
   Usage() = default;
-  explicit Usage(const ir::Problem& problem);
+  explicit Usage(const Problem& problem);
 
   std::vector<uint32_t> count;
   /// One of the nodes that have it as an argument, or 0.
   std::vector<uint32_t> parent;
 };
 
-}  // namespace gsolve::encode
+}  // namespace gsolve::ir

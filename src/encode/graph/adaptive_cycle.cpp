@@ -1,0 +1,174 @@
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include "encode/graph/adaptive.hpp"
+#include "encode/graph/faces.hpp"
+#include "encode/graph/joining_refiner.hpp"
+#include "encode/graph/lookahead.hpp"
+#include "encode/graph/positions.hpp"
+#include "encode/graph/shadow.hpp"
+#include "encode/graph/short_cycles.hpp"
+
+namespace gsolve::encode {
+namespace {
+
+// A round costs about as much as one conflict for this many vertices.
+constexpr uint64_t kVerticesPerConflict = 40;
+constexpr uint64_t kConflictsOfEasyRound = 100;
+
+/// Cuts and joins subcycles. As the search drags on, it adds what its progress calls for.
+class CycleRefiner final : public JoiningRefiner {
+ public:
+  CycleRefiner(Formula& formula, Network network, Options options, bool has_parity)
+      : JoiningRefiner(formula, std::move(network), Cuts::All), options_(std::move(options)) {
+    if (has_parity) add_parity(kTrue);
+  }
+
+  Guidance guide() override {
+    Guidance guidance = guide_positions();
+    const Network& undirected = shadow_ ? shadow_->network() : network_;
+    if (undirected.is_directed()) return guidance;
+    forbid_what_is_too_short(undirected);
+    const uint64_t due = options_.thresholds.conflicts_before_faces;
+    if (formula_.conflicts() < due) {
+      guidance.conflict_limit =
+          sat::tighter(guidance.conflict_limit, static_cast<int64_t>(due - formula_.conflicts()));
+    } else if (!std::exchange(has_tried_faces_, true) && add_faces(formula_, undirected)) {
+      options_.count("faces");
+    }
+    return guidance;
+  }
+
+  /// A probe learns little from one arc, so it is a loss on the directed cycles of hard graphs.
+  Lits prepare_deduction() override { return network_.is_directed() ? Lits() : lookahead_.focus(); }
+
+  /// While there are two known paths, neither may close.
+  bool cut_known() override {
+    const std::optional<Components> paths = lookahead_.news();
+    if (!paths || paths->count() < 2) return false;
+    for (const auto& [from, to, chosen] : network_.edges) {
+      if (paths->label(from) == Components::kNone || paths->label(from) != paths->label(to) ||
+          formula_.simplified(chosen).variable() == 0)
+        continue;
+      options_.count("path kept open");
+      formula_.add({~chosen});
+    }
+    return true;
+  }
+
+  bool allows(sat::Prober& prober) override { return lookahead_.stays_connected(prober); }
+
+  bool require_count(Lits counted, int64_t count) override {
+    if (!JoiningRefiner::require_count(counted, count)) return false;
+    // A solver that leaves vertices out where it can would offer one small cycle a round.
+    if (!std::exchange(is_counted_, true)) {
+      for (const Lit lit : counted) formula_.prefer(lit);
+    }
+    return true;
+  }
+
+  bool accept_or_cut() override {
+    const bool is_accepted = JoiningRefiner::accept_or_cut();
+    if (!is_accepted && shadow_) shadow_->accept_or_cut();
+    return is_accepted;
+  }
+
+ private:
+  Guidance guide_positions() {
+    if (parity_guard_ == kTrue) return {};
+    if (parity_guard_ == kFalse && is_idling()) add_parity(formula_.fresh());
+    if (parity_guard_ != kFalse) return take_turns();
+    if (has_tried_shadow_ || !network_.is_directed()) return {};
+    const uint64_t due =
+        options_.thresholds.conflicts_before_shadow +
+        static_cast<uint64_t>(options_.thresholds.shadow_delay_per_vertex * network_.size());
+    if (formula_.conflicts() < due)
+      return {kTrue, static_cast<int64_t>(due - formula_.conflicts())};
+    add_shadow();
+    return {};
+  }
+
+  /// The commonest cycles to fall short of a count are the smallest.
+  void forbid_what_is_too_short(const Network& undirected) {
+    constexpr size_t kLongest = 6;
+    const size_t allowed = std::min(cuts_.least_size(), kLongest + 1);
+    if (!is_counted_ || allowed <= shortest_) return;
+    if (forbid_short_cycles(formula_, undirected, std::exchange(shortest_, allowed), allowed - 1) >
+        0)
+      options_.count("short cycles");
+  }
+
+  bool is_tour() const {
+    return std::ranges::all_of(network_.vertices, [this](Lit vertex) {
+      return formula_.is_true(vertex) || formula_.is_false(vertex);
+    });
+  }
+
+  /// Hard rounds call for the undirected problem, which propagates better.
+  void add_shadow() {
+    has_tried_shadow_ = true;
+    std::optional<Network> shadow = add_undirected_shadow(formula_, network_);
+    if (!shadow) return;
+    options_.count("shadow");
+    shadow_.emplace(formula_, std::move(*shadow), Cuts::AfterJoining);
+    // Hard rounds after a first solution are the other constraints' doing, not the graph's.
+    const bool is_mostly_two_way = 3 * shadow_->network().edges.size() <= 2 * network_.edges.size();
+    if (!has_accepted() && is_tour() && is_mostly_two_way) {
+      options_.count("bare tour");
+      repair_ = find_bare_tour(formula_, shadow_->network());
+    }
+  }
+
+  bool is_idling() const {
+    if (idle_rounds() < options_.thresholds.idle_rounds_of_tour ||
+        formula_.conflicts() > kConflictsOfEasyRound * rounds())
+      return false;
+    // Positions say much less while it is open which vertices are in.
+    return idle_rounds() >= options_.thresholds.idle_rounds_of_cycle || is_tour();
+  }
+
+  /// Easy rounds that get nowhere call for positions modulo 2, which rule out all odd subcycles.
+  void add_parity(Lit guard) {
+    options_.count("parity");
+    parity_guard_ = guard;
+    number_cycle(formula_, network_, {Counter::binary(1)}, guard);
+  }
+
+  /// Positions ruin some graphs, so they are on and off by turns, each longer than the last.
+  Guidance take_turns() {
+    const uint64_t effort =
+        formula_.conflicts() + rounds() * (1 + network_.size() / kVerticesPerConflict);
+    if (effort >= turn_end_) {
+      is_parity_on_ = !is_parity_on_;
+      turn_end_ = effort + (is_parity_on_ ? turn_ : (turn_ + 3) / 4);
+      if (!is_parity_on_) turn_ *= 2;
+      options_.count(is_parity_on_ ? "turn with parity" : "turn without parity");
+    }
+    return {parity_guard_.negated_if(!is_parity_on_), static_cast<int64_t>(turn_end_ - effort)};
+  }
+
+  Options options_;
+  Lookahead lookahead_{formula_, network_};
+  bool is_counted_ = false;
+  /// No shorter cycle is left.
+  size_t shortest_ = 3;
+  bool has_tried_faces_ = false;
+  bool has_tried_shadow_ = false;
+  std::optional<JoiningRefiner> shadow_;
+
+  /// kFalse until there are positions, and kTrue if they are always on.
+  Lit parity_guard_ = kFalse;
+  bool is_parity_on_ = false;
+  uint64_t turn_ = options_.thresholds.first_turn;
+  uint64_t turn_end_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Refiner> refine_cycle(Formula& formula, Network network, const Options& options,
+                                      bool has_parity) {
+  return std::make_unique<CycleRefiner>(formula, std::move(network), options, has_parity);
+}
+
+}  // namespace gsolve::encode

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "encode/graph/components.hpp"
+#include "encode/graph/graph_encoder.hpp"
+
+/// The shapes of many pieces.
+namespace gsolve::encode {
+
+/// Posts what holds at each vertex and edge, under any encoder.
+void post_region_rules(Formula& formula, const Network& network);
+
+/// The whole constraint, by a spanning forest that counts each subtree.
+void encode_forest(Formula& formula, const Network& network);
+
+/// Cuts. If `may_count`, a region that they keep failing to pin down is encoded whole.
+std::unique_ptr<Refiner> refine_regions(Formula& formula, Network network, const Options& options,
+                                        bool may_count);
+
+/// Cuts off each edge that the formula's last model leaves out, though it joins the edge's ends
+/// another way. Returns whether there were any.
+bool cut_loose_walls(Formula& formula, const Network& network, const Components& regions);
+
+/// For when the vertex's region has this size: gives each vertex nearby a literal for being in it,
+/// counts those, and has each lead back in few enough steps. Returns false, having done nothing, if
+/// that would take more clauses than `most_clauses`.
+bool count_region(Formula& formula, const Network& network, uint32_t seed, int64_t size,
+                  uint64_t most_clauses);
+
+}  // namespace gsolve::encode

@@ -1,0 +1,24 @@
+#include "ir/usage.hpp"
+
+namespace gsolve::ir {
+
+Usage::Usage(const Problem& problem) : count(problem.store.size()), parent(count.size()) {
+  for (const Constraint& constraint : problem.constraints) ++count[constraint.term.node()];
+  for (const Term term : problem.shown) ++count[term.node()];
+  for (const Term term : problem.guesses) ++count[term.node()];
+  if (problem.objective) ++count[problem.objective->term.node()];
+  for (const Subgraph& subgraph : problem.subgraphs) {
+    for (const Term vertex : subgraph.vertices) ++count[vertex.node()];
+    for (const Edge& edge : subgraph.edges) ++count[edge.chosen.node()];
+    for (const Term size : subgraph.sizes) ++count[size.node()];
+  }
+  for (uint32_t node = problem.store.size(); node-- > 0;) {
+    if (count[node] == 0) continue;
+    for (const Term argument : problem.store.arguments(Term::of_node(node))) {
+      ++count[argument.node()];
+      parent[argument.node()] = node;
+    }
+  }
+}
+
+}  // namespace gsolve::ir

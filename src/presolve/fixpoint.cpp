@@ -1,0 +1,226 @@
+#include "presolve/fixpoint.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "presolve/graph_rules.hpp"
+#include "presolve/term_rules.hpp"
+
+namespace gsolve::presolve {
+namespace {
+
+/// By ir::Op.
+constexpr std::string_view kRuleNames[] = {"",
+                                           "",
+                                           "presolve and",
+                                           "presolve xor",
+                                           "presolve at most",
+                                           "presolve equals",
+                                           "presolve table",
+                                           "",
+                                           "",
+                                           "presolve sum",
+                                           "presolve product",
+                                           "presolve quotient",
+                                           "presolve remainder",
+                                           "presolve maximum",
+                                           "presolve choice",
+                                           "presolve element"};
+
+/// First in, first out, and each node at most once.
+class NodeQueue {
+ public:
+  explicit NodeQueue(uint32_t size) : is_waiting_(size) {}
+
+  bool empty() const { return waiting_.empty(); }
+  void push(uint32_t node) {
+    if (std::exchange(is_waiting_[node], 1) == 0) waiting_.push_back(node);
+  }
+  uint32_t pop() {
+    const uint32_t node = waiting_.front();
+    waiting_.pop_front();
+    is_waiting_[node] = 0;
+    return node;
+  }
+
+ private:
+  std::deque<uint32_t> waiting_;
+  std::vector<uint8_t> is_waiting_;
+};
+
+class Fixpoint {
+ public:
+  Fixpoint(Domains& domains, const ir::Problem& problem, const ir::Usage& usage,
+           const Budget& budget, Tally* tally)
+      : domains_(domains),
+        problem_(problem),
+        store_(problem.store),
+        budget_(budget),
+        tally_(tally),
+        narrowed_(store_.size()),
+        popular_(store_.size()),
+        deferred_(store_.size()),
+        is_settled_(store_.size()) {
+    index_parents(usage);
+    constexpr int64_t kMostPasses = 60;
+    constexpr int64_t kLeastEffort = 100'000;
+    int64_t pass = std::ssize(parents_);
+    for (const ir::Subgraph& subgraph : problem.subgraphs) {
+      pass += size_of(subgraph);
+      counts_.push_back(counts_of(subgraph));
+    }
+    effort_left_ = kLeastEffort + kMostPasses * pass;
+  }
+
+  void run() {
+    for (const ir::Constraint& constraint : problem_.constraints) domains_.require(constraint.term);
+    // The cheap rules go first, so that the dear ones run seldom.
+    for (take_changes(); !domains_.is_refuted() && effort_left_ > 0; take_changes()) {
+      if (!narrowed_.empty()) {
+        spread(narrowed_.pop());
+      } else if (!popular_.empty()) {
+        spread(popular_.pop());
+      } else if (!deferred_.empty()) {
+        budget_.poll();
+        revise(Term::of_node(deferred_.pop()));
+      } else if (!revise_graphs()) {
+        return;
+      }
+    }
+  }
+
+  std::vector<int64_t> most_vertices() const {
+    std::vector<int64_t> most;
+    most.reserve(counts_.size());
+    for (const ir::Subgraph& subgraph : problem_.subgraphs) {
+      most.push_back(
+          std::ranges::count_if(subgraph.vertices, [&](Term v) { return domains_.is_true(v); }) +
+          room_for_vertices(domains_, subgraph, counts_[most.size()]));
+    }
+    return most;
+  }
+
+ private:
+  std::vector<Term> counts_of(const ir::Subgraph& subgraph) const {
+    std::vector<Term> counts;
+    const auto open =
+        std::ranges::find_if(subgraph.vertices, [&](Term v) { return !store_.is_constant(v); });
+    if (open == subgraph.vertices.end()) return counts;
+    for (uint32_t i = first_parent_[open->node()]; i < first_parent_[open->node() + 1]; ++i) {
+      const Term parent = Term::of_node(parents_[i]);
+      if (store_[parent].op == ir::Op::Sum && counts_vertices(store_, parent, subgraph))
+        counts.push_back(parent);
+    }
+    return counts;
+  }
+
+  static int64_t size_of(const ir::Subgraph& subgraph) {
+    return std::ssize(subgraph.vertices) + std::ssize(subgraph.edges);
+  }
+
+  void index_parents(const ir::Usage& usage) {
+    first_parent_.resize(store_.size() + 1);
+    const auto for_each_use = [&](auto visit) {
+      for (uint32_t node = store_.size(); node-- > 0;) {
+        if (usage.count[node] == 0) continue;
+        for (const Term argument : store_.arguments(Term::of_node(node)))
+          visit(node, argument.node());
+      }
+    };
+    for_each_use([&](uint32_t /*parent*/, uint32_t child) { ++first_parent_[child]; });
+    std::partial_sum(first_parent_.begin(), first_parent_.end(), first_parent_.begin());
+    parents_.resize(first_parent_.back());
+    for_each_use(
+        [&](uint32_t parent, uint32_t child) { parents_[--first_parent_[child]] = parent; });
+  }
+
+  void take_changes() {
+    constexpr uint32_t kFewParents = 16;
+    for (const uint32_t node : domains_.changed)
+      (first_parent_[node + 1] - first_parent_[node] > kFewParents ? popular_ : narrowed_)
+          .push(node);
+    domains_.changed.clear();
+  }
+
+  void spread(uint32_t node) {
+    wake(node);
+    for (uint32_t i = first_parent_[node]; i < first_parent_[node + 1]; ++i) {
+      wake(parents_[i]);
+      // Holes do not change a difference's bounds, yet they matter to a test of it.
+      const ir::Node& parent = store_[Term::of_node(parents_[i])];
+      if (parent.op == ir::Op::Sum && parent.arity == 2) narrowed_.push(parents_[i]);
+    }
+  }
+
+  void wake(uint32_t node) {
+    constexpr uint32_t kLongestQuick = 8;
+    if (is_settled_[node] != 0) return;
+    const ir::Node& woken = store_[Term::of_node(node)];
+    if (woken.arity > kLongestQuick || woken.op == ir::Op::Table) {
+      deferred_.push(node);
+    } else if (woken.arity > 0) {
+      revise(Term::of_node(node));
+    }
+  }
+
+  void revise(Term term) {
+    constexpr uint32_t kPollInterval = 1024;
+    if (++revisions_ % kPollInterval == 0) budget_.poll();
+    const ir::Node& node = store_[term];
+    effort_left_ -= node.arity;
+    const size_t before = domains_.changed.size();
+    const Span span = span_from_arguments(domains_, term);
+    domains_.narrow(term, span);
+    is_settled_[term.node()] = span.lo == span.hi ? 1 : 0;
+    if (span.lo != span.hi && !domains_.is_refuted()) narrow_arguments(domains_, term);
+    if (tally_ != nullptr && domains_.changed.size() > before)
+      tally_->count(kRuleNames[static_cast<size_t>(node.op)]);
+  }
+
+  /// Returns whether that narrowed anything.
+  bool revise_graphs() {
+    for (size_t i = 0; i < counts_.size(); ++i) {
+      budget_.poll();
+      const ir::Subgraph& subgraph = problem_.subgraphs[i];
+      effort_left_ -= size_of(subgraph) / 4;
+      tie_edges_to_ends(domains_, subgraph);
+      const int64_t room = room_for_vertices(domains_, subgraph, counts_[i]);
+      if (drop_unreachable(domains_, subgraph, room) && tally_ != nullptr)
+        tally_->count(counts_[i].empty() ? "presolve reach" : "presolve reach by size");
+    }
+    return !domains_.changed.empty();
+  }
+
+  Domains& domains_;
+  const ir::Problem& problem_;
+  const ir::TermStore& store_;
+  const Budget& budget_;
+  Tally* tally_;
+  std::vector<uint32_t> first_parent_;
+  std::vector<uint32_t> parents_;
+  /// By subgraph: the sums that count its vertices.
+  std::vector<std::vector<Term>> counts_;
+  /// Nodes whose parents have yet to hear that they have narrowed. Those with many tell them late,
+  /// and so seldom.
+  NodeQueue narrowed_;
+  NodeQueue popular_;
+  /// Long nodes that wait to be revised.
+  NodeQueue deferred_;
+  /// By node: whether its arguments leave it only one value.
+  std::vector<uint8_t> is_settled_;
+  int64_t effort_left_ = 0;
+  uint32_t revisions_ = 0;
+};
+
+}  // namespace
+
+std::vector<int64_t> narrow_to_fixpoint(Domains& domains, const ir::Problem& problem,
+                                        const ir::Usage& usage, const Budget& budget,
+                                        Tally* tally) {
+  Fixpoint fixpoint(domains, problem, usage, budget, tally);
+  fixpoint.run();
+  return fixpoint.most_vertices();
+}
+
+}  // namespace gsolve::presolve

@@ -1,0 +1,193 @@
+#include <algorithm>
+#include <cstring>
+
+#include "report/canvas.hpp"
+#include "report/layout.hpp"
+#include "support/text.hpp"
+
+namespace gsolve::report {
+namespace {
+
+using Kind = Picture::Mark::Kind;
+
+/// Several one-digit clues in a cell need no spaces, which would widen every cell.
+std::string compact(std::string label) {
+  for (size_t i = 0; i < label.size(); ++i) {
+    if (i % 2 == 0 ? label[i] < '0' || label[i] > '9' : label[i] != ' ') return label;
+  }
+  std::erase(label, ' ');
+  return label;
+}
+
+std::string shortened(std::string_view label) {
+  constexpr size_t kLongest = 12;
+  std::string kept;
+  for (size_t i = 0; i < kLongest && !label.empty(); ++i) {
+    const std::string_view character = first_character(label);
+    kept += i + 1 == kLongest && character != label ? "…" : character;
+    label.remove_prefix(character.size());
+  }
+  return kept;
+}
+
+class GridDrawing {
+ public:
+  explicit GridDrawing(const Picture& picture)
+      : picture_(picture),
+        style_(style_of(picture)),
+        is_spaced_(style_.marks_sides),
+        texts_(cell_texts()),
+        pitch_(cell_pitch()),
+        canvas_(is_spaced_ ? 2 * picture.rows + 1 : picture.rows + 2,
+                picture.columns * pitch_ + (is_spaced_ ? 1 : 2 + margin())) {}
+
+  std::string draw(bool has_colour) {
+    if (marks_corners()) draw_corners();
+    if (style_.has_frame) draw_frame();
+    for (const Picture::Mark& mark : picture_.marks) {
+      if (mark.kind == Kind::Shade && !mark.is_present)
+        canvas_.write(y(mark.cell), x(mark.cell), "·", Ink::Faint);
+    }
+    for (const Picture::Mark& mark : picture_.marks) {
+      if (mark.is_present) draw_mark(mark);
+    }
+    if (style_.has_rooms) join_shades();
+    for (int row = 0; row < picture_.rows; ++row) {
+      for (int column = 0; column < picture_.columns; ++column) {
+        const auto& [text, ink] = texts_[index({row, column})];
+        canvas_.write(y({row, column}), x({row, column}) - (width_of(text) - 1) / 2, text, ink);
+      }
+    }
+    for (const Picture::Mark& mark : picture_.marks) draw_midway(mark);
+    return canvas_.text(has_colour);
+  }
+
+ private:
+  struct Text {
+    std::string text;
+    Ink ink = Ink::Plain;
+  };
+
+  size_t index(Picture::Cell cell) const {
+    return static_cast<size_t>(cell.row) * picture_.columns + cell.column;
+  }
+  /// Dots show the grid: at the corners where walls may run, and else in the cells.
+  bool marks_corners() const { return is_spaced_ && !style_.has_rooms; }
+  /// Shaded cells reach the frame, and anything else keeps clear of it.
+  int margin() const { return picture_.has(Kind::Shade) && !picture_.has(Kind::Line) ? 0 : 1; }
+  int y(Picture::Cell cell) const { return (is_spaced_ ? 2 : 1) * cell.row + 1; }
+  int left(Picture::Cell cell) const { return cell.column * pitch_ + 1 + left_margin_; }
+  int x(Picture::Cell cell) const { return left(cell) + (pitch_ - 2) / 2; }
+
+  std::vector<Text> cell_texts() const {
+    std::vector<Text> texts(static_cast<size_t>(picture_.rows) * picture_.columns);
+    for (const Picture::Mark& mark : picture_.marks) {
+      if (!mark.is_present) continue;
+      if (mark.kind == Kind::WhiteCircle || mark.kind == Kind::BlackCircle)
+        texts[index(mark.cell)].text.insert(0, mark.kind == Kind::WhiteCircle ? "○" : "●");
+      if (mark.kind == Kind::Label || mark.kind == Kind::Answer)
+        texts[index(mark.cell)].text += shortened(compact(mark.text));
+      if (mark.kind == Kind::Answer) texts[index(mark.cell)].ink = Ink::Line;
+    }
+    // Where all circles are white and numbered, the numbers say as much.
+    const auto is_numbered = [](const Text& cell) {
+      return !cell.text.starts_with("●") && cell.text != "○";
+    };
+    const bool drops_circles = picture_.has(Kind::Line) && std::ranges::all_of(texts, is_numbered);
+    for (Text& cell : texts) {
+      if (drops_circles && cell.text.starts_with("○")) cell.text.erase(0, std::strlen("○"));
+    }
+    for (const Picture::Mark& mark : picture_.marks) {
+      if (mark.kind == Kind::Shade && mark.is_present) texts[index(mark.cell)].text.clear();
+    }
+    return texts;
+  }
+
+  int cell_pitch() const {
+    int widest = 1;
+    for (const Text& cell : texts_) widest = std::max(widest, width_of(cell.text));
+    return is_spaced_ ? std::max(4, widest + 1) : widest + 1;
+  }
+
+  void draw_corners() {
+    for (int row = 0; row <= picture_.rows; ++row) {
+      for (int column = 0; column <= picture_.columns; ++column)
+        canvas_.write(2 * row, column * pitch_, "·", Ink::Faint);
+    }
+  }
+
+  void draw_frame() {
+    left_margin_ = is_spaced_ ? 0 : margin();
+    const int bottom = is_spaced_ ? 2 * picture_.rows : picture_.rows + 1;
+    const int right = picture_.columns * pitch_ + (is_spaced_ ? 0 : 1 + left_margin_);
+    const Pen pen = style_.has_rooms ? kBorderPen : Pen{Ink::Faint, Weight::Light};
+    for (const int row : {0, bottom}) canvas_.stroke(row, 0, row, right, pen);
+    for (const int column : {0, right}) canvas_.stroke(0, column, bottom, column, pen);
+    for (int row = 0; row < picture_.rows && !picture_.is_partial && !marks_corners(); ++row) {
+      for (int column = 0; column < picture_.columns; ++column)
+        canvas_.write(y({row, column}), x({row, column}), "·", Ink::Faint);
+    }
+  }
+
+  void draw_mark(const Picture::Mark& mark) {
+    const auto [row, column] = mark.other;
+    if (mark.kind == Kind::Shade) {
+      const bool has_gap = is_spaced_ || left_margin_ > 0;
+      for (int i = 0; i < pitch_ - (has_gap ? 1 : 0); ++i)
+        canvas_.write(y(mark.cell), left(mark.cell) + i, "█");
+    } else if (mark.kind == Kind::Line || mark.kind == Kind::DoubleLine) {
+      canvas_.stroke(y(mark.cell), x(mark.cell), y(mark.other), x(mark.other),
+                     {Ink::Line, mark.kind == Kind::Line ? Weight::Light : Weight::Double});
+    } else if (mark.kind == Kind::Wall || mark.kind == Kind::Border) {
+      const bool is_upright = row == mark.cell.row;
+      canvas_.stroke(2 * row, column * pitch_, 2 * row + (is_upright ? 2 : 0),
+                     (column + (is_upright ? 0 : 1)) * pitch_,
+                     style_.is_border(mark) ? kBorderPen : Pen{Ink::Line, Weight::Light});
+    }
+  }
+
+  /// Fills the gaps between shaded cells of one room, so that they read as one shape.
+  void join_shades() {
+    const auto fill = [&](int row, int column, int down, int across) {
+      if (canvas_.is_block(row - down, column - across) &&
+          canvas_.is_block(row + down, column + across) && !canvas_.has_stroke(row, column))
+        canvas_.write(row, column, "█");
+    };
+    for (int row = 1; row < 2 * picture_.rows; row += 2) {
+      for (int column = 1; column < picture_.columns; ++column) fill(row, column * pitch_, 0, 1);
+    }
+    for (int row = 2; row < 2 * picture_.rows; row += 2) {
+      for (int column = 1; column < picture_.columns * pitch_; ++column) fill(row, column, 1, 0);
+    }
+  }
+
+  void draw_midway(const Picture::Mark& mark) {
+    if (!is_midway(mark)) return;
+    const std::string text = mark.kind == Kind::Tag        ? shortened(mark.text)
+                             : mark.kind == Kind::WhiteDot ? "○"
+                                                           : "●";
+    const int middle = (x(mark.cell) + x(mark.other) + 1) / 2;
+    canvas_.write((y(mark.cell) + y(mark.other)) / 2,
+                  std::max(middle - (width_of(text) - 1) / 2, 0), text);
+  }
+
+  static constexpr Pen kBorderPen{Ink::Plain, Weight::Heavy};
+
+  const Picture& picture_;
+  GridStyle style_;
+  /// Whether there is a row of characters between each two rows of cells.
+  bool is_spaced_;
+  std::vector<Text> texts_;
+  /// Characters from one cell to the next.
+  int pitch_;
+  int left_margin_ = 0;
+  Canvas canvas_;
+};
+
+}  // namespace
+
+std::string grid_text(const Picture& picture, bool has_colour) {
+  return GridDrawing(picture).draw(has_colour);
+}
+
+}  // namespace gsolve::report
