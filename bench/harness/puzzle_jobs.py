@@ -4,13 +4,14 @@ import re
 from collections.abc import Callable
 
 from . import gsolve, process
-from .case import Case, numbered
+from .case import Case, Values, numbered
 from .clingo import PEERS
 from .facts import as_facts
 from .failure import Failure
 from .measure import Job
-from .puzzle_rules import Cell, cells_of, obeys
+from .puzzle_rules import RULES, Cell, cells_of, obeys
 from .settings import Settings
+from .shared_tools import shared_tool
 
 Chosen = dict[str, set[Cell]]
 
@@ -20,10 +21,24 @@ _CLUES = {"slitherlink": ("clue", -1), "nurikabe": ("clue", 0), "yin_yang": ("st
 
 def by_gsolve(case: Case, settings: Settings) -> Job:
     def read(output: str) -> Chosen:
-        values = json.loads(output.splitlines()[0])["values"]
-        return {name: cells_of(grid) for name, grid in values.items()}
+        return {name: cells_of(grid) for name, grid in _values(output).items()}
 
-    return _job(case, gsolve.job(case, settings).command, (0,), read)
+    command = gsolve.job(case, settings).command
+    if case.model not in RULES:
+        return judged_by(shared_tool(settings, "rules").RULES[case.model], case, command)
+    return _job(command, (0,), lambda output: obeys(case, read(output)))
+
+
+def judged_by(
+    rules: Callable[[Values, Values], bool], case: Case, command: process.Command
+) -> Job:
+    """A run of gsolve whose shown values must pass `rules`, which takes the data first."""
+    return _job(command, (0,), lambda output: rules(case.data, _values(output)))
+
+
+def _values(output: str) -> Values:
+    values: Values = json.loads(output.splitlines()[0])["values"]
+    return values
 
 
 def by_clingo(case: Case, settings: Settings) -> list[Job]:
@@ -44,7 +59,8 @@ def by_clingo(case: Case, settings: Settings) -> list[Job]:
 
     usual = " ".join(lines("options")).split()
     return [
-        _job(case, [*map(str, command), *usual, *options.split()], (10, 30), read)
+        _job([*map(str, command), *usual, *options.split()], (10, 30),
+             lambda output: obeys(case, read(output)))
         for options in lines("try") or [""]
     ]
 
@@ -58,13 +74,13 @@ def _facts(case: Case) -> str:
 
 
 def _job(
-    case: Case, command: process.Command, statuses: tuple[int, ...], read: Callable[[str], Chosen]
+    command: process.Command, statuses: tuple[int, ...], is_right: Callable[[str], bool]
 ) -> Job:
     def check(finished: process.Finished) -> None:
         if finished.status not in statuses:
             raise Failure(finished.complaint())
         try:
-            if not obeys(case, read(finished.stdout)):
+            if not is_right(finished.stdout):
                 raise Failure("the answer breaks the rules")
         except (ValueError, LookupError, TypeError) as error:
             raise Failure(f"no readable answer: {error!r}") from error

@@ -1,17 +1,15 @@
 """The published weighted cases. The tools beside them read their files and judge each answer."""
-import importlib
 import json
 import math
-import sys
 from dataclasses import dataclass
 from pathlib import Path
-from types import ModuleType
 
 from . import process
 from .case import Values, as_dzn
 from .failure import Failure, MissingTool, Timeout, returning_failure
 from .measure import Job
 from .settings import Settings
+from .shared_tools import shared_tool
 
 
 @dataclass(frozen=True)
@@ -31,7 +29,7 @@ def read(settings: Settings, collection: str) -> list[WeightedCase]:
     path = settings.shared / "weighted" / f"{collection}.jsonl"
     if not path.exists():
         raise MissingTool(f"{path} not found; name the published cases' folder with --shared")
-    return [WeightedCase(record) for record in _tools(settings).load(path)]
+    return [WeightedCase(record) for record in shared_tool(settings, "cases").load(path)]
 
 
 def job(case: WeightedCase, settings: Settings, seconds: float) -> Job:
@@ -40,7 +38,7 @@ def job(case: WeightedCase, settings: Settings, seconds: float) -> Job:
     def check(finished: process.Finished) -> None:
         if finished.status != 0:
             raise Failure(finished.complaint())
-        verdict = _tools(settings).judge(case.record, json_lines(finished))
+        verdict = shared_tool(settings, "cases").judge(case.record, json_lines(finished))
         if verdict != "right":
             raise (Timeout if verdict.startswith("late") else Failure)(verdict)
 
@@ -72,11 +70,3 @@ def cpsat_ms(case: WeightedCase, python: Path, settings: Settings) -> float | st
     if int(objective) != case.optimum:
         raise Failure(f"proved {objective}, but the optimum is {case.optimum}")
     return 1000 * float(seconds)
-
-
-def _tools(settings: Settings) -> ModuleType:
-    folder = str(settings.shared / "tools")
-    if folder not in sys.path:
-        sys.path.append(folder)
-    sys.dont_write_bytecode = True
-    return importlib.import_module("cases")

@@ -15,9 +15,10 @@ namespace {
 int64_t patience_after(double effort) {
   constexpr double kVisitsPerEffort = 10;
   constexpr double kEffortOfSmallRun = 100'000;
+  constexpr double kFewestVisits = 20'000;
   constexpr double kMostVisits = 20'000'000;
-  return static_cast<int64_t>(
-      std::min(kVisitsPerEffort * effort * (1 + effort / kEffortOfSmallRun), kMostVisits));
+  return static_cast<int64_t>(std::clamp(
+      kVisitsPerEffort * effort * (1 + effort / kEffortOfSmallRun), kFewestVisits, kMostVisits));
 }
 
 }  // namespace

@@ -11,7 +11,6 @@ from ..failure import Failure, Timeout
 from ..generate.loops import masyu, shingoki
 from ..measure import Job, wall_ms
 from ..puzzle_jobs import by_clingo, by_gsolve
-from ..puzzle_rules import RULES
 from ..settings import Settings
 from ..table import Table, ratio
 
@@ -21,7 +20,7 @@ SLOWEST_RACED = 3
 
 
 def tables(settings: Settings) -> Iterator[Table]:
-    """nine kinds of puzzle: the median and slowest of each, and the hardest against clingo"""
+    """each kind of puzzle: the median and slowest of each, and the hardest against clingo"""
     once = replace(settings, repeat=1)
     kinds = {
         kind: [(case, wall_ms(by_gsolve(case, settings), once)) for case in cases]
@@ -32,8 +31,8 @@ def tables(settings: Settings) -> Iterator[Table]:
 
 
 def _collections(settings: Settings) -> dict[str, list[Case]]:
-    files = {kind: settings.shared / "puzzles" / f"{kind}.jsonl" for kind in RULES}
-    return {kind: read_cases(path) for kind, path in files.items() if path.exists()} or {
+    files = sorted((settings.shared / "puzzles").glob("*.jsonl"))
+    return {path.stem: read_cases(path) for path in files} or {
         make.__name__: [make(size, size, seed=1) for size in range(10, 31, 5)]
         for make in (masyu, shingoki)
     }

@@ -75,9 +75,10 @@ TEST_CASE("deduction: probes that know of connectivity lose no solution") {
                              a({1, 1}) >= a({2, 2}) && a({2, 1}) >= a({3, 2});
                     },
                     {setting});
+  // No cut beside a known cell sees that the middle column is the only way across.
   check_solutions(
-      "var a[1..1, 1..9] :: bool; scc_grid(a); a[1, 2] #\\/ a[1, 3]; a[1, 7] #\\/ a[1, 8];\n"
-      "let middle = a[1, 5]; show middle;",
+      "var a[1..3, 1..9] :: bool; scc_grid(a); a[1, 1]; a[3, 9]; #~a[1, 5]; #~a[3, 5];\n"
+      "let middle = a[2, 5]; show middle;",
       {{1}}, {setting});
   check_given_cells("let loop = grid_loop(a);", is_loop, {setting});
   CHECK(tally["probe that parts"] > 0);
