@@ -134,8 +134,9 @@ Network Encoder::network_of(const ir::Subgraph& subgraph, const UndirectedCycle*
       if (from == to && subgraph.shape == ir::Shape::Partition)
         formula_.add({lit, ~vertices[from]});
     }
-    const bool is_out = formula_.is_false(lit) || formula_.is_false(vertices[from]) ||
-                        formula_.is_false(vertices[to]);
+    // An edge that is out is a partition's wall, which has yet to part two regions.
+    const bool is_out = (formula_.is_false(lit) && subgraph.shape != ir::Shape::Partition) ||
+                        formula_.is_false(vertices[from]) || formula_.is_false(vertices[to]);
     if (from != to && !is_out) edges.push_back({from, to, lit});
   };
   if (undirected != nullptr) {

@@ -33,7 +33,10 @@ IntSet Domains::values(Term term) const {
   const IntSet range(lo(term), hi(term));
   if (own_holes_[term.node()] != 0) return holes(term)->intersected(range);
   const bool may_have_holes = holes(term) != nullptr || (*store_)[term].op == ir::Op::Sum;
-  return may_have_holes ? store_->domain(term).intersected(range) : range;
+  if (!may_have_holes) return range;
+  // A sum's range may lie in one of its holes, until its argument refutes that.
+  IntSet exact = store_->domain(term).intersected(range);
+  return exact.empty() ? range : exact;
 }
 
 void Domains::shrink(Term term, Span span) {

@@ -51,6 +51,14 @@ TEST_CASE("presolve: each rule on terms keeps the solutions that brute force fin
       solutions = std::move(left);
     }
     if (solutions.size() < 200) check_solutions(model, solutions, counting_in(tally));
+    // A term that no constraint has is encoded on the narrowed domains too.
+    const Expression goal = expressions.integer(1);
+    std::optional<int64_t> least;
+    for (const Row& row : solutions) {
+      if (const auto value = goal.value(row)) least = std::min(least.value_or(*value), *value);
+    }
+    if (random.one_in(3))
+      check_optimum(cat(model, "solve min(", goal.text, ");"), least, {Setting()});
   });
   for (const std::string rule : {"and", "xor", "at most", "equals", "table", "sum", "product",
                                  "quotient", "remainder", "maximum", "choice", "element", "merge"})
@@ -97,6 +105,13 @@ TEST_CASE("presolve: rules take turns to a fixpoint") {
 
 TEST_CASE("presolve: it ends where bounds would creep for ever") {
   check_solutions("var x, y :: 0..10 ** 15; x #< y; y #< x;", {}, {Setting()});
+}
+
+TEST_CASE("presolve: a sum that is narrowed into a hole leaves no solution") {
+  check_optimum(
+      "var x :: {0, 10}; var y :: 1..3; table_in([x + 1, y], [(3, 1), (5, 2)]);\n"
+      "solve min((x + 1) * y);",
+      {}, integer_settings());
 }
 
 TEST_CASE("presolve: equal terms share their literals") {

@@ -27,7 +27,7 @@ def tables(settings: Settings) -> Iterator[Table]:
 def _loose_boards(cases: list[Case], settings: Settings) -> Table:
     table = Table(
         "Loose boards",
-        "Published puzzles with 90% to 5% of their clues. Each case's median wall time, one thread.",
+        "Published puzzles with 90% to 5% of their clues. Median wall time, one thread.",
         ["Kind", "cases", "median ms", "slowest ms", "slowest"],
     )
     for kind in sorted({case.model for case in cases}):
@@ -44,7 +44,7 @@ def _dozen_regions(settings: Settings) -> Table:
     table = Table(
         "A dozen regions",
         "`bench/models/plots.mdl` has one `scc_grid` and one size bound for each region. A region "
-        "has `one` given cell, `two`, one and a well that it must be `matched` with, or just a well "
+        "has `one` given cell, `two`, one and a well to be `matched` with, or just a well "
         "(`unplaced`). Median milliseconds for the whole process; a run that is stopped at "
         f"{settings.limit:g} s counts as that long. A ratio below 1 favours `auto`.",
         ["Instance", "auto", *FIXED_ENCODERS, "auto / best other"],

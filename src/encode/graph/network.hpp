@@ -19,7 +19,8 @@ struct Edge {
   uint32_t other(uint32_t end) const { return from ^ to ^ end; }
 };
 
-/// A graph constraint over literals, with no self-loop and no edge that is known to be out.
+/// A graph constraint over literals, with no self-loop. Only a partition has edges that were known
+/// to be out.
 class Network {
  public:
   Network(ir::Shape kind, std::vector<Lit> vertex_lits, std::vector<Edge> edge_list,

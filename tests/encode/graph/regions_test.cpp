@@ -96,23 +96,28 @@ TEST_CASE("regions: a partition by labels matches brute force") {
 
 TEST_CASE("regions: a partition by walls matches brute force") {
   Tally tally;
-  for_each_case(30, [&](Random& random) {
+  for_each_case(60, [&](Random& random) {
     Graph graph = Graph::random(random, 6, 4);
     // A ring too long for the rules on short cycles.
     for (size_t v = 0; v < graph.size && graph.size > 4; ++v)
       graph.edges.emplace_back(v, (v + 1) % graph.size);
-    const Rows expected =
-        assignments_where(std::vector<Row>(graph.edges.size(), {0, 1}), [&](const Row& walls) {
-          Row bits(graph.size, 1);
-          for (const int64_t wall : walls) bits.push_back(1 - wall);
-          const Chosen open = graph.chosen(bits).value();
-          return std::ranges::equal(graph.edges, walls, [&](const auto& edge, int64_t wall) {
-            return wall == 0 || region_of(open, edge.first) != region_of(open, edge.second);
-          });
-        });
+    std::vector<Row> domains;
+    std::string given;
+    while (domains.size() < graph.edges.size()) {
+      domains.push_back(random.pick<Row>({{0}, {1}, {0, 1}, {0, 1}, {0, 1}, {0, 1}}));
+      given += cat("e[", domains.size(), "] :: ", set_of(domains.back()), ";\n");
+    }
+    const Rows expected = assignments_where(domains, [&](const Row& walls) {
+      Row bits(graph.size, 1);
+      for (const int64_t wall : walls) bits.push_back(1 - wall);
+      const Chosen open = graph.chosen(bits).value();
+      return std::ranges::equal(graph.edges, walls, [&](const auto& edge, int64_t wall) {
+        return wall == 0 || region_of(open, edge.first) != region_of(open, edge.second);
+      });
+    });
     check_solutions(
-        cat(graph.declarations(), "wall_partition(0..", graph.size - 1, ", es); show e;"), expected,
-        all_settings(tally));
+        cat(graph.declarations(), given, "wall_partition(0..", graph.size - 1, ", es); show e;"),
+        expected, all_settings(tally));
   });
   CHECK(tally["loose wall"] > 0);
 }
@@ -172,8 +177,10 @@ TEST_CASE("regions: sizes on a grid match brute force, by values and by walls") 
   });
   const std::string grid = "var right[1..2, 1..2], down[1..1, 1..3] :: bool;\n";
   check_solutions(grid + "wall_partition_grid(right, down);", walls, all_settings(tally));
-  check_solutions(grid + "let size = region_sizes_grid(right, down); show right, down, size;",
-                  sized, all_settings(tally));
+  std::erase_if(sized, [](const Row& row) { return row[0] == 0; });
+  check_solutions(
+      grid + "right[1, 1]; let size = region_sizes_grid(right, down); show right, down, size;",
+      sized, all_settings(tally));
 }
 
 TEST_CASE("regions: disjoint paths match brute force, whatever the guesses say") {
