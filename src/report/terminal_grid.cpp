@@ -106,7 +106,12 @@ class GridDrawing {
   int cell_pitch() const {
     int widest = 1;
     for (const Text& cell : texts_) widest = std::max(widest, width_of(cell.text));
-    return is_spaced_ ? std::max(4, widest + 1) : widest + 1;
+    int tag = 0;
+    for (const Picture::Mark& mark : picture_.marks) {
+      if (mark.kind == Kind::Tag && mark.cell.column != mark.other.column)
+        tag = std::max(tag, width_of(shortened(mark.text)));
+    }
+    return is_spaced_ ? std::max(4, widest + 1 + (tag > 0 ? 2 * (tag / 2) + 2 : 0)) : widest + 1;
   }
 
   void draw_corners() {

@@ -57,6 +57,11 @@ Value runs(Runtime& runtime, Values args) {
   return Value::list(std::move(found));
 }
 
+/// 0 for anything else.
+Value tuple_size(Runtime& /*runtime*/, Values args) {
+  return Value::of(args[0].is_tuple() ? static_cast<int64_t>(args[0].tuple_size()) : 0);
+}
+
 Value sort(Runtime& runtime, Values args) {
   std::vector<Value> items = Elements(known(args[0], "a list to sort"), runtime.budget).copy();
   std::sort(items.begin(), items.end(), data::precedes);
@@ -195,6 +200,7 @@ constexpr Builtin kBuiltins[] = {
     {"reverse", 1, 1, Func, reverse, "reverse(xs): the elements, last first"},
     {"sort", 1, 1, Func, sort, "sort(xs): known values in ascending order"},
     {"_runs", 2, 2, Func, runs, ""},
+    {"_tuple_size", 1, 1, Func, tuple_size, ""},
     {"zip", 2, kAnyNumber, Func, zip, "zip(xs, ys, ...): tuples of matching elements, as many as the shortest has"},
     {"flatten", 1, 1, Func, flatten, "flatten(xs): one list from nested lists, arrays and sets; tuples stay whole"},
     {"to_list", 1, 1, Func, to_list, "to_list(xs): the elements of any collection, as a list"},

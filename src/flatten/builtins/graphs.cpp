@@ -1,4 +1,5 @@
 #include "data/collections.hpp"
+#include "data/compare.hpp"
 #include "flatten/builtin.hpp"
 #include "flatten/subgraphs.hpp"
 #include "flatten/terms.hpp"
@@ -62,11 +63,12 @@ Value region_sizes(Runtime& runtime, Values args) {
 
 Value reached_within(Runtime& runtime, Values args) {
   const ir::Subgraph subgraph = listed_subgraph(runtime, args[0], args[1]);
+  const bool is_known = !has_terms(args[0]) && !has_terms(args[1]);
   std::vector<Value> terms;
   for (const ir::Term term :
        ir::reached_within(runtime.store(), subgraph, vertex_numbers(runtime, args[0], args[2]),
                           known_int(args[3]), runtime.budget))
-    terms.push_back(Value::of(term));
+    terms.push_back(term_result(runtime, term, is_known));
   return Value::list(std::move(terms));
 }
 

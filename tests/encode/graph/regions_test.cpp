@@ -255,6 +255,14 @@ TEST_CASE("regions: mistakes are named") {
         doctest::Contains("2 is no vertex"));
   CHECK(error("let r = reached_within([(1, b)], [], [2], 1);").c_str() ==
         doctest::Contains("is no vertex"));
+  const std::pair<const char*, const char*> slips[] = {
+      {"partition([b], []);", "(vertex, label)"},
+      {"partition([(1, b)], [(1, 1, b)]);", "(from, to)"},
+      {"var x[1..4, 1..4] :: 1..10 ** 6; partition_grid(x);", "narrow the labels"},
+      {"var w[1..2, 1..2] :: bool; wall_partition_grid(w, w);", "need the shapes"},
+      {"disjoint_paths([(0, 1), (1, 1)], [], [(0, b)]);", "must be known"},
+      {"var a[1..2, 1..2] :: bool; let r = reached_within_grid(a, (1, 1), 2);", "list of cells"}};
+  for (const auto& slip : slips) CHECK(error(slip.first).c_str() == doctest::Contains(slip.second));
   CHECK(error("partition([(1, b)], [(1, 2)]);").c_str() == doctest::Contains("is no vertex"));
   CHECK(error("disjoint_paths([(1, b)], [(1, 3, b)], []);").c_str() ==
         doctest::Contains("is no vertex"));
