@@ -1,11 +1,11 @@
 """Runs one child under a time limit and an address-space limit."""
 import os
 import resource
-import select
 import shutil
 import signal
 import subprocess
 import tempfile
+import threading
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
@@ -72,12 +72,10 @@ def run_with_peak_memory(command: Command, limit: float) -> tuple[Finished, int]
 
 
 def _interrupt(child: subprocess.Popen[bytes], moment: float) -> None:
-    ending = os.pidfd_open(child.pid)
-    try:
-        select.select([ending], [], [], max(0, moment - time.perf_counter()))
-    finally:
-        os.close(ending)
-        child.send_signal(signal.SIGINT)
+    # A timer, unlike a sleep, lets the wait for a quick child end on time.
+    timer = threading.Timer(max(0, moment - time.perf_counter()), child.send_signal, [signal.SIGINT])
+    timer.daemon = True
+    timer.start()
 
 
 def _wait(child: subprocess.Popen[bytes], limit: float) -> int:
