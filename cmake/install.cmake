@@ -3,6 +3,14 @@
 set(share ${PROJECT_SOURCE_DIR}/share)
 set(staged ${PROJECT_BINARY_DIR}/install)
 
+set(solver_choices "")
+foreach(name cryptominisat cadical)
+  string(TOUPPER ${name} option)
+  if(GSOLVE_WITH_${option})
+    string(APPEND solver_choices :${name})
+  endif()
+endforeach()
+
 # MiniZinc reads both paths relative to the configuration file.
 function(configure_solver output solver_program solver_library)
   configure_file(${share}/minizinc/gsolve.msc.in ${output} @ONLY)

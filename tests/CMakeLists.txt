@@ -17,7 +17,8 @@ add_test(NAME gsolve_tests COMMAND gsolve_tests)
 
 # These drive other programs, and are given the build folder.
 find_package(Python3 3.11 REQUIRED COMPONENTS Interpreter)
-foreach(script minizinc/differential_test minizinc/flatzinc_test install/install_test)
+foreach(script minizinc/differential_test minizinc/driver_test minizinc/flatzinc_test
+    install/install_test)
   add_test(NAME ${script} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/${script}.py)
   set_tests_properties(${script} PROPERTIES ENVIRONMENT GSOLVE_BUILD=${PROJECT_BINARY_DIR})
 endforeach()

@@ -22,6 +22,7 @@ def main() -> int:
                 options.repeat, options.limit, Path(scratch),
                 options.baseline and options.baseline.resolve(),
                 options.ortools and options.ortools.absolute(),
+                options.challenge and options.challenge.resolve(),
             )
             for name in options.suites or available:
                 failed |= not _report(available[name], settings)
@@ -58,7 +59,10 @@ def _parse(available: dict[str, suites.Suite]) -> argparse.Namespace:
     parser.add_argument("--baseline", type=Path, metavar="FILE",
                         help="an earlier build, which `paper` and `general` also compare with")
     parser.add_argument("--ortools", type=Path, metavar="PYTHON",
-                        help="a Python with OR-Tools, for `weighted` to compare with CP-SAT")
+                        help="a Python with OR-Tools, for `weighted` and `challenge` to compare "
+                        "with CP-SAT")
+    parser.add_argument("--challenge", type=Path, metavar="DIR",
+                        help="a checkout of github.com/MiniZinc/mzn-challenge, for `challenge`")
     parser.add_argument("--shared", type=Path, default=ROOT.parent / "shared", metavar="DIR",
                         help="published instances; generated ones stand in where there are none "
                         "(default: ../shared)")

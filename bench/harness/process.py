@@ -38,17 +38,20 @@ def locate(program: str, package: str) -> str:
     return path
 
 
-def run(command: Command, limit: float, interrupt_at: float | None = None) -> Finished:
+def run(
+    command: Command, limit: float, interrupt_at: float | None = None, stdin: Path = Path(os.devnull)
+) -> Finished:
     """Times the whole process. If it lasts `interrupt_at` seconds, it gets a SIGINT then."""
     # Files, unlike pipes, need no reader while the clock runs.
     with (
         tempfile.TemporaryFile("w+", errors="replace") as out,
         tempfile.TemporaryFile("w+", errors="replace") as err,
+        stdin.open() as source,
         _address_space_limit(),
     ):
         start = time.perf_counter()
         child = subprocess.Popen(
-            command, stdin=subprocess.DEVNULL, stdout=out, stderr=err, start_new_session=True
+            command, stdin=source, stdout=out, stderr=err, start_new_session=True
         )
         if interrupt_at is not None:
             _interrupt(child, start + interrupt_at)
@@ -73,7 +76,8 @@ def run_with_peak_memory(command: Command, limit: float) -> tuple[Finished, int]
 
 def _interrupt(child: subprocess.Popen[bytes], moment: float) -> None:
     # A timer, unlike a sleep, lets the wait for a quick child end on time.
-    timer = threading.Timer(max(0, moment - time.perf_counter()), child.send_signal, [signal.SIGINT])
+    delay = max(0, moment - time.perf_counter())
+    timer = threading.Timer(delay, child.send_signal, [signal.SIGINT])
     timer.daemon = True
     timer.start()
 

@@ -14,6 +14,7 @@ class Settings:
     scratch: Path  # An empty folder that is removed afterwards.
     baseline: Path | None = None  # An earlier build to compare with.
     ortools: Path | None = None  # A Python that has OR-Tools.
+    challenge: Path | None = None  # A checkout of MiniZinc/mzn-challenge.
 
     def write(self, name: str, text: str) -> Path:
         path = self.scratch / name

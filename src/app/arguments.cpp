@@ -1,9 +1,11 @@
 #include "app/arguments.hpp"
 
+#include <algorithm>
 #include <boost/program_options.hpp>
 #include <charconv>
 #include <sstream>
 
+#include "app/inputs.hpp"
 #include "gsolve/language.hpp"
 #include "support/registry.hpp"
 
@@ -51,7 +53,8 @@ po::options_description describe_options() {
   solving.add_options()
       ("data,D", po::value<std::vector<std::string>>()->value_name("TEXT"), "data on the command line, as in -D 'n=8;'")
       ("all-solutions,a", "all solutions; when optimising, each improvement")
-      ("num-solutions,n", text("N"), "at most N solutions")
+      ("num-solutions,n", text("N"), "at most N solutions; 0 is all")
+      ("intermediate", "when optimising, print each improvement; for FlatZinc, also -i")
       ("count", "count the solutions without printing them")
       ("unique", "print a solution, and a second one if there is one")
       ("forced", "print the shown values that all solutions share")
@@ -59,7 +62,7 @@ po::options_description describe_options() {
       ("interactive,i", "start the REPL with the files loaded")
       ("time-limit,t", text("MS"), "stop after this many milliseconds; 0 is no limit")
       ("gap", text("PERCENT"), "when optimising, stop this close to the bound")
-      ("free-search,f", "accepted for MiniZinc; gsolve always chooses its own search")
+      ("free-search,f", "accepted for MiniZinc; gsolve always searches freely too")
       ("parallel,p", text("N"), "race N threads with different encoders and solvers")
       ("random-seed,r", text("SEED"), "the seed; one seed and one thread give the same output");
   output.add_options()
@@ -85,6 +88,17 @@ po::options_description describe_options() {
   return all;
 }
 
+/// FlatZinc's specification has its own meaning for `-i`.
+void read_as_flatzinc(std::vector<po::option>& options) {
+  const auto model = std::ranges::find(options, "file", &po::option::string_key);
+  if (model == options.end() || !is_flatzinc_path(model->value[0])) return;
+  for (po::option& option : options) {
+    if (option.string_key == "interactive" &&
+        std::ranges::count(option.original_tokens, "--interactive") == 0)
+      option.string_key = "intermediate";
+  }
+}
+
 po::variables_map read(const std::vector<std::string>& words,
                        const po::options_description& described) {
   po::options_description accepted;
@@ -95,9 +109,10 @@ po::variables_map read(const std::vector<std::string>& words,
   try {
     // An abbreviation that works today would break when an option is added.
     const int style = po::command_line_style::unix_style ^ po::command_line_style::allow_guessing;
-    po::store(
-        po::command_line_parser(words).options(accepted).positional(positional).style(style).run(),
-        given);
+    po::parsed_options parsed =
+        po::command_line_parser(words).options(accepted).positional(positional).style(style).run();
+    read_as_flatzinc(parsed.options);
+    po::store(parsed, given);
   } catch (const po::unknown_option& unknown) {
     std::vector<std::string> names;
     for (const auto& option : described.options()) names.push_back("--" + option->long_name());
@@ -182,7 +197,8 @@ Strategy with_setting(Strategy strategy, const std::string& name, const std::str
   } else if (name == "random-seed") {
     strategy.seed = static_cast<uint32_t>(parse_count(value, "-r", 0, UINT64_MAX));
   } else {
-    strategy.threads = static_cast<uint32_t>(parse_count(value, "-p", 1, Strategy::kMostThreads));
+    strategy.threads = static_cast<uint32_t>(
+        std::min<uint64_t>(parse_count(value, "-p", 1), Strategy::kMostThreads));
   }
   check(strategy);
   return strategy;
@@ -207,7 +223,12 @@ Arguments parse_arguments(const std::vector<std::string>& words) {
   arguments.wants_json = has("json");
   arguments.wants_statistics = has("statistics");
   arguments.is_verbose = has("verbose");
-  if (has("num-solutions")) arguments.most_solutions = parse_count(value("num-solutions"), "-n", 1);
+  arguments.wants_improvements = has("intermediate");
+  if (has("num-solutions")) {
+    const uint64_t most = parse_count(value("num-solutions"), "-n", 0);
+    arguments.wants_all |= most == 0;
+    if (most > 0) arguments.most_solutions = most;
+  }
   if (has("time-limit")) arguments.time_limit_ms = parse_count(value("time-limit"), "-t", 0);
   if (has("gap")) arguments.gap = parse_percentage(value("gap"), "--gap");
   for (const char* name : kStrategyFlags) {

@@ -17,6 +17,7 @@ struct Arguments {
   bool is_interactive = false;
   Question question = Question::Solve;
   bool wants_all = false;
+  bool wants_improvements = false;
   std::optional<uint64_t> most_solutions;
   /// 0 is no limit.
   uint64_t time_limit_ms = 0;

@@ -78,7 +78,8 @@ class Batch {
     Question question = explains ? Question::Solve : arguments_.question;
     if (question == Question::Solve && wants_many && !model_.has_objective())
       question = Question::All;
-    prints_each_ = question != Question::Solve || wants_many || !model_.has_objective();
+    prints_each_ = question != Question::Solve || wants_many || arguments_.wants_improvements ||
+                   !model_.has_objective();
     finish(model_.ask(question,
                       {.most_solutions = arguments_.most_solutions,
                        .strategy = arguments_.strategy,
@@ -129,6 +130,7 @@ class Batch {
       outcome.count = std::max(outcome.count, printed_);
     }
     print(held_back(outcome) + format_->ending(outcome));
+    if (outcome.caveat) print_diagnostic(Error(*outcome.caveat).render("warning"));
     const bool is_for_people = !arguments_.wants_json && !is_flatzinc_path(arguments_.files[0]);
     if (is_for_people && report::is_unproved(outcome))
       print_diagnostic(format_->remark(report::unproved_text(outcome)));

@@ -28,11 +28,7 @@ bool TermEncoder::is_view_literal(Term term) const {
     return integers_.contains(subject.code()) || !sums_.contains(subject.code());
   }
   if (is_lazy_equality(term)) return true;
-  // A sum of integers that is compared with many values is cheaper as an integer of its own.
-  constexpr uint32_t kManyUses = 6;
-  return op == Op::Equals && usage_.count[subject.node()] >= kManyUses &&
-         !std::ranges::all_of(store_.arguments(subject),
-                              [this](Term addend) { return store_.is_boolean(addend); });
+  return op == Op::Equals && is_much_tested(store_, usage_, subject);
 }
 
 bool TermEncoder::is_lazy_equality(Term term) const {
@@ -149,6 +145,8 @@ void TermEncoder::define(Term term, std::vector<Lit>& unless) {
     if (!is_merged) formula_.add_xor(std::move(lits), unless);
   } else if (op == Op::Table) {
     define_table(term, unless.empty() ? kTrue : ~unless[0]);
+  } else if (op == Op::Cumulative) {
+    define_cumulative(term, unless.empty() ? kTrue : ~unless[0]);
   } else {
     define_comparison(term, unless.empty() ? kTrue : ~unless[0]);
   }

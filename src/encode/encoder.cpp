@@ -16,7 +16,7 @@ Encoder::Encoder(const ir::Problem& problem, Formula& formula, const Options& op
       formula_(formula),
       graph_encoder_(find_named(graph_encoders(), options.graph_encoder, "graph encoder")),
       options_(options),
-      terms_(problem.store, formula, options.integers),
+      terms_(problem.store, formula, options_),
       refiners_{&terms_.lazy_equalities()} {}
 
 Lit Encoder::guard_of(ir::Origin origin) {
@@ -58,6 +58,7 @@ bool Encoder::update() {
   } else {
     for (const auto& [term, origin] : added) terms_.require(term, guard_of(origin));
   }
+  terms_.forbid_overflow();
 
   // Graphs come last, when the most is known about which vertices are in.
   if (first_subgraph < subgraphs_done_) formula_.propagate();
@@ -84,7 +85,28 @@ bool Encoder::update() {
   for (size_t i = 0; i < std::min(grids.size(), kMostCompared); ++i) {
     for (size_t j = 0; j < i; ++j) forbid_crossings(formula_, grids[j], grids[i]);
   }
+  if (formula_.theory() != nullptr) pass_on_advice(*formula_.theory());
   return true;
+}
+
+void Encoder::pass_on_advice(sat::Theory& theory) {
+  const auto number_of = [this](ir::Term term) -> std::optional<sat::Number> {
+    if (terms_.usage().count[term.node()] == 0 || !terms_.integer(term).is_native()) return {};
+    return terms_.integer(term).number();
+  };
+  for (; searches_done_ < problem_.searches.size(); ++searches_done_) {
+    std::vector<sat::Number> numbers;
+    for (const ir::Term term : problem_.searches[searches_done_].terms) {
+      if (const std::optional<sat::Number> number = number_of(term)) numbers.push_back(*number);
+    }
+    theory.add_branching(std::move(numbers), problem_.searches[searches_done_].how);
+  }
+  for (; hints_done_ < problem_.hints.size(); ++hints_done_) {
+    const ir::Hint hint = problem_.hints[hints_done_];
+    const std::optional<sat::Number> number = number_of(hint.term);
+    if (number && problem_.store.may_equal(hint.term, hint.value))
+      theory.suggest(*number, hint.value);
+  }
 }
 
 std::vector<Lit> Encoder::take_guesses() {

@@ -32,6 +32,8 @@ class Encoder {
   ir::Valuation decode() const;
 
  private:
+  /// Hands the theory what the model says about searching.
+  void pass_on_advice(sat::Theory& theory);
   Lit guard_of(ir::Origin origin);
   void attach_sizes(const ir::Subgraph& subgraph, Network& network);
   Network network_of(const ir::Subgraph& subgraph, const UndirectedCycle* undirected);
@@ -44,6 +46,8 @@ class Encoder {
   size_t constraints_done_ = 0;
   size_t subgraphs_done_ = 0;
   size_t guesses_done_ = 0;
+  size_t searches_done_ = 0;
+  size_t hints_done_ = 0;
   bool is_new_ = true;
   /// By the number of the subgraph.
   std::map<size_t, UndirectedCycle> undirected_;

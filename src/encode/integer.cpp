@@ -8,30 +8,69 @@
 namespace gsolve::encode {
 namespace {
 
-// Past these sizes an integer takes part in sums and products through its bits.
 constexpr int64_t kMostEnumeratedByChoice = 8'192;
-constexpr int64_t kMostEnumeratedOnRequest = 65'536;
 constexpr int64_t kMostDirectByChoice = 1'024;
 
 }  // namespace
 
 Integer::Integer(Formula& formula, IntSet domain, IntEncoding encoding)
     : formula_(formula), domain_(std::move(domain)), size_(domain_.size()) {
+  if (encoding == IntEncoding::Native) {
+    make_native();
+    encoding = IntEncoding::Auto;
+  }
   is_enumerable_ = size_ <= (encoding == IntEncoding::Log    ? 2
                              : encoding == IntEncoding::Auto ? kMostEnumeratedByChoice
                                                              : kMostEnumeratedOnRequest);
-  prefers_direct_ = encoding == IntEncoding::Auto && size_ > 2 && size_ <= kMostDirectByChoice;
+  prefers_direct_ =
+      encoding == IntEncoding::Auto && !number_ && size_ > 2 && size_ <= kMostDirectByChoice;
   if (encoding == IntEncoding::Log) word();
   if (encoding == IntEncoding::Direct && is_enumerable_) make_direct();
 }
 
 Integer::Integer(Formula& formula, Lit lit)
-    : formula_(formula), domain_(0, 1), size_(2), thresholds_{{1, lit}}, word_{{lit, kFalse}} {}
+    : formula_(formula),
+      domain_(0, 1),
+      size_(2),
+      is_literal_(true),
+      thresholds_{{1, lit}},
+      word_{{lit, kFalse}} {}
 
 Integer::Integer(Formula& formula, const std::vector<Lit>& chain)
     : formula_(formula), domain_(0, std::ssize(chain)), size_(std::ssize(chain) + 1) {
   for (const Lit lit : chain)
     thresholds_.emplace_hint(thresholds_.end(), thresholds_.size() + 1, lit);
+}
+
+void Integer::make_native() {
+  if (!may_be_native(domain_)) return;
+  number_ = formula_.theory()->add_integer(domain_.min(), domain_.max());
+  const auto& intervals = domain_.intervals();
+  for (size_t i = 1; i < intervals.size(); ++i) {
+    const Lit passes_gap = make_threshold(intervals[i].lo);
+    const Lit enters_gap = formula_.fresh();
+    formula_.theory()->define(formula_.solver_literal(enters_gap), *number_,
+                              intervals[i - 1].hi + 1);
+    formula_.add({~enters_gap, passes_gap});
+  }
+}
+
+sat::Number Integer::number() {
+  if (!number_) number_ = formula_.theory()->number_of(formula_.solver_literal(at_least(1)));
+  return *number_;
+}
+
+void Integer::tie_word_to_number() {
+  sat::Theory& theory = *formula_.theory();
+  std::vector<sat::Weighted> terms{{-1, number()}};
+  for (size_t i = 0; i < word_.width(); ++i) {
+    terms.push_back({(int64_t{1} << i) * (i + 1 == word_.width() ? -1 : 1),
+                     theory.number_of(formula_.solver_literal(word_[i]))});
+  }
+  for (int side = 0; side < 2; ++side) {
+    theory.limit_sum(theory.add_sum(terms), 0, formula_.solver_literal(kTrue));
+    for (sat::Weighted& term : terms) term.weight = -term.weight;
+  }
 }
 
 const std::vector<int64_t>& Integer::values() {
@@ -50,6 +89,10 @@ Lit Integer::make_threshold(int64_t value) {
   const auto [at, is_new] = thresholds_.try_emplace(value);
   if (!is_new) return at->second;
   const Lit lit = at->second = formula_.fresh();
+  if (number_) {
+    formula_.theory()->define(formula_.solver_literal(lit), *number_, value);
+    return lit;
+  }
   if (at != thresholds_.begin()) formula_.add({~lit, std::prev(at)->second});
   if (std::next(at) != thresholds_.end()) formula_.add({lit, ~std::next(at)->second});
   if (!word_.bits.empty() && !is_direct()) tie_threshold_to_word(value, lit);
@@ -88,7 +131,7 @@ Lit Integer::equals(Wide wide_value) {
 
   if (const auto known = equalities_.find(value); known != equalities_.end()) return known->second;
   Lit lit;
-  if (word_.bits.empty() || !ladder_.empty()) {
+  if (word_.bits.empty() || !ladder_.empty() || number_) {
     const Lit reached = at_least(value);
     lit = and_gate(formula_, reached, ~at_least(Wide{value} + 1));
   } else {
@@ -126,7 +169,8 @@ const Word& Integer::word() {
   bound_word(domain_.min(), kTrue, true);
   bound_word(Wide{domain_.max()} + 1, kTrue, false);
   for (size_t i = 0; i < direct_.size(); ++i) tie_equality_to_word(values_[i], direct_[i]);
-  if (is_direct()) return word_;
+  if (number_) tie_word_to_number();
+  if (is_direct() || number_) return word_;
 
   for (const auto& [value, lit] : thresholds_) tie_threshold_to_word(value, lit);
   const auto& intervals = domain_.intervals();
@@ -137,6 +181,7 @@ const Word& Integer::word() {
 }
 
 int64_t Integer::value() const {
+  if (number_ && !is_literal_) return formula_.theory()->value(*number_);
   for (size_t i = 0; i < direct_.size(); ++i) {
     if (formula_.value(direct_[i])) return values_[i];
   }
@@ -157,7 +202,7 @@ int64_t Integer::value() const {
 void Integer::append_difference(int64_t value, std::vector<Lit>& clause) {
   if (is_direct() || !domain_.contains(value)) {
     clause.push_back(~equals(value));
-  } else if (!word_.bits.empty()) {
+  } else if (!word_.bits.empty() && !number_) {
     for (const Lit bit : bits_matching(word_.bits, value)) clause.push_back(~bit);
   } else {
     clause.push_back(~at_least(value));

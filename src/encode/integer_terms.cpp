@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <map>
 
-#include "encode/terms.hpp"
+#include "encode/arithmetic.hpp"
 #include "support/stack.hpp"
 
 namespace gsolve::encode {
@@ -9,11 +9,27 @@ namespace gsolve::encode {
 using ir::Op;
 using ir::Term;
 
+void TermEncoder::adopt(presolve::Facts facts) {
+  facts_ = std::move(facts);
+  if (encoding_ != IntEncoding::Auto || facts_->domains.is_refuted()) return;
+  rules_.allowance = forecast(
+                         store_, usage_, [this](Term term) { return domain(term); },
+                         options_.thresholds.clauses_of_diagrams)
+                         .allowance;
+}
+
 void TermEncoder::expect_small(std::span<const Term> terms) {
   for (const Term term : terms) {
     if (!store_.is_boolean(term)) small_.push_back(leader(term));
   }
   std::sort(small_.begin(), small_.end());
+}
+
+void TermEncoder::forbid_overflow() {
+  for (uint32_t node = 0; store_.has_open_terms() && node < usage_.count.size(); ++node) {
+    const Term term = Term::of_node(node);
+    if (usage_.count[node] > 0 && store_.may_overflow(term)) integer(term);
+  }
 }
 
 IntSet TermEncoder::domain(Term term) const {
@@ -62,7 +78,9 @@ void TermEncoder::extract_chains(ir::Linear& linear, std::vector<Summand>& parts
 std::vector<Summand> TermEncoder::summands(ir::Linear& linear) {
   std::vector<Summand> result;
   result.reserve(linear.addends.size() + 1);
-  if (encoding_ != IntEncoding::Log) extract_chains(linear, result);
+  if (encoding_ != IntEncoding::Log && encoding_ != IntEncoding::Native)
+    extract_chains(linear, result);
+  if (encoding_ != IntEncoding::Log) extract_exclusive(linear, result);
   for (const auto& [weight, term] : linear.addends) {
     result.push_back(store_.is_boolean(term) ? Summand{weight, nullptr, equivalent(term)}
                                              : Summand{weight, &integer(term), {}});
@@ -74,14 +92,14 @@ LinearSum& TermEncoder::sum(Term term) {
   if (const auto known = sums_.find(term.code()); known != sums_.end()) return known->second;
   ir::Linear linear = ir::expand(store_, term);
   const std::vector<Summand> parts = summands(linear);
-  return sums_.try_emplace(term.code(), formula_, parts, linear.offset).first->second;
+  return sums_.try_emplace(term.code(), formula_, parts, linear.offset, rules_).first->second;
 }
 
 LinearSum TermEncoder::difference(Integer& result, Term term) {
   ir::Linear linear = ir::expand(store_, term);
   std::vector<Summand> parts = summands(linear);
   parts.push_back({-1, &result, {}});
-  return {formula_, parts, linear.offset};
+  return sum_of(parts, linear.offset);
 }
 
 /// In `k #= sum(...)`, k is often only shown or optimised. It then needs no encoding of its own:
@@ -98,6 +116,7 @@ bool TermEncoder::defer_definition(Term equality) {
     return is_free(addend) ? Wide{store_.hi(addend.term)} - store_.lo(addend.term) : 0;
   });
   if (linear.addends.size() <= 2 || !is_free(*named)) return false;
+  if (encoding_ == IntEncoding::Native && Integer::may_be_native(domain(named->term))) return false;
   const ir::Addend variable = *named;
   linear.addends.erase(named);
   std::vector<Summand> parts = summands(linear);
@@ -106,7 +125,7 @@ bool TermEncoder::defer_definition(Term equality) {
   for (Summand& part : parts) part.weight *= -variable.weight;
   const Wide offset = variable.weight * (store_[equality].value - linear.offset);
   LinearSum& definition =
-      sums_.try_emplace(variable.term.code(), formula_, parts, offset).first->second;
+      sums_.try_emplace(variable.term.code(), formula_, parts, offset, rules_).first->second;
   const IntSet allowed = domain(variable.term);
   definition.at_least(allowed.min(), kTrue);
   definition.at_most(allowed.max(), kTrue);
@@ -123,6 +142,7 @@ Integer& TermEncoder::integer(Term term) {
   }
   Integer& result = leader(term) != term ? integer(leader(term)) : fresh_integer(domain(term));
   if (is_small(term)) result.keep_sparse();
+  result.has_tested_values |= usage_.is_tested[term.node()];
   // The leader's definition may have led back here.
   if (integers_.try_emplace(term.code(), &result).second) define_integer(term, result);
   return result;
@@ -140,23 +160,53 @@ void TermEncoder::define_integer(Term term, Integer& result) {
     case Op::Choice: {
       const Lit condition = equivalent(arguments[0]);
       difference(result, arguments[1]).equal(0, condition);
-      return difference(result, arguments[2]).equal(0, ~condition);
-    }
-    case Op::Maximum: {
-      const std::vector<Lit> attains = formula_.fresh(arguments.size());
-      formula_.add(attains);
-      for (size_t i = 0; i < arguments.size(); ++i) {
-        LinearSum excess = difference(result, arguments[i]);
-        excess.at_most(0, kTrue);
-        excess.at_least(0, attains[i]);
-      }
+      difference(result, arguments[2]).equal(0, ~condition);
+      for (const int sign : {1, -1})
+        bound_by_cases(result, std::array{condition, ~condition}, arguments.subspan(1), sign);
       return;
     }
+    case Op::Maximum: return define_maximum(term, result);
     case Op::Element: return define_element(term, result);
     case Op::Product:
     case Op::Quotient:
-    case Op::Remainder: return define_arithmetic(term, result);
+    case Op::Remainder: {
+      Integer& first = integer(arguments[0]);
+      // The result's own domain may be too narrow for some products of the operands.
+      const Wide largest = store_.may_overflow(term)
+                               ? Wide{1} << 126
+                               : std::max(magnitude(store_.lo(term)), magnitude(store_.hi(term)));
+      return post_arithmetic(*this, formula_, store_[term].op, first, integer(arguments[1]), result,
+                             largest);
+    }
     default: return;
+  }
+}
+
+bool TermEncoder::bound_by_cases(Integer& result, Lits cases, std::span<const Term> items,
+                                 int sign) {
+  if (!result.is_native()) return false;
+  std::vector<sat::Case> native;
+  for (size_t i = 0; i < items.size(); ++i) {
+    if (formula_.is_false(cases[i])) continue;
+    Integer& item = integer(items[i]);
+    if (!item.is_native()) return false;
+    native.push_back(
+        {formula_.solver_literal(cases[i]), sign > 0 ? item.number() : -item.number()});
+  }
+  count("native cases");
+  formula_.theory()->add_cases(sign > 0 ? result.number() : -result.number(), native);
+  return true;
+}
+
+void TermEncoder::define_maximum(Term term, Integer& result) {
+  const std::span<const Term> items = store_.arguments(term);
+  const bool is_native = bound_by_cases(result, std::vector(items.size(), kTrue), items, -1);
+  const std::vector<Lit> attains = formula_.fresh(is_native ? 0 : items.size());
+  if (!is_native) formula_.add(attains);
+  for (size_t i = 0; i < items.size(); ++i) {
+    LinearSum excess = difference(result, items[i]);
+    excess.at_most(0, kTrue);
+    if (!is_native) excess.at_least(0, attains[i]);
   }
 }
 
@@ -165,12 +215,14 @@ void TermEncoder::define_element(Term term, Integer& result) {
   const std::span<const Term> items = store_.arguments(term).subspan(1);
   const Wide first = store_[term].value;
   std::map<int64_t, std::vector<Lit>> cases_by_value;
+  std::vector<Lit> is_chosen;
   bool is_constant = true;
   for (size_t i = 0; i < items.size(); ++i) {
     const Wide at = first + i;
     const Lit is_case = i == 0 && at > index.domain().min() ? ~index.at_least(at + 1)
                         : i + 1 == items.size() && at < index.domain().max() ? index.at_least(at)
                                                                              : index.equals(at);
+    is_chosen.push_back(is_case);
     if (formula_.is_false(is_case)) continue;
     if (store_.is_constant(items[i])) {
       cases_by_value[store_.lo(items[i])].push_back(is_case);
@@ -185,41 +237,8 @@ void TermEncoder::define_element(Term term, Integer& result) {
     for (const Lit is_case : cases) formula_.add({~is_case, possible.back()});
     if (is_constant) formula_.add(cases, {~possible.back()});
   }
-  if (is_constant) formula_.add(possible);
-}
-
-void TermEncoder::define_arithmetic(Term term, Integer& result) {
-  // A clause for each pair of operands propagates better than a circuit, while there are few.
-  constexpr Wide kMostPairs = 4'096;
-  const Op op = store_[term].op;
-  Integer& a = integer(store_.arguments(term)[0]);
-  Integer& b = integer(store_.arguments(term)[1]);
-  const bool is_square = &a == &b;
-  using Numbers = std::span<const int64_t>;
-  if (a.is_enumerable() && b.is_enumerable() &&
-      Wide{a.size()} * (is_square ? 1 : b.size()) <= kMostPairs) {
-    for (const int64_t x : a.values()) {
-      for (const Wide y : is_square ? Numbers(&x, 1) : Numbers(b.values())) {
-        const Wide z = op == Op::Product    ? x * y
-                       : op == Op::Quotient ? (y == 0 ? 0 : x / y)
-                                            : (y == 0 ? x : x % y);
-        formula_.add({~a.equals(x), ~b.equals(y), result.equals(z)});
-      }
-    }
-    return;
-  }
-  const Word& out = result.word();
-  const Word& left = a.word();
-  const Word& right = b.word();
-  if (op == Op::Product) {
-    // The result's own domain may be too narrow for some products of the operands.
-    const size_t width = std::min<size_t>(
-        left.width() + right.width(),
-        1 + bit_length(std::max(magnitude(store_.lo(term)), magnitude(store_.hi(term)))));
-    return tie_words(formula_, out, multiply_words(formula_, left, right, width));
-  }
-  const auto [quotient, remainder] = divide_words(formula_, left, right);
-  tie_words(formula_, out, op == Op::Quotient ? quotient : remainder);
+  if (is_constant) return formula_.add(possible);
+  for (const int sign : {1, -1}) bound_by_cases(result, is_chosen, items, sign);
 }
 
 Lit TermEncoder::equals(Term term, int64_t value) {

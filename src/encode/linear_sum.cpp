@@ -2,20 +2,21 @@
 
 #include <algorithm>
 
+#include "encode/sorter.hpp"
+
 namespace gsolve::encode {
 namespace {
 
-// Adders are the smallest encoding and propagate the least. These limits on the others, in
-// clauses, are where the better propagation stops paying for the size.
-constexpr Wide kLargestTotalizer = 1'000'000;
-constexpr Wide kDiagramPerAdderClause = 60;
-constexpr Wide kClausesPerAdderBit = 20;
+constexpr double kLargestSorter = 2'000'000;
 constexpr int64_t kMostValuesToSplit = 256;
+// Native integers are tied by their bounds, and only up to these sizes also value by value.
+constexpr int64_t kMostNativeValuesToSplit = 64;
+constexpr int64_t kMostNativeValuesToTie = 1'024;
+constexpr int64_t kMostNativeValuesToTieIf = 16;
 
 int64_t size_of(const Summand& s) { return s.integer != nullptr ? s.integer->size() : 2; }
 Wide min_of(const Summand& s) { return s.integer != nullptr ? s.integer->domain().min() : 0; }
 Wide max_of(const Summand& s) { return s.integer != nullptr ? s.integer->domain().max() : 1; }
-Wide span_of(const Summand& s) { return magnitude(s.weight) * (max_of(s) - min_of(s)); }
 
 Staircase staircase(const Summand& summand, bool is_rising) {
   const Wide weight = magnitude(summand.weight);
@@ -33,8 +34,9 @@ Staircase staircase(const Summand& summand, bool is_rising) {
 
 }  // namespace
 
-LinearSum::LinearSum(Formula& formula, const std::vector<Summand>& summands, Wide offset)
-    : formula_(formula), offset_(offset) {
+LinearSum::LinearSum(Formula& formula, const std::vector<Summand>& summands, Wide offset,
+                     const SumRules& rules)
+    : formula_(formula), rules_(rules), offset_(offset) {
   summands_.reserve(summands.size());
   for (const Summand& s : summands) {
     if (s.integer != nullptr ? s.integer->size() == 1 : formula.is_true(s.lit)) {
@@ -73,7 +75,9 @@ void LinearSum::limit(Direction direction, Wide slack, Lit guard) {
                                      ? ~only.integer->at_least(min_of(only) + steps + 1)
                                      : only.integer->at_least(max_of(only) - steps)});
   }
+  if (is_native()) return limit_natively(direction, slack, guard);
   if (suits_diagram(slack)) return diagram(direction).at_most(formula_, slack, guard);
+  rules_.count("adders");
   const Bits& bits = adder();
   if (direction == kUp) return bits_at_most(formula_, bits, lo_ + slack - adder_base_, guard);
   bits_at_least(formula_, bits, hi_ - slack - adder_base_, guard);
@@ -83,12 +87,18 @@ bool LinearSum::limit_count(Direction direction, Wide slack, Lit guard) {
   const std::vector<Lit>& lits = counted_[direction];
   if (lits.empty()) return false;
   if (at_most_without_counter(formula_, lits, narrow(slack), guard)) return true;
+  if (formula_.theory() != nullptr) return false;
   // Count whichever are fewer: the literals that may hold, or those that must fail.
   const auto allowed = static_cast<size_t>(slack);
   const size_t must_fail = lits.size() - allowed;
-  if (Wide{lits.size()} * std::min(allowed, must_fail) > kLargestTotalizer) return false;
   const bool counts_failures = must_fail < allowed || (must_fail == allowed && direction == kDown);
   const size_t side = counts_failures ? 1 - direction : direction;
+  if (const size_t most = std::min(allowed, must_fail) + 1; suits_sorter(lits.size(), most)) {
+    if (sorter_size(lits.size(), most) > kLargestSorter) return false;
+    const Lits count = sorted(side, most);
+    formula_.add({~guard, counts_failures ? count[must_fail - 1] : ~count[allowed]});
+    return true;
+  }
   if (!totalizers_[side]) totalizers_[side] = std::make_unique<Totalizer>(counted_[side]);
   formula_.add({~guard, counts_failures
                             ? totalizers_[side]->implying_at_least(formula_, must_fail)
@@ -96,25 +106,61 @@ bool LinearSum::limit_count(Direction direction, Wide slack, Lit guard) {
   return true;
 }
 
+bool LinearSum::suits_sorter(size_t inputs, size_t most) const {
+  // A counter propagates in fewer steps, which is worth some size.
+  constexpr double kBonusOfCounter = 1.5;
+  const size_t counter_size = inputs * most;
+  return rules_.largest_totalizer == 0 ||
+         (counter_size > rules_.largest_totalizer &&
+          static_cast<double>(counter_size) > kBonusOfCounter * sorter_size(inputs, most));
+}
+
+Lits LinearSum::sorted(size_t side, size_t most) {
+  std::vector<Lit>& count = sorted_[side];
+  if (count.size() < most) {
+    rules_.count("sorter");
+    // A bound that has moved once may do so again.
+    count = sort_literals(formula_, counted_[side], std::max(most, 2 * count.size()));
+  }
+  return count;
+}
+
+bool LinearSum::is_native() const {
+  if (formula_.theory() == nullptr) return false;
+  Wide largest = 0;
+  return std::ranges::all_of(summands_, [&](const Summand& s) {
+    if (magnitude(s.weight) > sat::Theory::kLargestSum) return false;
+    largest += magnitude(s.weight) * std::max(magnitude(min_of(s)), magnitude(max_of(s)));
+    return (s.integer == nullptr || s.integer->is_native()) && largest <= sat::Theory::kLargestSum;
+  });
+}
+
+void LinearSum::limit_natively(Direction direction, Wide slack, Lit guard) {
+  sat::Theory& theory = *formula_.theory();
+  std::optional<uint32_t>& row = rows_[direction];
+  if (!row) {
+    rules_.count("native sum");
+    std::vector<sat::Weighted> terms;
+    terms.reserve(summands_.size());
+    for (const Summand& s : summands_) {
+      terms.push_back({narrow(direction == kUp ? s.weight : -s.weight),
+                       s.integer != nullptr ? s.integer->number()
+                                            : theory.number_of(formula_.solver_literal(s.lit))});
+    }
+    row = theory.add_sum(terms);
+  }
+  const Wide least = direction == kUp ? lo_ - offset_ : offset_ - hi_;
+  theory.limit_sum(*row, narrow(least + slack), formula_.solver_literal(guard));
+}
+
 bool LinearSum::suits_diagram(Wide slack) const {
-  Wide adder_bits = 0;
+  std::vector<Spread> spreads;
+  spreads.reserve(summands_.size());
   for (const Summand& s : summands_) {
     if (s.integer != nullptr && !s.integer->is_enumerable()) return false;
-    adder_bits +=
-        Wide{bit_length(max_of(s) - min_of(s))} * (1 + bit_length(magnitude(s.weight)) / 2);
+    spreads.push_back({s.weight, size_of(s), max_of(s) - min_of(s)});
   }
-  if (summands_.size() <= 2) return true;
-  const Wide budget = kDiagramPerAdderClause * kClausesPerAdderBit * adder_bits;
-  Wide clauses = 0;
-  Wide width = 1;
-  Wide before = 0;
-  for (size_t i = 0; i + 1 < summands_.size() && clauses <= budget; ++i) {
-    const Wide edges = width * size_of(summands_[i]);
-    clauses += edges;
-    before += span_of(summands_[i]);
-    width = std::min({edges, slack + 1, hi_ - lo_ - slack, before + 1, hi_ - lo_ - before});
-  }
-  return clauses <= budget;
+  return size_of_sum(spreads, slack).suits_diagram(rules_.allowance);
 }
 
 Diagram& LinearSum::diagram(Direction direction) {
@@ -174,12 +220,18 @@ void LinearSum::for_each_split(size_t side, Wide total, Visit visit) {
 }
 
 void LinearSum::equal(Wide value, Lit guard) {
-  if (is_enumerable_pair() &&
-      (summands_[0].integer->is_direct() || summands_[1].integer->is_direct())) {
+  if (formula_.is_false(guard)) return;
+  const auto is_by_value = [&](const Summand& s) {
+    if (!s.integer->is_native()) return s.integer->is_direct();
+    return s.integer->has_tested_values &&
+           size_of(summands_[1]) <=
+               (formula_.is_true(guard) ? kMostNativeValuesToTie : kMostNativeValuesToTieIf);
+  };
+  if (is_enumerable_pair() && std::ranges::any_of(summands_, is_by_value)) {
     for (const size_t side : {0, 1}) {
       for_each_split(side, value, [&](Lit own, Lit other) { formula_.add({~guard, ~own, other}); });
     }
-    return;
+    if (!is_native()) return;
   }
   at_most(value, guard);
   at_least(value, guard);
@@ -187,7 +239,8 @@ void LinearSum::equal(Wide value, Lit guard) {
 
 void LinearSum::not_equal(Wide value, Lit guard) {
   if (value < lo_ || value > hi_) return;
-  if (is_enumerable_pair() && size_of(summands_[0]) <= kMostValuesToSplit) {
+  if (is_enumerable_pair() &&
+      size_of(summands_[0]) <= (is_native() ? kMostNativeValuesToSplit : kMostValuesToSplit)) {
     return for_each_split(0, value, [&](Lit own, Lit other) {
       formula_.add({~guard, ~own, ~other});
     });
@@ -202,7 +255,7 @@ void LinearSum::not_equal(Wide value, Lit guard) {
 LinearSum LinearSum::minus(Integer& integer) const {
   std::vector<Summand> parts = summands_;
   parts.push_back({-1, &integer, {}});
-  return {formula_, parts, offset_};
+  return {formula_, parts, offset_, rules_};
 }
 
 Wide LinearSum::value() const {

@@ -7,6 +7,7 @@
 #include "encode/cardinality.hpp"
 #include "encode/diagram.hpp"
 #include "encode/integer.hpp"
+#include "encode/sizing.hpp"
 
 namespace gsolve::encode {
 
@@ -17,11 +18,24 @@ struct Summand {
   Lit lit;
 };
 
+/// What all of a formula's sums go by.
+struct SumRules {
+  /// For SumSize::suits_diagram.
+  double allowance = kGreatestAllowance;
+  uint64_t largest_totalizer = Thresholds().largest_totalizer;
+  Tally* tally = nullptr;
+
+  void count(std::string_view technique) const {
+    if (tally != nullptr) tally->count(technique);
+  }
+};
+
 /// Constrains a linear sum. Each bound takes the encoding that suits its size, and counters,
 /// diagrams and adders are shared between bounds. Every constraint applies only if `guard` holds.
 class LinearSum {
  public:
-  LinearSum(Formula& formula, const std::vector<Summand>& summands, Wide offset);
+  LinearSum(Formula& formula, const std::vector<Summand>& summands, Wide offset,
+            const SumRules& rules = {});
 
   void at_most(Wide bound, Lit guard) { limit(kUp, bound - lo_, guard); }
   void at_least(Wide bound, Lit guard) { limit(kDown, hi_ - bound, guard); }
@@ -42,6 +56,10 @@ class LinearSum {
 
   void limit(Direction direction, Wide slack, Lit guard);
   bool limit_count(Direction direction, Wide slack, Lit guard);
+  bool suits_sorter(size_t inputs, size_t most) const;
+  Lits sorted(size_t side, size_t most);
+  bool is_native() const;
+  void limit_natively(Direction direction, Wide slack, Lit guard);
   bool suits_diagram(Wide slack) const;
   Diagram& diagram(Direction direction);
   /// The sum's bits, as an unsigned distance from `adder_base_`.
@@ -53,13 +71,16 @@ class LinearSum {
   void for_each_split(size_t side, Wide total, Visit visit);
 
   Formula& formula_;
+  SumRules rules_;
   std::vector<Summand> summands_;
   Wide offset_;
   Wide lo_;
   Wide hi_;
   std::array<std::vector<Lit>, 2> counted_;
   std::array<std::unique_ptr<Totalizer>, 2> totalizers_;
+  std::array<std::vector<Lit>, 2> sorted_;
   std::array<std::unique_ptr<Diagram>, 2> diagrams_;
+  std::array<std::optional<uint32_t>, 2> rows_;
   Bits adder_;
   Wide adder_base_ = 0;
 };

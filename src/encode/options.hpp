@@ -7,7 +7,7 @@
 
 namespace gsolve::encode {
 
-enum class IntEncoding { Auto, Order, Direct, Log };
+enum class IntEncoding { Auto, Order, Direct, Log, Native };
 
 /// When the adaptive methods escalate. Effort is counted in conflicts and rounds, and so is
 /// the same on every machine. Tests lower these, to reach each stage on a small graph.
@@ -49,6 +49,13 @@ struct Thresholds {
   double most_promise = 32;
   /// Refuted points before branch and cut starts again with no arcs merged.
   uint64_t refutations_before_directing = 8;
+  /// The clauses that all the decision diagrams of a problem's sums may take.
+  double clauses_of_diagrams = 1'500'000;
+  /// Past this many clauses, a count gets a sorting network if that is much smaller. At 0 it always
+  /// does.
+  uint64_t largest_totalizer = 30'000;
+  /// The microseconds that clauses have to themselves, before native integers take turns with them.
+  double native_delay = 30'000;
 };
 
 struct Options {

@@ -14,12 +14,17 @@
 
 namespace gsolve::encode {
 
-/// Encodes terms on demand: Boolean ones in boolean_terms.cpp, integer ones
-/// in integer_terms.cpp.
+/// Encodes terms on demand: Boolean ones in boolean_terms.cpp, integer ones in integer_terms.cpp,
+/// and special parts in cumulative.cpp and exclusive.cpp.
 class TermEncoder {
  public:
-  TermEncoder(const ir::TermStore& store, Formula& formula, IntEncoding encoding)
-      : store_(store), formula_(formula), encoding_(encoding), lazy_equalities_(formula) {}
+  TermEncoder(const ir::TermStore& store, Formula& formula, const Options& options)
+      : store_(store),
+        formula_(formula),
+        options_(options),
+        encoding_(options.integers),
+        rules_{kGreatestAllowance, options.thresholds.largest_totalizer, options.tally},
+        lazy_equalities_(formula) {}
 
   /// Takes in the nodes that were added to the store since the last call.
   void update(ir::Usage usage);
@@ -28,9 +33,11 @@ class TermEncoder {
   /// Posts a constraint that applies if `guard` holds.
   void require(ir::Term term, Lit guard = kTrue);
   /// Takes in the facts, before any integer is encoded.
-  void adopt(presolve::Facts facts) { facts_ = std::move(facts); }
+  void adopt(presolve::Facts facts);
   /// Posts them, in place of the constraints that they came from.
   void require_facts();
+  /// Keeps each term that is used within 64 bits, even where no constraint needs its value.
+  void forbid_overflow();
   /// Says that terms have wide domains, but seldom large values. It applies if they are not yet
   /// encoded.
   void expect_small(std::span<const ir::Term> terms);
@@ -54,6 +61,12 @@ class TermEncoder {
   Integer& fresh_integer(IntSet domain) {
     return owned_integers_.emplace_back(formula_, std::move(domain), encoding_);
   }
+  LinearSum sum_of(const std::vector<Summand>& parts, Wide offset = 0) {
+    return {formula_, parts, offset, rules_};
+  }
+  void count(std::string_view technique) const { options_.count(technique); }
+  /// A superset of the values that the term has in a solution.
+  IntSet domain(ir::Term term) const;
   /// The value of a variable in the formula's last model.
   int64_t value(ir::Term variable) const;
 
@@ -74,6 +87,7 @@ class TermEncoder {
   void collect_xor(ir::Term term, std::vector<Lit>& lits);
   void define_comparison(ir::Term term, Lit guard);
   void define_table(ir::Term term, Lit guard);
+  void define_cumulative(ir::Term term, Lit guard);
   /// Whether a node can be written out where it is used, with no literal of its own.
   bool is_inlinable(ir::Term term) const;
   bool is_open_conjunction(ir::Term term) const;
@@ -90,16 +104,24 @@ class TermEncoder {
   /// May move a constant from the addends to the offset.
   std::vector<Summand> summands(ir::Linear& linear);
   void extract_chains(ir::Linear& linear, std::vector<Summand>& parts);
+  void extract_exclusive(ir::Linear& linear, std::vector<Summand>& parts);
+  void find_exclusive_groups();
+  /// A node that names terms of which at most one holds, this one among them, or 0.
+  uint32_t exclusive_group(ir::Term term);
+  Integer& weight_of_chosen(std::span<const ir::Addend> members);
   LinearSum difference(Integer& result, ir::Term term);
   bool defer_definition(ir::Term equality);
   void define_integer(ir::Term term, Integer& result);
-  void define_arithmetic(ir::Term term, Integer& result);
   void define_element(ir::Term term, Integer& result);
-  IntSet domain(ir::Term term) const;
+  void define_maximum(ir::Term term, Integer& result);
+  /// Gives a native result the bounds of the items that may be chosen, where all are native.
+  bool bound_by_cases(Integer& result, Lits cases, std::span<const ir::Term> items, int sign);
 
   const ir::TermStore& store_;
   Formula& formula_;
+  const Options& options_;
   IntEncoding encoding_;
+  SumRules rules_;
   ir::Usage usage_;
   std::vector<State> states_;
   /// A stack, so that a disjunction allocates nothing.
@@ -114,6 +136,9 @@ class TermEncoder {
   std::unordered_map<uint32_t, LinearSum> sums_;
   /// Runs of conjunctions, each as the number that hold.
   std::map<std::vector<ir::Term>, Integer> chains_;
+  /// For the node of a member of a posted at-most-one, the node of that count.
+  std::optional<std::unordered_map<uint32_t, uint32_t>> groups_;
+  std::map<std::vector<std::pair<ir::Term, int64_t>>, Integer*> chosen_weights_;
 };
 
 }  // namespace gsolve::encode

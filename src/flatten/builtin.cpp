@@ -5,8 +5,9 @@ namespace gsolve::flatten {
 const std::vector<Builtin>& builtins() {
   static const std::vector<Builtin> all = [] {
     std::vector<Builtin> list;
-    for (const auto family : {number_builtins(), collection_builtins(), array_builtins(),
-                              graph_builtins(), text_builtins(), picture_builtins()}) {
+    for (const auto family :
+         {number_builtins(), collection_builtins(), array_builtins(), global_builtins(),
+          graph_builtins(), search_builtins(), text_builtins(), picture_builtins()}) {
       list.insert(list.end(), family.begin(), family.end());
     }
     return list;

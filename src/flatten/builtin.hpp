@@ -31,9 +31,11 @@ const std::vector<Builtin>& builtins();
 
 std::span<const Builtin> array_builtins();
 std::span<const Builtin> collection_builtins();
+std::span<const Builtin> global_builtins();
 std::span<const Builtin> graph_builtins();
 std::span<const Builtin> number_builtins();
 std::span<const Builtin> picture_builtins();
+std::span<const Builtin> search_builtins();
 std::span<const Builtin> text_builtins();
 
 }  // namespace gsolve::flatten

@@ -18,9 +18,6 @@ using syntax::Statement;
 using syntax::StatementKind;
 using Declaration = syntax::FlatZinc::Declaration;
 
-// The bounds of a `var int`, which are Gecode's too.
-constexpr int64_t kUnbounded = 2'147'483'646;
-
 class Translation {
  public:
   explicit Translation(syntax::FlatZinc& file) : file_(file), tree_(*file.tree) {
@@ -32,6 +29,8 @@ class Translation {
   void run() {
     const Span whole = file_.solve.span;
     add(StatementKind::Import, whole, nullptr, tree_.make_text(ExprKind::Name, whole, "flatzinc"));
+    names_.reserve(file_.declarations.size());
+    tree_.statements.reserve(2 * file_.declarations.size() + file_.constraints.size());
     for (Declaration& item : file_.declarations) {
       if (!names_.try_emplace(item.name->text, Named{&item}).second) {
         throw Error(item.name->span, cat(code(item.name->text), " is already declared"));
@@ -47,6 +46,7 @@ class Translation {
       }
     }
     posted.insert(posted.end(), circular_.begin(), circular_.end());
+    posted.insert(posted.end(), file_.advice.begin(), file_.advice.end());
     for (Expr* constraint : posted)
       add(StatementKind::Constraint, constraint->span, nullptr, constraint);
     tree_.statements.push_back(file_.solve);
@@ -86,7 +86,7 @@ class Translation {
   }
 
   /// Returns what to post, or null if the constraint has become a definition.
-  Expr* translate(Expr* call, const Expr* defined) {
+  Expr* translate(Expr* call, std::string_view defined) {
     std::vector<Expr*>& arguments = call->children;
     if (is_known(call->text, arguments.size())) return call;
     // The library gives `f(a, b, result)` as `f(a, b)`, and `f_reif(a, b, result)` the same way.
@@ -105,7 +105,7 @@ class Translation {
     if (is_half) return binary(Operator::CImplies, call->span, result, call);
 
     const auto named = result->kind == ExprKind::Name ? names_.find(result->text) : names_.end();
-    if (named != names_.end() && (defined == nullptr || defined->text == result->text)) {
+    if (named != names_.end() && (defined.empty() || defined == result->text)) {
       const Declaration& item = *named->second.item;
       // Arithmetic keeps its variable if that has a domain, which may be far tighter than the
       // term's.
@@ -143,11 +143,16 @@ class Translation {
       value = nullptr;
     }
     named.state = Named::State::Declared;
+    if (value == nullptr && item.domain == nullptr && !item.is_bool) {
+      add(StatementKind::Let, item.span, item.name,
+          tree_.make_text(ExprKind::Call, item.span, "_unbounded_var"));
+      return true;
+    }
     if (value != nullptr) add(StatementKind::Let, item.span, item.name, value);
     if (!item.is_variable || (item.value != nullptr && item.domain == nullptr)) return true;
 
-    const int64_t lo = item.is_bool ? 0 : value != nullptr ? INT64_MIN : -kUnbounded;
-    const int64_t hi = item.is_bool ? 1 : value != nullptr ? INT64_MAX : kUnbounded;
+    const int64_t lo = item.is_bool ? 0 : INT64_MIN;
+    const int64_t hi = item.is_bool ? 1 : INT64_MAX;
     Expr* domain = item.domain != nullptr
                        ? item.domain
                        : binary(Operator::Range, item.span, tree_.make_integer(item.span, lo),
@@ -192,7 +197,7 @@ class Translation {
   syntax::FlatZinc& file_;
   syntax::Tree& tree_;
   std::set<std::pair<std::string_view, size_t>> known_;
-  std::unordered_map<std::string, Named> names_;
+  std::unordered_map<std::string_view, Named> names_;
   /// Definitions that depend on themselves, as constraints.
   std::vector<Expr*> circular_;
 };

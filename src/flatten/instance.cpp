@@ -6,6 +6,7 @@
 #include "data/compare.hpp"
 #include "data/detach.hpp"
 #include "flatten/terms.hpp"
+#include "presolve/invented_ranges.hpp"
 #include "support/walk.hpp"
 
 namespace gsolve::flatten {
@@ -44,7 +45,10 @@ class Instance::Reporting {
 };
 
 TermValues values_in(const ir::Valuation& solution) {
-  return {[&solution](ir::Term term) { return solution[term]; }};
+  return {[&solution](ir::Term term) {
+    if (solution.has_overflowed(term)) throw_overflow();
+    return solution[term];
+  }};
 }
 
 Instance::Instance(const Budget& budget, std::function<void(std::string_view)> print,
@@ -73,6 +77,16 @@ void Instance::run(std::unique_ptr<syntax::Tree> statements) {
     }
   }
   collect_shown();
+  if (runtime_.has_new_open_variables) presolve::invent_ranges(runtime_.problem);
+  runtime_.has_new_open_variables = false;
+}
+
+std::optional<std::string> Instance::name_of(ir::Term term) {
+  for (uint32_t i = 0; i < program_.globals.size(); ++i) {
+    const Value& value = global(i);
+    if (value.is_term() && value.partial().term == term) return program_.globals[i].name->text;
+  }
+  return {};
 }
 
 void Instance::collect_shown() {

@@ -47,6 +47,8 @@ class Instance {
   const Provenance& provenance(ir::Origin origin) const {
     return interpreter_.provenances()[origin];
   }
+  /// A top-level name that stands for just this term.
+  std::optional<std::string> name_of(ir::Term term);
   uint64_t changes() const { return runtime_.changes; }
   std::optional<Error> unused_data_warning() const;
 

@@ -28,6 +28,22 @@ void Runtime::guess(ir::Term constraint) {
   if (!store().is_constant(constraint)) problem.guesses.push_back(constraint);
 }
 
+void Runtime::advise(ir::Search search) {
+  admit_change("advise the search");
+  problem.searches.push_back(std::move(search));
+}
+
+void Runtime::advise(ir::Hint hint) {
+  admit_change("advise the search");
+  problem.hints.push_back(hint);
+}
+
+Value Runtime::new_open_variable() {
+  admit_change("make a variable");
+  has_new_open_variables = true;
+  return Value::of(store().open_variable());
+}
+
 Value Runtime::new_variable(const IntSet& domain, EnumId type) {
   admit_change("make a variable");
   if (domain.empty()) post(ir::kFalse);

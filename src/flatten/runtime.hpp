@@ -21,8 +21,11 @@ struct Runtime {
   void post(ir::Term constraint);
   void post(ir::Subgraph subgraph);
   void guess(ir::Term constraint);
+  void advise(ir::Search search);
+  void advise(ir::Hint hint);
   /// A fresh variable. An empty domain leaves the model with no solution.
   Value new_variable(const IntSet& domain, EnumId type);
+  Value new_open_variable();
 
   Budget budget;
   ir::Problem problem;
@@ -43,6 +46,7 @@ struct Runtime {
   std::function<std::optional<int64_t>(ir::Term)> value_of;
   /// Counts changes to the model's state, so that a caller can tell that there were none.
   uint64_t changes = 0;
+  bool has_new_open_variables = false;
 
  private:
   void admit_change(std::string_view what);

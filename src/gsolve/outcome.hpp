@@ -108,6 +108,8 @@ struct Outcome {
   std::optional<std::vector<Culprit>> conflict;
   /// Whether it is known that without any one of them, the others have a solution.
   bool is_conflict_minimal = false;
+  /// Set if the answer is a proof, but holds only within a range that the model does not give.
+  std::optional<std::string> caveat;
   Statistics statistics;
 
   /// Of the objective and the bound, if there are both.

@@ -12,6 +12,7 @@ namespace {
 
 // Longer sums stay nested until they are compared, so that accumulating one is not quadratic.
 constexpr uint32_t kLongestInlinedSum = 8;
+constexpr Wide kLargestAddend = Wide{1} << 104;
 
 /// Takes the newest term first, so that a shared inner sum is opened once, with its whole weight.
 Linear open_sums(const TermStore& store, Linear linear, uint32_t longest) {
@@ -67,12 +68,15 @@ Term intern_sum(TermStore& store, const Linear& linear) {
     const auto [weight, term] = linear.addends[i];
     terms[i] = term;
     weights[i] = weight;
-    lo += checked_multiply(weight, weight > 0 ? store.lo(term) : store.hi(term));
-    hi += checked_multiply(weight, weight > 0 ? store.hi(term) : store.lo(term));
+    // Whoever adds these up again must have room to spare.
+    if (magnitude(weight) * std::max(-Wide{store.lo(term)}, Wide{store.hi(term)}) > kLargestAddend)
+      throw_overflow();
+    lo += Wide{weight} * (weight > 0 ? store.lo(term) : store.hi(term));
+    hi += Wide{weight} * (weight > 0 ? store.hi(term) : store.lo(term));
   }
-  return store.intern(
-      {.op = Op::Sum, .value = narrow(linear.offset), .lo = narrow(lo), .hi = narrow(hi)}, terms,
-      weights);
+  Node node = bounded_node(Op::Sum, lo, hi);
+  node.value = narrow(linear.offset);
+  return store.intern(node, terms, weights);
 }
 
 /// A sum as `factor * base + offset`, where `base` has coprime weights, the first of them positive.

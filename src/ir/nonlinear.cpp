@@ -6,13 +6,14 @@
 
 #include "ir/linear.hpp"
 #include "ir/logic.hpp"
+#include "ir/valuation.hpp"
 
 namespace gsolve::ir {
 namespace {
 
 Term bounded(TermStore& store, Op op, Wide lo, Wide hi, std::span<const Term> arguments) {
   if (lo == hi) return store.constant(narrow(lo));
-  return store.intern({.op = op, .lo = narrow(lo), .hi = narrow(hi)}, arguments);
+  return store.intern(bounded_node(op, lo, hi), arguments);
 }
 
 bool all_boolean(const TermStore& store, std::span<const Term> terms) {
@@ -31,6 +32,26 @@ Term known_power(TermStore& store, Term base, int64_t exponent) {
   const Term half = known_power(store, base, exponent / 2);
   const Term square = multiply(store, half, half);
   return exponent % 2 == 0 ? square : multiply(store, square, base);
+}
+
+/// The base must be able to pass 1 in size.
+bool has_small_powers(const TermStore& store, Term base, Term exponent) {
+  const Wide size = std::max(magnitude(store.lo(base)), magnitude(store.hi(base)));
+  Wide largest = 1;
+  for (int64_t i = 0; i < store.hi(exponent) && largest <= INT64_MAX; ++i) largest *= size;
+  return largest <= INT64_MAX;
+}
+
+/// No step is larger than the result, so all fit in 64 bits if that does.
+Term power_by_squaring(TermStore& store, Term base, Term exponent) {
+  if (store.lo(exponent) < 0) exponent = maximum(store, {exponent, kFalse});
+  Term result = kTrue;
+  for (int place = bit_length(store.hi(exponent)); place-- > 0;) {
+    const Term high_bits = quotient(store, exponent, store.constant(int64_t{1} << place));
+    const Term has_bit = equals(store, remainder(store, high_bits, store.constant(2)), 1);
+    result = multiply(store, multiply(store, result, result), choose(store, has_bit, base, kTrue));
+  }
+  return result;
 }
 
 }  // namespace
@@ -105,7 +126,7 @@ Term power(TermStore& store, Term base, Term exponent) {
     return choose(store, at_most(store, exponent, 0), kTrue,
                   choose(store, is_even, absolute(store, base), base));
   }
-  // Any other base overflows by the 64th power, which ends this loop.
+  if (!has_small_powers(store, base, exponent)) return power_by_squaring(store, base, exponent);
   const int64_t first = std::max<int64_t>(store.lo(exponent), 0);
   std::vector<Term> powers{known_power(store, base, first)};
   for (int64_t next = first + 1; next <= store.hi(exponent); ++next) {
@@ -180,6 +201,24 @@ Term element(TermStore& store, Term index, int64_t first, const std::vector<Term
   return store.intern(
       {.op = Op::Element, .value = reached.min(), .lo = domain.min(), .hi = domain.max()}, cases,
       {}, &domain);
+}
+
+Term cumulative(TermStore& store, std::span<const Term> starts, std::span<const Term> durations,
+                std::span<const Term> needs, Term limit) {
+  const auto from_zero = [&](Term t) { return store.lo(t) < 0 ? maximum(store, {t, kFalse}) : t; };
+  std::vector<Term> arguments{from_zero(limit)};
+  Wide total = 0;
+  for (size_t i = 0; i < starts.size(); ++i) {
+    if (store.hi(durations[i]) <= 0 || store.hi(needs[i]) <= 0) continue;
+    total += store.hi(needs[i]);
+    const Term duration = from_zero(durations[i]);
+    arguments.insert(arguments.end(),
+                     {starts[i], duration, from_zero(needs[i]), add(store, starts[i], duration)});
+  }
+  if (total <= store.lo(arguments[0])) return kTrue;
+  const Term term = store.intern({.op = Op::Cumulative, .hi = 1}, arguments);
+  if (!std::ranges::all_of(arguments, [&](Term t) { return store.is_constant(t); })) return term;
+  return kFalse.negated_if(holds_on_constants(store, term));
 }
 
 }  // namespace gsolve::ir

@@ -25,4 +25,9 @@ Term choose(TermStore& store, Term condition, Term if_true, Term if_false);
 /// `items[index - first]`. There must be an item.
 Term element(TermStore& store, Term index, int64_t first, const std::vector<Term>& items);
 
+/// Whether the activities never need more than `limit` at once. The lists have one length, and a
+/// negative duration, need or limit counts as 0.
+Term cumulative(TermStore& store, std::span<const Term> starts, std::span<const Term> durations,
+                std::span<const Term> needs, Term limit);
+
 }  // namespace gsolve::ir

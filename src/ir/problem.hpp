@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "ir/term_store.hpp"
+#include "support/branching.hpp"
 
 namespace gsolve::ir {
 
@@ -67,6 +68,16 @@ struct Objective {
   bool maximise = false;
 };
 
+struct Search {
+  std::vector<Term> terms;
+  Branching how;
+};
+
+struct Hint {
+  Term term;
+  int64_t value;
+};
+
 /// A flattened model. Its lists only ever grow.
 struct Problem {
   TermStore store;
@@ -74,6 +85,9 @@ struct Problem {
   std::vector<Subgraph> subgraphs;
   /// Terms that often hold, the likeliest first. They change no problem's solutions.
   std::vector<Term> guesses;
+  /// Nor do these: how the model's author would search, and values to start from.
+  std::vector<Search> searches;
+  std::vector<Hint> hints;
   /// Two solutions are the same when these terms have the same values.
   std::vector<Term> shown;
   std::optional<Objective> objective;

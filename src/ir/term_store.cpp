@@ -21,6 +21,16 @@ uint32_t hash_of(const Node& node, std::span<const Term> arguments,
 
 }  // namespace
 
+Node bounded_node(Op op, Wide lo, Wide hi) {
+  if (lo == saturate(lo) && hi == saturate(hi))
+    return {.op = op, .lo = saturate(lo), .hi = saturate(hi)};
+  if (lo >= kWidest || hi <= -kWidest) throw_overflow();
+  return {.op = op,
+          .is_open = true,
+          .lo = saturate(std::max<Wide>(lo, -kWidest)),
+          .hi = saturate(std::min<Wide>(hi, kWidest))};
+}
+
 TermStore::TermStore(const Limits& limits)
     : max_nodes_(std::min<uint64_t>(limits.nodes, INT32_MAX / 16)), nodes_(1), index_(1024) {}
 
@@ -30,6 +40,17 @@ Term TermStore::constant(int64_t value) {
 }
 
 Term TermStore::bool_variable() { return append({.op = Op::BoolVar, .hi = 1}, nullptr); }
+
+Term TermStore::open_variable() {
+  return append({.op = Op::IntVar, .is_open = true, .lo = -kWidest, .hi = kWidest}, nullptr);
+}
+
+void TermStore::narrow(Term term, int64_t lo, int64_t hi) {
+  Node& node = nodes_[term.node()];
+  node.lo = lo;
+  node.hi = hi;
+  if (node.op != Op::Sum) node.extra = 0;
+}
 
 Term TermStore::variable(const IntSet& domain) {
   if (domain.min() == domain.max()) return constant(domain.min());
@@ -47,6 +68,7 @@ Term TermStore::append(Node node, const IntSet* holes) {
     if (domains_.empty() || domains_.back() != *holes) domains_.push_back(*holes);
     node.extra = static_cast<uint32_t>(domains_.size());
   }
+  has_open_terms_ |= node.is_open;
   nodes_.push_back(node);
   return Term::of_node(size() - 1);
 }
@@ -65,6 +87,8 @@ Term TermStore::intern(Node node, std::span<const Term> arguments, std::span<con
       return old;
     }
   }
+  if (has_open_terms_ && node.op >= Op::Constant)
+    node.is_open |= std::ranges::any_of(arguments, [this](Term t) { return is_open(t); });
   node.first_argument = static_cast<uint32_t>(arguments_.size());
   node.arity = static_cast<uint32_t>(arguments.size());
   if (node.op == Op::Sum) node.extra = static_cast<uint32_t>(weights_.size());
@@ -104,7 +128,7 @@ const IntSet* TermStore::holes(Term term) const {
 IntSet TermStore::domain(Term term) const {
   if (const IntSet* exact = holes(term)) return *exact;
   const Node& node = (*this)[term];
-  if (node.op == Op::Sum && node.arity == 1) {
+  if (node.op == Op::Sum && node.arity == 1 && !node.is_open) {
     constexpr int64_t kMostMappedValues = 100'000;
     const int64_t weight = weights(term)[0];
     const IntSet inner = domain(arguments(term)[0]);

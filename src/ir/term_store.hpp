@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "support/arithmetic.hpp"
 #include "support/budget.hpp"
 #include "support/int_set.hpp"
 
@@ -45,9 +46,10 @@ enum class Op : uint8_t {
   BoolVar,
   And,
   Xor,
-  AtMost,  ///< argument <= value
-  Equals,  ///< argument == value
-  Table,   ///< the arguments are a row of table number `value`
+  AtMost,      ///< argument <= value
+  Equals,      ///< argument == value
+  Table,       ///< the arguments are a row of table number `value`
+  Cumulative,  ///< a limit, then each activity's start, duration, need and end
   // Integer
   Constant,
   IntVar,
@@ -60,8 +62,15 @@ enum class Op : uint8_t {
   Element,  ///< argument number 1 + (the first argument - value), clamped to those there are
 };
 
+constexpr size_t kTermsOfActivity = 4;
+
+/// The bound of a term that might pass 64 bits. No solution lets it.
+constexpr int64_t kWidest = INT64_MAX - 1;
+
 struct Node {
   Op op = Op::False;
+  /// Whether its bounds are invented, or follow from some that are.
+  bool is_open = false;
   uint32_t first_argument = 0;
   uint32_t arity = 0;
   /// For a sum, where its weights start. Otherwise 1 + the number of a domain with holes, or 0.
@@ -70,6 +79,9 @@ struct Node {
   int64_t lo = 0;
   int64_t hi = 0;
 };
+
+/// A node with these bounds. Where they pass 64 bits, it is open.
+Node bounded_node(Op op, Wide lo, Wide hi);
 
 struct Table {
   size_t width = 0;
@@ -89,6 +101,10 @@ class TermStore {
   /// `domain` must not be empty.
   Term variable(const IntSet& domain);
   Term bool_variable();
+  /// One that the model gives no bounds.
+  Term open_variable();
+  /// Gives an open term closer bounds, which must differ.
+  void narrow(Term term, int64_t lo, int64_t hi);
   /// Finds or adds a node, with no simplification. `holes` is its domain, if that is no range.
   Term intern(Node node, std::span<const Term> arguments, std::span<const int64_t> weights = {},
               const IntSet* holes = nullptr);
@@ -109,6 +125,13 @@ class TermStore {
 
   bool is_boolean(Term term) const { return (*this)[term].op < Op::Constant; }
   bool is_constant(Term term) const { return lo(term) == hi(term); }
+  bool is_open(Term term) const { return (*this)[term].is_open; }
+  bool has_open_terms() const { return has_open_terms_; }
+  /// Whether its arguments could take it beyond its bounds.
+  bool may_overflow(Term term) const {
+    return is_open(term) && (*this)[term].arity > 0 &&
+           (lo(term) <= -kWidest || hi(term) >= kWidest);
+  }
   int64_t lo(Term term) const {
     return term.is_negated() ? 1 - (*this)[term].hi : (*this)[term].lo;
   }
@@ -138,6 +161,7 @@ class TermStore {
   std::deque<Table> tables_;
   std::vector<Slot> index_;
   size_t indexed_ = 0;
+  bool has_open_terms_ = false;
 };
 
 }  // namespace gsolve::ir

@@ -2,7 +2,8 @@
 
 namespace gsolve::ir {
 
-Usage::Usage(const Problem& problem) : count(problem.store.size()), parent(count.size()) {
+Usage::Usage(const Problem& problem)
+    : count(problem.store.size()), parent(count.size()), is_tested(count.size()) {
   for (const Constraint& constraint : problem.constraints) ++count[constraint.term.node()];
   for (const Term term : problem.shown) ++count[term.node()];
   for (const Term term : problem.guesses) ++count[term.node()];
@@ -17,6 +18,12 @@ Usage::Usage(const Problem& problem) : count(problem.store.size()), parent(count
     for (const Term argument : problem.store.arguments(Term::of_node(node))) {
       ++count[argument.node()];
       parent[argument.node()] = node;
+    }
+    const Op op = problem.store[Term::of_node(node)].op;
+    if (op != Op::Equals && op != Op::Element && op != Op::Table) continue;
+    for (const Term argument : problem.store.arguments(Term::of_node(node))) {
+      is_tested[argument.node()] = true;
+      if (op != Op::Table) break;
     }
   }
 }

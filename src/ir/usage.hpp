@@ -15,6 +15,8 @@ struct Usage {
   std::vector<uint32_t> count;
   /// One of the nodes that have it as an argument, or 0.
   std::vector<uint32_t> parent;
+  /// Whether one of those asks which value it has.
+  std::vector<bool> is_tested;
 };
 
 }  // namespace gsolve::ir

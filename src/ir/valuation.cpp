@@ -3,16 +3,43 @@
 #include <algorithm>
 #include <utility>
 
-#include "support/arithmetic.hpp"
+#include "ir/usage.hpp"
 
 namespace gsolve::ir {
+namespace {
+
+template <typename Value>
+bool stays_within_limit(std::span<const Term> arguments, Value value) {
+  std::vector<std::pair<Wide, Wide>> changes;
+  for (size_t i = 1; i < arguments.size(); i += kTermsOfActivity) {
+    const Wide start = value(arguments[i]);
+    const Wide need = value(arguments[i + 2]);
+    changes.emplace_back(start, need);
+    changes.emplace_back(start + value(arguments[i + 1]), -need);
+  }
+  // At one time, the ends come first.
+  std::sort(changes.begin(), changes.end());
+  Wide load = 0;
+  return std::ranges::all_of(
+      changes, [&](const auto& change) { return (load += change.second) <= value(arguments[0]); });
+}
+
+}  // namespace
 
 Valuation::Valuation(const TermStore& store, std::vector<int64_t> values)
     : values_(std::move(values)) {
   for (uint32_t node = 0; node < values_.size(); ++node) {
     const Term term = Term::of_node(node);
     values_[node] = evaluate(store, term, values_);
-    if (!store.may_equal(term, values_[node])) respects_domains_ = false;
+    const auto is_lost = [this](Term argument) { return has_overflowed(argument); };
+    const bool fits = store.may_equal(term, values_[node]);
+    if ((!fits && store.may_overflow(term)) ||
+        (has_overflow() && std::ranges::any_of(store.arguments(term), is_lost))) {
+      overflowed_.resize(values_.size());
+      overflowed_[node] = true;
+    } else if (!fits) {
+      respects_domains_ = false;
+    }
   }
 }
 
@@ -39,6 +66,7 @@ int64_t evaluate(const TermStore& store, Term term, std::span<const int64_t> val
       }
       return 0;
     }
+    case Op::Cumulative: return stays_within_limit(arguments, value) ? 1 : 0;
     case Op::Sum: {
       Wide total = node.value;
       for (size_t i = 0; i < arguments.size(); ++i) total += store.weights(term)[i] * at(i);
@@ -56,7 +84,17 @@ int64_t evaluate(const TermStore& store, Term term, std::span<const int64_t> val
   return 0;
 }
 
+bool holds_on_constants(const TermStore& store, Term term) {
+  return stays_within_limit(store.arguments(term), [&](Term t) { return store.lo(t); });
+}
+
 bool satisfies(const Valuation& valuation, const Problem& problem) {
+  if (valuation.has_overflow()) {
+    const Usage usage(problem);
+    for (uint32_t node = 0; node < problem.store.size(); ++node) {
+      if (usage.count[node] > 0 && valuation.has_overflowed(Term::of_node(node))) return false;
+    }
+  }
   return valuation.respects_domains() &&
          std::ranges::all_of(problem.constraints,
                              [&](const Constraint& c) { return valuation[c.term] == 1; }) &&

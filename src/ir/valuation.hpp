@@ -10,6 +10,9 @@ namespace gsolve::ir {
 /// The value of a node, given its arguments' entries in `values`. A variable's is its own entry.
 int64_t evaluate(const TermStore& store, Term term, std::span<const int64_t> values);
 
+/// For a Cumulative whose arguments are all constant.
+bool holds_on_constants(const TermStore& store, Term term);
+
 /// The value of every node.
 class Valuation {
  public:
@@ -20,9 +23,13 @@ class Valuation {
     return term.is_negated() ? 1 - values_[term.node()] : values_[term.node()];
   }
   bool respects_domains() const { return respects_domains_; }
+  /// Whether the term, or one that it is made of, has passed 64 bits. Its value then means nothing.
+  bool has_overflowed(Term term) const { return has_overflow() && overflowed_[term.node()]; }
+  bool has_overflow() const { return !overflowed_.empty(); }
 
  private:
   std::vector<int64_t> values_;
+  std::vector<bool> overflowed_;
   bool respects_domains_ = true;
 };
 

@@ -2,7 +2,9 @@
 
 #include <utility>
 
+#include "presolve/invented_ranges.hpp"
 #include "search/explain.hpp"
+#include "support/text.hpp"
 
 namespace gsolve::library {
 namespace {
@@ -37,7 +39,11 @@ class Examination {
     try {
       const StageClock::Spell searching(record_.searching);
       const Status status = answer();
-      record_.update([&](Outcome& outcome) { outcome.status = status; });
+      const std::optional<std::string> caveat = caveat_of(status);
+      record_.update([&](Outcome& outcome) {
+        outcome.status = status;
+        outcome.caveat = caveat;
+      });
       if (status == Status::Unsatisfiable && wants_conflict()) explain();
     } catch (const Cancelled&) {
       record_.update([](Outcome& outcome) { outcome.was_stopped = true; });
@@ -72,8 +78,25 @@ class Examination {
     throw Error("there is no such question", Fault::Usage);
   }
 
+  std::optional<std::string> caveat_of(Status status) {
+    const ir::Problem& asked = with_goal_ ? *with_goal_ : problem();
+    const bool claims_optimum =
+        asked.objective && question_ != Question::Solve && question_ != Question::Explain;
+    if (status == Status::Satisfied && question_ != Question::Forced && !claims_optimum) return {};
+    if (!asked.store.has_open_terms()) return {};
+    std::optional<int64_t> best = record_.outcome().objective;
+    if (!best && !with_goal_) best = session_.inquiry().optimum();
+    const std::optional<ir::Term> term = presolve::unproved_range(asked, best);
+    if (!term) return {};
+    if (asked.store.may_overflow(*term))
+      return "this answer leaves out any solution in which a term passes 64 bits";
+    const std::optional<std::string> name = session_.instance().name_of(*term);
+    return cat("this answer holds only while ", name ? code(*name) : "a variable",
+               ", which has no bounds, stays in ", asked.store.domain(*term).to_string());
+  }
+
   Status solve() {
-    if (options_.goal) return optimise(session_.with_goal(*options_.goal));
+    if (options_.goal) return optimise(with_goal_.emplace(session_.with_goal(*options_.goal)));
     if (problem().objective && (options_.most_solutions || options_.gap))
       return optimise(problem());
     session_.cursor = 0;
@@ -222,6 +245,7 @@ class Examination {
   const Callbacks& callbacks_;
   uint64_t given_ = 0;
   std::optional<ir::Valuation> unshown_best_;
+  std::optional<ir::Problem> with_goal_;
   bool is_concluded_ = false;
 };
 

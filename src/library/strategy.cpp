@@ -10,10 +10,9 @@ namespace {
 using IntEncoder = Named<encode::IntEncoding>;
 
 constexpr IntEncoder kIntEncoders[] = {
-    {"auto", encode::IntEncoding::Auto},
-    {"order", encode::IntEncoding::Order},
-    {"direct", encode::IntEncoding::Direct},
-    {"log", encode::IntEncoding::Log},
+    {"auto", encode::IntEncoding::Auto},     {"order", encode::IntEncoding::Order},
+    {"direct", encode::IntEncoding::Direct}, {"log", encode::IntEncoding::Log},
+    {"native", encode::IntEncoding::Native},
 };
 
 }  // namespace
@@ -27,6 +26,9 @@ search::Options library::search_options(const Strategy& strategy) {
   if (strategy.sat_solver != "auto")
     options.sat_solver = find_named(sat::solvers(), strategy.sat_solver, "solver").name;
   options.sat_command = strategy.sat_command;
+  if (options.encoding.integers == encode::IntEncoding::Native &&
+      (options.sat_solver != "auto" || !options.sat_command.empty()))
+    throw Error("`native` integers have their own solver, so no other can be chosen", Fault::Usage);
   options.optimiser = find_named(search::optimisers(), strategy.optimiser, "optimiser").name;
   if (strategy.threads < 1 || strategy.threads > Strategy::kMostThreads) {
     throw Error(cat("the number of threads must be from 1 to ", Strategy::kMostThreads, ", not ",
@@ -49,6 +51,8 @@ void check(const Strategy& strategy) { library::search_options(strategy); }
 
 void check_for_dimacs(const Strategy& strategy) {
   check(strategy);
+  if (strategy.int_encoder == "native")
+    throw Error("`--dimacs` needs clauses for the integers, and `native` makes none", Fault::Usage);
   const std::string& name = strategy.graph_encoder;
   if (name == "auto" || find_named(encode::graph_encoders(), name, "").is_eager) return;
   throw Error(cat("`--dimacs` needs an eager graph encoder, and ", code(name), " is not one"),

@@ -1,6 +1,7 @@
 // What a node says of its arguments.
 
 #include <algorithm>
+#include <cmath>
 
 #include "ir/linear.hpp"
 #include "presolve/term_rules.hpp"
@@ -99,6 +100,11 @@ void by_sum(Domains& domains, Term sum) {
 
 void by_product(Domains& domains, Term product, Term factor, Term other) {
   const Span whole{domains.lo(product), domains.hi(product)};
+  if (factor == other) {
+    auto root = static_cast<Wide>(std::sqrt(static_cast<double>(whole.hi))) + 1;
+    while (root > 0 && root * root > whole.hi) --root;
+    domains.narrow(factor, {-root, root});
+  }
   const bool may_be_zero = domains.contains(product, 0);
   if (!may_be_zero) domains.remove(factor, 0);
   if (may_be_zero && domains.contains(other, 0)) return;

@@ -37,7 +37,8 @@ void TermReader::post(Term constraint) {
           {bit(arguments[0]), bit(arguments[1]).negated_if(!constraint.is_negated())});
     case Op::AtMost:
     case Op::Equals: return post_comparison(constraint);
-    case Op::Table: return;
+    case Op::Table:
+    case Op::Cumulative: return;
     default: return hints_.equal_bits.push_back({bit(constraint), kOne});
   }
 }

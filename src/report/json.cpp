@@ -50,7 +50,8 @@ class JsonFormat final : public Format {
                outcome.count,
                outcome.question == Question::Unique ? cat(R"(,"unique":)", verdict) : "",
                outcome.bound ? cat(R"(,"bound":)", *outcome.bound) : "",
-               gap ? cat(R"(,"gap":)", percentage(*gap)) : "", "}\n");
+               gap ? cat(R"(,"gap":)", percentage(*gap)) : "",
+               outcome.caveat ? cat(R"(,"caveat":)", quote(*outcome.caveat)) : "", "}\n");
   }
 };
 

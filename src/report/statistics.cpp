@@ -68,7 +68,8 @@ std::string flatzinc_statistics(const Outcome& outcome) {
   Figures figures = {
       {"initTime", std::to_string((s.parse_ms + s.flatten_ms + s.encode_ms) / 1000)},
       {"solveTime", std::to_string((s.solve_ms + s.check_ms) / 1000)},
-      {"nSolutions", cat(outcome.count)},
+      // MiniZinc adds an `nSolutions` of its own.
+      {"solutions", cat(outcome.count)},
       {"boolVariables", cat(s.variables)},
       {"clauses", cat(s.clauses)},
       {"rounds", cat(s.rounds)},

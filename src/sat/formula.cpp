@@ -19,6 +19,13 @@ Formula::Formula(SolverFactory make_solver, const Budget& budget)
   fix(fresh());
 }
 
+void Formula::adopt(std::unique_ptr<Theory> theory) {
+  theory_ = theory.get();
+  adopted_ = std::move(theory);
+  // The clauses are only a part of what it knows.
+  is_probed_ = true;
+}
+
 Lit Formula::fresh() {
   is_true_.push_back(0);
   is_true_.push_back(0);
@@ -151,7 +158,7 @@ Lit Formula::solver_literal(Lit lit) {
 void Formula::flush() {
   const bool is_first = !solver_;
   if (!is_probed_) deduce({}, kFirstPatience);
-  if (is_first) solver_ = make_solver_(!waiting_xors_.empty());
+  if (is_first) solver_ = adopted_ ? std::move(adopted_) : make_solver_(!waiting_xors_.empty());
   if (!solver_->has_xor()) {
     for (auto& lits : std::exchange(waiting_xors_, {})) add_xor_clauses(std::move(lits), {});
   }

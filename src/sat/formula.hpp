@@ -5,7 +5,7 @@
 #include <memory>
 #include <vector>
 
-#include "sat/solver.hpp"
+#include "sat/theory.hpp"
 
 namespace gsolve::sat {
 
@@ -23,6 +23,11 @@ class Formula {
   using SolverFactory = std::function<std::unique_ptr<Solver>(bool has_xor)>;
 
   Formula(SolverFactory make_solver, const Budget& budget);
+
+  /// Solves with this, and so has native integers. It must be the first call.
+  void adopt(std::unique_ptr<Theory> theory);
+  /// Null unless one was adopted.
+  Theory* theory() const { return theory_; }
 
   Lit fresh();
   std::vector<Lit> fresh(size_t count);
@@ -69,7 +74,7 @@ class Formula {
 
   /// Asks the solver to try the literal before its negation, if it has the variable.
   void prefer(Lit lit) {
-    if (solver_variable_[lit.variable()] != 0) solver_->prefer(solver_literal(lit));
+    if (solver_ && solver_variable_[lit.variable()] != 0) solver_->prefer(solver_literal(lit));
   }
 
   /// Hands the waiting clauses to the solver.
@@ -101,6 +106,9 @@ class Formula {
 
   SolverFactory make_solver_;
   std::unique_ptr<Solver> solver_;
+  Theory* theory_ = nullptr;
+  /// The theory, until the first `flush` makes it the solver.
+  std::unique_ptr<Solver> adopted_;
   Budget budget_;
   /// By literal.
   std::vector<uint8_t> is_true_;

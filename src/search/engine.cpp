@@ -3,14 +3,19 @@
 #include <algorithm>
 #include <utility>
 
+#include "cp/solver.hpp"
 #include "support/memory.hpp"
 #include "support/registry.hpp"
 
 namespace gsolve::search {
 namespace {
 
+sat::SolverSettings solver_settings(const Task& task) {
+  return {task.options.seed, task.budget, &task.progress.conflicts};
+}
+
 sat::Formula::SolverFactory solver_factory(const Task& task) {
-  const sat::SolverSettings settings{task.options.seed, task.budget, &task.progress.conflicts};
+  const sat::SolverSettings settings = solver_settings(task);
   // CaDiCaL is much the stronger on hard graphs, and CryptoMiniSat alone solves XOR systems.
   const bool has_graph = !task.problem.subgraphs.empty();
   return [settings, has_graph, options = task.options](bool has_xor) {
@@ -31,6 +36,8 @@ Engine::Engine(const Task& task)
       guesses_(task.options.encoding.thresholds.first_turn_of_guesses),
       deducer_(formula_, encoder_, task_.options.encoding),
       mending_(formula_, encoder_, task_.options.encoding) {
+  if (task.options.encoding.integers == encode::IntEncoding::Native)
+    formula_.adopt(cp::make_solver(solver_settings(task)));
   update();
   task_.progress.encode_memory_kb = peak_memory_kb();
 }
@@ -54,9 +61,11 @@ void Engine::publish_size() {
 
 double Engine::effort() const {
   const auto variables = static_cast<double>(formula_.variable_count());
+  const sat::Theory* theory = formula_.theory();
   return 0.5 * static_cast<double>(formula_.clause_count()) +
          static_cast<double>(rounds_) * (20 + 0.1 * variables) +
-         static_cast<double>(formula_.conflicts()) * (30 + 0.004 * variables);
+         (theory != nullptr ? theory->effort()
+                            : static_cast<double>(formula_.conflicts()) * (30 + 0.004 * variables));
 }
 
 Answer Engine::solve(Lits assumptions, int64_t most_rounds, int64_t most_conflicts) {

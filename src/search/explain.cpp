@@ -111,7 +111,7 @@ class Explainer {
   Answer ask_afresh(const Origins& left_out) {
     task_.options.encoding.count("conflict checked afresh");
     const ir::Problem& whole = task_.problem;
-    if (!part_) part_ = {whole.store, {}, {}, whole.guesses, {}, {}};
+    if (!part_) part_ = {whole.store, {}, {}, whole.guesses, whole.searches, {}, {}, {}};
     const auto is_out = [&](const auto& posted) {
       return !members_.contains(posted.origin) || left_out.contains(posted.origin);
     };

@@ -124,7 +124,11 @@ Finder::Finder(const Task& task, std::optional<int64_t> optimum)
   const Outlook outlook = hunt_->outlook();
   task_.options.encoding.keeps_direction = outlook.relaxation_leads;
   if (outlook.kind == SumKind::Short) hunt_.reset();
-  if (!outlook.relaxation_leads) engine();
+  if (!hunt_) rivalry_ = rivalry_of(task_);
+  // Clauses have no cheap way to an optimum that native integers have found.
+  if (optimum && rivalry_.clauses_delay > 0 && !rivalry_.may_creep)
+    task_.options = with_native_integers(task_).options;
+  if (!outlook.relaxation_leads && !rivalry_.tries_native) engine();
   if (const auto& objective = task_.problem.objective; !hunt_ && objective && optimum)
     require_objective(engine(), *objective, *optimum);
 }
@@ -141,15 +145,31 @@ void Finder::focus_on(std::span<const ir::Term> terms) {
   for (const ir::Term term : terms) is_in_focus_[term.node()] = true;
 }
 
+Answer Finder::solve_by_duel() {
+  Answer answer = Answer::Unknown;
+  std::tie(engine_, answer) = duel(task_, rivalry_);
+  if (rivalry_.may_creep && engine_->formula().theory() != nullptr) {
+    if (answer == Answer::Satisfiable) first_ = engine_->solution();
+    engine_.reset();
+  }
+  return answer;
+}
+
 Answer Finder::solve(Lits assumptions) {
+  const bool is_first =
+      !engine_ && std::ranges::count(assumptions, sat::kTrue) == std::ssize(assumptions);
+  first_.reset();
+  if (is_first && rivalry_.tries_native) return solve_by_duel();
   return hunt_ ? hunt_->solve(assumptions) : engine().solve(assumptions);
 }
 
 Answer Finder::try_engine(Lits assumptions, int64_t most_rounds, int64_t most_conflicts) {
+  first_.reset();
   return engine().solve(assumptions, most_rounds, most_conflicts);
 }
 
 const ir::Valuation& Finder::solution() const {
+  if (first_) return *first_;
   return hunt_ ? hunt_->solution() : engine_->solution();
 }
 

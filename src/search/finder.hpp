@@ -3,12 +3,13 @@
 #include <memory>
 #include <optional>
 
-#include "search/engine.hpp"
+#include "search/duel.hpp"
 
 namespace gsolve::search {
 
 /// Finds solutions, or only the optimal ones. Where a long sum limits them, the SAT engine takes
 /// turns with local search and with branch and cut, and is not even made until something needs it.
+/// Where native integers may do better, an engine of each kind tries for the first solution.
 /// Any call may throw Cancelled, after which the finder must be dropped.
 class Finder {
  public:
@@ -35,8 +36,14 @@ class Finder {
  private:
   class Hunt;
 
+  /// Makes the engine, as the winner of a duel.
+  Answer solve_by_duel();
+
   Task task_;
+  Rivalry rivalry_;
   std::unique_ptr<Engine> engine_;
+  /// The first solution, if the engine that found it was not kept.
+  std::optional<ir::Valuation> first_;
   std::unique_ptr<Hunt> hunt_;
   /// By node.
   std::vector<bool> is_in_focus_;

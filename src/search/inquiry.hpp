@@ -25,6 +25,8 @@ class Inquiry {
   /// Must be called after the problem has grown.
   void notice_change();
 
+  /// Once it is proved.
+  std::optional<int64_t> optimum() const { return optimum_; }
   /// The solutions found so far, in an order that stays the same until the problem changes.
   const std::vector<ir::Valuation>& sequence() const { return sequence_; }
   /// Starts the sequence with what another inquiry into the same problem found. Call it first.

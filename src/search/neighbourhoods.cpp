@@ -7,7 +7,10 @@ namespace gsolve::search {
 Neighbourhoods::Neighbourhoods(Engine& engine)
     : engine_(engine), random_(engine.task().options.seed) {
   const ir::Problem& problem = engine.task().problem;
-  for (const ir::Term term : problem.shown) {
+  std::vector<ir::Term> decisions;
+  for (const ir::Search& search : problem.searches)
+    decisions.insert(decisions.end(), search.terms.begin(), search.terms.end());
+  for (const ir::Term term : decisions.empty() ? problem.shown : decisions) {
     const ir::Op op = problem.store[term].op;
     const bool is_objective = problem.objective && problem.objective->term == term;
     if (!is_objective && (op == ir::Op::IntVar || problem.store.is_boolean(term)))

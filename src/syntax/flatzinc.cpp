@@ -1,140 +1,261 @@
 #include "syntax/flatzinc.hpp"
 
-#include "FlatZincLexer.h"
-#include "FlatZincParser.h"
+#include "support/error.hpp"
+#include "support/stack.hpp"
+#include "syntax/flatzinc_scanner.hpp"
 #include "syntax/literals.hpp"
-#include "syntax/plain_array_lexer.hpp"
+#include "syntax/plain_array.hpp"
 
 namespace gsolve::syntax {
 namespace {
 
-using P = FlatZincParser;
+using Kind = FlatZincScanner::Kind;
 
 [[noreturn]] void refuse_floats(const Span& span) {
   throw Error(span, "gsolve does not support floats; it solves over integers and Booleans");
 }
 
-class FlatZincItems {
+/// FlatZinc is written by a program, often in tens of megabytes. ANTLR would take twenty times as
+/// long over that as this does.
+class FlatZincParser {
  public:
-  explicit FlatZincItems(FlatZinc& file) : file_(file), tree_(*file.tree) {}
+  FlatZincParser(FlatZinc& file, const Budget& budget)
+      : file_(file), tree_(*file.tree), budget_(budget), tokens_(*tree_.source) {}
 
-  void add(P::DeclarationContext* rule) {
-    P::TypeContext* type = rule->type();
-    const std::string_view base = type->base != nullptr ? span_of(type->base).text() : "";
-    if (base == "float") refuse_floats(span_of(type));
-    if (type->isSet != nullptr && type->variable != nullptr) {
-      throw Error(span_of(type), "gsolve does not support set variables in FlatZinc")
-          .note("`minizinc --solver gsolve` turns them into Booleans");
-    }
-    FlatZinc::Declaration& item = file_.declarations.emplace_back();
-    item.span = span_of(rule);
-    item.name = name(rule->NAME()->getSymbol());
-    item.is_variable = type->variable != nullptr;
-    item.is_bool = base == "bool";
-    item.is_array = rule->children[0] != type;
-    if (type->base == nullptr) item.domain = range_or_set(type->domain());
-    if (auto* last = as<P::ValueContext>(rule->children[rule->children.size() - 2]))
-      item.value = value(last);
-    if (item.value == nullptr && (!item.is_variable || item.is_array)) {
-      throw Error(item.name->span, cat(code(item.name->text), " needs a value"));
-    }
-    item.is_output = annotation(rule, "output_var") != nullptr;
-    if (auto* shape = annotation(rule, "output_array")) {
-      const Expr* call = value(shape);
-      if (call->children.size() != 1 || call->children[0]->children.empty()) {
-        throw Error(call->span, "`output_array` needs a list of index sets");
+  void run() {
+    while (tokens_.text() != "solve") {
+      budget_.poll();
+      if (tokens_.take_if("predicate")) {
+        while (tokens_.text() != ";" && tokens_.kind() != Kind::End) tokens_.take();
+        tokens_.expect(";");
+      } else if (tokens_.text() == "constraint") {
+        constraint();
+      } else {
+        declaration();
       }
-      item.is_output = true;
-      item.output_shape = call->children[0]->children;
     }
-  }
-
-  void add(P::ConstraintContext* rule) {
-    const Span callee = span_of(token_of(rule->children[1]));
-    if (callee.text().find("float") != std::string_view::npos) refuse_floats(callee);
-    Expr* call = tree_.make_text(ExprKind::Call, span_of(rule), std::string(callee.text()),
-                                 values(rule->children[3]));
-    auto* defines = annotation(rule, "defines_var");
-    const std::vector<Expr*> defined =
-        defines != nullptr ? value(defines)->children : std::vector<Expr*>();
-    file_.constraints.push_back({call, defined.size() == 1 ? defined[0] : nullptr});
-  }
-
-  void add(P::SolveContext* rule) {
-    file_.solve.kind = StatementKind::Solve;
-    file_.solve.span = span_of(rule);
-    if (rule->goal == nullptr) return;
-    file_.solve.flag = span_of(rule->goal).text() == "maximize";
-    file_.solve.value = value(rule->value());
+    solve();
+    if (tokens_.kind() != Kind::End) tokens_.fail("the end of the file");
   }
 
  private:
-  /// Only the annotations that are asked for are read, so the others may hold anything.
-  static P::ValueContext* annotation(antlr4::ParserRuleContext* rule, std::string_view name) {
-    for (auto* child : rule->children) {
-      auto* annotated = as<P::AnnotationContext>(child);
-      auto* found = annotated != nullptr ? as<P::ValueContext>(annotated->children[1]) : nullptr;
-      if (found != nullptr && span_of(found->start).text() == name) return found;
+  /// Counts a level of brackets for as long as it lives.
+  class Nested {
+   public:
+    explicit Nested(FlatZincParser& parser) : depth_(parser.depth_) {
+      guard_stack();
+      try {
+        const uint64_t most = parser.budget_.limits.nesting;
+        if (depth_ >= most) refuse("the depth of nesting", most, "--max-nesting");
+      } catch (Error& error) {
+        throw error.at(parser.tokens_.span());
+      }
+      ++depth_;
     }
-    return nullptr;
+    Nested(const Nested&) = delete;
+    Nested& operator=(const Nested&) = delete;
+    ~Nested() { --depth_; }
+
+   private:
+    uint64_t& depth_;
+  };
+
+  void declaration() {
+    const Span first = tokens_.span();
+    FlatZinc::Declaration& item = file_.declarations.emplace_back();
+    item.is_array = tokens_.take_if("array");
+    if (item.is_array) {
+      tokens_.expect("[");
+      skip_value();
+      tokens_.expect("]");
+      tokens_.expect("of");
+    }
+    type(item);
+    tokens_.expect(":");
+    item.name = name();
+    while (tokens_.take_if("::")) {
+      item.is_output |= tokens_.text() == "output_var";
+      tokens_.text() == "output_array" ? output_shape(item) : skip_value();
+    }
+    if (tokens_.take_if("=")) item.value = value();
+    tokens_.expect(";");
+    item.span = tokens_.since(first);
+    if (item.value == nullptr && (!item.is_variable || item.is_array))
+      throw Error(item.name->span, cat(code(item.name->text), " needs a value"));
   }
 
-  Expr* name(const antlr4::Token* token) {
-    return tree_.make_text(ExprKind::Name, span_of(token), std::string(span_of(token).text()));
+  void type(FlatZinc::Declaration& item) {
+    const Span first = tokens_.span();
+    item.is_variable = tokens_.take_if("var");
+    const bool is_set = tokens_.take_if("set");
+    if (is_set) tokens_.expect("of");
+    if (tokens_.take_if("float")) refuse_floats(tokens_.since(first));
+    item.is_bool = tokens_.take_if("bool");
+    if (!item.is_bool && !tokens_.take_if("int")) {
+      const bool is_number = tokens_.kind() == Kind::Integer || tokens_.kind() == Kind::Float;
+      if (!is_number && tokens_.text() != "{")
+        tokens_.fail(item.is_variable || item.is_array ? "a type" : "an item or `solve`");
+      item.domain = value();
+      if (item.domain->kind == ExprKind::Integer) tokens_.fail("`..`");
+    }
+    if (is_set && item.is_variable) {
+      throw Error(tokens_.since(first), "gsolve does not support set variables in FlatZinc")
+          .note("`minizinc --solver gsolve` turns them into Booleans");
+    }
   }
 
-  Expr* number(const antlr4::Token* token) {
-    const Span span = span_of(token);
-    if (token->getType() == P::FLOAT) refuse_floats(span);
+  void output_shape(FlatZinc::Declaration& item) {
+    const Expr* call = value();
+    if (call->children.size() != 1 || call->children[0]->children.empty())
+      throw Error(call->span, "`output_array` needs a list of index sets");
+    item.is_output = true;
+    item.output_shape = call->children[0]->children;
+  }
+
+  void constraint() {
+    const Span first = tokens_.take();
+    Expr* call = name();
+    if (call->text.find("float") != std::string::npos) refuse_floats(call->span);
+    call->kind = ExprKind::Call;
+    tokens_.expect("(");
+    call->children = values(")");
+    std::string_view defined;
+    while (tokens_.take_if("::")) {
+      if (!tokens_.take_if("defines_var")) {
+        skip_value();
+      } else if (tokens_.take_if("(")) {
+        defined = tokens_.text();
+        list(")", [this] { skip_value(); });
+      }
+    }
+    tokens_.expect(";");
+    call->span = tokens_.since(first);
+    file_.constraints.push_back({call, defined});
+  }
+
+  void solve() {
+    const Span first = tokens_.take();
+    while (tokens_.take_if("::")) advice();
+    file_.solve.kind = StatementKind::Solve;
+    file_.solve.flag = tokens_.take_if("maximize");
+    if (file_.solve.flag || tokens_.take_if("minimize")) {
+      file_.solve.value = value();
+    } else if (!tokens_.take_if("satisfy")) {
+      tokens_.fail("`satisfy`, `minimize` or `maximize`");
+    }
+    tokens_.expect(";");
+    file_.solve.span = tokens_.since(first);
+  }
+
+  void advice() {
+    const Nested nested(*this);
+    const std::string_view head = tokens_.text();
+    if (tokens_.take_if("[")) return list("]", [this] { advice(); });
+    const bool is_sequence = head == "seq_search" || head == "warm_start_array";
+    const bool is_search = head == "int_search" || head == "bool_search";
+    if (!is_sequence && !is_search && head != "warm_start") return skip_value();
+    const Span first = tokens_.take();
+    if (!tokens_.take_if("(")) return;
+    if (is_sequence) return list(")", [this] { advice(); });
+
+    const size_t wanted = is_search ? 3 : 2;
+    std::vector<Expr*> parts;
+    list(")", [&] {
+      if (parts.empty() || !is_search) return parts.push_back(value());
+      if (parts.size() < wanted)
+        parts.push_back(tree_.make_text(ExprKind::String, first, std::string(tokens_.text())));
+      skip_value();
+    });
+    if (parts.size() != wanted) return;
+    file_.advice.push_back(tree_.make_text(ExprKind::Call, tokens_.since(first),
+                                           is_search ? "_search" : "_warm_start", parts));
+  }
+
+  template <typename Item>
+  void list(std::string_view closer, Item item) {
+    const Nested nested(*this);
+    if (tokens_.take_if(closer)) return;
+    do {
+      item();
+    } while (tokens_.take_if(","));
+    if (!tokens_.take_if(closer)) tokens_.fail(cat("`,` or ", code(closer)));
+  }
+
+  /// An annotation that is not asked for may hold anything, floats too.
+  void skip_value() {
+    const auto skip_each = [this](std::string_view closer) {
+      list(closer, [this] { skip_value(); });
+    };
+    if (tokens_.take_if("[")) return skip_each("]");
+    if (tokens_.take_if("{")) return skip_each("}");
+    const Kind kind = tokens_.kind();
+    if (kind == Kind::Mark || kind == Kind::End) tokens_.fail("a value");
+    tokens_.take();
+    if (kind == Kind::Name && tokens_.take_if("(")) return skip_each(")");
+    if (kind == Kind::Name && tokens_.take_if("[")) return skip_each("]");
+    if (kind != Kind::Name && tokens_.take_if("..")) tokens_.take();
+  }
+
+  Expr* name() {
+    const Span span = tokens_.expect(Kind::Name, "a name");
+    return tree_.make_text(ExprKind::Name, span, std::string(span.text()));
+  }
+
+  Expr* number() {
+    if (tokens_.kind() == Kind::Float) refuse_floats(tokens_.span());
+    const Span span = tokens_.expect(Kind::Integer, "a value");
     const bool is_negative = span.text().starts_with('-');
     return tree_.make_integer(
         span,
         integer_value({span.source, span.begin + (is_negative ? 1 : 0), span.end}, is_negative));
   }
 
-  Expr* range_or_set(antlr4::ParserRuleContext* rule) {
-    if (auto* set = as<P::SetContext>(rule->children[0])) {
-      return tree_.make(ExprKind::Set, span_of(rule), values(set->children[1]));
-    }
-    Expr* range =
-        tree_.make(ExprKind::Binary, span_of(rule), {number(rule->start), number(rule->stop)});
+  std::vector<Expr*> values(std::string_view closer) {
+    std::vector<Expr*> items;
+    list(closer, [&] { items.push_back(value()); });
+    return items;
+  }
+
+  Expr* value() {
+    const Span first = tokens_.span();
+    const std::string_view text = tokens_.text();
+    const auto compound = [&](ExprKind kind, std::vector<Expr*> parts) {
+      return tree_.make(kind, tokens_.since(first), std::move(parts));
+    };
+    if (text == "true" || text == "false")
+      return tree_.make_integer(tokens_.take(), text == "true" ? 1 : 0);
+    if (tokens_.kind() == Kind::Name) return named_value();
+    if (tokens_.kind() == Kind::String)
+      return tree_.make_text(ExprKind::String, first, string_value(tokens_.take()));
+    if (text == "[" && tokens_.take_plain_list()) return plain_array(tree_, tokens_.since(first));
+    if (tokens_.take_if("[")) return compound(ExprKind::List, values("]"));
+    if (tokens_.take_if("{")) return compound(ExprKind::Set, values("}"));
+    Expr* lo = number();
+    if (!tokens_.take_if("..")) return lo;
+    Expr* range = compound(ExprKind::Binary, {lo, number()});
     range->op = Operator::Range;
     return range;
   }
 
-  std::vector<Expr*> values(antlr4::tree::ParseTree* list) {
-    std::vector<Expr*> items;
-    for (size_t i = 0; i < list->children.size(); i += 2)
-      items.push_back(value(as<P::ValueContext>(list->children[i])));
-    return items;
-  }
-
-  Expr* value(P::ValueContext* rule) {
-    guard_stack();
-    const Span span = span_of(rule);
-    const bool is_lone = rule->start == rule->stop;
-    switch (rule->start->getType()) {
-      case P::INTEGER:
-      case P::FLOAT: return is_lone ? number(rule->start) : range_or_set(rule);
-      case P::STRING: return tree_.make_text(ExprKind::String, span, string_value(span));
-      case P::PLAIN_ARRAY: return plain_array(tree_, span);
-      case P::NAME:
-        if (is_lone) return name(rule->start);
-        if (const antlr4::Token* index = token_of(rule->children[2])) {
-          return tree_.make(ExprKind::Index, span, {name(rule->start), number(index)});
-        }
-        return tree_.make_text(ExprKind::Call, span, name(rule->start)->text,
-                               values(rule->children[2]));
-      default: break;
+  Expr* named_value() {
+    Expr* named = name();
+    if (tokens_.take_if("(")) {
+      named->kind = ExprKind::Call;
+      named->children = values(")");
+      named->span = tokens_.since(named->span);
+    } else if (tokens_.take_if("[")) {
+      Expr* index = number();
+      tokens_.expect("]");
+      return tree_.make(ExprKind::Index, tokens_.since(named->span), {named, index});
     }
-    if (is_lone) return tree_.make_integer(span, span.text() == "true" ? 1 : 0);
-    return span.text().starts_with('{')
-               ? range_or_set(rule)
-               : tree_.make(ExprKind::List, span, values(rule->children[1]));
+    return named;
   }
 
   FlatZinc& file_;
   Tree& tree_;
+  const Budget& budget_;
+  FlatZincScanner tokens_;
+  uint64_t depth_ = 0;
 };
 
 }  // namespace
@@ -143,15 +264,7 @@ FlatZinc parse_flatzinc(const SourcePtr& source, const Budget& budget) {
   FlatZinc file;
   file.tree = std::make_unique<Tree>();
   file.tree->source = source;
-  Reader<PlainArrayLexer<FlatZincLexer, P::PLAIN_ARRAY, integer_list_length>, P> reader(
-      *source, 0, source->text.size(), budget);
-  FlatZincItems items(file);
-  for (auto* child : reader->file()->children) {
-    budget.poll();
-    if (auto* constraint = as<P::ConstraintContext>(child)) items.add(constraint);
-    if (auto* declaration = as<P::DeclarationContext>(child)) items.add(declaration);
-    if (auto* solve = as<P::SolveContext>(child)) items.add(solve);
-  }
+  FlatZincParser(file, budget).run();
   return file;
 }
 

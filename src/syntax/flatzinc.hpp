@@ -26,13 +26,15 @@ struct FlatZinc {
 
   struct Constraint {
     Expr* call;
-    /// The variable of its `defines_var` annotation, or null.
-    const Expr* defined = nullptr;
+    /// The variable of its `defines_var` annotation, or empty.
+    std::string_view defined;
   };
 
   std::unique_ptr<Tree> tree;
   std::vector<Declaration> declarations;
   std::vector<Constraint> constraints;
+  /// The calls that say how to search, with their sequences taken apart.
+  std::vector<Expr*> advice;
   Statement solve;
 };
 

@@ -40,7 +40,7 @@ TEST_CASE("command line: -a and -n set the number of solutions") {
   const std::string two = gsolve(kThreeSolutions, "-n 2").out;
   CHECK(count_lines(two, "----------") == 2);
   CHECK(count_lines(two, "==========") == 0);
-  for (const char* flag : {"-a", "-n 9"}) {
+  for (const char* flag : {"-a", "-n 9", "-n 0", "-a -p 128"}) {
     const std::string all = gsolve(kThreeSolutions, flag).out;
     CHECK(count_lines(all, "----------") == 3);
     CHECK(all.ends_with("----------\n==========\n"));

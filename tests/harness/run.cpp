@@ -140,7 +140,10 @@ Settings graph_settings() {
     settings.push_back({{}, cat("--graph-encoder ", encoder.name)});
     settings.back().options.encoding.graph_encoder = encoder.name;
   }
-  return with_each_solver(settings);
+  settings = with_each_solver(settings);
+  settings.push_back({{}, "--int-encoder native"});
+  settings.back().options.encoding.integers = encode::IntEncoding::Native;
+  return settings;
 }
 
 Settings integer_settings() {
@@ -152,7 +155,10 @@ Settings integer_settings() {
     settings.push_back({{}, cat("--int-encoder ", name)});
     settings.back().options.encoding.integers = encoding;
   }
-  return with_each_solver(settings);
+  settings = with_each_solver(settings);
+  settings.push_back({{}, "--int-encoder native"});
+  settings.back().options.encoding.integers = Native;
+  return settings;
 }
 
 Settings portfolio_settings() {

@@ -36,9 +36,9 @@ struct Setting {
 };
 using Settings = std::vector<Setting>;
 
-/// Each graph encoder with each SAT solver.
+/// Each graph encoder with each SAT solver, and `auto` with native integers.
 Settings graph_settings();
-/// Each integer encoding with each SAT solver.
+/// Each integer encoding with each SAT solver, and native integers.
 Settings integer_settings();
 /// A small portfolio, and one with every variation.
 Settings portfolio_settings();

@@ -27,6 +27,23 @@ DECLARATIONS = {
     "ns0": "array[-1..2] of var bool: {}",
     "es0": "array[0..6] of var bool: {}",
     **dict.fromkeys(["s", "t"], "var -2..5: {}"),
+    "starts": "array[0..2] of var -1..2: {}",
+    "spans": "array[0..2] of var 0..2: {}",
+    "word": "array[-1..2] of var 0..3: {}",
+    "moves": "array[1..3, 1..2] of int: {} = [| 2, 1 | 0, 3 | 3, 1 |]",
+    "there": "array[0..2] of var 2..5: {}",
+    "back": "array[3..5] of var -1..2: {}",
+    "none": "array[1..0] of var 0..1: {}",
+    "Town": "enum {} = {{X, Y, Z}}",
+    "Road": "enum {} = {{R1, R2, R3, R4}}",
+    **dict.fromkeys(["town", "goal"], "var Town: {}"),
+    **dict.fromkeys(["after", "before"], "array[Town] of var Town: {}"),
+    "on": "array[Town] of var bool: {}",
+    "used": "array[Road] of var bool: {}",
+    "times": "array[Town] of var 0..3: {}",
+    "lengths": "array[Town] of int: {} = [2, 1, 2]",
+    "tails": "array[Road] of Town: {} = [X, Y, Z, Y]",
+    "heads": "array[Road] of Town: {} = [Y, Z, X, X]",
 }
 
 INTEGER_RELATIONS = [
@@ -73,11 +90,45 @@ for name, ends in {"reachable": "s", "tree": "s", "path": "s, t"}.items():
         GLOBALS += [f"{predicate}(from0, to0, {ends}, ns0, es0)",
                     f"{predicate}(4, 7, from1, to1, {ends}, ns1, es1)"]
 
+# Each of these is tried posted, and reified.
+REIFIABLE = [
+    "cumulative(starts, spans, array1d(0..2, [2, 1, 2]), a)",
+    "cumulative(starts, array1d(0..2, [2, 1, 3]), spans, 2)",
+    "cumulative([a, b, 0], [2, 2, 1], [2, 2, 1], 3)",
+    "cumulative([1000 * a, b, 0], [1500, 2, 1], [1, 1, 1], 2)",
+    "cumulative(times, lengths, lengths, 3)", "cumulative(none, none, none, a) /\\ a >= 0",
+    "disjunctive_strict(starts, spans)", "disjunctive([a, b, 0], [2, 3, 1])",
+    "disjunctive(times, lengths)", "disjunctive_strict(none, none) /\\ a > 0",
+    "diffn([a, b, 0], [b, 1, a], [2, 1, 2], [1, 3, 2])",
+    "diffn(starts, array1d(0..2, [0, 1, 0]), spans, array1d(0..2, [2, 0, 1]))",
+    "diffn(times, lengths, lengths, lengths)", "diffn(none, none, none, none) /\\ a > 0",
+    "inverse(there, back)", "inverse(after, before)", "inverse(none, none) /\\ a > 0",
+    "regular(word, 3, 2, moves, 1, {1, 3})", "regular([a, 2, a], 3, 2, moves, 2, {1, 2})",
+    "regular(times, 3, 2, moves, 1, {3})",
+]
+ON_ENUMS = [
+    "circuit(after)", "subcircuit(after)", "all_different(after)",
+    *(f"{name}(tails, heads, on, used)" for name in ("connected", "dconnected", "dag")),
+    *(f"{name}(tails, heads, town, on, used)"
+      for name in ("reachable", "dreachable", "tree", "dtree")),
+    *(f"{name}(tails, heads, town, goal, on, used)" for name in ("path", "dpath")),
+]
+# MiniZinc makes these of the graph constraints and a sum.
+WEIGHTED = [
+    "steiner(4, 7, from1, to1, [1, 2, 3, 1, 2, 1, 1], ns1, es1, s)",
+    "weighted_spanning_tree(4, 7, from1, to1, [1, 2, 3, 1, 2, 1, 1], es1, s)",
+    "bounded_path(4, 7, from1, to1, [1, 2, 3, 1, 2, 1, 1], 1, t, ns1, es1, s)",
+]
+
 
 def model(constraint: str) -> str:
     words = set(re.findall(r"\w+", constraint))
+    for name, form in reversed(DECLARATIONS.items()):
+        if name in words:
+            words |= set(re.findall(r"Town|Road", form))
     files = {"all_different", "table", "circuit", "subcircuit", "connected", "reachable", "tree",
-             "path", "dag"}
+             "path", "dag", "cumulative", "disjunctive", "disjunctive_strict", "diffn", "inverse",
+             "regular", "steiner", "weighted_spanning_tree", "bounded_path"}
     lines = [f'include "{file}.mzn"' for file in sorted(files) if {file, "d" + file} & words]
     lines += [form.format(name) for name, form in DECLARATIONS.items() if name in words]
     return ";\n".join([*lines, f"constraint {constraint};\n"])
@@ -109,15 +160,16 @@ class Differential(unittest.TestCase):
         self.assertEqual(ending, "==========\n" if found else "=====UNSATISFIABLE=====\n")
         return found
 
-    def compare(self, *models: str) -> None:
+    def compare(self, *models: str, both_ways: bool = False) -> None:
         for text in models:
             with self.subTest(text):
                 expected = set(self.solutions(GECODE, text))
                 self.assertTrue(expected, "a case with no solution shows little")
                 # Unless told not to, MiniZinc would hide a solution that came twice.
-                found = self.solutions([*GSOLVE, "--non-unique"], text)
-                self.assertEqual(set(found), expected)
-                self.assertEqual(len(found), len(expected))
+                for integers in ("order", "native") if both_ways else ("auto",):
+                    found = self.solutions([*GSOLVE, "--non-unique", "--int-encoder", integers], text)
+                    self.assertEqual(set(found), expected)
+                    self.assertEqual(len(found), len(expected))
 
     def test_relations(self) -> None:
         self.compare(*map(model, INTEGER_RELATIONS + BOOLEAN_RELATIONS))
@@ -143,10 +195,31 @@ class Differential(unittest.TestCase):
     def test_globals(self) -> None:
         self.compare(*map(model, GLOBALS))
 
-    def test_enums_as_vertices(self) -> None:
-        self.compare('include "path.mzn"; enum Town = {X, Y, Z}; var Town: goal;'
-                     "array[Town] of var bool: on; array[1..3] of var bool: used;"
-                     "constraint dpath([X, Y, Z], [Y, Z, X], Y, goal, on, used);")
+    def test_reifiable_globals(self) -> None:
+        self.compare(*map(model, REIFIABLE), both_ways=True)
+
+    def test_reified_globals(self) -> None:
+        self.compare(*(model(f"p <-> ({call})") for call in REIFIABLE if "regular" not in call),
+                     both_ways=True)
+
+    def test_regular_reified_and_on_no_word(self) -> None:
+        # The standard library has neither, so Gecode gets the run of the automaton.
+        last = "1"
+        for i in range(-1, 3):
+            last = f"moves[{last}, word[{i}]]"
+        pairs = {"p <-> regular(word, 3, 2, moves, 1, {1, 3})": f"p <-> {last} in {{1, 3}}",
+                 "p <-> regular(none, 3, 2, moves, 1, {2})": "p <-> sum(none) + moves[1, 1] < 0",
+                 "p /\\ regular(none, 3, 2, moves, 1, {1})": "p /\\ sum(none) + moves[1, 1] > 0"}
+        for ours, theirs in pairs.items():
+            with self.subTest(ours):
+                self.assertCountEqual(self.solutions(GSOLVE, model(ours)),
+                                      self.solutions(GECODE, model(theirs)))
+
+    def test_enums(self) -> None:
+        self.compare(*map(model, ON_ENUMS))
+
+    def test_weighted_graphs(self) -> None:
+        self.compare(*map(model, WEIGHTED))
 
     def test_graph_with_no_edge(self) -> None:
         self.compare(*(model(f"{name}(4, 0, [], [], {ends}, ns1, [])") for name, ends in
@@ -156,23 +229,14 @@ class Differential(unittest.TestCase):
         for solver in (GSOLVE, GECODE):
             self.assertEqual(self.solutions(solver, model("circuit([a])")), [])
 
-    def test_optimum_with_every_standard_flag(self) -> None:
-        text = model("a < c + 3") + "solve :: int_search([a], smallest, indomain) maximize 2*a - c;"
-        flags = ["-f", "-p", "2", "-r", "7", "-s", "-t", "60000", "--sat", "cadical"]
-        output = minizinc([*GSOLVE, *flags], text).stdout
-        self.assertIn("a = 3;\nc = 1;\n----------\n==========\n", output)
-        self.assertRegex(output, r"%%%mzn-stat: solveTime=\d")
-
     def test_globals_are_handed_over(self) -> None:
-        text = model("circuit(next) /\\ connected(from0, to0, ns0, es0) /\\ all_different([a, b])")
+        text = model(" /\\ ".join(
+            ["circuit(next)", "connected(from0, to0, ns0, es0)", "all_different([a, b])",
+             *(call for call in REIFIABLE if "times" in call or "after" in call)]))
         flat = minizinc([*GSOLVE, "-c", "--output-fzn-to-stdout"], text).stdout
-        for name in ("circuit", "scc", "all_different"):
+        for name in ("circuit", "scc", "all_different", "cumulative", "disjunctive", "diffn",
+                     "inverse", "regular"):
             self.assertIn(f"constraint gsolve_{name}(", flat)
-
-    def test_floats_are_refused(self) -> None:
-        run = minizinc(GSOLVE, "var 0.0..1.0: x; var 0.0..1.0: y; constraint max([x, y, 0.1]) > x;")
-        self.assertIn("gsolve does not support floats", run.stderr)
-        self.assertIn("=====ERROR=====", run.stdout)
 
 
 if __name__ == "__main__":

@@ -67,6 +67,33 @@ class FlatZinc(unittest.TestCase):
         self.assertEqual(gsolve(X + "solve minimize x;").stdout,
                          "x = -2;\n----------\n==========\n")
 
+    def test_intermediate_solutions(self) -> None:
+        text = X + "solve :: int_search([x], input_order, indomain_max, complete) minimize x;"
+        for flags in (["-i"], ["-si"], ["--intermediate"], ["-i", "-a"]):
+            self.assertRegex(gsolve(text, *flags).stdout, "(?s)^x = 2;.*x = -2;\n-{10}\n={10}\n")
+        self.assertEqual(gsolve(X + SOLVE, "-i").stdout.count("x = "), 1)
+
+    def test_the_first_solution_is_the_annotations(self) -> None:
+        items = ("var 0..9: a :: output_var; var 2..6: b :: output_var;\n"
+                 "constraint int_lin_eq([1, 1], [a, b], 8); constraint int_ne(a, 4);\n")
+        cases = {
+            "int_search([a, b], input_order, indomain_max, complete)": 6,
+            "int_search([b, a], input_order, indomain_max, complete)": 2,
+            "int_search([b, a], input_order, indomain_split, complete)": 6,
+            "int_search([a], first_fail, indomain_reverse_split, complete)": 6,
+            "seq_search([int_search([], smallest, indomain_min, complete), float_search([], 0.1),"
+            " int_search([b], dom_w_deg, indomain_min)]) :: restart_geometric(1.5, 100)": 6,
+            "warm_start([a], [5])": 5,
+            "warm_start_array([warm_start([b], [5])])"
+            " :: int_search([b], input_order, indomain_min, complete)": 3,
+        }
+        for annotation, value in cases.items():
+            with self.subTest(annotation):
+                run = gsolve(f"{items}solve :: {annotation} satisfy;")
+                self.assertEqual(run.stdout, f"a = {value};\nb = {8 - value};\n----------\n")
+                every = gsolve(f"{items}solve :: {annotation} satisfy;", "--count").stdout
+                self.assertEqual(every, "4\n==========\n")
+
     def test_time_limit(self) -> None:
         # Thirty pigeons in 29 holes, said pair by pair, are far beyond a SAT solver.
         pigeons = [f"var 1..29: p{i};" for i in range(30)]
@@ -85,6 +112,12 @@ class FlatZinc(unittest.TestCase):
             "constraint int_le(x, y);": "2:22: error: .*`y`",
             "constraint int_le(x 1);": "2:2[01]: error: ",
             "constraint int_lin_le([1, 2], [x], 0);": "2:1: .*",
+            "var 3: y;": "2:6: error: expected `..`",
+            "constraint int_le(x, 1)": "2:24: error: expected `;`",
+            "constraint int_le(x, \u22121);": "2:22: error: .*minus sign",
+            'constraint int_le(x, 1) :: f("a);': "2:30: error: .*not closed",
+            "constraint int_le(x, 99999999999999999999);": "2:22: error: .*64 bits",
+            "solve satisfy;": "3:1: error: expected the end of the file",
             "int: n;": "2:6: error: `n` needs a value",
             "int: n = n;": "2:6: error: .*in terms of itself",
         }

@@ -1,5 +1,5 @@
 include "gsolve_graphs.mzn";
 
-predicate fzn_connected(array[int] of $$N: from, array[int] of $$N: to,
-        array[$$N] of var bool: ns, array[int] of var bool: es) =
+predicate fzn_connected(array[int] of int: from, array[int] of int: to,
+        array[int] of var bool: ns, array[int] of var bool: es) =
     exists(ns) /\ gsolve_scc(gsolve_ends(from, ns), gsolve_ends(to, ns), ns, es);

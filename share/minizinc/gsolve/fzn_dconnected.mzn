@@ -1,5 +1,5 @@
 include "fzn_dreachable_enum.mzn";
 
-predicate fzn_dconnected(array[int] of $$N: from, array[int] of $$N: to,
-        array[$$N] of var bool: ns, array[int] of var bool: es) =
+predicate fzn_dconnected(array[int] of int: from, array[int] of int: to,
+        array[int] of var bool: ns, array[int] of var bool: es) =
     let { var index_set(ns): root } in fzn_dreachable(from, to, root, ns, es);

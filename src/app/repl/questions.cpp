@@ -29,6 +29,7 @@ void ask(Repl& repl, Question question, const std::optional<Goal>& goal = {}) {
     show(outcome.solutions[0]);
   if (outcome.was_stopped) print_diagnostic("stopped\n");
   if (report::is_unproved(outcome)) print(format.remark(report::unproved_text(outcome)));
+  if (outcome.caveat) print_diagnostic(Error(*outcome.caveat).render("warning"));
   std::string text = format.ending(outcome);
   // A count stands alone on its line, with no marker after it.
   if (question == Question::Count) text.resize(text.find('\n') + 1);

@@ -72,11 +72,6 @@ Value reached_within(Runtime& runtime, Values args) {
   return Value::list(std::move(terms));
 }
 
-Value guess(Runtime& runtime, Values args) {
-  runtime.guess(to_condition(runtime, args[0]));
-  return {};
-}
-
 using enum Builtin::Kind;
 
 // clang-format off
@@ -91,7 +86,6 @@ constexpr Builtin kBuiltins[] = {
     {"scc_d", 2, 3, Pred, listed<Shape::StronglyConnected>, "scc_d(vs, es), scc_d(vs, es, k): chosen arcs lead from each chosen vertex to every other"},
     {"acyclic", 2, 2, Pred, listed<Shape::Acyclic>, "acyclic(vs, es): the chosen arcs form no directed cycle"},
     {"reached_within", 4, 4, Func, reached_within, "reached_within(vs, es, starts, k): for each vertex, whether at most k chosen arcs lead to it from one of the starts, by way of chosen vertices"},
-    {"guess", 1, 1, Pred, guess, "guess(c): has the search try the constraint c first; no solution is lost if it is false"},
     {"_grid_cycle", 3, 3, Pred, grid_cycle, ""},
     {"_partition", 2, 2, Pred, listed<Shape::Partition>, ""},
     {"_region_sizes", 3, 3, Func, region_sizes, ""},

@@ -135,6 +135,8 @@ Value new_variable(Runtime& runtime, Values args) {
   return runtime.new_variable(as_int_set(args[0]), args[0].enum_id());
 }
 
+Value unbounded_variable(Runtime& runtime, Values /*args*/) { return runtime.new_open_variable(); }
+
 Value domain(Runtime& runtime, Values args) {
   if (args[0].is_int()) return Value::of(IntSet(args[0].integer(), args[0].integer()));
   return Value::of(runtime.store().domain(to_partial(runtime, args[0]).term), args[0].enum_id());
@@ -177,6 +179,7 @@ constexpr Builtin kBuiltins[] = {
     {"fd_max", 1, 1, Func, bound<true>, "fd_max(x): the upper bound of x"},
     {"is_known", 1, 1, Func, is_known, "is_known(x): whether x holds no decision variable"},
     {"bool", 0, 0, Func, booleans, "bool: the domain 0..1"},
+    {"_unbounded_var", 0, 0, Func, unbounded_variable, ""},
     {"$power", 2, 2, Func, power, ""},
 };
 // clang-format on

@@ -6,16 +6,30 @@
 namespace gsolve::search {
 namespace {
 
-/// Whether the problem has enough clauses beside its graphs for the SAT search to have an edge.
+/// Whether the problem has enough clauses beside its graphs and sums for the SAT search to have an
+/// edge.
 bool is_rich_in_logic(const ir::Problem& problem) {
-  constexpr size_t kVerticesPerConstraint = 4;
+  constexpr size_t kOthersPerClause = 4;
   size_t vertices = 0;
   for (const ir::Subgraph& subgraph : problem.subgraphs) vertices += subgraph.vertices.size();
-  const size_t count = std::ranges::count_if(relax::posted_terms(problem), [&](ir::Term term) {
+  const auto is_logic = [&](ir::Term term) {
     const ir::Op op = problem.store[term].op;
-    return op == ir::Op::And || op == ir::Op::Xor || op == ir::Op::Table;
-  });
-  return vertices > 0 && kVerticesPerConstraint * count > vertices;
+    return op == ir::Op::And || op == ir::Op::Xor || op == ir::Op::Table ||
+           op == ir::Op::Cumulative;
+  };
+  const std::vector<ir::Term> posted = relax::posted_terms(problem);
+  if (vertices > 0) return kOthersPerClause * std::ranges::count_if(posted, is_logic) > vertices;
+  // A clause that is posted is a row like any other. It is nesting that the relaxation sees through
+  // badly.
+  size_t nested = 0;
+  size_t variables = 0;
+  for (uint32_t node = 0; node < problem.store.size(); ++node) {
+    const ir::Op op = problem.store[ir::Term::of_node(node)].op;
+    if (op == ir::Op::Cumulative) return true;
+    if (op == ir::Op::BoolVar || op == ir::Op::IntVar) ++variables;
+    if (problem.store[ir::Term::of_node(node)].arity > 0 && op != ir::Op::Sum) ++nested;
+  }
+  return nested > posted.size() + variables;
 }
 
 }  // namespace

@@ -4,15 +4,34 @@
 #include <cmath>
 #include <utility>
 
+#include "gsolve/error.hpp"
+#include "search/duel.hpp"
+
 namespace gsolve::search {
 
 void Team::add(Maker make, double delay) { members_.push_back({std::move(make), delay}); }
 
+void Team::add_rival(Maker make, double delay) {
+  add(std::move(make), delay);
+  members_.back().is_rival = true;
+}
+
+bool Team::has_rival(const Member& member) const {
+  return std::ranges::any_of(members_, [&](const Member& other) {
+    return &other != &member && other.is_rival && std::isfinite(other.clock);
+  });
+}
+
 void Team::step() {
   workbench_.task().budget.poll();
   const auto next = std::ranges::min_element(members_, {}, &Member::clock);
-  if (!next->optimiser) next->optimiser = next->make();
-  if (next->optimiser) return take_turn(*next);
+  try {
+    if (!next->optimiser) next->optimiser = next->make();
+    if (next->optimiser) return take_turn(*next);
+  } catch (const Error& error) {
+    if (!is_own_limit(error) || !has_rival(*next)) throw;
+    next->optimiser.reset();
+  }
   next->clock = INFINITY;
 }
 

@@ -22,6 +22,9 @@ class Team {
   /// The method is made at its first turn, which comes once a method of promise 1 could have spent
   /// `delay`. One that is never needed thus costs nothing.
   void add(Maker make, double delay = 0);
+  /// The same for one that can finish any search. While one is left, another method that meets a
+  /// limit only drops out.
+  void add_rival(Maker make, double delay);
   /// Gives one method a turn. One that can finish the search must apply.
   void step();
   double effort() const;
@@ -36,8 +39,10 @@ class Team {
     /// Its effort when it last made a good gain, and what it has gained since.
     double effort_at_gain = 0;
     double gain = 0;
+    bool is_rival = false;
   };
 
+  bool has_rival(const Member& member) const;
   void take_turn(Member& member);
 
   Workbench& workbench_;

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "search/bounds.hpp"
+#include "search/duel.hpp"
 #include "search/optimisers/on_relaxation.hpp"
 #include "search/optimisers/team.hpp"
 
@@ -51,7 +52,10 @@ class TeamOptimiser final : public Optimiser {
         incumbent_(incumbent),
         reading_(task_, incumbent.objective()),
         outlook_(outlook_of(task_, reading_, incumbent.objective())),
-        pursuit_(task_, incumbent),
+        rivalry_(rivalry_of(task_)),
+        pursuit_(
+            rivalry_.clauses_delay > 0 && !rivalry_.may_creep ? with_native_integers(task_) : task_,
+            incumbent),
         workbench_(task_, reading_, pursuit_, lp::Keep::OneOptimal),
         team_(workbench_, [&incumbent] {
           const Incumbent::Range range = incumbent.range();
@@ -59,9 +63,13 @@ class TeamOptimiser final : public Optimiser {
         }) {}
 
   const Outlook& outlook() const { return outlook_; }
+  const Rivalry& rivalry() const { return rivalry_; }
 
   void add_sat(Make make, double delay) {
-    team_.add([this, make] { return make(task_, incumbent_); }, delay);
+    team_.add_rival([this, make] { return make(task_, incumbent_); }, delay);
+  }
+  void add_native(Make make, double delay) {
+    team_.add_rival([this, make] { return make(with_native_integers(task_), incumbent_); }, delay);
   }
   void add_improver(double delay) {
     team_.add([this] { return make_improver(workbench_, outlook_); },
@@ -85,6 +93,7 @@ class TeamOptimiser final : public Optimiser {
   Incumbent& incumbent_;
   Reading reading_;
   Outlook outlook_;
+  Rivalry rivalry_;
   Improvement pursuit_;
   Workbench workbench_;
   Team team_;
@@ -100,18 +109,27 @@ std::unique_ptr<Optimiser> make_auto_team(const Task& task, Incumbent& incumbent
   if (lane > 1) return make_sat(task, incumbent);
   auto team = std::make_unique<TeamOptimiser>(task, incumbent);
   const Outlook outlook = team->outlook();
-  if (outlook.kind == relax::SumKind::Short) return make_sat(task, incumbent);
+  const Rivalry rivalry = team->rivalry();
+  const bool is_short = outlook.kind == relax::SumKind::Short;
+  if (is_short && !rivalry.tries_native) return make_sat(task, incumbent);
 
   // With a second thread, the first is left to the method that leads.
   const bool is_alone = task.options.threads == 1;
   const bool leads = lane == 0;
   const bool has_relaxer = is_alone || leads == outlook.relaxation_leads;
   const bool has_sat = is_alone || !leads || !outlook.relaxation_leads;
-  if (has_sat) team->add_sat(outlook.relaxation_leads ? make_strider : make_sat, outlook.sat_delay);
+  if (rivalry.tries_native && has_sat) team->add_native(make_strider, rivalry.native_delay);
+  if (has_sat)
+    team->add_sat(outlook.relaxation_leads ? make_strider : make_sat,
+                  std::max(outlook.sat_delay, rivalry.clauses_delay));
+  if (is_short) return team;
   if (has_relaxer || !leads) team->add_improver(outlook.relaxation_delay);
   if (has_relaxer) team->add_relaxer(outlook.relaxation_delay, !has_sat);
-  if (outlook.suits_cores && (is_alone || !leads))
-    team->add_sat(make_core_search, 2 * outlook.sat_delay + outlook.relaxation_delay);
+  const double core_delay = 2 * outlook.sat_delay + outlook.relaxation_delay;
+  if (outlook.suits_cores && (is_alone || !leads)) {
+    rivalry.tries_native ? team->add_native(make_core_search, core_delay)
+                         : team->add_sat(make_core_search, core_delay + rivalry.clauses_delay);
+  }
   return team;
 }
 

@@ -1,0 +1,2 @@
+% CP-SAT has no set variables.
+include "nosets.mzn";

@@ -1,0 +1,6 @@
+predicate gsolve_cumulative(array[int] of var int: starts, array[int] of var int: durations,
+                            array[int] of var int: needs, var int: limit);
+
+predicate fzn_cumulative(array[int] of var int: starts, array[int] of var int: durations,
+                         array[int] of var int: needs, var int: limit) =
+    gsolve_cumulative(starts, durations, needs, limit);

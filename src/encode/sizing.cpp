@@ -1,0 +1,170 @@
+#include "encode/sizing.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "encode/integer.hpp"
+#include "encode/sorter.hpp"
+#include "ir/linear.hpp"
+
+namespace gsolve::encode {
+namespace {
+
+using ir::Op;
+using ir::Term;
+
+class Survey {
+ public:
+  Survey(const ir::TermStore& store, const ir::Usage& usage,
+         const std::function<IntSet(Term)>& domain)
+      : store_(store), usage_(usage), domain_(domain) {}
+
+  void add(Term term) {
+    constexpr double kClausesPerBitOfProduct = 20;
+    const std::span<const Term> arguments = store_.arguments(term);
+    const Op op = store_[term].op;
+    if (op == Op::AtMost || op == Op::Equals) {
+      if (store_[arguments[0]].op == Op::Sum &&
+          (op == Op::AtMost || !is_much_tested(store_, usage_, arguments[0])))
+        add_comparison(term);
+      other_ += 3;
+    } else if (op == Op::Element || op == Op::Choice || op == Op::Maximum) {
+      for (const Term item : arguments.subspan(op == Op::Maximum ? 0 : 1)) {
+        if (!store_.is_constant(item)) add_sum(spreads({{{1, term}, {-1, item}}}), 2);
+        other_ += 2;
+      }
+    } else if (op == Op::Product || op == Op::Quotient || op == Op::Remainder) {
+      other_ += kClausesPerBitOfProduct * bit_length(spread(1, arguments[0]).width) *
+                bit_length(spread(1, arguments[1]).width);
+    } else if (op == Op::Table) {
+      other_ += 2 * static_cast<double>(store_.table(term).cells.size());
+    } else if (op == Op::Cumulative) {
+      add_resource(arguments);
+    } else if (op == Op::Sum) {
+      if (is_own_integer(term)) add_definition(term);
+    } else {
+      other_ += static_cast<double>(arguments.size());
+    }
+  }
+
+  double clauses(double allowance) const {
+    double total = other_;
+    for (const auto& [size, copies] : sums_)
+      total += copies * (size.suits_diagram(allowance) ? size.as_diagram : size.as_adders);
+    return total;
+  }
+
+ private:
+  Spread spread(Wide weight, Term term) const {
+    if (store_.is_boolean(term)) return {weight, 2, 1};
+    const IntSet values = domain_(term);
+    return {weight, values.size(), Wide{values.max()} - values.min()};
+  }
+
+  std::vector<Spread> spreads(ir::Linear linear) const {
+    std::vector<Spread> terms;
+    for (const auto& [weight, term] : ir::expand(store_, std::move(linear)).addends)
+      terms.push_back(spread(weight, term));
+    return terms;
+  }
+
+  bool is_own_integer(Term sum) const {
+    const Op user = store_[Term::of_node(usage_.parent[sum.node()])].op;
+    return user == Op::Equals
+               ? is_much_tested(store_, usage_, sum)
+               : usage_.is_tested[sum.node()] || (user >= Op::Product && user <= Op::Remainder);
+  }
+
+  void add_definition(Term sum) {
+    std::vector<Spread> terms = spreads({{{1, sum}}});
+    terms.push_back(spread(-1, sum));
+    add_sum(std::move(terms), 2);
+  }
+
+  void add_comparison(Term term) {
+    const Term sum = store_.arguments(term)[0];
+    const int copies = store_[term].op == Op::Equals ? 2 : 1;
+    std::vector<Spread> terms = spreads({{{1, sum}}});
+    const auto is_counted = [](const Spread& s) {
+      return s.width <= 1 && magnitude(s.weight) == 1;
+    };
+    if (!std::ranges::all_of(terms, is_counted)) return add_sum(std::move(terms), copies);
+    const auto slack =
+        static_cast<size_t>(std::clamp<Wide>(std::min(Wide{store_[term].value} - store_.lo(sum),
+                                                      Wide{store_.hi(sum)} - store_[term].value),
+                                             0, terms.size()));
+    other_ += copies * std::min(static_cast<double>(terms.size() * (slack + 1)),
+                                sorter_size(terms.size(), slack));
+  }
+
+  void add_sum(std::vector<Spread> terms, double copies) {
+    std::ranges::sort(terms, {}, &Spread::values);
+    Wide range = 0;
+    for (const Spread& term : terms) range += magnitude(term.weight) * term.width;
+    sums_.emplace_back(size_of_sum(terms, range / 2), copies);
+  }
+
+  void add_resource(std::span<const Term> arguments) {
+    std::vector<Spread> load{spread(1, arguments[0])};
+    Spread widest{1, 1, 0};
+    for (size_t i = 1; i < arguments.size(); i += ir::kTermsOfActivity) {
+      load.push_back({store_.hi(arguments[i + 2]), 2, 1});
+      if (const Spread start = spread(1, arguments[i]); start.width > widest.width) widest = start;
+    }
+    const auto count = static_cast<double>(load.size());
+    const bool is_by_time = checks_each_time(load.size(), widest.width);
+    if (!is_by_time) add_sum({widest, widest}, 2 * count * count);
+    sums_.emplace_back(size_of_sum(load, store_.hi(arguments[0])),
+                       is_by_time ? static_cast<double>(widest.width) : count);
+  }
+
+  const ir::TermStore& store_;
+  const ir::Usage& usage_;
+  const std::function<IntSet(Term)>& domain_;
+  std::vector<std::pair<SumSize, double>> sums_;
+  double other_ = 0;
+};
+
+}  // namespace
+
+bool is_much_tested(const ir::TermStore& store, const ir::Usage& usage, Term sum) {
+  constexpr uint32_t kManyUses = 6;
+  return usage.count[sum.node()] >= kManyUses &&
+         !std::ranges::all_of(store.arguments(sum), [&](Term t) { return store.is_boolean(t); });
+}
+
+SumSize size_of_sum(std::span<const Spread> terms, Wide slack) {
+  constexpr double kClausesPerAdderBit = 20;
+  SumSize size{.is_pair = terms.size() <= 2};
+  Wide range = 0;
+  for (const auto& [weight, values, width] : terms) {
+    const int copies = 1 + bit_length(magnitude(weight)) / 2;
+    size.as_adders += kClausesPerAdderBit * bit_length(width) * copies;
+    range += magnitude(weight) * width;
+    if (values > Integer::kMostEnumeratedOnRequest) size.as_diagram = INFINITY;
+  }
+  Wide nodes = 1;
+  Wide before = 0;
+  for (size_t i = 0; i + 1 < terms.size() && std::isfinite(size.as_diagram); ++i) {
+    const Wide edges = nodes * terms[i].values;
+    size.as_diagram += static_cast<double>(edges);
+    before += magnitude(terms[i].weight) * terms[i].width;
+    nodes = std::clamp<Wide>(
+        std::min({edges, slack + 1, range - slack, before + 1, range - before}), 1, INT64_MAX);
+  }
+  return size;
+}
+
+Forecast forecast(const ir::TermStore& store, const ir::Usage& usage,
+                  const std::function<IntSet(Term)>& domain, double most_extra) {
+  Survey survey(store, usage, domain);
+  for (uint32_t node = 0; node < usage.count.size(); ++node) {
+    if (usage.count[node] > 0) survey.add(Term::of_node(node));
+  }
+  const double least = survey.clauses(1);
+  double allowance = kGreatestAllowance;
+  while (allowance > 1 && survey.clauses(allowance) > least + most_extra) allowance /= 2;
+  return {allowance, survey.clauses(allowance)};
+}
+
+}  // namespace gsolve::encode

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <functional>
+#include <span>
+
+#include "ir/usage.hpp"
+
+/// Forecasts of the clauses that integers take, so that an encoding can be chosen by its size.
+namespace gsolve::encode {
+
+/// A term of a sum.
+struct Spread {
+  Wide weight;
+  int64_t values;
+  /// From the least value to the greatest.
+  Wide width;
+};
+
+struct SumSize {
+  double as_diagram = 0;
+  double as_adders = 0;
+  /// A diagram of two terms grows only as their domains do.
+  bool is_pair = false;
+
+  /// Adders are the smallest encoding and propagate the least. `allowance` is how many times
+  /// their size a diagram may be.
+  bool suits_diagram(double allowance) const {
+    constexpr double kBonusOfPair = 8;
+    return as_diagram <= allowance * (is_pair ? kBonusOfPair : 1) * as_adders;
+  }
+};
+
+/// For one bound, `slack` above the least total. The terms are in the diagram's order.
+SumSize size_of_sum(std::span<const Spread> terms, Wide slack);
+
+/// A sum of integers that is compared with many values is cheaper as an integer of its own.
+bool is_much_tested(const ir::TermStore& store, const ir::Usage& usage, ir::Term sum);
+
+/// Whether a resource is checked at each time, and not at each activity's start.
+inline bool checks_each_time(size_t activities, Wide times) {
+  return times <= 50 * Wide{activities};
+}
+
+/// Where the better propagation stops paying for the size, however small the problem.
+constexpr double kGreatestAllowance = 60;
+
+struct Forecast {
+  /// For SumSize::suits_diagram.
+  double allowance = kGreatestAllowance;
+  double clauses = 0;
+};
+
+/// The greatest allowance with which the diagrams cost at most `most_extra` clauses more than
+/// adders would, and the size of the whole formula then, graphs aside.
+Forecast forecast(const ir::TermStore& store, const ir::Usage& usage,
+                  const std::function<IntSet(ir::Term)>& domain, double most_extra);
+
+}  // namespace gsolve::encode

@@ -1,0 +1,63 @@
+// The parts of global constraints that would be slow in the library's own language.
+
+#include <algorithm>
+
+#include "data/collections.hpp"
+#include "data/compare.hpp"
+#include "flatten/builtin.hpp"
+#include "flatten/terms.hpp"
+#include "ir/automaton.hpp"
+#include "ir/logic.hpp"
+#include "ir/nonlinear.hpp"
+#include "support/error.hpp"
+
+namespace gsolve::flatten {
+namespace {
+
+Value cumulative(Runtime& runtime, Values args) {
+  if (!args[3].is_number()) throw_expected("an integer or a decision variable", args[3]);
+  std::vector<Operands> lists;
+  std::vector<ir::Term> holds;
+  for (const Value& list : args) {
+    lists.push_back(to_operands(runtime, leaves(list, runtime.budget)));
+    holds.push_back(lists.back().defined);
+  }
+  const size_t count = lists[0].terms.size();
+  if (lists[1].terms.size() != count || lists[2].terms.size() != count)
+    throw Error("cumulative needs lists of one length");
+  holds.push_back(ir::cumulative(runtime.store(), lists[0].terms, lists[1].terms, lists[2].terms,
+                                 lists[3].terms[0]));
+  return term_result(runtime, ir::all_of(runtime.store(), std::move(holds)),
+                     std::ranges::none_of(args, data::has_terms));
+}
+
+Value regular(Runtime& runtime, Values args) {
+  const int64_t states = known_int(args[1]);
+  ir::Automaton automaton{known_int(args[2]), {}, known_int(args[4]), as_int_set(args[5])};
+  for (const Value& move : leaves(args[3], runtime.budget))
+    automaton.moves.push_back(known_int(move));
+  if (automaton.symbols < 0 || std::ssize(automaton.moves) != Wide{states} * automaton.symbols)
+    throw Error("regular needs one move for each state and symbol");
+  if (std::ranges::any_of(automaton.moves, [&](int64_t to) { return to < 0 || to > states; }))
+    throw Error("regular needs each move to be a state, or 0");
+  if (automaton.start < 1 || automaton.start > states)
+    throw Error("regular needs its start to be a state");
+  const Operands word = to_operands(runtime, leaves(args[0], runtime.budget));
+  runtime.budget.admit_elements(states);
+  const ir::Term accepted = ir::accepts(runtime.store(), automaton, word.terms, runtime.budget);
+  return term_result(runtime, ir::both(runtime.store(), word.defined, accepted),
+                     !has_terms(args[0]));
+}
+
+using enum Builtin::Kind;
+
+constexpr Builtin kBuiltins[] = {
+    {"_cumulative", 4, 4, Func, cumulative, ""},
+    {"_regular", 6, 6, Func, regular, ""},
+};
+
+}  // namespace
+
+std::span<const Builtin> global_builtins() { return kBuiltins; }
+
+}  // namespace gsolve::flatten

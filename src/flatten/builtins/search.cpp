@@ -1,0 +1,72 @@
+// Advice on how to search. None of it changes a model's solutions.
+
+#include <algorithm>
+
+#include "data/collections.hpp"
+#include "flatten/builtin.hpp"
+#include "flatten/terms.hpp"
+#include "support/registry.hpp"
+
+namespace gsolve::flatten {
+namespace {
+
+using Variable = Branching::Variable;
+using Choice = Branching::Value;
+
+// FlatZinc's names. One that the search lacks goes to the nearest that it has.
+constexpr Named<Variable> kVariables[] = {
+    {"first_fail", Variable::Narrowest},   {"most_constrained", Variable::Narrowest},
+    {"anti_first_fail", Variable::Widest}, {"smallest", Variable::Lowest},
+    {"largest", Variable::Highest},        {"dom_w_deg", Variable::Busiest},
+    {"impact", Variable::Busiest},         {"max_regret", Variable::Narrowest},
+};
+constexpr Named<Choice> kChoices[] = {
+    {"indomain_max", Choice::Greatest},       {"outdomain_min", Choice::Greatest},
+    {"indomain_split", Choice::LowerHalf},    {"indomain_reverse_split", Choice::UpperHalf},
+    {"indomain_median", Choice::Middle},      {"indomain_middle", Choice::Middle},
+    {"indomain_random", Choice::Random},      {"indomain_split_random", Choice::Random},
+    {"indomain_interval", Choice::LowerHalf},
+};
+
+/// The first of its kind, for a name that the list lacks.
+template <typename Rule>
+Rule rule_named(std::span<const Named<Rule>> rules, const Value& name) {
+  const auto found = std::ranges::find(rules, name.string(), &Named<Rule>::name);
+  return found != rules.end() ? found->value : Rule();
+}
+
+Value search(Runtime& runtime, Values args) {
+  runtime.advise(ir::Search{
+      to_operands(runtime, leaves(args[0], runtime.budget)).terms,
+      {rule_named<Variable>(kVariables, args[1]), rule_named<Choice>(kChoices, args[2])}});
+  return {};
+}
+
+Value warm_start(Runtime& runtime, Values args) {
+  const std::vector<ir::Term> terms = to_operands(runtime, leaves(args[0], runtime.budget)).terms;
+  const std::vector<Value> values = leaves(args[1], runtime.budget);
+  for (size_t i = 0; i < std::min(terms.size(), values.size()); ++i)
+    runtime.advise(ir::Hint{terms[i], known_int(values[i])});
+  return {};
+}
+
+Value guess(Runtime& runtime, Values args) {
+  runtime.guess(to_condition(runtime, args[0]));
+  return {};
+}
+
+using enum Builtin::Kind;
+
+// clang-format off
+constexpr Builtin kBuiltins[] = {
+    {"guess", 1, 1, Pred, guess, "guess(c): has the search try the constraint c first; no solution is lost if it is false"},
+    {"_search", 3, 3, Pred, search, ""},
+    {"_warm_start", 2, 2, Pred, warm_start, ""},
+};
+// clang-format on
+
+}  // namespace
+
+std::span<const Builtin> search_builtins() { return kBuiltins; }
+
+}  // namespace gsolve::flatten

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <optional>
+
+#include "ir/problem.hpp"
+
+namespace gsolve::presolve {
+
+/// Narrows each variable that was declared with no bounds from 64 bits to what the problem's own
+/// numbers call for, which is mostly 32.
+void invent_ranges(ir::Problem& problem);
+
+/// A term that a solution might need beyond its invented range, so that a proof would miss that
+/// solution. With `objective`, only solutions that are at least that good count.
+std::optional<ir::Term> unproved_range(const ir::Problem& problem,
+                                       std::optional<int64_t> objective);
+
+}  // namespace gsolve::presolve
