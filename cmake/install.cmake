@@ -11,6 +11,13 @@ foreach(name cryptominisat cadical)
   endif()
 endforeach()
 
+# A MiniZinc before 2.9 may refuse the newer field, and every release takes the older.
+set(solver_input [["supportsFzn": true]])
+execute_process(COMMAND minizinc --version OUTPUT_VARIABLE minizinc_banner ERROR_QUIET)
+if(minizinc_banner MATCHES "version ([0-9.]+)" AND CMAKE_MATCH_1 VERSION_GREATER_EQUAL 2.9)
+  set(solver_input [["inputType": "FZN"]])
+endif()
+
 # MiniZinc reads both paths relative to the configuration file.
 function(configure_solver output solver_program solver_library)
   configure_file(${share}/minizinc/gsolve.msc.in ${output} @ONLY)

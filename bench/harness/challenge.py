@@ -16,6 +16,10 @@ _SOLUTION_END = "----------\n"
 _AS_DATA = ["--output-mode", "dzn", "--output-objective"]
 
 
+class NotCompiled(Failure):
+    """MiniZinc itself failed, or took too long."""
+
+
 @dataclass(frozen=True)
 class Problem:
     name: str
@@ -38,7 +42,7 @@ class Result:
             return True
         if self.objective is None or proof.objective is None:
             return False
-        return self.objective > proof.objective if self.maximises else self.objective < proof.objective
+        return (self.objective - proof.objective) * (1 if self.maximises else -1) > 0
 
 
 def instances(folder: Path) -> list[list[Path]]:
@@ -68,8 +72,11 @@ def _minizinc(*arguments: str | Path, limit: float) -> str:
 
 
 def compile_for(solver: Solver, problem: Problem, flat: Path) -> None:
-    _minizinc(*solver.selection, "-c", *_AS_DATA, "--fzn", flat, "--ozn", flat.with_suffix(".ozn"),
-              *problem.files, limit=COMPILE_SECONDS)
+    try:
+        _minizinc(*solver.selection, "-c", *_AS_DATA, "--fzn", flat,
+                  "--ozn", flat.with_suffix(".ozn"), *problem.files, limit=COMPILE_SECONDS)
+    except Failure as failure:
+        raise NotCompiled(str(failure)) from failure
 
 
 def solve(solver: Solver, flat: Path, limit: float) -> Result:

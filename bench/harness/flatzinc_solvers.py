@@ -38,8 +38,8 @@ def cpsat(python: Path, settings: Settings) -> Solver:
     source = ROOT / "bench" / "peers" / "cpsat"
     program = settings.scratch / "cpsat"
     built = process.run(
-        [process.locate("g++", "g++"), "-std=c++20", "-O1", "-w", source / "main.cpp", "-o", program,
-         f"-I{prefix}/include", f"-L{prefix}/lib", f"-Wl,-rpath,{prefix}/lib",
+        [process.locate("g++", "g++"), "-std=c++20", "-O1", "-w", source / "main.cpp",
+         "-o", program, f"-I{prefix}/include", f"-L{prefix}/lib", f"-Wl,-rpath,{prefix}/lib",
          "-Wl,--copy-dt-needed-entries", "-lortools_flatzinc", "-lortools"], _BUILD_SECONDS)
     if built.status != 0:
         raise MissingTool(f"cannot build on the OR-Tools in {prefix}: {built.complaint()}")

@@ -39,7 +39,8 @@ def locate(program: str, package: str) -> str:
 
 
 def run(
-    command: Command, limit: float, interrupt_at: float | None = None, stdin: Path = Path(os.devnull)
+    command: Command, limit: float, interrupt_at: float | None = None,
+    stdin: Path = Path(os.devnull),
 ) -> Finished:
     """Times the whole process. If it lasts `interrupt_at` seconds, it gets a SIGINT then."""
     # Files, unlike pipes, need no reader while the clock runs.

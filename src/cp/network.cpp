@@ -1,11 +1,23 @@
 #include "cp/network.hpp"
 
+#include <algorithm>
 #include <unordered_map>
 #include <utility>
 
 #include "gsolve/error.hpp"
 
 namespace gsolve::cp {
+namespace {
+
+/// Draws what follows now from the atoms' not all holding.
+bool forbid_together(Trail& trail, std::span<Atom> atoms) {
+  const auto first_true =
+      std::partition(atoms.begin(), atoms.end(), [&](Atom atom) { return !trail.is_true(atom); });
+  const size_t open = first_true - atoms.begin();
+  return open > 1 || trail.set(open == 0 ? kNever : ~atoms[0], atoms.subspan(open));
+}
+
+}  // namespace
 
 void Network::add(std::unique_ptr<Propagator> propagator) {
   const auto member = static_cast<uint32_t>(members_.size());
@@ -60,7 +72,7 @@ bool Network::check_for_cycle() {
     const auto [entry, is_new] = visits.try_emplace(side, Visit{because.size(), length});
     if (!is_new) {
       return length <= entry->second.length ||
-             trail.set(kNever, std::span(because).subspan(entry->second.atoms));
+             forbid_together(trail, std::span(because).subspan(entry->second.atoms));
     }
     const uint32_t at = trail.latest(side);
     if (at == Trail::kNoEvent) return true;

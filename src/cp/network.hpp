@@ -43,7 +43,7 @@ class Network {
   bool run_next(std::deque<uint32_t>& queue);
   bool check_creeping(uint32_t events);
   /// Bounds that chase each other round a cycle would take a step for each value. If the latest
-  /// event is part of such a chase, this fails on what the cycle rests on, and returns false.
+  /// event is part of such a chase, this forbids what the cycle rests on.
   bool check_for_cycle();
 
   Budget budget_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <functional>
 #include <span>
 
@@ -7,6 +8,9 @@
 
 /// Forecasts of the clauses that integers take, so that an encoding can be chosen by its size.
 namespace gsolve::encode {
+
+/// Where the better propagation stops paying for the size, however small the problem.
+constexpr double kGreatestAllowance = 60;
 
 /// A term of a sum.
 struct Spread {
@@ -26,6 +30,7 @@ struct SumSize {
   /// their size a diagram may be.
   bool suits_diagram(double allowance) const {
     constexpr double kBonusOfPair = 8;
+    if (is_pair && allowance >= kGreatestAllowance) return std::isfinite(as_diagram);
     return as_diagram <= allowance * (is_pair ? kBonusOfPair : 1) * as_adders;
   }
 };
@@ -40,9 +45,6 @@ bool is_much_tested(const ir::TermStore& store, const ir::Usage& usage, ir::Term
 inline bool checks_each_time(size_t activities, Wide times) {
   return times <= 50 * Wide{activities};
 }
-
-/// Where the better propagation stops paying for the size, however small the problem.
-constexpr double kGreatestAllowance = 60;
 
 struct Forecast {
   /// For SumSize::suits_diagram.

@@ -100,11 +100,6 @@ void by_sum(Domains& domains, Term sum) {
 
 void by_product(Domains& domains, Term product, Term factor, Term other) {
   const Span whole{domains.lo(product), domains.hi(product)};
-  if (factor == other) {
-    auto root = static_cast<Wide>(std::sqrt(static_cast<double>(whole.hi))) + 1;
-    while (root > 0 && root * root > whole.hi) --root;
-    domains.narrow(factor, {-root, root});
-  }
   const bool may_be_zero = domains.contains(product, 0);
   if (!may_be_zero) domains.remove(factor, 0);
   if (may_be_zero && domains.contains(other, 0)) return;
@@ -117,6 +112,19 @@ void by_product(Domains& domains, Term product, Term factor, Term other) {
     }
   }
   domains.narrow(factor, span);
+}
+
+/// Rounded down.
+int64_t square_root(int64_t value) {
+  auto root = static_cast<int64_t>(std::sqrt(static_cast<double>(value))) + 1;
+  while (Wide{root} * root > value) --root;
+  return root;
+}
+
+void by_square(Domains& domains, Term square, Term root) {
+  const int64_t most = square_root(domains.hi(square));
+  const int64_t least = domains.lo(square) == 0 ? 0 : square_root(domains.lo(square) - 1) + 1;
+  domains.intersect(root, IntSet(-most, -least).united({least, most}));
 }
 
 void by_maximum(Domains& domains, Term maximum, Terms terms) {
@@ -161,6 +169,7 @@ void narrow_arguments(Domains& domains, Term term) {
     case Op::Table: return holds ? by_table(domains, term) : void();
     case Op::Sum: return by_sum(domains, term);
     case Op::Product:
+      if (arguments[0] == arguments[1]) return by_square(domains, term, arguments[0]);
       by_product(domains, term, arguments[0], arguments[1]);
       return by_product(domains, term, arguments[1], arguments[0]);
     case Op::Maximum: return by_maximum(domains, term, arguments);

@@ -34,7 +34,8 @@ struct Total {
 
 class Reach {
  public:
-  Reach(const ir::Problem& problem, const ir::Usage& usage) : store_(problem.store) {
+  Reach(const ir::Problem& problem, const ir::Usage& usage)
+      : store_(problem.store), is_nonzero_(store_.size()) {
     spans_.reserve(store_.size());
     for (uint32_t node = 0; node < store_.size(); ++node) {
       const Term term = Term::of_node(node);
@@ -126,7 +127,7 @@ class Reach {
     const std::span<const Term> arguments = store_.arguments(term);
     const Span own = (*this)[term];
     if (node.op == Op::Sum) narrow_addends(term);
-    if (node.op == Op::Product) narrow_factors(own, arguments[0], arguments[1]);
+    if (node.op == Op::Product) narrow_factors(term, arguments[0], arguments[1]);
     if (node.op == Op::AtMost && own.lo == 1) narrow(arguments[0], {-kUnbounded, node.value});
     if (node.op == Op::AtMost && own.hi == 0)
       narrow(arguments[0], {Wide{node.value} + 1, kUnbounded});
@@ -154,15 +155,20 @@ class Reach {
     }
   }
 
-  void narrow_factors(Span product, Term a, Term b) {
+  bool lacks_zero(Term term) const {
+    return (*this)[term].lo > 0 || (*this)[term].hi < 0 || is_nonzero_[term.node()];
+  }
+
+  void narrow_factors(Term term, Term a, Term b) {
+    const Span product = (*this)[term];
+    if (lacks_zero(term)) is_nonzero_[a.node()] = is_nonzero_[b.node()] = true;
     if (a == b && !is_unbounded(product.hi)) {
       const auto root = static_cast<Wide>(std::sqrt(static_cast<double>(product.hi))) + 1;
       return narrow(a, {-root, root});
     }
-    const auto lacks_zero = [](Span span) { return span.lo > 0 || span.hi < 0; };
     const Span within{-size_of(product), size_of(product)};
-    if (lacks_zero(product) || lacks_zero((*this)[b])) narrow(a, within);
-    if (lacks_zero(product) || lacks_zero((*this)[a])) narrow(b, within);
+    if (lacks_zero(b)) narrow(a, within);
+    if (lacks_zero(a)) narrow(b, within);
   }
 
   void narrow_to_table(Term term) {
@@ -171,6 +177,8 @@ class Reach {
   }
 
   const ir::TermStore& store_;
+  /// By node: whether it is a factor of something that is not 0.
+  std::vector<bool> is_nonzero_;
   std::vector<Span> spans_;
   std::vector<Term> used_;
   bool has_changed_ = false;

@@ -116,7 +116,7 @@ TEST_CASE("command line: each kind of fault has its exit status and names its ca
       {kEchoN, "-D 'n=;'", 1, "<command line>:1:3: error: "},
       {kEchoN, "n.dzn n.json", 1, "`n`"},
       {kBest, "--jsno", 2, "did you mean `--json`"},
-      {kBest, "-n 0", 2, "`-n`"},
+      {kBest, "-n x", 2, "`-n`"},
       {kBest, "-t soon", 2, "`soon`"},
       {kBest, "--sat none", 2, "cadical"},
       {kBest, "--int-encoder none", 2, "order"},

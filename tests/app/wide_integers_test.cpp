@@ -65,7 +65,7 @@ TEST_CASE(
     "wide integers: a term that no constraint uses restricts nothing, and is never cut short") {
   const std::string model = "var x :: {2, 4000000000}; let square = x * x; x #> 2;\n";
   CHECK(gsolve(model, "-a").out == "x = 4000000000;\n----------\n==========\n");
-  CHECK(gsolve(model + "output => println(square); end", "").err.c_str() == Contains("overflow"));
+  CHECK(gsolve(model + "output println(square); end", "").err.c_str() == Contains("overflow"));
 }
 
 }  // namespace

@@ -49,7 +49,10 @@ TEST_CASE("native integers: bounds that chase each other round a cycle are refut
 }
 
 TEST_CASE("native integers: where the bounds creep for ever, `auto` goes on with clauses") {
-  const std::string model = cat(kWide, "2 * x + 1 #=< 3 * y; 3 * y + 1 #=< 2 * x;\n");
+  const std::string model =
+      cat(kWide, "2 * x + 1 #=< 3 * y; 3 * y + 1 #=< 5 * z; 5 * z + 1 #=< 2 * x;\n",
+          "var p[1..3] :: bool;\nforeach (k in 0..7) any([p[i] #= k div 2 ** (i - 1) mod 2 : i in "
+          "1..3]); end\n");
   CHECK(run(model, "", native().options).error.c_str() == Contains("too many small steps"));
   Setting native_first;
   native_first.options.encoding.thresholds.native_delay = -1;

@@ -82,7 +82,7 @@ TEST_CASE("groups: a weighted sum of terms that exclude each other matches brute
 
 TEST_CASE("forecast: sums that suit diagrams one by one get adders when there are many") {
   const auto forecast_of = [](int marks) {
-    Flattened model(cat("var m[1..", marks, "] :: 0..100;\nall_different([m[j] - m[i] : j in 1..",
+    Flattened model(cat("var m[1..", marks, "] :: 0..160;\nall_different([m[j] - m[i] : j in 1..",
                         marks, ", i in 1..j - 1]);"));
     const ir::Problem& problem = model.problem();
     return encode::forecast(
@@ -90,7 +90,7 @@ TEST_CASE("forecast: sums that suit diagrams one by one get adders when there ar
         1'000'000);
   };
   constexpr int kMany = 25;
-  CHECK(forecast_of(8).allowance == encode::kGreatestAllowance);
+  CHECK(forecast_of(5).allowance == encode::kGreatestAllowance);
   CHECK(forecast_of(kMany).allowance < encode::kGreatestAllowance);
 }
 

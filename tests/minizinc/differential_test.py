@@ -152,6 +152,33 @@ def minizinc(flags: list[str], text: str) -> subprocess.CompletedProcess[str]:
                               capture_output=True, timeout=120)
 
 
+def with_one_output(text: str) -> str:
+    """Shows all variables in one array, so that FlatZinc's own output is enough to compare."""
+    parts = []
+    for array, kind, name in re.findall(r"^(array.*? of )?var (.*): (\w+);$", text, re.MULTILINE):
+        if kind.startswith("set"):
+            parts.append(f"[bool2int(v in {name}) | v in -1..2]")
+        else:
+            parts.append(f"[v + 0 | v in {name if array else f'[{name}]'}]")
+    # A variable that stays open keeps the array from being left out.
+    every = " ++ ".join(["[spare]", *parts])
+    return (f'{text}var 0..1: spare; array[int] of var int: every = {every};'
+            "array[index_set(every)] of var -9..9: shown; constraint shown = every;"
+            'output ["shown = \\(shown);\\n"];')
+
+
+def rows(output: str) -> set[str]:
+    return set(re.findall(r"^shown = .*?(\[[-\d, ]*\])\)?;$", output, re.MULTILINE))
+
+
+def rows_on_integers(text: str) -> set[str]:
+    """Gecode's. The standard library's graph constraints have type errors on enums."""
+    for kind, members in re.findall(r"enum (\w+) = \{(.*)\};", text):
+        numbers = "".join(f"int: {name} = {k};" for k, name in enumerate(members.split(", "), 1))
+        text = text.replace(f"enum {kind} =", f"{numbers} set of int: {kind} =")
+    return rows(minizinc([*GECODE, "-a"], text).stdout)
+
+
 class Differential(unittest.TestCase):
     def solutions(self, flags: list[str], text: str) -> list[str]:
         run = minizinc([*flags, "-a"], text)
@@ -167,7 +194,8 @@ class Differential(unittest.TestCase):
                 self.assertTrue(expected, "a case with no solution shows little")
                 # Unless told not to, MiniZinc would hide a solution that came twice.
                 for integers in ("order", "native") if both_ways else ("auto",):
-                    found = self.solutions([*GSOLVE, "--non-unique", "--int-encoder", integers], text)
+                    flags = [*GSOLVE, "--non-unique", "--int-encoder", integers]
+                    found = self.solutions(flags, text)
                     self.assertEqual(set(found), expected)
                     self.assertEqual(len(found), len(expected))
 
@@ -216,7 +244,11 @@ class Differential(unittest.TestCase):
                                       self.solutions(GECODE, model(theirs)))
 
     def test_enums(self) -> None:
-        self.compare(*map(model, ON_ENUMS))
+        for text in map(with_one_output, map(model, ON_ENUMS)):
+            with self.subTest(text):
+                run = minizinc([*GSOLVE, "-a"], text)
+                self.assertTrue(rows(run.stdout), run.stderr)
+                self.assertEqual(rows(run.stdout), rows_on_integers(text))
 
     def test_weighted_graphs(self) -> None:
         self.compare(*map(model, WEIGHTED))

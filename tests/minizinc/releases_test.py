@@ -1,28 +1,35 @@
 """Newer releases of MiniZinc must accept our library, and get Gecode's solutions through it.
 
 The arguments are folders that npm's `minizinc` package is installed in; `scripts/test-minizinc`
-provides them.
+provides them. In the environment, GSOLVE_TEST_EVERY=N takes only every Nth case.
 """
 import json
-import re
+import os
 import subprocess
 import sys
 import tempfile
 import unittest
 from pathlib import Path
 
-from differential_test import (GECODE, GLOBALS, GSOLVE, ON_ENUMS, REIFIABLE, SETS, WEIGHTED,
-                               minizinc, model)
+from differential_test import (GLOBALS, GSOLVE, ON_ENUMS, REIFIABLE, SETS, WEIGHTED, model,
+                               rows, rows_on_integers, with_one_output)
 
 HERE = Path(__file__).resolve().parent
 LIBRARY = HERE.parents[1] / "share" / "minizinc" / "gsolve"
+PROGRAM = Path(GSOLVE[1]).with_name("gsolve")
 PACKAGES: list[str] = []
 
 
 def compile_with(package: str, text: str, folder: Path) -> Path:
     configuration = json.loads(Path(GSOLVE[1]).read_text()) | {"mznlib": "/minizinc/gsolve"}
+    version = json.loads(Path(package, "package.json").read_text())["version"]
+    # As the build writes it for MiniZinc 2.9 and later.
+    if [int(part) for part in version.split(".")] >= [4, 4]:
+        configuration.pop("supportsFzn", None)
+        configuration["inputType"] = "FZN"
     files = {f"gsolve/{path.name}": path.read_text() for path in LIBRARY.iterdir()}
-    files |= {"gsolve.msc": json.dumps(configuration), "model.mzn": text}
+    files["gsolve.msc"] = json.dumps(configuration)
+    files["model.mzn"] = f'include "globals.mzn";{text}'
     exchange = folder / "exchange.json"
     exchange.write_text(json.dumps({
         "files": files, "outputFiles": ["model.fzn"],
@@ -37,39 +44,19 @@ def compile_with(package: str, text: str, folder: Path) -> Path:
     return flat
 
 
-def with_one_output(text: str) -> str:
-    """Shows all variables in one array, so that FlatZinc's own output is enough to compare."""
-    parts = []
-    for array, kind, name in re.findall(r"^(array.*? of )?var (.*): (\w+);$", text, re.MULTILINE):
-        if kind.startswith("set"):
-            parts.append(f"[bool2int(v in {name}) | v in -1..2]")
-        else:
-            parts.append(f"[v + 0 | v in {name if array else f'[{name}]'}]")
-    # A variable that stays open keeps the array from being left out.
-    every = " ++ ".join(["[spare]", *parts])
-    return (f'include "globals.mzn";\n{text}var 0..1: spare; array[int] of var int: every = {every};'
-            "array[index_set(every)] of var -9..9: shown; constraint shown = every;"
-            'output ["shown = \\(shown);\\n"];')
-
-
-def rows(output: str) -> list[str]:
-    return re.findall(r"^shown = .*?(\[[-\d, ]*\])\)?;$", output, re.MULTILINE)
-
-
 class Releases(unittest.TestCase):
     def test_solutions(self) -> None:
         reified = [f"p <-> ({call})" for call in REIFIABLE if "regular" not in call]
-        for constraint in GLOBALS + ON_ENUMS + REIFIABLE + reified + WEIGHTED + SETS:
+        constraints = GLOBALS + ON_ENUMS + REIFIABLE + reified + WEIGHTED + SETS
+        for constraint in constraints[::int(os.environ.get("GSOLVE_TEST_EVERY", 1))]:
             text = with_one_output(model(constraint))
-            plain = text.replace('include "globals.mzn";', "")
-            expected = set(rows(minizinc([*GECODE, "-a"], plain).stdout))
+            expected = rows_on_integers(text)
             self.assertTrue(expected, constraint)
             for package in PACKAGES:
                 with self.subTest(constraint, package=package), tempfile.TemporaryDirectory() as at:
-                    run = subprocess.run(
-                        [Path(GSOLVE[1]).with_name("gsolve"), "-a", compile_with(package, text, Path(at))],
-                        text=True, capture_output=True, timeout=120)
-                    self.assertEqual(set(rows(run.stdout)), expected, run.stderr)
+                    run = subprocess.run([PROGRAM, "-a", compile_with(package, text, Path(at))],
+                                         text=True, capture_output=True, timeout=120)
+                    self.assertEqual(rows(run.stdout), expected, run.stderr)
 
 
 if __name__ == "__main__":

@@ -26,6 +26,9 @@ def tables(settings: Settings) -> Iterator[Table]:
     rows = []
     for problem in challenge.problems(settings.challenge):
         row = [_attempt(solver, problem, settings) for solver in solvers]
+        if all(isinstance(result, challenge.NotCompiled) for result in row):
+            each.add(problem.name, "not compiled")
+            continue
         ours = row[0]
         if isinstance(ours, Result) and any(isinstance(r, Result) and r.beats(ours) for r in row):
             row[0] = Failure("a peer's solution refutes the proof")
