@@ -91,7 +91,9 @@ bool Encoder::update() {
 
 void Encoder::pass_on_advice(sat::Theory& theory) {
   const auto number_of = [this](ir::Term term) -> std::optional<sat::Number> {
-    if (terms_.usage().count[term.node()] == 0 || !terms_.integer(term).is_native()) return {};
+    // Advice must not bring in a limit on a term's size.
+    if (problem_.store.may_overflow(term) && terms_.usage().count[term.node()] == 0) return {};
+    if (!terms_.integer(term).is_native()) return {};
     return terms_.integer(term).number();
   };
   for (; searches_done_ < problem_.searches.size(); ++searches_done_) {

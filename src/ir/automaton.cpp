@@ -75,6 +75,7 @@ class Unrolling {
     holds_.push_back(member(store_, letter, IntSet::of(std::move(carried))));
     Layer reached;
     std::vector<Term> somewhere;
+    somewhere.reserve(entries.size());
     for (auto& [state, own] : entries)
       somewhere.push_back(reached[state] = entries.size() == 1 ? kTrue : any_of(store_, own));
     holds_.push_back(any_of(store_, std::move(somewhere)));

@@ -70,6 +70,7 @@ Term multiply(TermStore& store, Term a, Term b) {
 
 Term quotient(TermStore& store, Term a, Term b) {
   if (b == kTrue) return a;
+  if (a == b) return ~equals(store, a, 0);
   std::vector<Wide> extremes;
   for (const int64_t divisor : {store.lo(b), int64_t{-1}, int64_t{0}, int64_t{1}, store.hi(b)}) {
     if (divisor < store.lo(b) || divisor > store.hi(b)) continue;
@@ -83,6 +84,7 @@ Term quotient(TermStore& store, Term a, Term b) {
 
 Term remainder(TermStore& store, Term a, Term b) {
   if (b == kFalse) return a;
+  if (a == b) return kFalse;
   if (store.is_constant(a) && store.is_constant(b)) {
     return store.constant(narrow(Wide{store.lo(a)} % store.lo(b)));
   }

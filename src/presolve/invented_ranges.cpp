@@ -10,10 +10,11 @@ namespace {
 
 using ir::Op;
 
-/// The largest number that an open term meets.
+/// The largest number that an open term meets, squared if such terms are multiplied or divided.
 Wide largest_nearby(const ir::TermStore& store, const ir::Usage& usage,
                     std::span<const Span> reach) {
   Wide largest = 0;
+  bool is_linear = true;
   const auto meet = [&](Wide number) {
     if (magnitude(number) < kUnbounded - 1) largest = std::max(largest, magnitude(number));
   };
@@ -23,6 +24,7 @@ Wide largest_nearby(const ir::TermStore& store, const ir::Usage& usage,
     if (usage.count[node] == 0 ||
         std::ranges::none_of(arguments, [&](Term t) { return store.is_open(t); }))
       continue;
+    is_linear = is_linear && store[term].op != Op::Product && store[term].op != Op::Quotient;
     if (store[term].op != Op::Table) meet(store[term].value);
     for (size_t i = 0; i < arguments.size(); ++i) {
       const Wide weight = store[term].op == Op::Sum ? store.weights(term)[i] : 1;
@@ -32,7 +34,7 @@ Wide largest_nearby(const ir::TermStore& store, const ir::Usage& usage,
       }
     }
   }
-  return largest;
+  return is_linear ? largest : std::min(largest * largest, kUnbounded);
 }
 
 }  // namespace

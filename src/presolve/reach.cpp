@@ -93,6 +93,7 @@ class Reach {
   Span from_arguments(Term term) const {
     const std::span<const Term> arguments = store_.arguments(term);
     const Span first = (*this)[arguments[0]];
+    const int64_t value = store_[term].value;
     Span span = (*this)[arguments.back()];
     switch (store_[term].op) {
       case Op::Sum: {
@@ -103,7 +104,10 @@ class Reach {
       case Op::Product:
         span = joined(scaled(first, span.lo), scaled(first, span.hi));
         return {arguments[0] == arguments[1] ? std::max<Wide>(span.lo, 0) : span.lo, span.hi};
+      case Op::Equals: return {0, first.lo <= value && value <= first.hi ? 1 : 0};
+      case Op::AtMost: return {first.hi <= value ? 1 : 0, first.lo <= value ? 1 : 0};
       case Op::Quotient:
+        if (first.lo >= 0 && span.lo > 0 && !is_unbounded(first.hi)) return {0, first.hi / span.lo};
         return first.lo >= 0 && span.lo >= 0 ? Span{0, first.hi}
                                              : Span{-size_of(first), size_of(first)};
       case Op::Remainder: {
@@ -115,6 +119,8 @@ class Reach {
           span = {std::max(span.lo, (*this)[item].lo), std::max(span.hi, (*this)[item].hi)};
         return span;
       case Op::Choice:
+        if (first.lo == first.hi) return (*this)[arguments[first.lo == 1 ? 1 : 2]];
+        [[fallthrough]];
       case Op::Element:
         for (const Term item : arguments.subspan(1)) span = joined(span, (*this)[item]);
         return span;

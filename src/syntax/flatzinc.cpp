@@ -1,5 +1,6 @@
 #include "syntax/flatzinc.hpp"
 
+#include "support/arithmetic.hpp"
 #include "support/error.hpp"
 #include "support/stack.hpp"
 #include "syntax/flatzinc_scanner.hpp"
@@ -13,6 +14,22 @@ using Kind = FlatZincScanner::Kind;
 
 [[noreturn]] void refuse_floats(const Span& span) {
   throw Error(span, "gsolve does not support floats; it solves over integers and Booleans");
+}
+
+/// Only where both are written out.
+void check_length(const std::vector<Expr*>& shape, const Expr& array) {
+  if (array.kind != ExprKind::List && array.kind != ExprKind::PlainArray) return;
+  const size_t length = array.children.size() + array.numbers.size();
+  Wide wanted = 1;
+  for (const Expr* range : shape) {
+    if (range->kind != ExprKind::Binary) return;
+    const Wide size = Wide{range->children[1]->integer} - range->children[0]->integer + 1;
+    wanted = saturate(wanted * saturate(std::max<Wide>(size, 0)));
+  }
+  if (wanted == length) return;
+  throw Error(shape[0]->span.through(shape.back()->span),
+              cat("these indices are for ", counted(saturate(wanted), "element"),
+                  ", but the array has ", length));
 }
 
 /// FlatZinc is written by a program, often in tens of megabytes. ANTLR would take twenty times as
@@ -64,9 +81,10 @@ class FlatZincParser {
     const Span first = tokens_.span();
     FlatZinc::Declaration& item = file_.declarations.emplace_back();
     item.is_array = tokens_.take_if("array");
+    std::vector<Expr*> indices;
     if (item.is_array) {
       tokens_.expect("[");
-      skip_value();
+      indices.push_back(value());
       tokens_.expect("]");
       tokens_.expect("of");
     }
@@ -82,6 +100,9 @@ class FlatZincParser {
     item.span = tokens_.since(first);
     if (item.value == nullptr && (!item.is_variable || item.is_array))
       throw Error(item.name->span, cat(code(item.name->text), " needs a value"));
+    for (const std::vector<Expr*>* shape : {&indices, &item.output_shape}) {
+      if (item.value != nullptr && !shape->empty()) check_length(*shape, *item.value);
+    }
   }
 
   void type(FlatZinc::Declaration& item) {

@@ -7,6 +7,7 @@ import unittest
 from pathlib import Path
 
 GSOLVE = ["--solver", str(Path(os.environ["GSOLVE_BUILD"]) / "gsolve.msc")]
+PROGRAM = Path(os.environ["GSOLVE_BUILD"]) / "gsolve"
 GECODE = ["--solver", "gecode", "-G", "std"]
 
 # A case declares whichever of these it names. Each may name those before it.
@@ -242,6 +243,24 @@ class Differential(unittest.TestCase):
             with self.subTest(ours):
                 self.assertCountEqual(self.solutions(GSOLVE, model(ours)),
                                       self.solutions(GECODE, model(theirs)))
+
+    def test_variables_with_no_declared_bounds(self) -> None:
+        def solved(flat: str) -> list[str]:
+            with tempfile.TemporaryDirectory() as folder:
+                Path(folder, "m.fzn").write_text(flat)
+                run = subprocess.run([PROGRAM, "-a", "m.fzn"], cwd=folder, text=True,
+                                     capture_output=True, timeout=120)
+            self.assertEqual(run.stderr, "")
+            return sorted(run.stdout.split("----------\n"))
+
+        ranged = re.compile(r"^var (-?\d+)\.\.(-?\d+): (\w+)(?=[^=]*?;)", re.MULTILINE)
+        for text in map(model, OTHERS + GLOBALS + REIFIABLE + ["int_pow(a, b, c)"]):
+            with self.subTest(text):
+                flat = minizinc([*GSOLVE, "-c", "--output-fzn-to-stdout"], text).stdout
+                bounds = "".join(f"constraint int_le({lo}, {x}); constraint int_le({x}, {hi});\n"
+                                 for lo, hi, x in ranged.findall(flat))
+                unbounded = ranged.sub(r"var int: \3", flat).replace("\nsolve", f"\n{bounds}solve")
+                self.assertEqual(solved(unbounded), solved(flat))
 
     def test_enums(self) -> None:
         for text in map(with_one_output, map(model, ON_ENUMS)):

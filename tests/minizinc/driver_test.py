@@ -5,7 +5,7 @@ import subprocess
 import unittest
 from pathlib import Path
 
-from differential_test import GSOLVE, minizinc, model
+from differential_test import GSOLVE, PROGRAM, minizinc, model
 
 BEST = model("a < c + 3") + "solve :: int_search([a], smallest, indomain) maximize 2*a - c;"
 PROVED = "----------\n==========\n"
@@ -27,10 +27,8 @@ class Driver(unittest.TestCase):
         self.assertIn("objective=5\n%%%mzn-stat: objectiveBound=5\n", output)
 
     def test_option_lists_are_the_programs(self) -> None:
-        configuration = Path(GSOLVE[1])
-        for flag, _, kind, _ in json.loads(configuration.read_text())["extraFlags"]:
-            refusal = subprocess.run([configuration.with_name("gsolve"), flag, "none"], text=True,
-                                     capture_output=True).stderr
+        for flag, _, kind, _ in json.loads(Path(GSOLVE[1]).read_text())["extraFlags"]:
+            refusal = subprocess.run([PROGRAM, flag, "none"], text=True, capture_output=True).stderr
             names = re.findall(r"choose from (.*)", refusal)[0].split(", ")
             self.assertEqual(set(kind.split(":")), {"opt", "auto", *names})
 
@@ -53,6 +51,8 @@ class Driver(unittest.TestCase):
     def test_a_proof_on_an_invented_range_has_a_warning(self) -> None:
         cases = {
             "var int: x; constraint x mod 7 = 3; solve maximize x;": "==========",
+            "var int: x; var int: y; constraint x div 100000 = y /\\ y div 100000 = 7;"
+            "solve minimize x;": "x = 70000000000;",
             "var int: x; var int: y; constraint 2 * x = 2 * y + 1;": "UNSATISFIABLE",
             "var int: x; var 100..400: y; var bool: p; constraint p -> x >= y * 30000000;"
             "solve maximize p;": "p = true;",

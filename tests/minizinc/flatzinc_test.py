@@ -75,6 +75,7 @@ class FlatZinc(unittest.TestCase):
 
     def test_the_first_solution_is_the_annotations(self) -> None:
         items = ("var 0..9: a :: output_var; var 2..6: b :: output_var;\n"
+                 "var bool: is_five; constraint int_eq_reif(a, 5, is_five);\n"
                  "constraint int_lin_eq([1, 1], [a, b], 8); constraint int_ne(a, 4);\n")
         cases = {
             "int_search([a, b], input_order, indomain_max, complete)": 6,
@@ -83,6 +84,7 @@ class FlatZinc(unittest.TestCase):
             "int_search([a], first_fail, indomain_reverse_split, complete)": 6,
             "seq_search([int_search([], smallest, indomain_min, complete), float_search([], 0.1),"
             " int_search([b], dom_w_deg, indomain_min)]) :: restart_geometric(1.5, 100)": 6,
+            "bool_search([is_five], input_order, indomain_max, complete)": 5,
             "warm_start([a], [5])": 5,
             "warm_start_array([warm_start([b], [5])])"
             " :: int_search([b], input_order, indomain_min, complete)": 3,
@@ -112,6 +114,8 @@ class FlatZinc(unittest.TestCase):
             "constraint int_le(x, y);": "2:22: error: .*`y`",
             "constraint int_le(x 1);": "2:2[01]: error: ",
             "constraint int_lin_le([1, 2], [x], 0);": "2:1: .*",
+            "array [1..3] of var int: a = [x];": "2:8: error: .*3 elements, but the array has 1",
+            "array [1..1] of int: a :: output_array([1..5]) = [1];": "2:41: error: .*5 elements",
             "var 3: y;": "2:6: error: expected `..`",
             "constraint int_le(x, 1)": "2:24: error: expected `;`",
             "constraint int_le(x, \u22121);": "2:22: error: .*minus sign",

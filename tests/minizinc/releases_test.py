@@ -11,12 +11,11 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from differential_test import (GLOBALS, GSOLVE, ON_ENUMS, REIFIABLE, SETS, WEIGHTED, model,
-                               rows, rows_on_integers, with_one_output)
+from differential_test import (GLOBALS, GSOLVE, ON_ENUMS, PROGRAM, REIFIABLE, SETS, WEIGHTED,
+                               model, rows, rows_on_integers, with_one_output)
 
 HERE = Path(__file__).resolve().parent
 LIBRARY = HERE.parents[1] / "share" / "minizinc" / "gsolve"
-PROGRAM = Path(GSOLVE[1]).with_name("gsolve")
 PACKAGES: list[str] = []
 
 

@@ -127,8 +127,8 @@ std::unique_ptr<Optimiser> make_auto_team(const Task& task, Incumbent& incumbent
   if (has_relaxer) team->add_relaxer(outlook.relaxation_delay, !has_sat);
   const double core_delay = 2 * outlook.sat_delay + outlook.relaxation_delay;
   if (outlook.suits_cores && (is_alone || !leads)) {
-    rivalry.tries_native ? team->add_native(make_core_search, core_delay)
-                         : team->add_sat(make_core_search, core_delay + rivalry.clauses_delay);
+    if (rivalry.tries_native) team->add_native(make_core_search, core_delay + rivalry.native_delay);
+    team->add_sat(make_core_search, core_delay + 2 * rivalry.clauses_delay);
   }
   return team;
 }
