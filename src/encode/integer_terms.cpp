@@ -10,8 +10,17 @@ using ir::Op;
 using ir::Term;
 
 void TermEncoder::adopt(presolve::Facts facts) {
+  constexpr Wide kFewValues = 8;
   facts_ = std::move(facts);
   if (encoding_ != IntEncoding::Auto || facts_->domains.is_refuted()) return;
+  // Most puzzles only count, and their whole run is too short for a survey.
+  bool has_diagram = false;
+  for (uint32_t node = 0; node < usage_.count.size() && !has_diagram; ++node) {
+    const ir::Node& own = store_[Term::of_node(node)];
+    has_diagram = usage_.count[node] > 0 && own.op > Op::Constant &&
+                  Wide{own.hi} - own.lo > own.arity + kFewValues;
+  }
+  if (!has_diagram) return;
   rules_.allowance = forecast(
                          store_, usage_, [this](Term term) { return domain(term); },
                          options_.thresholds.clauses_of_diagrams)

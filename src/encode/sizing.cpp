@@ -27,28 +27,30 @@ class Survey {
       if (store_[arguments[0]].op == Op::Sum &&
           (op == Op::AtMost || !is_much_tested(store_, usage_, arguments[0])))
         add_comparison(term);
-      other_ += 3;
+      plain_ += 3;
     } else if (op == Op::Element || op == Op::Choice || op == Op::Maximum) {
       for (const Term item : arguments.subspan(op == Op::Maximum ? 0 : 1)) {
         if (!store_.is_constant(item)) add_sum(spreads({{{1, term}, {-1, item}}}), 2);
-        other_ += 2;
+        plain_ += 2;
       }
     } else if (op == Op::Product || op == Op::Quotient || op == Op::Remainder) {
-      other_ += kClausesPerBitOfProduct * bit_length(spread(1, arguments[0]).width) *
-                bit_length(spread(1, arguments[1]).width);
+      circuits_ += kClausesPerBitOfProduct * bit_length(spread(1, arguments[0]).width) *
+                   bit_length(spread(1, arguments[1]).width);
     } else if (op == Op::Table) {
-      other_ += 2 * static_cast<double>(store_.table(term).cells.size());
+      plain_ += 2 * static_cast<double>(store_.table(term).cells.size());
     } else if (op == Op::Cumulative) {
       add_resource(arguments);
     } else if (op == Op::Sum) {
       if (is_own_integer(term)) add_definition(term);
     } else {
-      other_ += static_cast<double>(arguments.size());
+      plain_ += static_cast<double>(arguments.size());
     }
   }
 
+  double plain_clauses() const { return plain_; }
+
   double clauses(double allowance) const {
-    double total = other_;
+    double total = circuits_;
     for (const auto& [size, copies] : sums_)
       total += copies * (size.suits_diagram(allowance) ? size.as_diagram : size.as_adders);
     return total;
@@ -84,17 +86,19 @@ class Survey {
   void add_comparison(Term term) {
     const Term sum = store_.arguments(term)[0];
     const int copies = store_[term].op == Op::Equals ? 2 : 1;
-    std::vector<Spread> terms = spreads({{{1, sum}}});
-    const auto is_counted = [](const Spread& s) {
-      return s.width <= 1 && magnitude(s.weight) == 1;
-    };
-    if (!std::ranges::all_of(terms, is_counted)) return add_sum(std::move(terms), copies);
-    const auto slack =
-        static_cast<size_t>(std::clamp<Wide>(std::min(Wide{store_[term].value} - store_.lo(sum),
-                                                      Wide{store_.hi(sum)} - store_[term].value),
-                                             0, terms.size()));
-    other_ += copies * std::min(static_cast<double>(terms.size() * (slack + 1)),
-                                sorter_size(terms.size(), slack));
+    const size_t length = store_[sum].arity;
+    // A compared sum has no sum inside it, so this is its range only if it counts.
+    if (Wide{store_.hi(sum)} - store_.lo(sum) != length)
+      return add_sum(spreads({{{1, sum}}}), copies);
+    const Wide value = store_[term].value;
+    const auto slack = static_cast<size_t>(
+        std::clamp<Wide>(std::min(value - store_.lo(sum), store_.hi(sum) - value), 0, length));
+    const auto counter = static_cast<double>(length * (slack + 1));
+    if (slack <= 1) {
+      plain_ += counter;
+    } else {
+      circuits_ += copies * std::min(counter, sorter_size(length, slack));
+    }
   }
 
   void add_sum(std::vector<Spread> terms, double copies) {
@@ -122,7 +126,8 @@ class Survey {
   const ir::Usage& usage_;
   const std::function<IntSet(Term)>& domain_;
   std::vector<std::pair<SumSize, double>> sums_;
-  double other_ = 0;
+  double circuits_ = 0;
+  double plain_ = 0;
 };
 
 }  // namespace
@@ -164,7 +169,7 @@ Forecast forecast(const ir::TermStore& store, const ir::Usage& usage,
   const double least = survey.clauses(1);
   double allowance = kGreatestAllowance;
   while (allowance > 1 && survey.clauses(allowance) > least + most_extra) allowance /= 2;
-  return {allowance, survey.clauses(allowance)};
+  return {allowance, survey.clauses(allowance), survey.plain_clauses()};
 }
 
 }  // namespace gsolve::encode

@@ -49,11 +49,13 @@ inline bool checks_each_time(size_t activities, Wide times) {
 struct Forecast {
   /// For SumSize::suits_diagram.
   double allowance = kGreatestAllowance;
-  double clauses = 0;
+  /// The clauses of sums, products and resources, and those that native integers would need too.
+  double arithmetic = 0;
+  double logic = 0;
 };
 
 /// The greatest allowance with which the diagrams cost at most `most_extra` clauses more than
-/// adders would, and the size of the whole formula then, graphs aside.
+/// adders would, and the size of the formula then, graphs aside.
 Forecast forecast(const ir::TermStore& store, const ir::Usage& usage,
                   const std::function<IntSet(ir::Term)>& domain, double most_extra);
 

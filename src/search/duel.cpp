@@ -36,14 +36,14 @@ Rivalry rivalry_of(const Task& task) {
   if (!has_advice && !has_resource && (!has_numbers || !problem.subgraphs.empty())) return {};
 
   const encode::Thresholds& thresholds = options.encoding.thresholds;
-  const double clauses =
-      encode::forecast(
-          store, ir::Usage(problem), [&](ir::Term term) { return store.domain(term); },
-          thresholds.clauses_of_diagrams)
-          .clauses;
-  if (!has_advice && !has_resource && clauses <= kClausesOfSmallFormula)
-    return {true, thresholds.native_delay, 0, may_creep};
-  return {true, 0, thresholds.team_delay * (kFirstDive + kEffortOfClause * clauses), may_creep};
+  const encode::Forecast size = encode::forecast(
+      store, ir::Usage(problem), [&](ir::Term term) { return store.domain(term); },
+      thresholds.clauses_of_diagrams);
+  const double encoding = kEffortOfClause * (size.arithmetic + size.logic);
+  if (has_advice || has_resource || size.arithmetic > std::max(kClausesOfSmallFormula, size.logic))
+    return {true, 0, thresholds.team_delay * (kFirstDive + encoding), may_creep};
+  // A large formula needs longer to show what it can do.
+  return {true, thresholds.native_delay * (1 + encoding / kFirstDive), 0, may_creep};
 }
 
 Task with_native_integers(Task task) {
