@@ -1,5 +1,6 @@
 """The problems of a checkout of the MiniZinc Challenge, and runs of FlatZinc solvers on them."""
 import re
+import shlex
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -64,6 +65,14 @@ def problems(checkout: Path) -> list[Problem]:
             for name, every in sorted(found.items(), key=lambda item: item[0].lower()) if every]
 
 
+def showing_everything(problem: Problem, scratch: Path) -> Problem:
+    """`add_to_output` would hide other variables, and leave only part of a solution to check."""
+    model, *data = problem.files
+    copy = scratch / "model.mzn"
+    copy.write_bytes(re.sub(rb"::\s*add_to_output", b"", model.read_bytes()))
+    return Problem(problem.name, [copy, *data])
+
+
 def _minizinc(*arguments: str | Path, limit: float) -> str:
     finished = process.run([process.locate("minizinc", "minizinc"), *arguments], limit)
     if finished.status != 0:
@@ -79,7 +88,7 @@ def compile_for(solver: Solver, problem: Problem, flat: Path) -> None:
         raise NotCompiled(str(failure)) from failure
 
 
-def solve(solver: Solver, flat: Path, limit: float) -> Result:
+def solve(solver: Solver, problem: Problem, flat: Path, limit: float) -> Result:
     try:
         run = process.run(solver.command(flat, limit), limit + GRACE_SECONDS)
     except Timeout:
@@ -93,14 +102,24 @@ def solve(solver: Solver, flat: Path, limit: float) -> Result:
     finished = (is_proof or (satisfies and bool(solutions))) and run.seconds <= limit
     if not solutions:
         return Result(run.seconds, finished)
+    data, objective = _without_objective(_as_data(solver, problem, flat, solutions[-1]))
+    return Result(run.seconds, finished, data, objective, " maximize " in goal)
+
+
+def _as_data(solver: Solver, problem: Problem, flat: Path, solution: str) -> str:
     printed = flat.with_suffix(".out")
-    printed.write_text(solutions[-1] + _SOLUTION_END)
+    printed.write_text(solution + _SOLUTION_END)
     shown = process.run([process.locate("minizinc", "minizinc"), "--ozn-file",
                          flat.with_suffix(".ozn")], CHECK_SECONDS, stdin=printed)
+    output = shown.stdout
     if shown.status != 0:
-        raise Failure(shown.complaint())
-    data, objective = _without_objective(shown.stdout.split(_SOLUTION_END)[0])
-    return Result(run.seconds, finished, data, objective, " maximize " in goal)
+        # MiniZinc 2.6 cannot read back all that it writes, so it compiles again for a replay.
+        replay = flat.with_suffix(".sh")
+        replay.write_text(f"#!/bin/sh\nexec cat {shlex.quote(str(printed))}\n")
+        replay.chmod(0o755)
+        output = _minizinc(*solver.selection, "--fzn-cmd", replay, *_AS_DATA, *problem.files,
+                           limit=COMPILE_SECONDS)
+    return output.split(_SOLUTION_END)[0]
 
 
 def _without_objective(data: str) -> tuple[str, int | None]:
@@ -114,9 +133,15 @@ def check(problem: Problem, result: Result, scratch: Path) -> None:
         return
     data = scratch / "solution.dzn"
     data.write_text(result.solution)
+    if "<>" in result.solution:
+        # A model may `deopt` an absent variable, but not an absent constant.
+        data = data.with_suffix(".mzn")
+        data.write_text(re.sub(r"(?m)^(?=\w+ =)", "constraint ", result.solution))
+    # MiniZinc must stop Gecode itself, which would outlive a kill.
     output = _minizinc("--solver", "gecode", "-G", "std", "--allow-multiple-assignments", *_AS_DATA,
-                       *problem.files, data, limit=CHECK_SECONDS)
+                       "--time-limit", str(1000 * CHECK_SECONDS), *problem.files, data,
+                       limit=2 * CHECK_SECONDS)
     if _SOLUTION_END not in output:
-        raise Failure("MiniZinc refuses the solution")
+        raise Failure("MiniZinc does not accept the solution")
     if (objective := _without_objective(output)[1]) != result.objective:
         raise Failure(f"the objective is {objective}, not {result.objective}")

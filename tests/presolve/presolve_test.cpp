@@ -93,6 +93,7 @@ TEST_CASE("presolve: rules take turns to a fixpoint") {
   CHECK(domains_of("var x, y, z :: 1..9; x #< y; y #< z; z #=< 4; x #!= 1;") == "{2} {3} {4}");
   CHECK(domains_of("var x :: {1, 3, 5, 7}; var y :: 2..7; x #= y; y #!= 5;") == "{3, 7} {3, 7}");
   CHECK(domains_of("var x, y :: 1..1000000; x * y #= 12; x #> 3;") == "4..12 1..3");
+  CHECK(domains_of("var x :: -1000..1000; x * x #> 49; x * x #=< 81;") == "{-9, -8, 8, 9}");
   // The gap cuts off the last cell, whose absence then rules out the first.
   CHECK(domains_of(
             "var a[1..1, 1..5] :: bool; scc_grid(a); a[1, 3]; #~a[1, 4]; a[1, 1] #=> a[1, 5];") ==

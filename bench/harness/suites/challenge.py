@@ -24,7 +24,8 @@ def tables(settings: Settings) -> Iterator[Table]:
         f"The seconds to finish, or else the best objective after {SECONDS} s. A dash is no "
         "solution, and `error` is a peer's own failure.", ["Problem", *names])
     rows = []
-    for problem in challenge.problems(settings.challenge):
+    for published in challenge.problems(settings.challenge):
+        problem = challenge.showing_everything(published, settings.scratch)
         row = [_attempt(solver, problem, settings) for solver in solvers]
         if all(isinstance(result, challenge.NotCompiled) for result in row):
             each.add(problem.name, "not compiled")
@@ -42,7 +43,7 @@ def tables(settings: Settings) -> Iterator[Table]:
 def _attempt(solver: Solver, problem: challenge.Problem, settings: Settings) -> Result:
     flat = settings.scratch / "problem.fzn"
     challenge.compile_for(solver, problem, flat)
-    result = challenge.solve(solver, flat, SECONDS)
+    result = challenge.solve(solver, problem, flat, SECONDS)
     challenge.check(problem, result, settings.scratch)
     return result
 
