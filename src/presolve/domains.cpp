@@ -30,7 +30,7 @@ bool Domains::overlap(Term a, Term b) const {
 }
 
 IntSet Domains::values(Term term) const {
-  const IntSet range(lo(term), hi(term));
+  IntSet range(lo(term), hi(term));
   if (own_holes_[term.node()] != 0) return holes(term)->intersected(range);
   const bool may_have_holes = holes(term) != nullptr || (*store_)[term].op == ir::Op::Sum;
   if (!may_have_holes) return range;

@@ -6,7 +6,7 @@ if(NOT GSOLVE_SANITIZE)
 endif()
 
 # Sanitized code is slow to compile, so build only the stages that the fuzzer runs.
-set(stages support answer syntax data ir flatten)
+set(stages support answer syntax data ir presolve flatten)
 list(TRANSFORM stages REPLACE ".+" "${PROJECT_SOURCE_DIR}/src/\\0/*.cpp")
 file(GLOB_RECURSE stage_sources CONFIGURE_DEPENDS ${stages})
 add_library(gsolve_front OBJECT EXCLUDE_FROM_ALL ${stage_sources})
