@@ -47,11 +47,10 @@ class Result:
 
 
 def instances(folder: Path) -> list[list[Path]]:
-    """The files of each instance, the smallest first. Some problems have only whole models."""
+    """The files of each instance. Some problems have only whole models."""
     models = sorted(folder.glob("*.mzn"))
     data = sorted(path for path in folder.rglob("*") if path.suffix in (".dzn", ".json"))
-    every = [[models[0], path] for path in data] if models and data else [[m] for m in models]
-    return sorted(every, key=lambda files: files[-1].stat().st_size)
+    return [[models[0], path] for path in data] if models and data else [[m] for m in models]
 
 
 def problems(checkout: Path) -> list[Problem]:

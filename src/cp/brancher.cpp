@@ -90,8 +90,7 @@ void Brancher::note_progress() {
   steps_ += longest_run_;
   for (uint32_t at = 0; at < longest_run_; ++at) {
     const Event& event = trail_[at];
-    const Memory& memory = memories_[variable_of(event.side)];
-    const int32_t value = memory.has_target ? memory.target : memory.recent;
+    const int32_t value = wanted(variable_of(event.side));
     suggest(event.side, std::max(event.side % 2 == 0 ? value : -value, event.after));
   }
 }

@@ -136,6 +136,7 @@ void TermEncoder::post(Term term, std::vector<Lit>& unless) {
 void TermEncoder::define(Term term, std::vector<Lit>& unless) {
   const Op op = store_[term].op;
   if (op == Op::And && term.is_negated()) return define_disjunction(term, unless);
+  const Lit guard = unless.empty() ? kTrue : ~unless[0];
   if (op == Op::And) {
     for (const Term argument : store_.arguments(term)) post(argument, unless);
   } else if (op == Op::Xor) {
@@ -144,11 +145,11 @@ void TermEncoder::define(Term term, std::vector<Lit>& unless) {
     const bool is_merged = lits.size() == 2 && lits[0] == ~lits[1];
     if (!is_merged) formula_.add_xor(std::move(lits), unless);
   } else if (op == Op::Table) {
-    define_table(term, unless.empty() ? kTrue : ~unless[0]);
+    define_table(term, guard);
   } else if (op == Op::Cumulative) {
-    define_cumulative(term, unless.empty() ? kTrue : ~unless[0]);
+    define_cumulative(term, guard);
   } else {
-    define_comparison(term, unless.empty() ? kTrue : ~unless[0]);
+    define_comparison(term, guard);
   }
 }
 
