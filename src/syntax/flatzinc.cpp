@@ -32,8 +32,8 @@ void check_length(const std::vector<Expr*>& shape, const Expr& array) {
                   ", but the array has ", length));
 }
 
-/// FlatZinc is written by a program, often in tens of megabytes. ANTLR would take twenty times as
-/// long over that as this does.
+/// FlatZinc is written by a program, often in tens of megabytes. ANTLR read about 4 MB of it a
+/// second, which is too slow for that.
 class FlatZincParser {
  public:
   FlatZincParser(FlatZinc& file, const Budget& budget)
