@@ -6,6 +6,9 @@
 // iterators are parsed as expressions and told apart afterwards.
 grammar Model;
 
+// A `..` with nothing after it, as in `a[1, ..]`. src/syntax/model_lexer.hpp looks ahead for that.
+tokens { OPEN_END }
+
 model : block EOF ;
 loneExpression : expression EOF ;
 
@@ -48,7 +51,8 @@ infix
     | '++' | '..' | '+' | '-' | '*' | 'div' | 'mod' | '//' | 'rem' | '**'
     ;
 prefix : '#~' | 'not' | '-' | '+' ;
-suffix : '[' expressions ']' | '.' NAME arguments? ;
+suffix : '[' subscript (',' subscript)* ']' | '.' NAME arguments? ;
+subscript : OPEN_END | '..' expression | expression OPEN_END? ;
 arguments : '(' expressions? ')' ;
 
 primary
@@ -61,7 +65,7 @@ list : '[' (expression (':' iterators | (',' expression?)* (bar='|' expression)?
 set : '{' (expression (':' iterators | (',' expression?)*))? '}' ;
 matrix : '[|' expression? ((',' | '|') expression?)* '|]' ;
 
-NAME : [A-Za-z_] [A-Za-z0-9_]* ;
+NAME : [A-Za-z_] [A-Za-z0-9_]* | '\'' ~['\n]+ '\'' ;
 INTEGER : [0-9]+ | '0x' [0-9A-Fa-f]+ | '0o' [0-7]+ ;
 FLOAT : [0-9]+ '.' [0-9]+ ;
 STRING : '"' (~["\\\n] | '\\' ~[\n])* '"' ;

@@ -12,7 +12,14 @@ namespace {
 
 using Kind = Value::Kind;
 
+bool is_keyed(const Value& index_set) {
+  return index_set.intervals().empty() && !index_set.items().empty();
+}
+
 std::string index_set_text(const Value& set) {
+  if (is_keyed(set))
+    return to_dzn(Value(Kind::Array, {.items = {set.items().begin(), set.items().end()},
+                                      .index_sets = {Value(Kind::Set, {})}}));
   const IntSet indices = members_of(set);
   if (indices.empty()) return "1..0";
   return indices.is_range() ? cat(indices.min(), "..", indices.max()) : indices.to_string();
@@ -98,7 +105,7 @@ class Writer {
   }
 
   void nested(const Value& array, size_t axis, size_t outer) {
-    const auto extent = static_cast<size_t>(members_of(array.index_sets()[axis]).size());
+    const auto extent = static_cast<size_t>(extent_of(array.index_sets()[axis]));
     // An array with no elements can still have any number of rows.
     const Walk walk(array.items().empty() ? extent : 0);
     sequence("[", extent, "]", [&](size_t i) {
@@ -111,8 +118,7 @@ class Writer {
   void literal(const Value& array) {
     const std::span<const Value> axes = array.index_sets();
     const bool from_one = std::ranges::all_of(axes, [](const Value& axis) {
-      return axis.intervals().empty() ||
-             (axis.intervals().size() == 1 && axis.intervals()[0].lo == 1);
+      return extent_of(axis) == 0 || (axis.intervals().size() == 1 && axis.intervals()[0].lo == 1);
     });
     if (from_one && axes.size() == 1) return items("[", array.items(), "]");
     if (from_one && axes.size() == 2 && !array.items().empty()) {
@@ -122,6 +128,13 @@ class Writer {
               at + width < array.items().size() ? "\n" : " |]");
       }
       return;
+    }
+    if (axes.size() == 1 && is_keyed(axes[0])) {
+      return sequence("[", array.items().size(), "]", [&](size_t i) {
+        write(axes[0].items()[i]);
+        out_ += ": ";
+        write(array.items()[i]);
+      });
     }
     out_ += cat("array", axes.size(), "d(");
     for (const Value& axis : axes) out_ += index_set_text(axis) + ", ";
@@ -136,6 +149,10 @@ class Writer {
 
 IntSet members_of(const Value& set) {
   return IntSet::covering({set.intervals().begin(), set.intervals().end()});
+}
+
+int64_t extent_of(const Value& index_set) {
+  return is_keyed(index_set) ? std::ssize(index_set.items()) : members_of(index_set).size();
 }
 
 std::string to_dzn(const Value& value) { return Writer(false).finish(value); }
@@ -153,7 +170,13 @@ std::string element_name(const std::string& name, const Value& collection, size_
 
 std::string describe_indices(std::span<const Value> index_sets) {
   std::vector<std::string> parts;
-  for (const Value& axis : index_sets) parts.push_back(index_set_text(axis));
+  for (const Value& axis : index_sets) {
+    constexpr size_t kMostListed = 4;
+    const bool is_long = is_keyed(axis) && axis.items().size() > kMostListed;
+    parts.push_back(is_long ? cat("{", to_dzn(axis.items().front()), ", ..., ",
+                                  to_dzn(axis.items().back()), "}")
+                            : index_set_text(axis));
+  }
   return cat("[", join(parts, ", "), "]");
 }
 

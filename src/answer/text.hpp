@@ -10,6 +10,8 @@
 namespace gsolve::answer {
 
 IntSet members_of(const Value& set);
+/// The number of indices in an array's index set.
+int64_t extent_of(const Value& index_set);
 
 std::string to_dzn(const Value& value);
 std::string to_json(const Value& value);

@@ -55,10 +55,9 @@ std::vector<Value> Value::indices_of(size_t position) const {
   std::vector<Value> indices(index_sets().size());
   for (size_t i = indices.size(); i-- > 0;) {
     const Value& set = index_sets()[i];
-    const IntSet axis = members_of(set);
-    const int64_t rank = rest % axis.size();
-    indices[i] = set.items().empty() ? Value(axis.nth(rank)) : set.items()[rank];
-    rest /= axis.size();
+    const int64_t rank = rest % answer::extent_of(set);
+    indices[i] = set.items().empty() ? Value(members_of(set).nth(rank)) : set.items()[rank];
+    rest /= answer::extent_of(set);
   }
   return indices;
 }

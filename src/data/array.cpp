@@ -2,7 +2,12 @@
 
 #include <algorithm>
 
+#include "data/collections.hpp"
+#include "data/compare.hpp"
+#include "data/format.hpp"
+#include "data/map.hpp"
 #include "support/arithmetic.hpp"
+#include "support/error.hpp"
 
 namespace gsolve::data {
 
@@ -12,11 +17,45 @@ Dimension::Dimension(const IntSet& indices, EnumId type)
       sparse_(indices.is_range() ? nullptr : std::make_shared<IntSet>(indices)),
       enum_(type) {}
 
+Dimension Dimension::keyed_by(Values keys) {
+  Map positions(keys.size());
+  for (const Value& key : keys) {
+    if (has_terms(key)) throw Error("an index cannot hold a decision variable");
+    if (!positions.put(key, Value::of(std::ssize(positions.entries()))))
+      throw Error(cat("the index ", code(to_dzn(key, {})), " is listed twice"));
+  }
+  Dimension keyed(keys.size());
+  keyed.is_plain_ = false;
+  keyed.sparse_ = std::make_shared<IntSet>();
+  keyed.positions_ = Value::of(std::move(positions));
+  return keyed;
+}
+
+Value Dimension::index_set() const {
+  if (!is_keyed()) return Value::of(indices(), enum_);
+  std::vector<Value> keys;
+  keys.reserve(size_);
+  for (const Map::Entry& entry : positions_.map().entries()) keys.push_back(entry.key);
+  return Value::list(std::move(keys));
+}
+
+bool Dimension::has_indices_of(const Dimension& other) const {
+  return same(index_set(), other.index_set());
+}
+
+std::optional<size_t> Dimension::position_of(const Value& index) const {
+  if (!is_keyed()) return position_of(known_int(index));
+  if (has_terms(index)) throw Error("a decision variable can only be an index among integers");
+  const Value* position = positions_.map().find(index);
+  return position != nullptr ? std::optional<size_t>(position->integer()) : std::nullopt;
+}
+
 IntSet Dimension::indices() const {
   return sparse_ != nullptr ? *sparse_ : IntSet(first_, narrow(Wide{first_} + size_ - 1));
 }
 
 Value Dimension::index_at(size_t position) const {
+  if (is_keyed()) return positions_.map().entries()[position].key;
   const auto rank = static_cast<int64_t>(position);
   return Value::of(sparse_ != nullptr ? sparse_->nth(rank) : first_ + rank, enum_);
 }

@@ -14,14 +14,23 @@ class Dimension {
   /// The indices 1..size of a plain literal, which a parameter's declaration may renumber.
   explicit Dimension(size_t size) : size_(size), is_plain_(true) {}
   explicit Dimension(const IntSet& indices, EnumId type = 0);
+  /// Indices that are any known values, such as cells, in this order. Throws if one is repeated.
+  static Dimension keyed_by(Values keys);
 
   size_t size() const { return size_; }
   bool is_plain() const { return is_plain_; }
+  bool is_keyed() const { return !positions_.is(Value::Kind::Nothing); }
   bool is_range() const { return sparse_ == nullptr; }
   EnumId enum_id() const { return enum_; }
+  /// Those that are integers: none, if it is keyed.
   IntSet indices() const;
+  /// A set of integers, or the list of the keys.
+  Value index_set() const;
   Value index_at(size_t position) const;
+  bool has_indices_of(const Dimension& other) const;
 
+  /// Throws unless the index is of a kind that could be here.
+  std::optional<size_t> position_of(const Value& index) const;
   std::optional<size_t> position_of(int64_t index) const {
     if (sparse_ != nullptr) {
       return sparse_->contains(index) ? std::optional<size_t>(sparse_->rank(index)) : std::nullopt;
@@ -34,6 +43,8 @@ class Dimension {
   int64_t first_ = 1;
   size_t size_;
   std::shared_ptr<const IntSet> sparse_;
+  /// A map from each key to its position.
+  Value positions_;
   EnumId enum_ = 0;
   bool is_plain_ = false;
 };
@@ -59,8 +70,16 @@ class Array : public Object {
   std::vector<Dimension> dimensions() const {
     return is_list() ? std::vector{Dimension(size())} : dimensions_;
   }
+  Dimension dimension(size_t axis) const {
+    return is_list() ? Dimension(size()) : dimensions_[axis];
+  }
+  /// Whether it has one dimension, and that is keyed.
+  bool is_keyed() const { return dimensions_.size() == 1 && dimensions_[0].is_keyed(); }
   size_t extent(size_t axis) const { return is_list() ? size() : dimensions_[axis].size(); }
   std::optional<size_t> position_of(size_t axis, int64_t index) const {
+    return is_list() ? Dimension(size()).position_of(index) : dimensions_[axis].position_of(index);
+  }
+  std::optional<size_t> position_of(size_t axis, const Value& index) const {
     return is_list() ? Dimension(size()).position_of(index) : dimensions_[axis].position_of(index);
   }
   /// The item at an integer or a pair, in the usual cases. Null says nothing.

@@ -76,7 +76,30 @@ IntSet as_int_set(const Value& value) {
   return IntSet::of(std::move(members));
 }
 
+std::vector<Dimension> unfolded(std::vector<Dimension> dimensions) {
+  if (dimensions.size() != 1 || !dimensions[0].is_keyed()) return dimensions;
+  const Dimension& keys = dimensions[0];
+  std::vector<std::vector<Value>> axes;
+  for (size_t i = 0; i < keys.size(); ++i) {
+    const Value key = keys.index_at(i);
+    if (!key.is_tuple() || (i > 0 && key.tuple_size() != axes.size())) return dimensions;
+    if (i > 0 && !precedes(keys.index_at(i - 1), key)) return dimensions;
+    axes.resize(key.tuple_size());
+    for (size_t axis = 0; axis < axes.size(); ++axis) {
+      if (!axes[axis].emplace_back(key.part(axis)).is_int()) return dimensions;
+    }
+  }
+  std::vector<Dimension> box;
+  box.reserve(axes.size());
+  for (std::vector<Value>& axis : axes) box.push_back(as_dimension(Value::set(std::move(axis))));
+  return element_count(box) == keys.size() ? box : dimensions;
+}
+
 Dimension as_dimension(const Value& value) {
+  if (value.is(Kind::Array) || value.is(Kind::ValueSet)) {
+    const Values members = value.array().items();
+    if (!std::ranges::all_of(members, &Value::is_number)) return Dimension::keyed_by(members);
+  }
   return Dimension(as_int_set(value), value.is(Kind::IntSet) ? value.enum_id() : 0);
 }
 
@@ -151,6 +174,10 @@ std::optional<size_t> position_in(const Array& array, Values indices) {
   if (const Value* item = indices.size() == 1 ? array.find_quickly(indices[0]) : nullptr) {
     return item - array.items().data();
   }
+  if (array.is_keyed()) {
+    std::vector<Value> parts(indices.begin(), indices.end());
+    return array.position_of(0, parts.size() == 1 ? parts[0] : Value::tuple(parts));
+  }
   const bool is_packed = indices.size() == 1 && indices[0].is_tuple();
   const size_t count = is_packed ? indices[0].tuple_size() : indices.size();
   if (count != array.rank()) {
@@ -159,8 +186,7 @@ std::optional<size_t> position_in(const Array& array, Values indices) {
   }
   size_t position = 0;
   for (size_t axis = 0; axis < count; ++axis) {
-    const auto at =
-        array.position_of(axis, known_int(is_packed ? indices[0].part(axis) : indices[axis]));
+    const auto at = array.position_of(axis, is_packed ? indices[0].part(axis) : indices[axis]);
     if (!at) return std::nullopt;
     position = position * array.extent(axis) + *at;
   }

@@ -21,8 +21,11 @@ const std::string& known_string(const Value& value);
 const Array& as_array(const Value& value);
 /// From a set, a range or a list of integers.
 IntSet as_int_set(const Value& value);
-/// The index set that a set or a list of integers gives.
+/// The index set that a set or a list gives.
 Dimension as_dimension(const Value& value);
+/// Tuples of integers that fill a box row by row, as those of `indices(a)` do, make a dimension for
+/// each of their parts. Any other dimensions stay as they are.
+std::vector<Dimension> unfolded(std::vector<Dimension> dimensions);
 
 /// The elements of any collection, in order. A map's are its `(key, value)` pairs, and a
 /// string's are its characters.

@@ -14,7 +14,13 @@ void DataSet::add(std::unique_ptr<syntax::Tree> tree) {
       throw Error(name->span, cat(code(name->text), " is assigned twice"))
           .note(first->name->span, "it was first assigned here");
     }
-    by_name_[name->text] = &entries_.emplace_back(Entry{name, assignment.value, {}});
+    const syntax::Imported& imported = trees_.back()->imported;
+    by_name_[name->text] =
+        &entries_.emplace_back(Entry{.name = name,
+                                     .expression = assignment.value,
+                                     .value = {},
+                                     .is_used = imported.has_fixed_names,
+                                     .table = imported.cells.empty() ? nullptr : &imported});
   }
 }
 

@@ -23,6 +23,8 @@ class DataSet {
     bool is_being_evaluated = false;
     /// Whether the model declares it as an enum.
     bool is_enum = false;
+    /// Set if it is all of a table.
+    const syntax::Imported* table = nullptr;
   };
 
   /// Throws if a name is assigned twice.

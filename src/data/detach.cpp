@@ -43,8 +43,11 @@ class Detacher {
 
   std::vector<Copy> index_sets(const Array& array) {
     std::vector<Copy> sets;
-    for (const Dimension& axis : array.dimensions())
-      sets.push_back(int_set(axis.indices(), axis.enum_id()));
+    for (const Dimension& axis : array.dimensions()) {
+      sets.push_back(axis.is_keyed()
+                         ? Copy(Copy::Kind::Set, {.items = items(axis.index_set().array())})
+                         : int_set(axis.indices(), axis.enum_id()));
+    }
     return sets;
   }
 

@@ -37,9 +37,9 @@ std::string describe(const Value& value) {
 std::string element_name(const std::string& name, const Value& collection, size_t position,
                          const Enums& enums) {
   if (!collection.is(Kind::Array)) return cat(name, "[", position + 1, "]");
-  const std::string index = to_dzn(collection.array().index_of(position), enums);
-  return cat(name, "[", collection.array().rank() > 1 ? index.substr(1, index.size() - 2) : index,
-             "]");
+  const Value index = collection.array().index_of(position);
+  const std::string text = to_dzn(index, enums);
+  return cat(name, "[", index.is_tuple() ? text.substr(1, text.size() - 2) : text, "]");
 }
 
 std::string describe_indices(const Array& array) {

@@ -36,6 +36,28 @@ class Conformer {
   Conformer(const Parameter& parameter, const Expr& written, const Enums& enums)
       : parameter_(parameter), written_(written), enums_(enums), name_(parameter.name->text) {}
 
+  /// One row or column is a list too, and empty ones at the end are left out if they do not fit.
+  Value run_on_table(const Array& grid, const syntax::Imported& table) {
+    const auto& declared = parameter_.dimensions;
+    const auto extent = [&](size_t axis, size_t used) {
+      const size_t wanted = declared.size() == 2 && declared[axis] ? declared[axis]->size() : 0;
+      return wanted >= used && wanted < grid.extent(axis) ? wanted : grid.extent(axis);
+    };
+    const size_t rows = extent(0, table.used_rows);
+    const size_t columns = extent(1, table.used_columns);
+    std::vector<Value> items;
+    for (size_t i = 0; i < rows * grid.extent(1); ++i) {
+      if (i % grid.extent(1) >= columns) continue;
+      items.push_back(grid.items()[i]);
+      cells_.push_back(table.cells[i]);
+    }
+    const bool is_set = declared.empty() && parameter_.type.is_set;
+    if (declared.empty() && !is_set && items.size() == 1) return run(items[0]);
+    if (is_set || (declared.size() == 1 && std::min(rows, columns) == 1))
+      return run(Value::list(std::move(items)));
+    return run(Value::of(Array(std::move(items), {Dimension(rows), Dimension(columns)})));
+  }
+
   Value run(const Value& value) {
     if (parameter_.dimensions.empty()) {
       Value result = value;
@@ -56,7 +78,7 @@ class Conformer {
     const std::span<Value> elements = result.unshared_items();
     for (size_t i = 0; i < elements.size(); ++i) {
       if (const auto fault = check(elements[i])) {
-        fail(element_span(written_, i, elements.size()),
+        fail(cells_.empty() ? element_span(written_, i, elements.size()) : cells_[i],
              cat(code(element_name(name_, result, i, enums_)), *fault));
       }
     }
@@ -112,7 +134,7 @@ class Conformer {
       const Dimension given = axis < found.size() ? found[axis] : Dimension(0);
       result.push_back(declared[axis].value_or(given));
       fits = fits && given.size() == result.back().size() &&
-             (given.is_plain() || given.indices() == result.back().indices());
+             (given.is_plain() || given.has_indices_of(result.back()));
     }
     if (!fits && !(is_empty && element_count(result) == 0)) {
       fail_shape(describe_indices(Array({}, found)));
@@ -180,6 +202,7 @@ class Conformer {
   const Expr& written_;
   const Enums& enums_;
   const std::string& name_;
+  std::vector<Span> cells_;
   /// Filled when a member is first given as a string, as JSON gives it.
   std::unordered_map<std::string_view, int64_t> member_numbers_;
 };
@@ -187,8 +210,9 @@ class Conformer {
 }  // namespace
 
 Value conform(const Parameter& parameter, const Value& value, const Expr& written,
-              const Enums& enums) {
-  return Conformer(parameter, written, enums).run(value);
+              const syntax::Imported* table, const Enums& enums) {
+  Conformer conformer(parameter, written, enums);
+  return table != nullptr ? conformer.run_on_table(value.array(), *table) : conformer.run(value);
 }
 
 }  // namespace gsolve::data

@@ -21,8 +21,9 @@ struct Parameter {
 };
 
 /// Checks `value` against the declaration, and gives it the declared index sets.
-/// `written` is where the value came from, for the position of an error.
+/// `written` is where the value came from, for the position of an error, and `table` is set if that
+/// is a table.
 Value conform(const Parameter& parameter, const Value& value, const syntax::Expr& written,
-              const Enums& enums);
+              const syntax::Imported* table, const Enums& enums);
 
 }  // namespace gsolve::data

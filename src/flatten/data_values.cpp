@@ -4,6 +4,7 @@
 #include "data/format.hpp"
 #include "data/parameter.hpp"
 #include "flatten/interpreter.hpp"
+#include "flatten/sizes.hpp"
 #include "support/stack.hpp"
 
 namespace gsolve::flatten {
@@ -13,13 +14,26 @@ using syntax::StatementKind;
 
 namespace {
 
-/// As in MiniZinc, a set may stand for the list of its members, and in JSON a flat list may fill
-/// several dimensions.
-Value coerced(Value value, const data::Parameter& parameter, bool is_json, const Budget& budget) {
+/// Returns whether the one index set was a box of tuples, which is now a dimension for each part.
+bool unfold(data::Parameter& parameter) {
+  if (parameter.dimensions.size() != 1) return false;
+  const std::optional<Dimension> only = parameter.dimensions[0];
+  if (!only) return false;
+  const std::vector<Dimension> axes = data::unfolded({*only});
+  parameter.dimensions.assign(axes.begin(), axes.end());
+  return axes.size() > 1;
+}
+
+/// As in MiniZinc, a set may stand for the list of its members. If `may_be_flat`, as in JSON, a
+/// list may fill several dimensions.
+Value coerced(Value value, const data::Parameter& parameter, bool may_be_flat,
+              const Budget& budget) {
   if (parameter.dimensions.size() == 1 && !parameter.type.is_set && value.is_set()) {
     return Value::list(Elements(value, budget).copy());
   }
-  if (!is_json || parameter.dimensions.size() < 2 || !value.is(Value::Kind::Array)) return value;
+  if (!may_be_flat || parameter.dimensions.size() < 2 || !value.is(Value::Kind::Array) ||
+      value.array().rank() > 1)
+    return value;
   std::vector<Dimension> dimensions;
   for (const auto& declared : parameter.dimensions) {
     if (!declared) return value;
@@ -36,6 +50,7 @@ Value coerced(Value value, const data::Parameter& parameter, bool is_json, const
 }  // namespace
 
 void Interpreter::prepare(const std::vector<Step>& steps) {
+  infer_sizes(steps, program_.data);
   std::vector<const Expr*> missing;
   std::vector<data::DataSet::Entry*> enums;
   for (const auto& [statement, frame_size] : steps) {
@@ -65,10 +80,7 @@ void Interpreter::prepare(const std::vector<Step>& steps) {
   };
   Error error = complaint(*missing[0]);
   for (size_t i = 1; i < missing.size(); ++i) error.also(complaint(*missing[i]));
-  if (program_.data.entries().empty()) {
-    error.note(cat("give a data file after the model, or `-D '", missing[0]->text, " = ...;'`"));
-  }
-  throw error;
+  throw error.lacking(missing[0]->text);
 }
 
 void Interpreter::declare_parameters(const Statement& s) {
@@ -87,10 +99,13 @@ void Interpreter::declare_parameters(const Statement& s) {
     }
     data::DataSet::Entry* entry = program_.data.find(declarator.name->text);
     Value value = entry != nullptr ? data_value(*entry) : eval(*s.value);
+    const syntax::Imported* table = entry != nullptr ? entry->table : nullptr;
     const bool is_json = entry != nullptr && entry->name->span.text().starts_with('"');
-    value = coerced(std::move(value), parameter, is_json, runtime_.budget);
-    slot(*declarator.name) =
-        conform(parameter, value, entry != nullptr ? *entry->expression : *s.value, runtime_.enums);
+    const bool may_be_flat = unfold(parameter) || is_json;
+    if (table == nullptr)
+      value = coerced(std::move(value), parameter, may_be_flat, runtime_.budget);
+    slot(*declarator.name) = conform(
+        parameter, value, entry != nullptr ? *entry->expression : *s.value, table, runtime_.enums);
   }
 }
 

@@ -19,6 +19,8 @@ using syntax::Operator;
 
 [[noreturn]] void fail_on_variable(const Expr& operand, const Value& value, const Span& span,
                                    std::string_view user, const std::string& advice) {
+  if (span.source->is_library)
+    throw Error(span, "expected a known value, found a decision variable");
   throw Error(span, cat(code(operand.span.text()), value.is_term() ? " is" : " holds",
                         " a decision variable, so ", user, " cannot test it"))
       .note(advice);
@@ -260,6 +262,8 @@ void Interpreter::bind(const Expr& pattern, Value value) {
   if (value.is_set()) value = Value::list(Elements(value, runtime_.budget).copy());
   if (!value.is(Value::Kind::Array) ||
       (has_tail ? value.array().size() < heads : value.array().size() != heads)) {
+    if (pattern.span.source->is_library)
+      throw_expected(cat(has_tail ? "at least " : "", counted(heads, "part")), value);
     throw Error(pattern.span, cat("the pattern ", code(pattern.span.text()), " does not match ",
                                   describe(value)));
   }

@@ -73,13 +73,20 @@ void Instance::run(std::unique_ptr<syntax::Tree> statements) {
       show_list_.insert(show_list_.end(), statement.expressions.begin(),
                         statement.expressions.end());
     } else {
+      const size_t before = size();
       interpreter_.run(step);
+      if (size() - before > largest_size_) {
+        largest_size_ = size() - before;
+        largest_statement_ = statement.span;
+      }
     }
   }
   collect_shown();
   if (runtime_.has_new_open_variables) presolve::invent_ranges(runtime_.problem);
   runtime_.has_new_open_variables = false;
 }
+
+size_t Instance::size() const { return problem().store.size() + problem().constraints.size(); }
 
 std::optional<std::string> Instance::name_of(ir::Term term) {
   for (uint32_t i = 0; i < program_.globals.size(); ++i) {

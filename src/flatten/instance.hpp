@@ -49,6 +49,8 @@ class Instance {
   }
   /// A top-level name that stands for just this term.
   std::optional<std::string> name_of(ir::Term term);
+  /// The top-level statement that added most to the problem.
+  const Span& largest_statement() const { return largest_statement_; }
   uint64_t changes() const { return runtime_.changes; }
   std::optional<Error> unused_data_warning() const;
 
@@ -68,6 +70,7 @@ class Instance {
   class Reporting;
 
   void collect_shown();
+  size_t size() const;
 
   Runtime runtime_;
   Program program_;
@@ -76,6 +79,8 @@ class Instance {
   std::vector<ShownValue> shown_;
   std::vector<Step> outputs_;
   std::vector<Step> drawings_;
+  Span largest_statement_;
+  size_t largest_size_ = 0;
 };
 
 }  // namespace gsolve::flatten

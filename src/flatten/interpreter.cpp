@@ -55,7 +55,9 @@ void Interpreter::add_call_chain(Error& error) const {
     const Expr& call = *calls_[i];
     if (call.span.source->is_library) continue;
     if (error.is_in_library()) {
-      // A fault inside the library is in the arguments that the user gave it.
+      // A fault inside the library is in the arguments that the user gave it, and advice on the
+      // library's own code would be no help.
+      if (error.fault() == Fault::Input) error = Error(error.what());
       error.at(call.span).note(cat("found while running the library's ", code(call.text)));
     } else if (i < kShownAtEachEnd || i + kShownAtEachEnd >= calls_.size()) {
       error.note(call.span, cat("in this call of ", code(call.text)));

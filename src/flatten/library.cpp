@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "support/bundle.hpp"
 #include "support/text.hpp"
 
 namespace gsolve::flatten {
@@ -22,7 +23,7 @@ void read_heading(std::string_view rest, LibraryEntry& entry) {
   entry.heading = rest.substr(0, at);
 }
 
-void scan(const LibraryFile& file, std::vector<LibraryEntry>& entries) {
+void scan(const EmbeddedFile& file, std::vector<LibraryEntry>& entries) {
   const auto source =
       std::make_shared<Source>(Source{cat("stdlib/", file.path), std::string(file.text), true});
   const std::string_view text = file.text;
@@ -51,7 +52,7 @@ void scan(const LibraryFile& file, std::vector<LibraryEntry>& entries) {
 const std::vector<LibraryEntry>& library() {
   static const std::vector<LibraryEntry> all = [] {
     std::vector<LibraryEntry> entries;
-    for (const LibraryFile& file : library_files()) scan(file, entries);
+    for (const EmbeddedFile& file : stdlib_files()) scan(file, entries);
     return entries;
   }();
   return all;

@@ -1,21 +1,11 @@
 #pragma once
 
-#include <span>
 #include <string_view>
 #include <vector>
 
 #include "support/source.hpp"
 
 namespace gsolve::flatten {
-
-struct LibraryFile {
-  /// Relative to `stdlib/`.
-  std::string_view path;
-  std::string_view text;
-};
-
-/// Generated from `stdlib/` at build time.
-std::span<const LibraryFile> library_files();
 
 /// One `pred` or `func` of the library. Library files hold nothing else, and each definition starts
 /// a line, so one is found by a scan and parsed only if it is called.

@@ -4,6 +4,7 @@
 
 #include "flatten/builtin.hpp"
 #include "support/stack.hpp"
+#include "syntax/habits.hpp"
 
 namespace gsolve::flatten {
 
@@ -198,6 +199,8 @@ void Resolver::name(Expr& expr, bool is_statement) {
   for (const Local& local : locals_) visible.push_back(local.name->text);
   for (const Global& global : program_.globals) visible.push_back(global.name->text);
   Error error(expr.span, cat("unknown name ", code(expr.text)));
+  if (expr.span.text().starts_with('\'')) error.note("a string goes in double quotes");
+  if (expr.text == "endif") throw error.note(syntax::advice_on_word(expr.text));
   for (const LibraryEntry& entry : library()) {
     if (entry.name == expr.text && entry.arity == 0) {
       throw error.note(cat("it needs `import ", entry.module, ";`"));
@@ -261,10 +264,17 @@ bool Resolver::bind_call(Expr& call, bool is_statement) {
 }
 
 void Resolver::fail_call(const Expr& call) const {
+  // `a.` and a name on the next line read as a call.
+  if (!call.children.empty() && call.children[0]->span.begin == call.span.begin) {
+    const Span mark{call.span.source, call.children[0]->span.end, call.children[0]->span.end + 1};
+    if (syntax::is_full_stop(mark))
+      throw Error(mark, "expected `;`, found `.`").note(syntax::kFullStopAdvice);
+  }
   std::vector<std::string> arities;
   std::vector<std::string> visible;
   find_callee([&](const Callee& callee) {
-    visible.emplace_back(callee.name);
+    const bool is_ours = callee.binding.kind != Binding::Kind::Function;
+    if (!is_ours || callee.name.find_first_of("_$") != 0) visible.emplace_back(callee.name);
     if (callee.name != call.text) return false;
     arities.push_back(callee.least == callee.most ? cat(callee.least)
                       : callee.most == kAnyNumber ? cat(callee.least, " or more")
@@ -282,6 +292,7 @@ void Resolver::fail_call(const Expr& call) const {
     if (entry.name == call.text) throw error.note(cat("it needs `import ", entry.module, ";`"));
   }
   if (module_.find_global(call.text)) throw error.note("an array is indexed with `[...]`");
+  if (const char* advice = syntax::advice_on_word(call.text)) throw error.note(advice);
   throw error.suggest(call.text, visible);
 }
 

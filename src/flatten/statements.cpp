@@ -33,6 +33,11 @@ Interpreter::Flow Interpreter::exec(const Statement& statement) try {
 } catch (Error& error) {
   error.within(statement.span);
   throw;
+} catch (const OutOfMemory&) {
+  throw;
+} catch (const std::bad_alloc&) {
+  if (statement.span.source == nullptr || statement.span.source->is_library) throw;
+  throw OutOfMemory(statement.span, "running this statement");
 }
 
 Interpreter::Flow Interpreter::exec_kind(const Statement& s) {
@@ -134,7 +139,7 @@ void Interpreter::define_array(const Statement& s) {
     for (size_t axis = at.size(); axis-- > 0 && ++at[axis] == dimensions[axis].size();)
       at[axis] = 0;
   }
-  slot(*s.target) = Value::of(Array(std::move(items), std::move(dimensions)));
+  slot(*s.target) = Value::of(Array(std::move(items), unfolded(std::move(dimensions))));
 }
 
 void Interpreter::declare_variables(const Statement& s) {
@@ -155,7 +160,8 @@ void Interpreter::declare_variables(const Statement& s) {
       item = runtime_.new_variable(domain, type);
     }
     slot(*declarator.name) =
-        dimensions.empty() ? items[0] : Value::of(Array(std::move(items), std::move(dimensions)));
+        dimensions.empty() ? items[0]
+                           : Value::of(Array(std::move(items), unfolded(std::move(dimensions))));
   }
 }
 

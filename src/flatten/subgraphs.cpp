@@ -21,6 +21,30 @@ const Array& as_grid(const Value& value) {
   return value.array();
 }
 
+/// An array over some cells of a grid, as a 2-D array in which the others are 0.
+Value filled_out(Runtime& runtime, const Value& cells) {
+  if (!cells.is(Value::Kind::Array) || !cells.array().is_keyed()) return cells;
+  const Array& listed = cells.array();
+  std::vector<int64_t> rows;
+  std::vector<int64_t> columns;
+  for (size_t i = 0; i < listed.size(); ++i) {
+    const Value cell = listed.index_of(i);
+    if (!cell.is(Value::Kind::Pair)) return cells;
+    rows.push_back(cell.first());
+    columns.push_back(cell.second());
+  }
+  std::vector box{Dimension(IntSet::of(std::move(rows))),
+                  Dimension(IntSet::of(std::move(columns)))};
+  runtime.budget.admit_elements(element_count(box));
+  std::vector<Value> zeros(element_count(box), Value::of(0));
+  Array grid(std::move(zeros), std::move(box));
+  for (size_t i = 0; i < listed.size(); ++i) {
+    const Value cell = listed.index_of(i);
+    grid.own_items()[position_in(grid, {&cell, 1}).value_or(0)] = listed.items()[i];
+  }
+  return Value::of(std::move(grid));
+}
+
 /// Calls `visit` with the positions of each two orthogonal neighbours, the earlier first.
 template <typename Visit>
 void for_each_side(const Array& grid, Visit visit) {
@@ -107,7 +131,8 @@ void notice_induced(ir::TermStore& store, ir::Subgraph& subgraph) {
   for (ir::Edge& edge : subgraph.edges) edge.chosen = ir::kTrue;
 }
 
-ir::Subgraph induced_grid(Runtime& runtime, const Value& cells) {
+ir::Subgraph induced_grid(Runtime& runtime, const Value& given) {
+  const Value cells = filled_out(runtime, given);
   const Array& grid = as_grid(cells);
   ir::Subgraph subgraph = cells_of(runtime, grid);
   subgraph.induced = true;
@@ -118,7 +143,8 @@ ir::Subgraph induced_grid(Runtime& runtime, const Value& cells) {
 }
 
 ir::Subgraph grid_with_arcs(Runtime& runtime, const Value& cells, const Value& arcs) {
-  const Array& grid = as_grid(cells);
+  const Value filled = filled_out(runtime, cells);
+  const Array& grid = as_grid(filled);
   ir::Subgraph subgraph = cells_of(runtime, grid);
   add_edges(runtime, subgraph, arcs, [&](const Value& cell) {
     return cell.is_tuple() ? position_in(grid, {&cell, 1}) : std::nullopt;
@@ -142,7 +168,8 @@ ir::Subgraph grid_with_links(Runtime& runtime, const Value& cells, const Value& 
   return subgraph;
 }
 
-Value grid_arcs(Runtime& runtime, const Value& cells) {
+Value grid_arcs(Runtime& runtime, const Value& given) {
+  const Value cells = filled_out(runtime, given);
   const Array& grid = as_grid(cells);
   runtime.budget.admit_elements(4 * grid.size());
   const IntSet boolean(0, 1);

@@ -7,6 +7,7 @@
 #include "data/compare.hpp"
 #include "data/format.hpp"
 #include "data/map.hpp"
+#include "data/slice.hpp"
 #include "ir/linear.hpp"
 #include "ir/logic.hpp"
 #include "ir/nonlinear.hpp"
@@ -64,8 +65,7 @@ Value index_axes(Runtime& runtime, Values items, const std::vector<Dimension>& d
     return index_axes(runtime, items.subspan(position * stride, stride), dimensions, indices,
                       axis + 1);
   };
-  if (indices[axis].is_int())
-    return slice(dimension.position_of(indices[axis].integer()).value_or(0));
+  if (!indices[axis].is_term()) return slice(dimension.position_of(indices[axis]).value_or(0));
 
   ir::TermStore& store = runtime.store();
   const Partial index = to_partial(runtime, indices[axis]);
@@ -189,7 +189,13 @@ Value choose_value(Runtime& runtime, ir::Term condition, const Value& if_true,
 }
 
 Value index_value(Runtime& runtime, const Value& collection, Values indices) {
-  if (collection.is(Kind::Map) || std::none_of(indices.begin(), indices.end(), data::has_terms)) {
+  if (is_slice(collection, indices)) {
+    return slice(collection, indices, runtime.budget,
+                 [&](Values element) { return index_value(runtime, collection, element); });
+  }
+  const bool is_keyed =
+      collection.is(Kind::Map) || (collection.is(Kind::Array) && collection.array().is_keyed());
+  if (is_keyed || std::none_of(indices.begin(), indices.end(), data::has_terms)) {
     if (auto found = find_element(collection, indices)) return std::move(*found);
     throw_missing(runtime, collection, indices);
   }
@@ -203,7 +209,8 @@ Value index_value(Runtime& runtime, const Value& collection, Values indices) {
                     ", but the index has ", indices.size()));
   }
   for (size_t axis = 0; axis < indices.size(); ++axis) {
-    if (!indices[axis].is_term() && !dimensions[axis].position_of(known_int(indices[axis]))) {
+    const bool is_open = indices[axis].is_term() && !dimensions[axis].is_keyed();
+    if (!is_open && !dimensions[axis].position_of(indices[axis])) {
       throw_missing(runtime, collection, indices);
     }
   }

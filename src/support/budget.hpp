@@ -27,6 +27,8 @@ struct Budget {
       refuse("the number of elements in one collection", limits.elements, "--max-elements");
     }
   }
+  /// Refuses `what` before it is built, if that many nodes would pass the limit or fill the memory.
+  void admit_nodes(std::string_view what, uint64_t count, uint64_t least_bytes_each) const;
 };
 
 }  // namespace gsolve

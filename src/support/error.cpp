@@ -48,9 +48,19 @@ Error& Error::also(const Error& other) {
   return *this;
 }
 
+Error& Error::lacking(std::string parameter) {
+  missing_parameter_ = std::move(parameter);
+  return *this;
+}
+
 std::string Error::render(std::string_view severity) const {
   return cat(position_ ? to_text(*position_) : "gsolve", ": ", severity, ": ",
              fault_ == Fault::Internal ? "internal error: " : "", message_, "\n", excerpt_, notes_);
+}
+
+OutOfMemory::OutOfMemory(const Span& where, std::string_view doing)
+    : diagnostic(where, cat("out of memory while ", doing), Fault::Resource) {
+  diagnostic.note(std::string(kMemoryAdvice));
 }
 
 Error current_error() {
@@ -58,6 +68,8 @@ Error current_error() {
     throw;
   } catch (const Error& error) {
     return error;
+  } catch (const OutOfMemory& failure) {
+    return failure.diagnostic;
   } catch (const std::bad_alloc&) {
     return Error("out of memory", Fault::Resource);
   } catch (const std::length_error&) {

@@ -1,5 +1,9 @@
 #include "support/memory.hpp"
 
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <algorithm>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
@@ -19,6 +23,13 @@ uint64_t peak_memory_kb() {
 #else
   return 0;
 #endif
+}
+
+uint64_t most_memory_bytes() {
+  const int64_t pages = sysconf(_SC_PHYS_PAGES);
+  const uint64_t machine = pages > 0 ? pages * sysconf(_SC_PAGESIZE) : UINT64_MAX;
+  rlimit cap{};
+  return getrlimit(RLIMIT_AS, &cap) == 0 ? std::min<uint64_t>(machine, cap.rlim_cur) : machine;
 }
 
 }  // namespace gsolve

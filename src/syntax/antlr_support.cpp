@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "syntax/habits.hpp"
 #include "syntax/stray.hpp"
 
 namespace gsolve::syntax {
@@ -27,6 +28,7 @@ std::string expectation(antlr4::Parser& parser) {
     if (type < 0) return "";
     const std::string name = parser.getVocabulary().getDisplayName(type);
     if (name == "INTEGER") return "a value";
+    if (name == "OPEN_END") continue;
     names.push_back(name == "NAME"     ? "a name"
                     : name == "STRING" ? "a string"
                                        : code(name.substr(1, name.size() - 2)));
@@ -57,17 +59,8 @@ std::string expectation(antlr4::Parser& parser) {
   if (on_later_line && expected.starts_with("`;`")) {
     throw Error(after_previous, "expected `;` at the end of this statement");
   }
-  Error error(span, expected.empty() ? cat("unexpected ", code(span.text()))
+  throw Error(span, expected.empty() ? cat("unexpected ", code(span.text()))
                                      : cat("expected ", expected, ", found ", code(span.text())));
-  if (span.text() == "=" && parser.getGrammarFileName() == "Model.g4") {
-    error.note("`#=` constrains, `==` tests, `:=` assigns, and `let x = ...` names a value");
-  }
-  const std::string_view before = previous != nullptr ? span_of(previous).text() : "";
-  if (before == "constraint") error.note("a constraint needs no keyword: write `x #= 2;`");
-  if (before == "maximize" || before == "minimize") {
-    error.note("an objective is written `solve max(e);` or `solve min(e);`");
-  }
-  throw error;
 }
 
 class FirstFaultStrategy final : public antlr4::DefaultErrorStrategy {
@@ -91,6 +84,16 @@ Span span_of(antlr4::tree::TerminalNode* node) { return span_of(node->getSymbol(
 
 Span span_of(const antlr4::ParserRuleContext* rule) {
   return span_of(rule->start).through(span_of(rule->stop));
+}
+
+void rethrow_as_habit(antlr4::CommonTokenStream& tokens, const Error& error) {
+  // One more token may show what the faulty one was meant for.
+  tokens.LT(2);
+  std::vector<Span> read;
+  for (const antlr4::Token* token : tokens.getTokens()) {
+    if (token->getType() != antlr4::Token::EOF) read.push_back(span_of(token));
+  }
+  if (const std::optional<Error> better = explained_by_habit(read, error)) throw Error(*better);
 }
 
 std::shared_ptr<antlr4::ANTLRErrorStrategy> make_error_strategy() {

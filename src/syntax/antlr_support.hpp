@@ -48,6 +48,8 @@ Span span_of(const antlr4::ParserRuleContext* rule);
 /// Turns the parser's first complaint into an Error.
 std::shared_ptr<antlr4::ANTLRErrorStrategy> make_error_strategy();
 
+void rethrow_as_habit(antlr4::CommonTokenStream& tokens, const Error& error);
+
 /// A generated parser that stops at the first fault, bounds its recursion and can be cancelled.
 template <typename Lexer, typename Parser>
 class Reader {
@@ -60,6 +62,8 @@ class Reader {
   }
 
   Parser* operator->() { return &parser_; }
+  /// For a model: if another language's habit explains the error, throws one that says so.
+  void rethrow_as_habit(const Error& error) { syntax::rethrow_as_habit(tokens_, error); }
 
  private:
   class Guarded final : public Parser {

@@ -6,14 +6,6 @@
 
 namespace gsolve::syntax {
 
-void add_assignment(Tree& tree, Expr* name, Expr* value) {
-  Statement& statement = tree.statements.emplace_back();
-  statement.kind = StatementKind::Assign;
-  statement.span = name->span;
-  statement.target = name;
-  statement.value = value;
-}
-
 std::unique_ptr<Tree> parse_data(const SourcePtr& source, const Budget& budget) {
   auto tree = std::make_unique<Tree>();
   tree->source = source;

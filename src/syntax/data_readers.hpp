@@ -9,6 +9,4 @@ namespace gsolve::syntax {
 void read_dzn(DznParser::DataFileContext* file, Tree& tree);
 void read_json(DznParser::JsonFileContext* file, Tree& tree);
 
-void add_assignment(Tree& tree, Expr* name, Expr* value);
-
 }  // namespace gsolve::syntax

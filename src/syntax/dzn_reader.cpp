@@ -19,7 +19,6 @@ std::string our_name(std::string name) {
       {"forall", "all"},     {"exists", "any"},        {"bool2int", "abs"},
       {"show", "to_string"}, {"set2array", "to_list"}, {"array2set", "to_set"},
       {"pow", "$power"},     {"array_union", "union"}, {"string_length", "len"},
-      {"row", "$row"},       {"col", "$column"},
   };
   for (const auto& [theirs, ours] : kNames) {
     if (name == theirs) return std::string(ours);
@@ -48,9 +47,7 @@ class DznExpressions {
   explicit DznExpressions(Tree& tree) : tree_(tree) {}
 
   Expr* name(const Span& span) {
-    std::string_view text = span.text();
-    if (text.starts_with('\'')) text = text.substr(1, text.size() - 2);
-    return tree_.make_text(ExprKind::Name, span, std::string(text));
+    return tree_.make_text(ExprKind::Name, span, std::string(name_value(span)));
   }
 
   Expr* expression(P::ExpressionContext* rule) {
@@ -264,8 +261,8 @@ class DznExpressions {
 void read_dzn(P::DataFileContext* file, Tree& tree) {
   DznExpressions build(tree);
   for (auto* assignment : file->assignment()) {
-    add_assignment(tree, build.name(span_of(assignment->NAME())),
-                   build.expression(assignment->expression()));
+    tree.add_assignment(build.name(span_of(assignment->NAME())),
+                        build.expression(assignment->expression()));
   }
 }
 

@@ -1,3 +1,4 @@
+#include "support/numbers.hpp"
 #include "syntax/antlr_support.hpp"
 #include "syntax/data_readers.hpp"
 #include "syntax/literals.hpp"
@@ -22,7 +23,10 @@ class JsonValues {
     switch (rule->stop->getType()) {
       case P::INTEGER:
         return integer_literal(tree_, span_of(rule->stop), rule->stop != rule->start);
-      case P::FLOAT: return float_literal(tree_, span);
+      case P::FLOAT: {
+        const std::optional<int64_t> whole = whole_number(span.text());
+        return whole ? tree_.make_integer(span, *whole) : float_literal(tree_, span);
+      }
       case P::STRING: return tree_.make_text(ExprKind::String, span, string_value(span));
       case P::PLAIN_ARRAY: return plain_list(span);
       case P::NAME: return bare_word(span);
@@ -41,7 +45,7 @@ class JsonValues {
   }
 
   Expr* plain_list(const Span& span) {
-    Expr* result = plain_array(tree_, span);
+    Expr* result = plain_array(tree_, span, WholeFloats::AreIntegers);
     for (Expr*& item : result->children) {
       if (item->kind == ExprKind::Name) item = bare_word(item->span);
     }
@@ -100,8 +104,8 @@ void read_json(P::JsonFileContext* file, Tree& tree) {
   JsonValues build(tree);
   for (auto* member : file->jsonObject()->jsonMember()) {
     const Span key = span_of(member->STRING());
-    add_assignment(tree, tree.make_text(ExprKind::Name, key, string_value(key)),
-                   build.value(member->jsonValue()));
+    tree.add_assignment(tree.make_text(ExprKind::Name, key, string_value(key)),
+                        build.value(member->jsonValue()));
   }
 }
 

@@ -14,6 +14,12 @@ int64_t integer_value(const Span& token, bool negative = false);
 Expr* integer_literal(Tree& tree, const Span& token, bool negative = false);
 Expr* float_literal(Tree& tree, const Span& token);
 
+/// A name token, without the quotes that let it be any text.
+inline std::string_view name_value(const Span& token) {
+  const std::string_view text = token.text();
+  return text.starts_with('\'') ? text.substr(1, text.size() - 2) : text;
+}
+
 /// The contents of a string token, with its escapes applied.
 std::string string_value(const Span& token);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "syntax/antlr_support.hpp"
+#include "syntax/habits.hpp"
 #include "syntax/literals.hpp"
 #include "syntax/shared_rules.hpp"
 
@@ -35,7 +36,7 @@ bool is_generator(const Expr& expr) {
 
 Expr* ModelExpressions::name(antlr4::tree::TerminalNode* token) {
   const Span span = span_of(token);
-  return tree_.make_text(ExprKind::Name, span, std::string(span.text()));
+  return tree_.make_text(ExprKind::Name, span, std::string(name_value(span)));
 }
 
 Expr* ModelExpressions::expression(P::ExpressionContext* rule) {
@@ -87,16 +88,33 @@ Expr* ModelExpressions::call(const Span& span, std::string_view name,
   return tree_.make_text(ExprKind::Call, span, std::string(name), std::move(arguments));
 }
 
+/// A bare `..` becomes `_`, and a missing end the least or the greatest integer.
+Expr* ModelExpressions::subscript(P::SubscriptContext* rule) {
+  auto* first = as<P::ExpressionContext>(rule->children[0]);
+  const Span span = span_of(rule);
+  if (rule->children.size() == 1)
+    return first != nullptr ? expression(first) : tree_.make(ExprKind::Wildcard, span);
+  Expr* given = expression(rule->expression());
+  Expr* open = tree_.make_integer(span, first != nullptr ? INT64_MAX : INT64_MIN);
+  Expr* range =
+      tree_.make_text(ExprKind::Binary, span, "..",
+                      first != nullptr ? std::vector{given, open} : std::vector{open, given});
+  range->op = Operator::Range;
+  return range;
+}
+
 Expr* ModelExpressions::with_suffix(Expr* base, P::SuffixContext* rule) {
   const Span span = base->span.through(span_of(rule));
-  auto* method = rule->NAME();
-  auto* listed = method == nullptr              ? rule->expressions()
-                 : rule->arguments() != nullptr ? rule->arguments()->expressions()
-                                                : nullptr;
-  std::vector<Expr*> parts = children(listed);
+  if (as<P::SubscriptContext>(rule->children[1]) != nullptr) {
+    std::vector<Expr*> parts{base};
+    for (size_t i = 1; i < rule->children.size(); i += 2)
+      parts.push_back(subscript(as<P::SubscriptContext>(rule->children[i])));
+    return tree_.make(ExprKind::Index, span, std::move(parts));
+  }
+  std::vector<Expr*> parts =
+      children(rule->arguments() != nullptr ? rule->arguments()->expressions() : nullptr);
   parts.insert(parts.begin(), base);
-  if (method != nullptr) return call(span, span_of(method).text(), std::move(parts));
-  return tree_.make(ExprKind::Index, span, std::move(parts));
+  return call(span, name_value(span_of(rule->NAME())), std::move(parts));
 }
 
 Expr* ModelExpressions::collection(antlr4::ParserRuleContext* rule, ExprKind listed,
@@ -117,8 +135,11 @@ Expr* ModelExpressions::primary(P::PrimaryContext* rule) {
   const Span span = span_of(rule);
   auto* first = rule->children[0];
   if (auto* list = as<P::ListContext>(first)) {
-    return collection(list, list->bar != nullptr ? ExprKind::Cons : ExprKind::List,
-                      ExprKind::ListComprehension);
+    Expr* result = collection(list, list->bar != nullptr ? ExprKind::Cons : ExprKind::List,
+                              ExprKind::ListComprehension);
+    if (result->kind == ExprKind::Cons && is_generator(*result->children.back()))
+      throw Error(span_of(list->bar), "expected `:`, found `|`").note(kComprehensionAdvice);
+    return result;
   }
   if (auto* set = as<P::SetContext>(first)) {
     return collection(set, ExprKind::Set, ExprKind::SetComprehension);
@@ -132,7 +153,8 @@ Expr* ModelExpressions::primary(P::PrimaryContext* rule) {
     case P::STRING: return tree_.make_text(ExprKind::String, span, string_value(span));
     case P::NAME:
       if (rule->children.size() == 1) return name(rule->NAME());
-      return call(span, word, children(rule->arguments()->expressions()));
+      return call(span, name_value(span_of(rule->start)),
+                  children(rule->arguments()->expressions()));
     default: break;
   }
   if (word == "_") return tree_.make(ExprKind::Wildcard, span);

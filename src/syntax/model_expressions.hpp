@@ -21,6 +21,7 @@ class ModelExpressions {
  private:
   Expr* primary(ModelParser::PrimaryContext* rule);
   Expr* with_suffix(Expr* base, ModelParser::SuffixContext* rule);
+  Expr* subscript(ModelParser::SubscriptContext* rule);
   Expr* call(const Span& span, std::string_view name, std::vector<Expr*> arguments);
   Expr* collection(antlr4::ParserRuleContext* rule, ExprKind listed, ExprKind generated);
   Expr* matrix(ModelParser::MatrixContext* rule);

@@ -1,7 +1,7 @@
-#include "ModelLexer.h"
 #include "syntax/antlr_support.hpp"
 #include "syntax/literals.hpp"
 #include "syntax/model_expressions.hpp"
+#include "syntax/model_lexer.hpp"
 #include "syntax/parse.hpp"
 
 namespace gsolve::syntax {
@@ -91,7 +91,8 @@ class ModelStatements {
           .note("constrain it with `#=`, or name the expression with `let`");
     }
     if (s.type.is_set || s.type.base == Type::Base::Int || s.type.base == Type::Base::String) {
-      throw Error(s.type.span, "a variable's domain is a range, a set, a list or `bool`");
+      throw Error(s.type.span, "a variable's domain is a range, a set, a list or `bool`")
+          .note("write `var x :: 0..100;`; for a set, use an array of `bool`");
     }
   }
 
@@ -181,7 +182,8 @@ class ModelStatements {
     if (rule->block() != nullptr) {
       if (!is_name(*sides[0], "draw")) {
         throw Error(span_of(token_of(rule->children[1])), "unexpected `=>`")
-            .note("implication is `#=>`");
+            .note("implication is `#=>`")
+            .note("a rule is written `pred name(a, b) => ... end`, and a model needs no `main`");
       }
       s.kind = Draw;
       s.blocks.push_back(block(rule->block()));
@@ -208,8 +210,13 @@ std::unique_ptr<Tree> parse_model_part(const SourcePtr& source, size_t begin, si
                                        const Budget& budget) {
   auto tree = std::make_unique<Tree>();
   tree->source = source;
-  Reader<ModelLexer, P> reader(*source, begin, end, budget);
-  tree->statements = ModelStatements(*tree).block(reader->model()->block());
+  Reader<OpenEndLexer, P> reader(*source, begin, end, budget);
+  try {
+    tree->statements = ModelStatements(*tree).block(reader->model()->block());
+  } catch (Error& error) {
+    if (error.fault() == Fault::Input) reader.rethrow_as_habit(error);
+    throw;
+  }
   return tree;
 }
 
@@ -220,7 +227,7 @@ std::unique_ptr<Tree> parse_model(const SourcePtr& source, const Budget& budget)
 std::unique_ptr<Tree> parse_expression(const SourcePtr& source, const Budget& budget) {
   auto tree = std::make_unique<Tree>();
   tree->source = source;
-  Reader<ModelLexer, P> reader(*source, 0, source->text.size(), budget);
+  Reader<OpenEndLexer, P> reader(*source, 0, source->text.size(), budget);
   Statement& statement = tree->statements.emplace_back();
   statement.value = ModelExpressions(*tree).expression(reader->loneExpression()->expression());
   statement.span = statement.value->span;

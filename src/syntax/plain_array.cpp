@@ -4,6 +4,7 @@
 #include <charconv>
 #include <optional>
 
+#include "support/numbers.hpp"
 #include "syntax/literals.hpp"
 
 namespace gsolve::syntax {
@@ -192,6 +193,18 @@ Span span_within(const Span& token, const Element& element) {
           static_cast<uint32_t>(token.begin + element.end)};
 }
 
+/// Calls `visit` with each element of the token, and returns its shape.
+template <typename Visit>
+Shape scan_elements(const Span& token, WholeFloats floats, Visit visit) {
+  return Scanner(token.text()).scan([&](Element element) {
+    if (element.kind == Element::Float && floats == WholeFloats::AreIntegers) {
+      if (const auto whole = whole_number(span_within(token, element).text()))
+        element = {element.begin, element.end, Element::Integer, *whole};
+    }
+    visit(element);
+  });
+}
+
 Expr* node_for(Tree& tree, const Span& span, const Element& element) {
   switch (element.kind) {
     case Element::Name: return tree.make_text(ExprKind::Name, span, std::string(span.text()));
@@ -224,12 +237,12 @@ size_t integer_list_length(std::string_view text) {
   return is_integral && shape.size() == 1 ? scanner.position() : 0;
 }
 
-Expr* plain_array(Tree& tree, const Span& token) {
+Expr* plain_array(Tree& tree, const Span& token, WholeFloats floats) {
   const bool is_set = token.text().starts_with('{');
   Expr* array = tree.make(is_set ? ExprKind::Set : ExprKind::PlainArray, token);
   std::optional<Span> first_float;
   bool needs_nodes = false;
-  array->shape = Scanner(token.text()).scan([&](const Element& element) {
+  array->shape = scan_elements(token, floats, [&](const Element& element) {
     if (element.kind == Element::Float && !first_float) first_float = span_within(token, element);
     needs_nodes = needs_nodes || element.kind >= Element::Name;
     if (!needs_nodes) array->numbers.push_back(element.value);
@@ -238,7 +251,7 @@ Expr* plain_array(Tree& tree, const Span& token) {
   if (first_float) return float_literal(tree, *first_float);
   if (needs_nodes) {
     array->kind = array->shape.size() > 1 ? ExprKind::Array : ExprKind::List;
-    Scanner(token.text()).scan([&](const Element& element) {
+    scan_elements(token, floats, [&](const Element& element) {
       array->children.push_back(node_for(tree, span_within(token, element), element));
     });
   }

@@ -31,6 +31,8 @@ const char* advice_for(const Span& span) {
       {"&", "conjunction is `#/\\` on constraints, and `and` on known values"},
       {"/", "integer division is `div` or `//`"},
       {"^", "a power is `**`"},
+      {"$", "no `$` is needed: an objective is written `solve min(e);` or `solve max(e);`"},
+      {"!", "negation is `#~` on constraints, and `not` on known values"},
   };
   const std::string_view rest = std::string_view(span.source->text).substr(span.begin);
   for (const auto& [start, advice] : kAdvice) {

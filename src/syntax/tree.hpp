@@ -168,10 +168,24 @@ struct Statement {
   bool flag = false;
 };
 
+/// What a file in another format says, beyond its values.
+struct Imported {
+  /// Whether its format chose the names, so that a model may ignore any of them.
+  bool has_fixed_names = false;
+  /// For a table: where each cell was written.
+  std::vector<Span> cells;
+  /// For a table: how many of its rows and columns are left without the empty ones at its end.
+  int64_t used_rows = 0;
+  int64_t used_columns = 0;
+  /// What was skipped or assumed.
+  std::vector<Error> notes;
+};
+
 /// A parsed text. A data file's statements are all `Assign`.
 struct Tree {
   SourcePtr source;
   Block statements;
+  Imported imported;
   /// Owns every expression, so that freeing a deep one does not recurse.
   std::deque<Expr> nodes;
 
@@ -188,6 +202,14 @@ struct Tree {
     Expr* expr = make(kind, span, std::move(children));
     expr->text = std::move(text);
     return expr;
+  }
+
+  void add_assignment(Expr* name, Expr* value) {
+    Statement& statement = statements.emplace_back();
+    statement.kind = StatementKind::Assign;
+    statement.span = name->span;
+    statement.target = name;
+    statement.value = value;
   }
 
   Expr* make_integer(const Span& span, int64_t value) {

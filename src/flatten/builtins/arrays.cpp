@@ -3,6 +3,7 @@
 #include "data/collections.hpp"
 #include "data/format.hpp"
 #include "flatten/builtin.hpp"
+#include "flatten/terms.hpp"
 #include "support/arithmetic.hpp"
 #include "support/error.hpp"
 
@@ -33,7 +34,7 @@ Value index_set_at(const Value& value, int64_t axis) {
   if (axis < 1 || axis > std::ssize(dimensions)) {
     throw Error(cat("this array has ", counted(dimensions.size(), "dimension"), ", not ", axis));
   }
-  return Value::of(dimensions[axis - 1].indices(), dimensions[axis - 1].enum_id());
+  return dimensions[axis - 1].index_set();
 }
 
 Value index_set(Runtime& /*runtime*/, Values args) {
@@ -48,38 +49,23 @@ Value fixed_index_set(Runtime& /*runtime*/, Values args) {
   return index_set_at(args[0], kAxis);
 }
 
-/// MiniZinc's `row(a, i)` for axis 0, and `col(a, j)` for axis 1.
+/// A row for axis 0, and a column for axis 1.
 template <size_t kAxis>
-Value line(Runtime& /*runtime*/, Values args) {
-  const Array& array = as_array(args[0]);
-  if (array.rank() != 2) throw_expected("an array of two dimensions", args[0]);
-  const auto at = array.position_of(kAxis, known_int(args[1]));
-  if (!at) {
-    throw Error(cat("the index ", args[1].integer(), " is out of range ", describe_indices(array)));
-  }
-  std::vector<Value> items(array.extent(1 - kAxis));
-  for (size_t i = 0; i < items.size(); ++i) {
-    items[i] = array.items()[kAxis == 0 ? *at * array.extent(1) + i : i * array.extent(1) + *at];
-  }
-  return shaped(std::move(items), {array.dimensions()[1 - kAxis]});
+Value line(Runtime& runtime, Values args) {
+  if (as_array(args[0]).rank() != 2) throw_expected("an array of two dimensions", args[0]);
+  Value indices[] = {Value::wildcard(), Value::wildcard()};
+  indices[kAxis] = args[1];
+  return index_value(runtime, args[0], indices);
 }
 
-/// Puts each item at its own key. The keys must fill a box, each place once.
+/// Puts each item at its own key. Keys that fill a box, in any order, make an array of that shape.
 Value place(Runtime& runtime, Values items, Values keys) {
   if (keys.empty()) return Value::list({});
-  std::vector<std::vector<Value>> axes(keys[0].is_tuple() ? keys[0].tuple_size() : 1);
-  for (const Value& key : keys) {
-    const std::vector<Value> parts = leaves(key, runtime.budget);
-    if (parts.size() != axes.size()) throw Error("the indices differ in their number of parts");
-    for (size_t axis = 0; axis < axes.size(); ++axis) {
-      known_int(parts[axis]);
-      axes[axis].push_back(parts[axis]);
-    }
-  }
-  std::vector<Dimension> dimensions;
-  dimensions.reserve(axes.size());
-  for (auto& axis : axes) dimensions.push_back(as_dimension(Value::set(std::move(axis))));
-  Value array = shaped(std::vector<Value>(items.size()), std::move(dimensions));
+  const Dimension distinct = as_dimension(Value::set({keys.begin(), keys.end()}));
+  std::vector<Dimension> dimensions = data::unfolded({distinct});
+  if (dimensions[0].is_keyed()) dimensions[0] = Dimension::keyed_by(keys);
+  const size_t count = element_count(dimensions);
+  Value array = shaped(std::vector<Value>(count), std::move(dimensions));
   const std::span<Value> slots = array.unshared_items();
   for (size_t i = 0; i < keys.size(); ++i) {
     Value& slot = slots[position_in(array.array(), keys.subspan(i, 1)).value_or(0)];
@@ -112,7 +98,9 @@ Value labelled(Runtime& runtime, Values args) {
                     counted(array.extent(1), "column")));
   }
   const auto label = [&](size_t axis, size_t i) {
-    return labels[axis].empty() ? Value::of(static_cast<int64_t>(i) + 1) : labels[axis][i];
+    if (labels[axis].empty()) return Value::of(static_cast<int64_t>(i) + 1);
+    known_int(labels[axis][i]);
+    return labels[axis][i];
   };
   std::vector<Value> keys;
   for (size_t i = 0; i < array.size(); ++i) {
@@ -160,14 +148,14 @@ constexpr Builtin kBuiltins[] = {
     {"array5d", 6, 6, Func, reshape, "array5d(is, js, ks, ls, ms, xs): as array2d, in five dimensions"},
     {"array6d", 7, 7, Func, reshape, "array6d(is, js, ks, ls, ms, ns, xs): as array2d, in six dimensions"},
     {"index_set", 1, 2, Func, index_set, "index_set(a), index_set(a, k): the index set of dimension k"},
+    {"row", 2, 2, Func, line<0>, "row(a, i): row i of a 2-D array, which is also a[i, ..]"},
+    {"col", 2, 2, Func, line<1>, "col(a, j): column j of a 2-D array, which is also a[.., j]"},
     {"to_enum", 2, 2, Func, to_enum, "to_enum(E, i): member number i of an enum"},
     {"index_set_1of2", 1, 1, Func, fixed_index_set<1>, ""},
     {"index_set_2of2", 1, 1, Func, fixed_index_set<2>, ""},
     {"index_set_1of3", 1, 1, Func, fixed_index_set<1>, ""},
     {"index_set_2of3", 1, 1, Func, fixed_index_set<2>, ""},
     {"index_set_3of3", 1, 1, Func, fixed_index_set<3>, ""},
-    {"$row", 2, 2, Func, line<0>, ""},
-    {"$column", 2, 2, Func, line<1>, ""},
     {"$indexed", 2, 2, Func, indexed, ""},
     {"$labelled", 3, 3, Func, labelled, ""},
     {"$set", 1, 1, Func, json_set, ""},

@@ -182,10 +182,7 @@ Value indices(Runtime& runtime, Values args) {
   if (args[0].is(Kind::Map)) return map_parts<&Map::Entry::key>(runtime, args);
   if (!args[0].is(Kind::Array)) return Value::of(IntSet(1, length(args[0])));
   const Array& array = args[0].array();
-  if (array.rank() == 1) {
-    const Dimension only = array.dimensions()[0];
-    return Value::of(only.indices(), only.enum_id());
-  }
+  if (array.rank() == 1) return array.dimension(0).index_set();
   std::vector<Value> all(array.size());
   for (size_t i = 0; i < all.size(); ++i) all[i] = array.index_of(i);
   return Value::list(std::move(all));

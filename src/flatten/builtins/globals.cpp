@@ -1,10 +1,12 @@
 // The parts of global constraints that would be slow in the library's own language.
 
 #include <algorithm>
+#include <unordered_map>
 
 #include "data/collections.hpp"
 #include "data/compare.hpp"
 #include "flatten/builtin.hpp"
+#include "flatten/operators.hpp"
 #include "flatten/terms.hpp"
 #include "ir/automaton.hpp"
 #include "ir/logic.hpp"
@@ -49,9 +51,41 @@ Value regular(Runtime& runtime, Values args) {
                      !has_terms(args[0]));
 }
 
+/// The fewest bytes that a global constraint's node has been seen to take, once it is encoded.
+constexpr uint64_t kBytesPerNode = 300;
+
+/// The second argument is the least number of nodes that the first names will make.
+Value admit(Runtime& runtime, Values args) {
+  runtime.budget.admit_nodes(code(known_string(args[0])), std::max<int64_t>(known_int(args[1]), 0),
+                             kBytesPerNode);
+  return {};
+}
+
+/// For each value that a term may take, but for the exempt ones, which of the terms take it.
+Value takers(Runtime& runtime, Values args) {
+  const Elements terms(args[0], runtime.budget);
+  std::unordered_map<int64_t, size_t> places;
+  std::vector<std::vector<Value>> lists;
+  for (const Value& x : terms) {
+    runtime.budget.poll();
+    const IntSet domain = runtime.store().domain(to_partial(runtime, x).term);
+    for (const int64_t value : domain.without(as_int_set(args[1])).values()) {
+      const auto [place, is_new] = places.try_emplace(value, lists.size());
+      if (is_new) lists.emplace_back();
+      lists[place->second].push_back(apply(runtime, syntax::Operator::CEqual, x, Value::of(value)));
+    }
+  }
+  std::vector<Value> result;
+  result.reserve(lists.size());
+  for (std::vector<Value>& list : lists) result.push_back(Value::list(std::move(list)));
+  return Value::list(std::move(result));
+}
+
 using enum Builtin::Kind;
 
 constexpr Builtin kBuiltins[] = {
+    {"_admit", 2, 2, Pred, admit, ""},
+    {"_takers", 2, 2, Func, takers, ""},
     {"_cumulative", 4, 4, Func, cumulative, ""},
     {"_regular", 6, 6, Func, regular, ""},
 };

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+/// Numbers as people and other programs write them: `7`, `+7`, `7.0`, `.5`, `7e2`, `7,0`.
+namespace gsolve {
+
+bool is_decimal(std::string_view text);
+
+/// The exact value, if the text is a whole number that fits.
+std::optional<int64_t> whole_number(std::string_view text);
+
+/// The nearest value, in any locale. Empty for no number, or one that is too large.
+std::optional<double> real_number(std::string_view text);
+
+}  // namespace gsolve
