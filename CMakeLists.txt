@@ -25,7 +25,7 @@ endif()
 include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
 include(cmake/grammars.cmake)
-include(cmake/stdlib.cmake)
+include(cmake/embed.cmake)
 include(cmake/library.cmake)
 
 if(GSOLVE_PROGRAM)

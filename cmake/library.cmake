@@ -2,7 +2,7 @@
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
 list(FILTER library_sources EXCLUDE REGEX "/src/app/([a-z_]+/)?[a-z_]+\\.cpp$")
 
-add_library(gsolve_library STATIC $<TARGET_OBJECTS:gsolve_stdlib> $<TARGET_OBJECTS:gsolve_grammars>)
+add_library(gsolve_library STATIC $<TARGET_OBJECTS:gsolve_embedded> $<TARGET_OBJECTS:gsolve_grammars>)
 add_library(gsolve::gsolve ALIAS gsolve_library)
 set_target_properties(gsolve_library PROPERTIES OUTPUT_NAME gsolve EXPORT_NAME gsolve)
 target_compile_features(gsolve_library PUBLIC cxx_std_20)

@@ -34,9 +34,22 @@ constexpr const char* kStrategyFlags[] = {"graph-encoder", "int-encoder", "sat",
                                           "optimiser",     "random-seed", "parallel"};
 
 constexpr std::string_view kUsage =
-    "Usage: gsolve [options] model.mdl [data.dzn | data.json ...]\n"
+    "Usage: gsolve [options] MODEL [DATA ...]\n"
+    "       gsolve [options] 'https://puzz.link/p?...'\n"
     "       gsolve [options] model.fzn\n"
-    "       gsolve [options] [-i model.mdl data.dzn ...]    (the REPL)\n";
+    "       gsolve [options] [-i model.mdl data.dzn ...]    (the REPL)\n"
+    "\n"
+    "DATA is a .dzn, JSON, TSPLIB, OPLib, SteinLib or DIMACS file, a puzzle link, or\n"
+    "NAME=FILE[,blank=V] for a table. MODEL is a .mdl file, or one of the bundled models:\n";
+
+std::string bundled_names() {
+  constexpr size_t kNamesInLine = 9;
+  std::string text;
+  const std::vector<BundledModel> models = bundled_models();
+  for (size_t i = 0; i < models.size(); ++i)
+    text += cat(i % kNamesInLine != 0 ? " " : i > 0 ? "\n  " : "  ", models[i].name);
+  return text + "\n";
+}
 
 po::typed_value<std::string>* text(const char* name) {
   return po::value<std::string>()->value_name(name);
@@ -68,6 +81,7 @@ po::options_description describe_options() {
   output.add_options()
       ("json", "one JSON object a line")
       ("svg", text("FILE"), "write the last solution's picture")
+      ("url", "print the data as a link to puzz.link, and stop")
       ("dimacs", text("FILE"), "write the model as a complete CNF, and stop")
       ("statistics,s", "statistics for each stage, on standard error")
       ("verbose,v", "progress, on standard error")
@@ -133,6 +147,7 @@ void read_mode(const po::variables_map& given, Arguments& arguments) {
     modes.push_back(cat("--", name));
   }
   if (arguments.dimacs_path) modes.emplace_back("--dimacs");
+  if (arguments.wants_link) modes.emplace_back("--url");
   // Counting lists every solution anyway, and `-n` caps it.
   const bool takes_limit =
       arguments.question == Question::Count || arguments.question == Question::Explain;
@@ -212,7 +227,7 @@ Arguments parse_arguments(const std::vector<std::string>& words) {
   Arguments arguments;
   if (has("help")) {
     std::ostringstream help;
-    help << kUsage << described;
+    help << kUsage << bundled_names() << described;
     arguments.message = help.str();
   } else if (has("version")) {
     arguments.message = cat("gsolve ", version(), "\n");
@@ -221,6 +236,7 @@ Arguments parse_arguments(const std::vector<std::string>& words) {
   if (has("data")) arguments.inline_data = given["data"].as<std::vector<std::string>>();
   arguments.wants_all = has("all-solutions");
   arguments.wants_json = has("json");
+  arguments.wants_link = has("url");
   arguments.wants_statistics = has("statistics");
   arguments.is_verbose = has("verbose");
   arguments.wants_improvements = has("intermediate");
@@ -239,7 +255,7 @@ Arguments parse_arguments(const std::vector<std::string>& words) {
       arguments.limits.*limit = parse_count(value(name.data()), cat("--", name), 1);
   }
   if (has("svg")) arguments.svg_path = value("svg");
-  for (const char* rival : {"dimacs", "count"}) {
+  for (const char* rival : {"dimacs", "count", "url"}) {
     if (has("svg") && has(rival))
       throw Error(cat("`--svg` and `--", rival, "` cannot be used together"), Fault::Usage);
   }

@@ -25,6 +25,7 @@ struct Arguments {
   bool wants_statistics = false;
   bool is_verbose = false;
   bool wants_json = false;
+  bool wants_link = false;
   std::optional<std::string> dimacs_path;
   std::optional<std::string> svg_path;
   Strategy strategy;

@@ -30,6 +30,7 @@ class Batch {
     const Watchdog watchdog(cancel_, {[this](double s) { tick(s); }, [this] { give_up(); }});
     try {
       load();
+      if (arguments_.wants_link) print_link();
       if (arguments_.dimacs_path) export_formula(*arguments_.dimacs_path);
       ask();
     } catch (const Cancelled&) {
@@ -52,7 +53,15 @@ class Batch {
   }
 
   void load() {
-    model_.add(inputs_of(arguments_));
+    try {
+      add_inputs(model_, inputs_of(arguments_));
+    } catch (Error& error) {
+      if (!error.missing_parameter().empty() && arguments_.files.size() == 1) {
+        error.note(cat("give a data file after the model, or `-D '", error.missing_parameter(),
+                       " = ...;'`"));
+      }
+      throw;
+    }
     if (arguments_.svg_path) model_.require_drawing();
     if (arguments_.gap && !model_.has_objective())
       print_diagnostic(
@@ -64,6 +73,13 @@ class Batch {
     say(cat("flattened to ", counted(sizes.nodes, "node"), ", ",
             counted(sizes.constraints, "constraint"), " and ",
             counted(sizes.graph_constraints, "graph constraint")));
+  }
+
+  [[noreturn]] void print_link() {
+    const std::string link = model_.link();
+    print(arguments_.wants_json ? cat("{\"type\":\"link\",\"url\":", quote(link), "}\n")
+                                : link + "\n");
+    exit_now(0);
   }
 
   [[noreturn]] void export_formula(const std::string& path) {

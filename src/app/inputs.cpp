@@ -2,15 +2,38 @@
 
 #include <algorithm>
 
+#include "app/console.hpp"
 #include "support/error.hpp"
 #include "support/files.hpp"
 
 namespace gsolve::app {
+namespace {
+
+bool is_model(const std::string& argument) {
+  return argument.ends_with(".mdl") ||
+         std::ranges::count(bundled_models(), argument, &BundledModel::name) > 0;
+}
+
+[[noreturn]] void refuse_data_first(const Arguments& arguments) {
+  const std::vector<std::string>& files = arguments.files;
+  Error error(cat(code(files[0]), " is a data file, but the model must come first"));
+  if (files[0].find_first_of("=?") == std::string::npos)
+    error.at({read_source(files[0], {arguments.limits}).get(), 0, 0});
+  const auto model = std::ranges::find_if(files, is_model);
+  throw error.note(
+      model != files.end()
+          ? cat("the order is `gsolve ", *model, " ", files[0], "`")
+          : "give a model's file, or the name of a bundled one; `gsolve --help` lists those");
+}
+
+}  // namespace
 
 bool is_flatzinc_path(const std::string& path) { return path.ends_with(".fzn"); }
 
-bool is_data_path(const std::string& path) {
-  return path.ends_with(".dzn") || path.ends_with(".json");
+void refuse_minizinc(const std::string& path) {
+  if (!path.ends_with(".mzn")) return;
+  throw Error(cat(code(path), " is a MiniZinc model"))
+      .note(cat("run it with `minizinc --solver gsolve ", path, "`"));
 }
 
 Input inline_data(const std::string& text) { return data_text(text, "<command line>"); }
@@ -20,23 +43,17 @@ std::vector<Input> inputs_of(const Arguments& arguments) {
   if (std::count(files.begin(), files.end(), "-") > 1) {
     throw Error("standard input (`-`) can be read only once", Fault::Usage);
   }
-  if (files[0].ends_with(".mzn")) {
-    throw Error(cat(code(files[0]), " is a MiniZinc model"))
-        .note(cat("run it with `minizinc --solver gsolve ", files[0], "`"));
-  }
-  if (is_data_path(files[0])) {
-    const SourcePtr data = read_source(files[0], {arguments.limits});
-    const auto model =
-        std::ranges::find_if(files, [](auto& path) { return path.ends_with(".mdl"); });
-    Error error({data.get(), 0, 0},
-                cat(code(files[0]), " is a data file, but the model must come first"));
-    if (model != files.end()) error.note(cat("the order is `gsolve ", *model, " ", files[0], "`"));
-    throw error;
-  }
+  refuse_minizinc(files[0]);
+  if (is_data_argument(files[0]) && (!is_link(files[0]) || std::ranges::any_of(files, is_model)))
+    refuse_data_first(arguments);
   std::vector<Input> inputs{model_file(files[0])};
   for (size_t i = 1; i < files.size(); ++i) inputs.push_back(data_file(files[i]));
   for (const std::string& text : arguments.inline_data) inputs.push_back(inline_data(text));
   return inputs;
+}
+
+void add_inputs(Model& model, const std::vector<Input>& inputs) {
+  for (const Error& note : model.add(inputs)) print_diagnostic(note.render("note"));
 }
 
 }  // namespace gsolve::app

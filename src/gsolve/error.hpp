@@ -43,6 +43,11 @@ class Error : public std::exception {
   Error& suggest(std::string_view name, const std::vector<std::string>& candidates);
   /// Adds a second, independent error to the report.
   Error& also(const Error& other);
+  bool has_notes() const { return !notes_.empty(); }
+  /// The first parameter that the data lacks, if that is the fault. How to give it depends on the
+  /// program, so the advice is left to that.
+  const std::string& missing_parameter() const { return missing_parameter_; }
+  Error& lacking(std::string parameter);
   /// Whether the position is in the standard library.
   bool is_in_library() const { return in_library_; }
 
@@ -51,6 +56,7 @@ class Error : public std::exception {
   std::optional<Position> position_;
   std::string excerpt_;
   std::string notes_;
+  std::string missing_parameter_;
   Fault fault_;
   bool in_library_ = false;
 };

@@ -27,11 +27,26 @@ struct Input {
   int first_line = 1;
 };
 
-/// The path `-` is standard input. Data is `.dzn`, or JSON if it starts with `{`.
+/// The path `-` is standard input. Where there is no such file, it may be a bundled model's name,
+/// or a puzzle link, which stands for its kind's model and its data.
 Input model_file(std::string path);
+/// A file in any format of `docs/formats.md`, a puzzle link, or `NAME=FILE` for a table. The name
+/// of a text may have that form too.
 Input data_file(std::string path);
 Input model_text(std::string text, std::string name = "<model>");
 Input data_text(std::string text, std::string name = "<data>");
+
+/// Whether a command line's argument is data, going by its form alone.
+bool is_data_argument(const std::string& argument);
+bool is_link(const std::string& argument);
+
+struct BundledModel {
+  std::string_view name;
+  std::string_view text;
+  /// Data for it, as `.dzn`.
+  std::string_view sample;
+};
+std::vector<BundledModel> bundled_models();
 
 /// With more than one thread these may run in any of them, but never two at once. What one throws
 /// ends the question, and passes to its caller.
@@ -44,9 +59,11 @@ struct Callbacks {
 
 /// The value of an expression or a name.
 struct Reading {
-  Value value;
+  Value value = {};
   /// If the value is a decision variable, or an array that starts with one: the values it may take.
-  std::optional<Value> domain;
+  std::optional<Value> domain = {};
+  /// Whether the expression would have posted a constraint, had it been a statement.
+  bool is_constraint = false;
 };
 
 struct Declaration {
@@ -65,7 +82,8 @@ class Model {
   ~Model();
 
   /// Adds all of the inputs, or none. Data must come with or before the statements that need it.
-  void add(const std::vector<Input>& inputs);
+  /// Returns a note on each thing that a reader skipped or assumed.
+  std::vector<Error> add(const std::vector<Input>& inputs);
   void add(std::string statements);
   /// Takes back the last statement or file, and returns its text or name.
   std::string undo();
@@ -97,6 +115,8 @@ class Model {
   std::optional<Picture> draw();
   /// The statements as one text that runs alone: the data become the parameters' defaults.
   std::string text();
+  /// The data as a link to puzz.link. The model must be a bundled one, or have its name.
+  std::string link();
   /// Writes a complete CNF. Comments map each shown value to its literals.
   void write_dimacs(const std::string& path, const Strategy& strategy = {});
 

@@ -54,7 +54,8 @@ class Value {
   std::span<const Value> items() const { return parts().items; }
   /// The members of a set of integers, or of an enum's members, in ascending order.
   std::span<const Interval> intervals() const { return parts().intervals; }
-  /// A set for each dimension of an array.
+  /// A set for each dimension of an array. One whose indices are not integers has them as `items`,
+  /// in the array's order.
   std::span<const Value> index_sets() const { return parts().index_sets; }
 
   /// An array's element, by the model's own indices. Throws an Error if there is none.

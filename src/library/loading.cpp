@@ -1,6 +1,11 @@
 #include "library/loading.hpp"
 
+#include <algorithm>
+#include <filesystem>
+
 #include "flatten/flatzinc.hpp"
+#include "formats/link/link.hpp"
+#include "support/bundle.hpp"
 #include "support/files.hpp"
 #include "syntax/parse.hpp"
 
@@ -32,28 +37,93 @@ std::unique_ptr<syntax::Tree> parse_as(Parse parse, Parse other, const SourcePtr
 std::unique_ptr<syntax::Tree> parse_statements(const SourcePtr& source, const Budget& budget) {
   if (source->name.ends_with(".fzn"))
     return flatten::model_from_flatzinc(syntax::parse_flatzinc(source, budget));
-  return parse_as(syntax::parse_model, syntax::parse_data, source, budget, "data");
+  return parse_as(syntax::parse_model, formats::parse_data, source, budget, "data");
+}
+
+bool is_file(const std::string& path) {
+  std::error_code ignored;
+  const auto status = std::filesystem::status(path, ignored);
+  return std::filesystem::exists(status) && !std::filesystem::is_directory(status);
+}
+
+SourcePtr link_source(const std::string& link) { return make_source("<link>", link); }
+
+Entry bundled_entry(const std::string& name) {
+  const std::string path = name + ".mdl";
+  return {false, true, make_source(path, std::string(bundled_text(path).value_or(""))), {}, true};
+}
+
+Entry read_model_file(const std::string& path, const Budget& budget) try {
+  if (bundled_text(path + ".mdl") && !is_file(path)) return bundled_entry(path);
+  return {false, true, read_source(path, budget)};
+} catch (Error& error) {
+  if (error.fault() != Fault::Input || is_file(path) || path == "-") throw;
+  std::vector<std::string> names;
+  for (const BundledModel& model : bundled_models()) names.emplace_back(model.name);
+  const std::string stem = std::filesystem::path(path).stem();
+  const std::string meant = std::ranges::count(names, stem) > 0 ? stem : closest_name(stem, names);
+  if (!meant.empty()) throw error.note(cat("did you mean the bundled model ", code(meant), "?"));
+  throw stem == path ? error.note(cat("the bundled models are ", join(names, ", "))) : error;
+}
+
+Entry read_data_file(const std::string& argument, const Budget& budget) {
+  if (is_file(argument)) return {true, true, read_source(argument, budget)};
+  if (formats::is_link(argument)) return {true, false, link_source(argument)};
+  const auto table = formats::as_table_argument(argument);
+  if (table && !is_file(table->path) && table->path.find_first_of("0123456789-[{") == 0) {
+    throw Error(cat("there is no file ", code(table->path)))
+        .note(cat("a value goes after `-D`, as in `-D '", table->name, " = ...;'`"));
+  }
+  return {true, true, read_source(table ? table->path : argument, budget), table};
+}
+
+std::unique_ptr<syntax::Tree> parse_data(const Entry& entry, const Budget& budget) {
+  if (entry.table) return formats::parse_table(entry.source, *entry.table, budget);
+  return parse_as(formats::parse_data, syntax::parse_model, entry.source, budget, "a model");
 }
 
 }  // namespace
 
 Entry read(const Input& input, const Budget& budget) {
-  if (!input.text) return {input.is_data, true, read_source(input.name, budget)};
-  return {input.is_data, false, make_source(input.name, *input.text, input.first_line)};
+  if (!input.text) return (input.is_data ? read_data_file : read_model_file)(input.name, budget);
+  const auto table = input.is_data ? formats::as_table_argument(input.name) : std::nullopt;
+  return {input.is_data, false,
+          make_source(table ? table->path : input.name, *input.text, input.first_line), table};
 }
 
-void load(flatten::Instance& instance, std::span<const Entry> entries, const Budget& budget,
-          Record& record, const std::function<void(size_t)>& before) {
+std::vector<Entry> read_all(const std::vector<Input>& inputs, const Budget& budget) {
+  std::vector<Entry> entries;
+  for (const Input& input : inputs) {
+    if (input.is_data || input.text || !formats::is_link(input.name) || is_file(input.name)) {
+      entries.push_back(read(input, budget));
+    } else {
+      entries.push_back({true, false, link_source(input.name)});
+      entries.push_back(bundled_entry(model_name(entries.back())));
+    }
+  }
+  return entries;
+}
+
+std::string model_name(const Entry& entry) {
+  if (!entry.is_data) return std::filesystem::path(entry.source->name).stem();
+  return formats::is_link(entry.source->text) ? formats::model_of_link(*entry.source) : "";
+}
+
+std::vector<std::vector<Error>> load(flatten::Instance& instance, std::span<const Entry> entries,
+                                     const Budget& budget, Record& record,
+                                     const std::function<void(size_t)>& before) {
   std::vector<std::unique_ptr<syntax::Tree>> trees(entries.size());
+  std::vector<std::vector<Error>> notes(entries.size());
   {
     const StageClock::Spell parsing(record.parsing);
     for (size_t i = 0; i < entries.size(); ++i) {
       if (!entries[i].is_data) trees[i] = parse_statements(entries[i].source, budget);
     }
-    for (const Entry& entry : entries) {
-      if (!entry.is_data) continue;
-      instance.add_data(
-          parse_as(syntax::parse_data, syntax::parse_model, entry.source, budget, "a model"));
+    for (size_t i = 0; i < entries.size(); ++i) {
+      if (!entries[i].is_data) continue;
+      std::unique_ptr<syntax::Tree> data = parse_data(entries[i], budget);
+      notes[i] = data->imported.notes;
+      instance.add_data(std::move(data));
     }
   }
   const StageClock::Spell flattening(record.flattening);
@@ -62,6 +132,7 @@ void load(flatten::Instance& instance, std::span<const Entry> entries, const Bud
     if (trees[i]) instance.run(std::move(trees[i]));
   }
   record.note_problem(instance.problem(), instance.program().parse_milliseconds());
+  return notes;
 }
 
 }  // namespace gsolve::library

@@ -4,6 +4,7 @@
 #include <span>
 
 #include "flatten/instance.hpp"
+#include "formats/formats.hpp"
 #include "gsolve/model.hpp"
 #include "library/record.hpp"
 
@@ -14,13 +15,22 @@ struct Entry {
   bool is_data = false;
   bool is_file = false;
   SourcePtr source;
+  std::optional<formats::TableArgument> table = {};
+  bool is_bundled = false;
 };
 
 Entry read(const Input& input, const Budget& budget);
 
+/// A link that is given as a model makes two entries: its data, and the model for its kind.
+std::vector<Entry> read_all(const std::vector<Input>& inputs, const Budget& budget);
+
+/// A model's name without its folder and extension, or the bundled model that a link is for.
+std::string model_name(const Entry& entry);
+
 /// Adds the entries to the instance: all the data, and then the statements in order. `before` gets
-/// the number of each entry that is about to run.
-void load(flatten::Instance& instance, std::span<const Entry> entries, const Budget& budget,
-          Record& record, const std::function<void(size_t)>& before = {});
+/// the number of each entry that is about to run. Returns the readers' notes on each entry.
+std::vector<std::vector<Error>> load(flatten::Instance& instance, std::span<const Entry> entries,
+                                     const Budget& budget, Record& record,
+                                     const std::function<void(size_t)>& before = {});
 
 }  // namespace gsolve::library

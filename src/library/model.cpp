@@ -2,10 +2,13 @@
 
 #include <utility>
 
+#include "formats/link/link.hpp"
 #include "library/dimacs_export.hpp"
+#include "library/link_export.hpp"
 #include "library/questions.hpp"
 #include "library/strategy.hpp"
 #include "library/transcript.hpp"
+#include "support/bundle.hpp"
 #include "support/files.hpp"
 
 namespace gsolve {
@@ -17,6 +20,24 @@ Input model_text(std::string text, std::string name) {
 }
 Input data_text(std::string text, std::string name) {
   return {true, std::move(name), std::move(text)};
+}
+
+bool is_link(const std::string& argument) { return formats::is_link(argument); }
+
+bool is_data_argument(const std::string& argument) {
+  if (argument.ends_with(".mdl") || argument.ends_with(".fzn")) return false;
+  return formats::has_data_extension(argument) || is_link(argument) ||
+         formats::as_table_argument(argument);
+}
+
+std::vector<BundledModel> bundled_models() {
+  std::vector<BundledModel> models;
+  for (const auto& [path, text] : models_files()) {
+    const std::string_view name = path.substr(0, path.rfind(".mdl"));
+    if (const auto sample = bundled_text(cat("data/", name, ".dzn")))
+      models.push_back({name, text, *sample});
+  }
+  return models;
 }
 
 Model load(const std::string& model_path, const std::vector<std::string>& data_paths,
@@ -36,7 +57,7 @@ Model::Model(Model&& other) noexcept = default;
 Model& Model::operator=(Model&& other) noexcept = default;
 Model::~Model() = default;
 
-void Model::add(const std::vector<Input>& inputs) { session_->add(inputs); }
+std::vector<Error> Model::add(const std::vector<Input>& inputs) { return session_->add(inputs); }
 void Model::add(std::string statements) { add({model_text(std::move(statements))}); }
 std::string Model::undo() { return session_->undo(); }
 void Model::clear() { session_->replace_history({}); }
@@ -45,7 +66,7 @@ void Model::reload() {
   std::vector<library::Entry> history = session_->history();
   bool has_files = false;
   for (library::Entry& entry : history) {
-    if (!entry.is_file) continue;
+    if (!entry.is_file || entry.is_bundled) continue;
     entry.source = read_source(entry.source->name, session_->budget());
     has_files = true;
   }
@@ -53,8 +74,17 @@ void Model::reload() {
   session_->replace_history(std::move(history));
 }
 
-Outcome Model::ask(Question question, const Options& options, const Callbacks& callbacks) {
+Outcome Model::ask(Question question, const Options& options, const Callbacks& callbacks) try {
   return library::answer_question(*session_, question, options, callbacks);
+} catch (const OutOfMemory&) {
+  throw;
+} catch (const std::bad_alloc&) {
+  throw OutOfMemory(session_->largest_statement(),
+                    "solving; this statement is the model's largest");
+} catch (Error& error) {
+  if (error.fault() == Fault::Resource && !error.position() && error.has_notes())
+    error.note(session_->largest_statement(), "this statement is the model's largest");
+  throw;
 }
 
 Outcome Model::so_far() const { return session_->record.outcome(); }
@@ -104,6 +134,8 @@ std::optional<Picture> Model::draw() {
 }
 
 std::string Model::text() { return library::transcript(*session_); }
+
+std::string Model::link() { return library::link_of(*session_); }
 
 void Model::write_dimacs(const std::string& path, const Strategy& strategy) {
   check_for_dimacs(strategy);

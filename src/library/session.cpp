@@ -37,6 +37,24 @@ std::optional<ir::Valuation> carry_over(const ir::Valuation& solution,
   return ir::satisfies(carried, problem) ? std::optional(std::move(carried)) : std::nullopt;
 }
 
+size_t posted(const ir::Problem& problem) {
+  return problem.constraints.size() + problem.subgraphs.size();
+}
+
+/// Many kinds of puzzle have the same data, so the wrong model would run without complaint.
+std::vector<Error> mismatched_links(const std::vector<Entry>& entries) {
+  std::vector<Error> notes;
+  const auto model = std::ranges::find_if(entries, &Entry::is_bundled);
+  for (const Entry& entry : entries) {
+    if (!entry.is_data || model == entries.end()) continue;
+    const std::string meant = model_name(entry);
+    if (!meant.empty() && meant != model_name(*model))
+      notes.emplace_back(
+          cat("the link is for ", code(meant), ", but the model is ", code(model_name(*model))));
+  }
+  return notes;
+}
+
 }  // namespace
 
 Session::Session(Settings settings)
@@ -55,7 +73,11 @@ std::unique_ptr<Instance> Session::build(const std::vector<Entry>& history, size
   record.parsing.set(reading_ms);
   record.flattening.set(0);
   try {
-    load(*instance, history, budget_, record, [&](size_t i) { is_muted_ = i < first_audible; });
+    const auto notes =
+        load(*instance, history, budget_, record, [&](size_t i) { is_muted_ = i < first_audible; });
+    notes_.clear();
+    for (size_t i = first_audible; i < notes.size(); ++i)
+      notes_.insert(notes_.end(), notes[i].begin(), notes[i].end());
   } catch (...) {
     is_muted_ = false;
     throw;
@@ -106,17 +128,22 @@ void Session::set_strategy(const Strategy& strategy) {
   cursor = 0;
 }
 
-void Session::add(const std::vector<Input>& inputs) {
+std::vector<Error> Session::add(const std::vector<Input>& inputs) {
   const Stopwatch clock;
   std::vector<Entry> added;
-  added.reserve(inputs.size());
-  for (const Input& input : inputs) {
+  {
     const StageClock::Spell reading(record.parsing);
-    added.push_back(read(input, budget_));
+    added = read_all(inputs, budget_);
   }
-  if (added.size() == 1 && !added[0].is_data && !added[0].is_file) return append(added[0]);
+  if (added.size() == 1 && !added[0].is_data && !added[0].is_file) {
+    append(added[0]);
+    return {};
+  }
+  const std::vector<Error> mismatches = mismatched_links(added);
   added.insert(added.begin(), history_.begin(), history_.end());
   restart(std::move(added), history_.size(), clock.milliseconds());
+  notes_.insert(notes_.end(), mismatches.begin(), mismatches.end());
+  return std::move(notes_);
 }
 
 void Session::append(const Entry& statements) {
@@ -186,12 +213,48 @@ Reading Session::reading_of(const data::Value& value) const {
   return reading;
 }
 
+bool Session::is_constraint(const SourcePtr& expression) {
+  const auto tree = syntax::parse_expression(expression, budget_);
+  const syntax::Expr& whole = *tree->statements[0].value;
+  if (whole.kind == syntax::ExprKind::Name || whole.kind == syntax::ExprKind::Index) return false;
+  const bool was_muted = std::exchange(is_muted_, true);
+  bool would_post = false;
+  try {
+    instance();
+    const size_t before = posted(instance_->problem());
+    const data::Value value = query(expression, {});
+    would_post = posted(instance_->problem()) > before ||
+                 (value.is_term() && instance_->problem().store.is_boolean(value.partial().term));
+  } catch (const Error&) {
+    // It needs the solution's values, so it is a question about them.
+    would_post = false;
+  } catch (...) {
+    is_muted_ = was_muted;
+    throw;
+  }
+  is_muted_ = was_muted;
+  return would_post;
+}
+
 std::optional<Reading> Session::evaluate(const SourcePtr& expression) {
   instance();
-  const data::Value value =
-      query(expression, solution ? flatten::values_in(*solution) : flatten::TermValues());
-  if (value.is(data::Value::Kind::Nothing)) return std::nullopt;
-  return reading_of(value);
+  const size_t before = posted(instance_->problem());
+  data::Value value;
+  try {
+    value = query(expression, solution ? flatten::values_in(*solution) : flatten::TermValues());
+  } catch (const Error&) {
+    if (!solution || !is_constraint(expression)) throw;
+    return Reading{.is_constraint = true};
+  }
+  if (value.is(data::Value::Kind::Nothing)) {
+    if (posted(instance_->problem()) == before) return std::nullopt;
+    return Reading{.is_constraint = true};
+  }
+  Reading reading = reading_of(value);
+  const bool may_be_truth =
+      value.is_term() || (solution && value.is_int() && value.integer() >> 1 == 0);
+  reading.is_constraint = may_be_truth && is_constraint(expression);
+  return reading;
 }
 
 ir::Problem Session::with_goal(const Goal& goal) {

@@ -17,7 +17,7 @@ class Session {
  public:
   explicit Session(Settings settings);
 
-  void add(const std::vector<Input>& inputs);
+  std::vector<Error> add(const std::vector<Input>& inputs);
   /// Takes back the last statement or file, and returns its text or name.
   std::string undo();
   /// Rebuilds from another history.
@@ -39,6 +39,7 @@ class Session {
   search::Task task(const ir::Problem& problem) {
     return {problem, options_, budget_, record.progress};
   }
+  const Span& largest_statement() const { return instance_->largest_statement(); }
   const Budget& budget() const { return budget_; }
 
   /// Raised by the settings' flag, or by a question's time limit.
@@ -60,12 +61,15 @@ class Session {
   void append(const Entry& statements);
   /// Evaluates an expression. If that changes the instance, it has to be rebuilt.
   data::Value query(const SourcePtr& expression, const flatten::TermValues& values);
+  bool is_constraint(const SourcePtr& expression);
 
   Settings settings_;
   Budget budget_;
   Strategy strategy_;
   search::Options options_;
   bool is_muted_ = false;
+  /// The readers' notes on the entries that the last build let be heard.
+  std::vector<Error> notes_;
   std::vector<Entry> history_;
   std::unique_ptr<flatten::Instance> instance_;
   std::unique_ptr<search::Inquiry> inquiry_;

@@ -16,6 +16,14 @@ const data::Value& value_of(flatten::Instance& instance, const syntax::Expr& nam
   return instance.global(instance.program().main().find_global(name.text).value_or(0));
 }
 
+/// A model has no `[index: value]`.
+std::string literal(const data::Value& value, const data::Enums& enums) {
+  if (!value.is(data::Value::Kind::Array) || !value.array().is_keyed()) return to_dzn(value, enums);
+  const data::Values items = value.array().items();
+  return cat("array1d(", to_dzn(value.array().dimension(0).index_set(), enums), ", ",
+             to_dzn(data::Value::list({items.begin(), items.end()}), enums), ")");
+}
+
 /// What to write in place of a statement, or "" to keep it.
 std::string standalone(flatten::Instance& instance, const Statement& s) {
   if (s.kind == StatementKind::Import && s.value->kind == syntax::ExprKind::String) {
@@ -23,7 +31,7 @@ std::string standalone(flatten::Instance& instance, const Statement& s) {
     return cat("import ", quote(std::filesystem::absolute(path).lexically_normal().string()), ";");
   }
   if (s.kind == StatementKind::Enum && !s.flag) {
-    return cat("enum ", s.target->text, " = ",
+    return cat("enum ", s.target->span.text(), " = ",
                to_dzn(value_of(instance, *s.target), instance.enums()), ";");
   }
   if (s.kind != StatementKind::Param) return "";
@@ -32,10 +40,10 @@ std::string standalone(flatten::Instance& instance, const Statement& s) {
     std::vector<std::string> indices;
     indices.reserve(dimensions.size());
     for (const syntax::Expr* dimension : dimensions) indices.emplace_back(dimension->span.text());
-    declarations.push_back(cat("param ", name->text,
+    declarations.push_back(cat("param ", name->span.text(),
                                indices.empty() ? "" : cat("[", join(indices, ", "), "]"),
                                " :: ", s.type.span.text(), " = ",
-                               to_dzn(value_of(instance, *name), instance.enums()), ";"));
+                               literal(value_of(instance, *name), instance.enums()), ";"));
   }
   return join(declarations, "\n");
 }

@@ -43,6 +43,17 @@ TEST_CASE("limits: what is too big is refused, with the flag that allows it") {
                 "--max-elements");
 }
 
+TEST_CASE("limits: a global constraint that cannot fit is refused before it is built") {
+  for (const char* global : {"all_different(x)", "circuit(x)", "subcircuit(x)", "inverse(x, x)",
+                             "disjunctive(x, x)", "global_cardinality(x, 1..n, x)"}) {
+    const std::string model = cat("param n :: int; var x[1..n] :: 1..n;\n", global, ";");
+    check_refusal(model, "gsolve m.mdl -D n=5000", 3, "m.mdl:2:1: error: `");
+    check_refusal(model, "gsolve m.mdl -D n=5000", 3, "nodes, which passes the limit");
+    check_refusal(model, "gsolve m.mdl -D n=5000 --max-nodes 99000000", 3,
+                  "MB, and there are only");
+  }
+}
+
 TEST_CASE("limits: a value whose shared parts stand for 2^60 elements is refused") {
   const std::string doubled = R"(let a = []; let b = []; let t = (1, 1, 1); var x :: bool;
     foreach (i in 1..60) a := [a, a]; b := [b, b]; t := (t, t); end )";
@@ -58,7 +69,7 @@ TEST_CASE("limits: a value whose shared parts stand for 2^60 elements is refused
 
 TEST_CASE("limits: running out of memory or stack is reported") {
   check_refusal("let a = [to_list(1..9000000) : i in 1..1000];", "ulimit -v 600000; gsolve m.mdl",
-                3, "out of memory");
+                3, "m.mdl:1:1: error: out of memory");
   check_refusal("func f(n) = f(n + 1); let a = f(1);",
                 "ulimit -v 250000; gsolve --max-recursion 1000000000 m.mdl", 3, "error: ");
 }

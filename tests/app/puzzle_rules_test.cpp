@@ -24,12 +24,12 @@ TEST_CASE("puzzle rules: the walk finds the 213 loops of a 4-by-4 grid") {
 TEST_CASE("puzzle rules: Hitori") {
   check_model("hitori", [](Random& random) {
     Board number = scatter(random, 1, {0});
-    for (int64_t& cell : number.cells) cell = random.between(1, 5);
+    for (int64_t& cell : number.cells) cell = random.between(-2, 5);
     return shading("number", number, [&](const Board& black) {
       return stands_apart(black) && black.groups(0).size() <= 1 && number.every([&](Place p) {
         return number.every([&](Place q) {
           return (p.first == q.first) == (p.second == q.second) || number(p) != number(q) ||
-                 black(p) + black(q) > 0;
+                 number(p) < 0 || black(p) + black(q) > 0;
         });
       });
     });
@@ -38,12 +38,12 @@ TEST_CASE("puzzle rules: Hitori") {
 
 TEST_CASE("puzzle rules: Kuromasu") {
   check_model("kuromasu", [](Random& random) {
-    const Board clue = scatter(random, 2, range(1, 5));
+    const Board clue = scatter(random, 2, range(-1, 5));
     return shading("clue", clue, [&](const Board& black) {
       return stands_apart(black) && black.groups(0).size() <= 1 && clue.every([&](Place p) {
         int64_t seen = 1;
         for (const Place& step : kSteps) seen += std::ssize(in_sight(black, p, step));
-        return clue(p) == 0 || (black(p) == 0 && seen == clue(p));
+        return clue(p) == 0 || (black(p) == 0 && (clue(p) < 0 || seen == clue(p)));
       });
     });
   });
@@ -51,20 +51,36 @@ TEST_CASE("puzzle rules: Kuromasu") {
 
 TEST_CASE("puzzle rules: Nurikabe") {
   check_model("nurikabe", [](Random& random) {
-    const Board clue = scatter(random, 3, range(1, 4));
+    const Board clue = scatter(random, 3, range(-1, 4));
     return shading("clue", clue, [&](const Board& black) {
-      return has_sized_groups(black, 0, clue) && black.groups(1).size() <= 1 &&
-             !has_block(black, 1);
+      // An island with no number is as large as it happens to be.
+      Board sizes = clue;
+      for (const std::vector<Place>& island : black.groups(0)) {
+        for (const Place& p : island) sizes.at(p) = clue(p) < 0 ? std::ssize(island) : clue(p);
+      }
+      return std::ranges::count(sizes.cells, -1) == 0 && has_sized_groups(black, 0, sizes) &&
+             black.groups(1).size() <= 1 && !has_block(black, 1);
     });
   });
 }
 
+/// In a clue, 9 stands for any digit.
+bool fits_runs(int64_t runs, int64_t clue) {
+  std::string digits = std::to_string(runs);
+  const auto fits = [](char digit, char wanted) { return wanted == '9' || digit == wanted; };
+  do {
+    if (std::ranges::equal(digits, std::to_string(clue), fits)) return runs > 0 || clue == 0;
+  } while (std::ranges::next_permutation(digits).found);
+  return false;
+}
+
 TEST_CASE("puzzle rules: Tapa") {
   check_model("tapa", [](Random& random) {
-    const Board clue = scatter(random, 2, {0, 1, 2, 3, 4, 5, 7, 8, 11, 12, 13, 22, 111}, -1);
+    const Board clue =
+        scatter(random, 2, {0, 1, 2, 3, 4, 5, 7, 8, 11, 12, 13, 22, 111, 9, 19, 99, 299}, -1);
     return shading("clue", clue, [&](const Board& black) {
       return black.groups(1).size() <= 1 && !has_block(black, 1) && clue.every([&](Place p) {
-        return clue(p) < 0 || (black(p) == 0 && tapa_clue(black, p) == clue(p));
+        return clue(p) < 0 || (black(p) == 0 && fits_runs(tapa_clue(black, p), clue(p)));
       });
     });
   });
@@ -83,7 +99,7 @@ TEST_CASE("puzzle rules: Yin-Yang") {
 
 TEST_CASE("puzzle rules: Slitherlink") {
   check_model("slitherlink", [](Random& random) {
-    const Board clue = scatter(random, 4, {0, 1, 1, 2, 2, 3, 3, 4}, -1);
+    const Board clue = scatter(random, 4, {-2, 0, 1, 1, 2, 2, 3, 3, 4}, -1);
     Puzzle puzzle{data("clue", clue), {}};
     for (const Loop& loop : all_loops(clue.rows + 1, clue.cols + 1)) {
       const auto sides = [&](Place p) {
@@ -135,10 +151,10 @@ TEST_CASE("puzzle rules: Shingoki") {
 
 TEST_CASE("puzzle rules: Yajilin") {
   check_model("yajilin", [](Random& random) {
-    const Board arrow = scatter(random, 2, range(1, 4));
+    const Board arrow = scatter(random, 2, range(1, 5));
     const Board empty{arrow.rows, arrow.cols};
     Board count = arrow;
-    for (int64_t& cell : count.cells) cell = cell == 0 ? 0 : random.pick({0, 0, 1});
+    for (int64_t& cell : count.cells) cell = cell == 0 ? 0 : random.pick({-1, 0, 0, 1});
     Puzzle puzzle{data("arrow", arrow) + cat("count = ", count.dzn(), ";"), {}};
     for (const Loop& loop : all_loops(arrow.rows, arrow.cols)) {
       Board black = empty;
@@ -146,7 +162,8 @@ TEST_CASE("puzzle rules: Yajilin") {
       const auto is_met = [&](Place p) {
         return arrow(p) == 0 ||
                (loop.on(p) == 0 &&
-                total(black, in_sight(empty, p, kSteps[arrow(p) - 1])) == count(p));
+                (arrow(p) == 5 || count(p) < 0 ||
+                 total(black, in_sight(empty, p, kSteps[arrow(p) - 1])) == count(p)));
       };
       if (stands_apart(black) && arrow.every(is_met))
         puzzle.solutions.insert(loop.shown_after(black.cells));

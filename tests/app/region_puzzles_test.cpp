@@ -24,11 +24,32 @@ std::vector<Place> cells_of(const Board& room, Place p) {
   return cells;
 }
 
-/// Whether the test holds for each two neighbours in different rooms.
-bool every_wall(const Board& room, const std::function<bool(Place, Place)>& test) {
-  return room.every([&](Place p) {
+/// Rooms, and the walls inside them as the models take those.
+struct Plan {
+  Board room;
+  Board wall;
+
+  bool has_inner_wall(Place p, Place q) const {
+    return (wall(std::min(p, q)) & (p.first == q.first ? 1 : 2)) != 0;
+  }
+  bool has_wall(Place p, Place q) const { return room(p) != room(q) || has_inner_wall(p, q); }
+  std::string data() const { return cat("wall = ", wall.dzn(), ";"); }
+};
+
+Plan with_inner_walls(Random& random, const Board& room) {
+  Plan plan{room, {room.rows, room.cols}};
+  const Place p = random.pick(room.places());
+  for (const auto& [bit, step] : {std::pair(1, kSteps[1]), std::pair(2, kSteps[2])}) {
+    if (room(p + step) == room(p) && random.one_in(2)) plan.wall.at(p) += bit;
+  }
+  return plan;
+}
+
+/// Whether the test holds for each two neighbours with a wall between them.
+bool every_wall(const Plan& plan, const std::function<bool(Place, Place)>& test) {
+  return plan.room.every([&](Place p) {
     return std::ranges::all_of(kSteps, [&](Place step) {
-      return !room.has(p + step) || room(p) == room(p + step) || test(p, p + step);
+      return !plan.room.has(p + step) || !plan.has_wall(p, p + step) || test(p, p + step);
     });
   });
 }
@@ -60,7 +81,8 @@ TEST_CASE("puzzle rules: Cave") {
 TEST_CASE("puzzle rules: LITS") {
   check_model("lits", [](Random& random) {
     const Board room = random_rooms(random, 3, random.pick({3, 4, 4}), 2);
-    return shading("room", room, [&](const Board& black) {
+    const Plan plan = with_inner_walls(random, room);
+    Puzzle puzzle = shading("room", room, [&](const Board& black) {
       // The distances between its cells tell a tetromino's shape. It is empty for anything else.
       const auto shape = [&](Place at) {
         Board own{room.rows, room.cols};
@@ -76,10 +98,12 @@ TEST_CASE("puzzle rules: LITS") {
       };
       return black.groups(1).size() == 1 && !has_block(black, 1) &&
              room.every([&](Place p) { return !shape(p).empty(); }) &&
-             every_wall(room, [&](Place p, Place q) {
+             every_wall(plan, [&](Place p, Place q) {
                return black(p) + black(q) < 2 || shape(p) != shape(q);
              });
     });
+    puzzle.data += plan.data();
+    return puzzle;
   });
 }
 
@@ -87,11 +111,12 @@ TEST_CASE("puzzle rules: Heyawake") {
   check_model("heyawake", [](Random& random) {
     const Board clue = scatter(random, 2, {0, 1, 2}, -1);
     const Board room = random_rooms(random, clue.rows, clue.cols, 4);
+    const Plan plan = with_inner_walls(random, room);
     Puzzle puzzle = shading("clue", clue, [&](const Board& black) {
       const auto is_short = [&](Place p, Place step) {
         int walls = 0;
         for (const Place& q : in_sight(black, p, step))
-          walls += room(std::exchange(p, q)) != room(q);
+          walls += plan.has_wall(std::exchange(p, q), q);
         return walls < 2;
       };
       return stands_apart(black) && black.groups(0).size() == 1 && clue.every([&](Place p) {
@@ -99,7 +124,7 @@ TEST_CASE("puzzle rules: Heyawake") {
                (black(p) == 1 || (is_short(p, kSteps[1]) && is_short(p, kSteps[2])));
       });
     });
-    puzzle.data += cat("room = ", room.dzn(), ";");
+    puzzle.data += cat("room = ", room.dzn(), ";", plan.data());
     return puzzle;
   });
 }
@@ -108,16 +133,18 @@ TEST_CASE("puzzle rules: Country Road") {
   check_model("country_road", [](Random& random) {
     const Board clue = scatter(random, 1, range(0, 4));
     const Board room = random_rooms(random, clue.rows, clue.cols, random.between(2, 4));
+    const Plan plan = with_inner_walls(random, room);
     const auto obeys = [&](const Loop& loop, Place at) {
       int crossings = 0;
       for (const Place& p : cells_of(room, at)) {
         for (int way = 0; way < 4; ++way)
-          crossings += loop.leaves(p, way) && room(p + kSteps[way]) != room(p);
+          crossings += loop.leaves(p, way) && plan.has_wall(p, p + kSteps[way]);
       }
       return crossings == 2 && (clue(at) == 0 || clue(at) == total(loop.on, cells_of(room, at))) &&
-             every_wall(room, [&](Place p, Place q) { return loop.on(p) + loop.on(q) > 0; });
+             every_wall(plan, [&](Place p, Place q) { return loop.on(p) + loop.on(q) > 0; });
     };
-    return Puzzle{data("clue", clue) + cat("room = ", room.dzn(), ";"), loops_where(room, obeys)};
+    return Puzzle{data("clue", clue) + cat("room = ", room.dzn(), ";", plan.data()),
+                  loops_where(room, obeys)};
   });
 }
 
@@ -161,11 +188,11 @@ TEST_CASE("puzzle rules: Fillomino") {
   });
   check_model("fillomino", [&](Random& random) {
     Board clue{2, 3};
-    for (int64_t& cell : clue.cells) cell = random.one_in(4) ? random.between(1, 5) : 0;
+    for (int64_t& cell : clue.cells) cell = random.one_in(4) ? random.between(-1, 5) : 0;
     Puzzle puzzle{data("clue", clue), all};
     std::erase_if(puzzle.solutions, [&](const Row& cells) {
       return !std::ranges::equal(clue.cells, cells,
-                                 [](int64_t a, int64_t b) { return a == 0 || a == b; });
+                                 [](int64_t a, int64_t b) { return a <= 0 || a == b; });
     });
     return puzzle;
   });

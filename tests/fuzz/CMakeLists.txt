@@ -1,4 +1,4 @@
-add_executable(gsolve_fuzz EXCLUDE_FROM_ALL main.cpp mutate.cpp)
+add_executable(gsolve_fuzz EXCLUDE_FROM_ALL main.cpp formats.cpp mutate.cpp)
 target_include_directories(gsolve_fuzz PRIVATE ..)
 if(NOT GSOLVE_SANITIZE)
   target_link_libraries(gsolve_fuzz PRIVATE gsolve::gsolve)
@@ -6,7 +6,7 @@ if(NOT GSOLVE_SANITIZE)
 endif()
 
 # Sanitized code is slow to compile, so build only the stages that the fuzzer runs.
-set(stages support answer syntax data ir presolve flatten)
+set(stages support answer syntax formats data ir presolve flatten)
 list(TRANSFORM stages REPLACE ".+" "${PROJECT_SOURCE_DIR}/src/\\0/*.cpp")
 file(GLOB_RECURSE stage_sources CONFIGURE_DEPENDS ${stages})
 add_library(gsolve_front OBJECT EXCLUDE_FROM_ALL ${stage_sources})
@@ -14,4 +14,4 @@ target_include_directories(gsolve_front PUBLIC ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(gsolve_front PUBLIC gsolve_grammars gsolve::dependencies)
 target_precompile_headers(gsolve_front PRIVATE
   <algorithm> <deque> <functional> <map> <memory> <optional> <span> <string> <unordered_map> <vector>)
-target_link_libraries(gsolve_fuzz PRIVATE gsolve_front gsolve_stdlib gsolve_grammars)
+target_link_libraries(gsolve_fuzz PRIVATE gsolve_front gsolve_embedded gsolve_grammars)

@@ -14,6 +14,7 @@
 #include "flatten/builtin.hpp"
 #include "flatten/instance.hpp"
 #include "flatten/library.hpp"
+#include "fuzz/formats.hpp"
 #include "fuzz/mutate.hpp"
 #include "support/files.hpp"
 #include "support/stack.hpp"
@@ -37,11 +38,7 @@ constexpr std::chrono::milliseconds kTick(50);
 constexpr int kTicksToCancel = 4;
 constexpr int kTicksToHang = 200;
 
-struct Input {
-  std::string path;
-  std::string model;
-  std::string data;
-};
+using Input = test::FuzzInput;
 
 /// What to print if the current run turns out to be a find.
 std::string current_input;
@@ -94,7 +91,7 @@ enum Ending : uint8_t { Flattened, Refused, Stopped };
 Ending try_flattening(const Input& input) try {
   const Budget budget{kSmallLimits, &cancel};
   flatten::Instance model(budget, [](std::string_view) {});
-  model.add_data(syntax::parse_data(make_source("data", input.data), budget));
+  model.add_data(test::parse_any_data(input, budget));
   model.run(syntax::parse_model(make_source(input.path, input.model), budget));
   model.unused_data_warning();
   // These values are no solution, but showing one must cope with any.
@@ -121,19 +118,25 @@ void fuzz(double seconds, uint64_t first_seed) {
   const std::vector<Input> language = read_inputs("tests/models", "tests/models");
   const std::vector<Input> forms = read_inputs("tests/data/samples", "tests/data/samples");
   const std::vector<Input> bundled = read_inputs("models", "models/data");
+  const std::vector<Input> formats = test::format_inputs();
   const std::vector<std::string> names = function_names();
   uint64_t endings[3] = {};
   uint64_t seed = first_seed;
   const Stopwatch clock;
   for (; clock.milliseconds() < 1000 * seconds; ++seed) {
     test::Random random(seed);
-    const auto& group = random.one_in(20) ? bundled : random.one_in(3) ? forms : language;
+    const auto& group = random.one_in(2)    ? formats
+                        : random.one_in(20) ? bundled
+                        : random.one_in(3)  ? forms
+                                            : language;
     Input input = random.pick(group);
     const Input& donor = random.pick(group);
     const auto part = !input.data.empty() && !random.one_in(4) ? &Input::data : &Input::model;
-    input.*part = test::mutate(input.*part, donor.*part, names, random);
-    current_input =
-        cat("seed ", seed, "\n-- model\n", input.model, "\n-- data\n", input.data, "\n");
+    input.*part = &group == &formats && !random.one_in(3)
+                      ? test::mutate_characters(input.*part, donor.*part, random)
+                      : test::mutate(input.*part, donor.*part, names, random);
+    current_input = cat("seed ", seed, "\n-- model\n", input.model, "\n-- ", input.data_name, "\n",
+                        input.data, "\n");
     ticks_in_run = 0;
     cancel.clear();
     ++endings[try_flattening(input)];

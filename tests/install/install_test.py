@@ -44,6 +44,10 @@ class Installed(unittest.TestCase):
     def test_solves_a_sample(self) -> None:
         self.assertIn("----------", self.output("gsolve", "masyu.mdl", "data/masyu.dzn"))
 
+    def test_bundled_models_need_no_file(self) -> None:
+        link = self.output("gsolve", "masyu", "data/masyu.dzn", "--url").strip()
+        self.assertIn("% unique", self.output("env", "-C", "/", "gsolve", "--unique", link))
+
     def test_another_project_uses_the_library(self) -> None:
         build = self.prefix.parent / "consumer"
         self.output("cmake", "-S", ROOT / "tests/install/consumer", "-B", build, "-G", "Ninja",
@@ -76,7 +80,7 @@ class Installed(unittest.TestCase):
 
     def test_completion_of_values_and_files(self) -> None:
         self.assertCountEqual(self.completions("--sat", "c"), ["cadical", "cryptominisat"])
-        self.assertEqual(self.completions("-a", "masy"), ["masyu.mdl"])
+        self.assertEqual(self.completions("-a", "masy"), ["masyu.mdl", "masyu"])
         self.assertEqual(self.completions("masyu.mdl", "dat"), ["data"])
         for option in ("-n", "--num-solutions", "--max-nodes"):
             self.assertEqual(self.completions(option, ""), [])

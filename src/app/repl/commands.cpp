@@ -76,6 +76,8 @@ void save_picture(Repl& repl, const std::string& rest) {
   if (may_write(repl, path)) write_file(path, svg);
 }
 
+void print_link(Repl& repl, const std::string& /*rest*/) { print(repl.model.link() + "\n"); }
+
 void list_names(Repl& repl, const std::string& /*rest*/) {
   constexpr size_t kLongestValue = 60;
   constexpr const char* kKinds[] = {"param ", "var ", "let ", "enum "};
@@ -83,7 +85,7 @@ void list_names(Repl& repl, const std::string& /*rest*/) {
   for (size_t i = 0; i < declarations.size(); ++i) {
     const auto& [kind, name] = declarations[i];
     if (kind == Declaration::Kind::EnumMember || kind == Declaration::Kind::Function) continue;
-    const auto [value, domain] = repl.model.read(i);
+    const auto [value, domain, is_constraint] = repl.model.read(i);
     std::string text = cat(kKinds[static_cast<size_t>(kind)], name);
     if (value.kind() == Value::Kind::Array) text += answer::describe_indices(value.index_sets());
     if (kind == Declaration::Kind::Var && domain) {
@@ -138,10 +140,11 @@ void quit(Repl& repl, const std::string& /*rest*/) { repl.is_over = true; }
 constexpr Command kCommands[] = {
     {"undo", "", "take back the last statement, or the last file loaded", undo},
     {"reset", "", "forget all statements and data", reset},
-    {"load", "FILE...", "add models and data (.dzn, .json) from files", load},
+    {"load", "FILE...", "add models and data, named as on the command line", load},
     {"reload", "", "read the loaded files again, keeping what was typed", reload},
     {"save", "FILE", "write the statements so far as a model", save},
     {"svg", "FILE", "write the picture that was last shown", save_picture},
+    {"url", "", "show the data as a link to puzz.link", print_link},
     {"vars", "", "list the names that are declared", list_names},
     {"stats", "", "show the statistics of the last question", statistics},
     {"set", "[NAME VALUE]", "show or change a setting: encoder, solver, time-limit and more", set},
@@ -178,10 +181,13 @@ void load_files(Repl& repl, const std::vector<std::string>& paths,
   for (const bool wants_data : {true, false}) {
     for (const std::string& path : paths) {
       if (path == "-") throw Error("the REPL reads standard input itself, so `-` cannot be loaded");
-      if (is_data_path(path) == wants_data) inputs.push_back({wants_data, path});
+      refuse_minizinc(path);
+      // A link alone brings its model.
+      const bool is_data = is_data_argument(path) && (paths.size() > 1 || !is_link(path));
+      if (is_data == wants_data) inputs.push_back({wants_data, path});
     }
   }
-  repl.model.add(inputs);
+  add_inputs(repl.model, inputs);
   const auto warning = repl.model.unused_data_warning();
   if (warning && !inputs.back().is_data) print_diagnostic(warning->render("warning"));
 }

@@ -42,7 +42,7 @@ std::span<const Command> session_commands();
 
 /// The names that `:set` takes.
 std::vector<std::string> setting_names();
-/// Reads files into the model. Those named `.dzn` or `.json` are data.
+/// Reads files into the model. Their names say which are data.
 void load_files(Repl& repl, const std::vector<std::string>& paths,
                 const std::vector<std::string>& texts = {});
 

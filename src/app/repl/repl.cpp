@@ -50,6 +50,13 @@ const Command& find_command(const std::string& name) {
   return *found;
 }
 
+Error with_advice(Error error) {
+  const std::string name = error.missing_parameter();
+  if (name.empty()) return error;
+  return error.note(cat("give it a value in place, as in `param ", name,
+                        " :: int = 3;`, or `:load` the data before the model or with it"));
+}
+
 class Loop {
  public:
   explicit Loop(const Arguments& arguments)
@@ -123,7 +130,7 @@ class Loop {
     } catch (const Cancelled&) {
       print_diagnostic("stopped\n");
     } catch (...) {
-      print_diagnostic(current_error().render());
+      print_diagnostic(with_advice(current_error()).render());
     }
     watchdog_.reset();
     cancel_.clear();
@@ -174,11 +181,15 @@ class Loop {
   void show_value(const Input& expression, const std::string& text) try {
     const std::optional<Reading> reading = repl_.model.evaluate(expression);
     if (!reading) return;
-    if (!reading->value.is_open() || !reading->domain) return print(reading->value.to_dzn() + "\n");
-    const std::string domain = answer::members_of(*reading->domain).to_string();
-    print(cat("a decision variable in ", domain, "\n"));
+    if (!reading->value.is_open()) {
+      print(reading->value.to_dzn() + "\n");
+    } else if (reading->domain) {
+      print(cat("a decision variable in ", answer::members_of(*reading->domain).to_string(), "\n"));
+    } else if (!reading->is_constraint) {
+      print("_\n");
+    }
     // Without its `;` a constraint is only evaluated, which is easy to miss.
-    if (domain == "0..1" && text.find('#') != std::string::npos)
+    if (reading->is_constraint)
       print_diagnostic("note: nothing was posted; a constraint ends with `;`\n");
   } catch (Error& error) {
     const std::string word = trimmed(text.substr(0, text.size() - 1));

@@ -1,0 +1,319 @@
+// A grid or a list from CSV, TSV or typed text.
+
+#include <algorithm>
+#include <functional>
+#include <set>
+
+#include "formats/assignments.hpp"
+#include "formats/cells.hpp"
+#include "formats/formats.hpp"
+#include "formats/lines.hpp"
+#include "support/error.hpp"
+#include "support/numbers.hpp"
+
+namespace gsolve::formats {
+namespace {
+
+bool is_empty(const Span& cell) { return cell.begin == cell.end; }
+bool is_empty_row(const Row& row) { return std::ranges::all_of(row, is_empty); }
+
+std::optional<int64_t> truth_of(const Span& cell) {
+  const std::string word = cell.text().size() <= 5 ? in_capitals(cell.text()) : "";
+  return word == "TRUE" || word == "FALSE" ? std::optional(word == "TRUE" ? 1 : 0) : std::nullopt;
+}
+
+bool is_number(const Span& cell) { return is_decimal(cell.text()) || truth_of(cell); }
+
+/// Whether the cell is words: no number, no slip in one, and no mark for a missing one.
+bool is_label(const Span& cell) {
+  constexpr std::string_view kMissing[] = {"NA", "N/A", "#N/A", "NAN", "NULL", "NONE", "INF"};
+  const std::string text = in_capitals(cell.text());
+  const auto is_letter = [](unsigned char c) {
+    return (c >= 'A' && c <= 'Z') || (c >= 0xC3 && c != 0xE2);
+  };
+  if (is_number(cell) || std::ranges::count(kMissing, text) > 0 ||
+      std::ranges::none_of(text, is_letter))
+    return false;
+  return text.find_first_of("0123456789+-") != 0 || text.find(' ') != std::string::npos;
+}
+
+/// Whether the cells are labels that all differ. Some may be empty.
+bool are_headings(std::span<const Span> cells) {
+  std::set<std::string_view> seen;
+  for (const Span& cell : cells) {
+    if (!is_empty(cell) && (!is_label(cell) || !seen.insert(cell.text()).second)) return false;
+  }
+  return !seen.empty();
+}
+
+/// Whether the cells count up from 0 or 1.
+bool are_counting(std::span<const Span> cells) {
+  const int64_t first = cells.empty() ? -1 : whole_number(cells[0].text()).value_or(-1);
+  for (size_t i = 0; i < cells.size(); ++i) {
+    if (whole_number(cells[i].text()) != first + static_cast<int64_t>(i)) return false;
+  }
+  return cells.size() > 1 && (first == 0 || first == 1);
+}
+
+/// `1.000` or `12,500`, where the mark may part thousands or decimals.
+bool may_be_thousands(std::string_view text) {
+  if (text.starts_with('-')) text.remove_prefix(1);
+  const size_t mark = text.find_first_of(".,");
+  return mark >= 1 && mark <= 3 && text.size() == mark + 4 && text[0] != '0' && is_decimal(text);
+}
+
+Span span_of(const Row& row) { return row.front().through(row.back()); }
+
+class Table {
+ public:
+  Table(const Source& source, const TableArgument& argument, Assignments& out)
+      : argument_(argument), out_(out) {
+    size_t begin = 0;
+    for (int64_t i = 0; i < argument.skip.value_or(0) && begin < source.text.size(); ++i)
+      begin = std::min(source.text.find('\n', begin), source.text.size() - 1) + 1;
+    rows_ = split_into_cells(source, begin, out.budget);
+    if (std::ranges::all_of(rows_, is_empty_row) && (!argument.blank || width() == 0))
+      throw Error({&source, 0, 0}, cat(code(source.name), " has no values"));
+  }
+
+  void read() {
+    const bool has_numbers = std::ranges::any_of(
+        rows_, [](const Row& row) { return std::ranges::any_of(row, is_number); });
+    const bool is_text = !has_numbers && !argument_.blank;
+    if (!is_text) skip_titles();
+    drop_empty_lines();
+    if (!is_text) skip_row_labels();
+    trim_margins();
+    square_up();
+    std::vector<Span>& cells = out_.imported().cells;
+    for (const Row& row : rows_) cells.insert(cells.end(), row.begin(), row.end());
+    const auto columns = static_cast<int64_t>(width());
+    if (is_text) return out_.strings(argument_.name, span_of(rows_[0]), columns, texts(cells));
+    out_.grid(argument_.name, span_of(rows_[0]), columns, numbers(cells));
+    note_counting_row();
+  }
+
+ private:
+  size_t width() const {
+    size_t widest = 0;
+    for (const Row& row : rows_) widest = std::max(widest, row.size());
+    return widest;
+  }
+
+  Row column(size_t index) const {
+    Row cells;
+    for (const Row& row : rows_) {
+      if (index < row.size()) cells.push_back(row[index]);
+    }
+    return cells;
+  }
+
+  std::string skip_advice(const Span& last) const {
+    return cat("if this line is a title or a header, give `", argument_.name, "=", argument_.path,
+               ",skip=", last.line(), "`");
+  }
+
+  /// A sentence among columns of numbers, such as `Puzzle 12`, cannot be a row of them.
+  static bool is_title(const Row& row, const Row& last) {
+    if (are_headings(row)) return true;
+    const std::string_view first = row[0].text();
+    const bool is_comment = first.starts_with('%') || first.starts_with("//") ||
+                            (first.starts_with('#') && std::ranges::any_of(row, is_label));
+    return is_comment || (is_label(row[0]) && first.size() > 2 && row.size() != last.size() &&
+                          !is_label(last[0]));
+  }
+
+  void skip_titles() {
+    const auto last = std::find_if_not(rows_.rbegin(), rows_.rend(), is_empty_row);
+    size_t body = 0;
+    for (size_t i = 0; i + 1 < static_cast<size_t>(rows_.rend() - last); ++i) {
+      if (is_empty_row(rows_[i])) continue;
+      if (!is_title(rows_[i], *last)) break;
+      out_.note(span_of(rows_[i]),
+                cat("skipping line ", rows_[i][0].line(), ", which is a title or a header"));
+      body = i + 1;
+    }
+    rows_.erase(rows_.begin(), rows_.begin() + static_cast<ptrdiff_t>(body));
+  }
+
+  /// In one column, an empty line between two values is an empty cell.
+  void drop_empty_lines() {
+    const auto has_cells = [](const Row& row) { return !row.empty(); };
+    rows_.erase(rows_.begin(), std::ranges::find_if(rows_, has_cells));
+    while (rows_.back().empty()) rows_.pop_back();
+    const auto is_pair = [](const Row& a, const Row& b) { return !a.empty() && !b.empty(); };
+    const bool is_double_spaced = std::ranges::adjacent_find(rows_, is_pair) == rows_.end();
+    const bool is_list = width() == 1 && !is_double_spaced;
+    for (size_t i = 1; is_list && i < rows_.size(); ++i) {
+      if (!rows_[i].empty()) continue;
+      const Span& above = rows_[i - 1].back();
+      const auto at = static_cast<uint32_t>(above.source->text.find('\n', above.end) + 1);
+      rows_[i].push_back({above.source, at, at});
+    }
+    std::erase_if(rows_, std::not_fn(has_cells));
+  }
+
+  void skip_row_labels() {
+    if (width() < 2 || rows_.size() < 2) return;
+    const Row first = column(0);
+    const bool is_numbered = first.size() > 2 && !argument_.blank && !is_number(first[0]) &&
+                             are_counting(std::span(first).subspan(1)) &&
+                             are_counting(std::span(rows_[0]).subspan(1));
+    if (is_numbered) {
+      out_.note(span_of(rows_[0]), "skipping the first row and column, which number the others");
+      rows_.erase(rows_.begin());
+    } else if (are_headings(first) && std::ranges::none_of(rows_, [](const Row& row) {
+                 return is_empty(row[0]) && !is_empty_row(row);
+               })) {
+      out_.note(first[0], "skipping the first column, which names the rows");
+    } else {
+      return;
+    }
+    for (Row& row : rows_) row.erase(row.begin());
+    std::erase_if(rows_, [](const Row& row) { return row.empty(); });
+  }
+
+  /// Empty rows and columns round the values are a spreadsheet's leftovers, unless empty cells
+  /// among the values are blanks. Then those at the end stay for as long as the model has room.
+  void trim_margins() {
+    size_t top = rows_.size();
+    size_t left = width();
+    size_t bottom = 0;
+    size_t right = 0;
+    size_t filled = 0;
+    for (size_t r = 0; r < rows_.size(); ++r) {
+      for (size_t c = 0; c < rows_[r].size(); ++c) {
+        if (is_empty(rows_[r][c])) continue;
+        std::tie(top, left, bottom, right) =
+            std::tuple(std::min(top, r), std::min(left, c), r + 1, std::max(right, c + 1));
+        ++filled;
+      }
+    }
+    syntax::Imported& imported = out_.imported();
+    has_empty_blanks_ = argument_.blank &&
+                        (filled == 0 || filled < (bottom - top) * (right - left) || !has_marks());
+    if (has_empty_blanks_) {
+      imported.used_rows = static_cast<int64_t>(std::max<size_t>(bottom, 1));
+      imported.used_columns = static_cast<int64_t>(std::max<size_t>(right, 1));
+      if (bottom < rows_.size() || right < width()) {
+        out_.note(rows_.back().back(),
+                  cat("reading ", counted(rows_.size(), "row"), " of ", width(),
+                      ", with the empty ones at the end, unless the data gives a smaller size"));
+      }
+      return;
+    }
+    if (filled == 0) throw Error(cat(code(argument_.path), " has no values"));
+    rows_.resize(bottom);
+    rows_.erase(rows_.begin(), rows_.begin() + static_cast<ptrdiff_t>(top));
+    for (Row& row : rows_) {
+      row.resize(std::min(row.size(), right));
+      row.erase(row.begin(), row.begin() + static_cast<ptrdiff_t>(std::min(left, row.size() - 1)));
+    }
+    imported.used_rows = std::ssize(rows_);
+    imported.used_columns = static_cast<int64_t>(width());
+  }
+
+  /// Whether the table writes out its blanks, as `.`, `-` or their value.
+  bool has_marks() const {
+    return std::ranges::any_of(rows_, [&](const Row& row) {
+      return std::ranges::any_of(row, [&](const Span& cell) {
+        return !is_empty(cell) && (is_blank(cell) || whole_number(cell.text()) == argument_.blank);
+      });
+    });
+  }
+
+  /// Programs drop the empty cells at a row's end, but a short row of marks or numbers is a slip.
+  void square_up() {
+    const size_t widest = width();
+    out_.admit(span_of(rows_[0]), std::ssize(rows_), static_cast<int64_t>(widest));
+    const bool may_pad = has_empty_blanks_ && std::ranges::any_of(rows_, [](const Row& row) {
+                           return std::ranges::any_of(row, is_empty);
+                         });
+    const size_t usual = rows_[rows_.size() / 2].size();
+    for (Row& row : rows_) {
+      if (may_pad) row.resize(widest, {row.back().source, row.back().end, row.back().end});
+      if (may_pad || row.size() == usual) continue;
+      Error error(span_of(row), cat("this row has ", counted(row.size(), "value"), ", but line ",
+                                    rows_[rows_.size() / 2][0].line(), " has ", usual));
+      throw &row == rows_.data() ? error.note(skip_advice(row[0])) : error;
+    }
+  }
+
+  static std::vector<std::string> texts(std::span<const Span> cells) {
+    std::vector<std::string> result;
+    for (const Span& cell : cells) {
+      std::string& text = result.emplace_back(cell.text());
+      for (size_t at = 0; (at = text.find("\"\"", at)) != std::string::npos;) text.erase(++at, 1);
+    }
+    return result;
+  }
+
+  std::vector<int64_t> numbers(std::span<const Span> cells) const {
+    // A program that writes three decimals writes them on every number.
+    const bool has_three_decimals = std::ranges::all_of(cells, [](const Span& cell) {
+      const std::string_view text = cell.text();
+      return is_blank(cell) || (text.size() > 4 && text[text.size() - 4] == '.');
+    });
+    std::vector<int64_t> result;
+    result.reserve(cells.size());
+    for (const Span& cell : cells) {
+      out_.budget.poll();
+      if (!has_three_decimals && may_be_thousands(cell.text())) {
+        throw Error(cell, cat("the mark in ", code(cell.text()), " may part thousands or decimals"))
+            .note("save the numbers with neither");
+      }
+      result.push_back(number(cell));
+    }
+    return result;
+  }
+
+  int64_t number(const Span& cell) const {
+    std::string text(cell.text());
+    if (text.starts_with("\u2212")) text.replace(0, 3, "-");
+    if (const auto value = whole_number(text)) return *value;
+    if (const auto truth = truth_of(cell)) return *truth;
+    if (is_blank(cell)) {
+      if (argument_.blank) return *argument_.blank;
+      throw Error(cell, is_empty(cell) ? "this cell is empty"
+                                       : cat(code(text), " stands for an empty cell"))
+          .note(cat("to put 0 in each such cell, give `", argument_.name, "=", argument_.path,
+                    ",blank=0`"));
+    }
+    if (is_decimal(text)) throw no_whole_number(cell, "a value");
+    Error error(cell, cat("expected a number, found ", code(text)));
+    if (text.find_first_not_of("0123456789.-") == std::string::npos)
+      throw error.note("the cells of a row need a space, a comma or a tab between them");
+    throw cell.begin <= rows_[0].back().begin ? error.note(skip_advice(cell)) : error;
+  }
+
+  void note_counting_row() {
+    constexpr size_t kLeastWidth = 4;
+    const Row& first = rows_[0];
+    if (argument_.skip || rows_.size() < 2 || first.size() < kLeastWidth) return;
+    Row longer = first;
+    longer.push_back(rows_[1][0]);
+    if (!are_counting(first) || are_counting(longer)) return;
+    out_.note(span_of(first), "reading this row as values, though it could number the columns");
+    out_.imported().notes.back().note(skip_advice(first[0]));
+  }
+
+  const TableArgument& argument_;
+  Assignments& out_;
+  std::vector<Row> rows_;
+  bool has_empty_blanks_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<syntax::Tree> parse_table(const SourcePtr& source, const TableArgument& argument,
+                                          const Budget& budget) {
+  Assignments out(source, budget);
+  try {
+    Table(*source, argument, out).read();
+  } catch (Error& error) {
+    throw error.within({source.get(), 0, 0});
+  }
+  return out.finish();
+}
+
+}  // namespace gsolve::formats

@@ -1,0 +1,31 @@
+#include "library/link_export.hpp"
+
+#include "formats/link/link.hpp"
+#include "support/bundle.hpp"
+
+namespace gsolve::library {
+namespace {
+
+/// A model of the user's own takes the kind of the link that gave its data.
+std::string kind_of(const std::vector<Entry>& history) {
+  std::string name;
+  for (const Entry& entry : history) {
+    const std::string candidate = model_name(entry);
+    const bool is_known = bundled_text(candidate + ".mdl").has_value();
+    if (is_known && !entry.is_data) return candidate;
+    if (is_known || name.empty()) name = candidate;
+  }
+  return name;
+}
+
+}  // namespace
+
+std::string link_of(Session& session) {
+  return formats::write_link(kind_of(session.history()), [&](const std::string& name) {
+    flatten::Instance& instance = session.instance();
+    const auto index = instance.program().main().find_global(name);
+    return index ? formats::as_grid(instance.detach(instance.global(*index))) : std::nullopt;
+  });
+}
+
+}  // namespace gsolve::library
