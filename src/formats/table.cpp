@@ -32,7 +32,7 @@ bool is_label(const Span& cell) {
     return (c >= 'A' && c <= 'Z') || (c >= 0xC3 && c != 0xE2);
   };
   if (is_number(cell) || std::ranges::count(kMissing, text) > 0 ||
-      std::ranges::none_of(text, is_letter))
+      std::ranges::none_of(text, is_letter) || (text.starts_with('#') && text.ends_with('!')))
     return false;
   return text.find_first_of("0123456789+-") != 0 || text.find(' ') != std::string::npos;
 }
@@ -49,10 +49,11 @@ bool are_headings(std::span<const Span> cells) {
 /// Whether the cells count up from 0 or 1.
 bool are_counting(std::span<const Span> cells) {
   const int64_t first = cells.empty() ? -1 : whole_number(cells[0].text()).value_or(-1);
+  if (first != 0 && first != 1) return false;
   for (size_t i = 0; i < cells.size(); ++i) {
     if (whole_number(cells[i].text()) != first + static_cast<int64_t>(i)) return false;
   }
-  return cells.size() > 1 && (first == 0 || first == 1);
+  return cells.size() > 1;
 }
 
 /// `1.000` or `12,500`, where the mark may part thousands or decimals.
@@ -117,8 +118,11 @@ class Table {
   static bool is_title(const Row& row, const Row& last) {
     if (are_headings(row)) return true;
     const std::string_view first = row[0].text();
-    const bool is_comment = first.starts_with('%') || first.starts_with("//") ||
-                            (first.starts_with('#') && std::ranges::any_of(row, is_label));
+    // A spreadsheet's `#REF!` is no comment, and stands in a row of full length.
+    const bool may_be_values = row.size() == last.size() && first.size() > 1 && first[1] != ' ';
+    const bool is_comment =
+        first.starts_with('%') || first.starts_with("//") ||
+        (first.starts_with('#') && !may_be_values && std::ranges::any_of(row, is_label));
     return is_comment || (is_label(row[0]) && first.size() > 2 && row.size() != last.size() &&
                           !is_label(last[0]));
   }

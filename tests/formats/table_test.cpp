@@ -60,7 +60,8 @@ TEST_CASE("tables: a title or a header is skipped with a note where that is cert
 }
 
 TEST_CASE("tables: one that is not certain is named, and `skip` settles it") {
-  for (const char* first : {"x,x,x", "city,1,2", "2,3", "N/A,N/A,N/A", "1O,2,3"}) {
+  for (const char* first :
+       {"x,x,x", "city,1,2", "2,3", "N/A,N/A,N/A", "1O,2,3", "#DIV/0!,2,3", "#NAME?,2,3"}) {
     const std::string text = std::string(first) + "\n5,0,-3\n7,2,10\n";
     check_has(grid(text), "t.csv:1:1: error:");
     check_has(grid(text), "`a=t.csv,skip=1`");
