@@ -65,6 +65,15 @@ def by_clingo(case: Case, settings: Settings) -> list[Job]:
     ]
 
 
+def solutions_by_clingo(case: Case, settings: Settings) -> int:
+    """0, 1, or 2 for any more than that."""
+    command = [*by_clingo(case, settings)[0].command, "--models=2", "--project"]
+    finished = process.run(command, settings.limit)
+    if finished.status not in (10, 20, 30):
+        raise Failure(f"clingo: {finished.complaint()}")
+    return int(json.loads(finished.stdout)["Models"]["Number"])
+
+
 def _facts(case: Case) -> str:
     if case.model not in _CLUES:
         return as_facts(case)

@@ -6,7 +6,7 @@ _gsolve() {
   help=$("$program" --help 2>/dev/null | grep '^  -')
   COMPREPLY=()
 
-  local takes_value=" $previous( \[ [a-z-]+ \]| \])? ([A-Z]+) +([a-z, ]*)"
+  local takes_value=" $previous( \[ [a-z-]+ \]| \])? ([A-Z]+) +([a-z, -]*)"
   if [[ $previous =~ ^-[A-Za-z-]+$ && $help =~ $takes_value ]]; then
     case ${BASH_REMATCH[2]} in
       NAME) mapfile -t COMPREPLY < <(compgen -W "${BASH_REMATCH[3]//,/}" -- "$word") ;;

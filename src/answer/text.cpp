@@ -158,6 +158,23 @@ int64_t extent_of(const Value& index_set) {
 std::string to_dzn(const Value& value) { return Writer(false).finish(value); }
 std::string to_json(const Value& value) { return Writer(true).finish(value); }
 
+std::string to_dzn(std::span<const NamedValue> values) {
+  std::string text;
+  for (const auto& [name, value] : values) {
+    const std::string literal = to_dzn(value);
+    text += cat(dzn_name(name), literal.find('\n') == std::string::npos ? " = " : " =\n", literal,
+                ";\n");
+  }
+  return text;
+}
+
+std::string to_json(std::span<const NamedValue> values) {
+  std::vector<std::string> members;
+  members.reserve(values.size());
+  for (const auto& [name, value] : values) members.push_back(cat(quote(name), ":", to_json(value)));
+  return cat("{", join(members, ","), "}");
+}
+
 std::string dzn_name(const std::string& name) {
   return is_identifier(name) ? name : cat("'", name, "'");
 }

@@ -15,6 +15,9 @@ int64_t extent_of(const Value& index_set);
 
 std::string to_dzn(const Value& value);
 std::string to_json(const Value& value);
+/// As assignments, and as one object.
+std::string to_dzn(std::span<const NamedValue> values);
+std::string to_json(std::span<const NamedValue> values);
 
 /// The name, in quotes if `.dzn` would not read it bare.
 std::string dzn_name(const std::string& name);

@@ -58,6 +58,7 @@ po::typed_value<std::string>* text(const char* name) {
 po::options_description describe_options() {
   constexpr unsigned kWidth = 100;
   po::options_description solving("Solving", kWidth);
+  po::options_description setting("Setting puzzles", kWidth);
   po::options_description output("Output", kWidth);
   po::options_description engine("Engine", kWidth);
   po::options_description limits("Limits", kWidth);
@@ -78,6 +79,10 @@ po::options_description describe_options() {
       ("free-search,f", "accepted for MiniZinc; gsolve always searches freely too")
       ("parallel,p", text("N"), "race N threads with different encoders and solvers")
       ("random-seed,r", text("SEED"), "the seed; one seed and one thread give the same output");
+  setting.add_options()
+      ("generate", text("CLUES"), "make a puzzle with one solution; CLUES is NAME=BLANK,...")
+      ("symmetry", text("NAME"), join(symmetry_names(), ", ").c_str())
+      ("difficulty", text("NAME"), join(difficulty_names(), ", ").c_str());
   output.add_options()
       ("json", "one JSON object a line")
       ("svg", text("FILE"), "write the last solution's picture")
@@ -98,7 +103,7 @@ po::options_description describe_options() {
     limits.add_options()(name.data(), text("N"), cat("default ", Limits().*limit).c_str());
   }
   po::options_description all(kWidth);
-  all.add(solving).add(output).add(engine).add(limits);
+  all.add(solving).add(setting).add(output).add(engine).add(limits);
   return all;
 }
 
@@ -136,6 +141,29 @@ po::variables_map read(const std::vector<std::string>& words,
     throw Error(error.what(), Fault::Usage);
   }
   return given;
+}
+
+std::optional<Brief> read_brief(const po::variables_map& given, const Arguments& arguments) {
+  const auto has = [&](const char* name) { return given.count(name) > 0; };
+  const auto value = [&](const char* name) { return given[name].as<std::string>(); };
+  for (const char* name : {"symmetry", "difficulty"}) {
+    if (has(name) && !has("generate"))
+      throw Error(cat("`--", name, "` needs `--generate`"), Fault::Usage);
+  }
+  if (!has("generate")) return {};
+  for (const char* rival : {"count", "unique", "forced", "explain", "dimacs", "interactive", "gap",
+                            "all-solutions", "intermediate", "statistics"}) {
+    if (has(rival))
+      throw Error(cat("`--generate` and `--", rival, "` cannot be used together"), Fault::Usage);
+  }
+  if (!has("file") && !arguments.message) throw Error("no model is given", Fault::Usage);
+  Brief brief{.blanks = parse_blanks(value("generate")),
+              .wants_link = arguments.wants_link,
+              .strategy = arguments.strategy};
+  if (has("num-solutions")) brief.count = parse_count(value("num-solutions"), "-n", 1);
+  if (has("symmetry")) brief.symmetry = parse_symmetry(value("symmetry"));
+  if (has("difficulty")) brief.difficulty = parse_difficulty(value("difficulty"));
+  return brief;
 }
 
 /// Sets the question, or the REPL, and refuses options that contradict each other.
@@ -256,7 +284,7 @@ Arguments parse_arguments(const std::vector<std::string>& words) {
   }
   if (has("svg")) arguments.svg_path = value("svg");
   for (const char* rival : {"dimacs", "count", "url"}) {
-    if (has("svg") && has(rival))
+    if (has("svg") && has(rival) && !has("generate"))
       throw Error(cat("`--svg` and `--", rival, "` cannot be used together"), Fault::Usage);
   }
   if (has("svg") && (has("interactive") || !has("file"))) {
@@ -266,7 +294,8 @@ Arguments parse_arguments(const std::vector<std::string>& words) {
   if (has("dimacs")) check_for_dimacs(arguments.strategy);
   if (has("sat") && has("sat-command"))
     throw Error("give `--sat` or `--sat-command`, not both", Fault::Usage);
-  read_mode(given, arguments);
+  arguments.brief = read_brief(given, arguments);
+  if (!arguments.brief) read_mode(given, arguments);
   return arguments;
 }
 

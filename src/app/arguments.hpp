@@ -6,6 +6,7 @@
 
 #include "gsolve/options.hpp"
 #include "gsolve/outcome.hpp"
+#include "gsolve/puzzle.hpp"
 
 namespace gsolve::app {
 
@@ -28,6 +29,8 @@ struct Arguments {
   bool wants_link = false;
   std::optional<std::string> dimacs_path;
   std::optional<std::string> svg_path;
+  /// Set for `--generate`.
+  std::optional<Brief> brief;
   Strategy strategy;
   Limits limits;
   /// If set, print this and stop.

@@ -55,6 +55,8 @@ void show_status(std::string_view text) {
 
 void clear_status() { print_diagnostic(""); }
 
+bool is_watched() { return is_capable_terminal(STDERR_FILENO); }
+
 bool wants_colour() {
   const char* refusal = std::getenv("NO_COLOR");
   return is_capable_terminal(STDOUT_FILENO) && (refusal == nullptr || *refusal == '\0');

@@ -3,6 +3,7 @@
 #include "app/batch.hpp"
 #include "app/console.hpp"
 #include "app/repl/repl.hpp"
+#include "app/setting.hpp"
 #include "support/error.hpp"
 #include "support/stack.hpp"
 
@@ -23,6 +24,7 @@ using namespace gsolve;
     app::exit_now(0);
   }
   if (arguments.is_interactive) app::run_repl(arguments);
+  if (arguments.brief) app::run_setting(arguments, *arguments.brief);
   app::run_batch(arguments);
 } catch (...) {
   report_failure();

@@ -10,17 +10,18 @@ void DataSet::add(std::unique_ptr<syntax::Tree> tree) {
   trees_.push_back(std::move(tree));
   for (const syntax::Statement& assignment : trees_.back()->statements) {
     const syntax::Expr* name = assignment.target;
-    if (const Entry* first = find(name->text)) {
-      throw Error(name->span, cat(code(name->text), " is assigned twice"))
-          .note(first->name->span, "it was first assigned here");
-    }
     const syntax::Imported& imported = trees_.back()->imported;
-    by_name_[name->text] =
-        &entries_.emplace_back(Entry{.name = name,
-                                     .expression = assignment.value,
-                                     .value = {},
-                                     .is_used = imported.has_fixed_names,
-                                     .table = imported.cells.empty() ? nullptr : &imported});
+    Entry*& entry = by_name_[name->text];
+    if (entry != nullptr && !imported.replaces) {
+      throw Error(name->span, cat(code(name->text), " is assigned twice"))
+          .note(entry->name->span, "it was first assigned here");
+    }
+    if (entry == nullptr) entry = &entries_.emplace_back();
+    *entry = {.name = name,
+              .expression = assignment.value,
+              .value = {},
+              .is_used = imported.has_fixed_names,
+              .table = imported.cells.empty() ? nullptr : &imported};
   }
 }
 

@@ -61,7 +61,9 @@ void Interpreter::prepare(const std::vector<Step>& steps) {
     }
     if (statement->kind != StatementKind::Param || statement->value != nullptr) continue;
     for (const syntax::Declarator& declarator : statement->declarators) {
-      if (program_.data.find(declarator.name->text) == nullptr) missing.push_back(declarator.name);
+      const std::string& name = declarator.name->text;
+      if (program_.data.find(name) == nullptr && !stand_ins_.contains(name))
+        missing.push_back(declarator.name);
     }
   }
   if (missing.empty()) {
@@ -97,16 +99,25 @@ void Interpreter::declare_parameters(const Statement& s) {
       parameter.dimensions.push_back(
           indices.is(Value::Kind::Wildcard) ? std::nullopt : std::optional(as_dimension(indices)));
     }
-    data::DataSet::Entry* entry = program_.data.find(declarator.name->text);
-    Value value = entry != nullptr ? data_value(*entry) : eval(*s.value);
-    const syntax::Imported* table = entry != nullptr ? entry->table : nullptr;
-    const bool is_json = entry != nullptr && entry->name->span.text().starts_with('"');
-    const bool may_be_flat = unfold(parameter) || is_json;
-    if (table == nullptr)
-      value = coerced(std::move(value), parameter, may_be_flat, runtime_.budget);
-    slot(*declarator.name) = conform(
-        parameter, value, entry != nullptr ? *entry->expression : *s.value, table, runtime_.enums);
+    const bool may_be_flat = unfold(parameter);
+    const auto given = [&] { return given_value(s, parameter, may_be_flat); };
+    const auto stand_in = stand_ins_.find(declarator.name->text);
+    slot(*declarator.name) =
+        stand_in != stand_ins_.end() ? stand_in->second(parameter, given) : given();
   }
+}
+
+Value Interpreter::given_value(const Statement& s, const data::Parameter& parameter,
+                               bool may_be_flat) {
+  data::DataSet::Entry* entry = program_.data.find(parameter.name->text);
+  if (entry == nullptr && s.value == nullptr) return {};
+  Value value = entry != nullptr ? data_value(*entry) : eval(*s.value);
+  const syntax::Imported* table = entry != nullptr ? entry->table : nullptr;
+  const bool is_json = entry != nullptr && entry->name->span.text().starts_with('"');
+  if (table == nullptr)
+    value = coerced(std::move(value), parameter, may_be_flat || is_json, runtime_.budget);
+  return conform(parameter, value, entry != nullptr ? *entry->expression : *s.value, table,
+                 runtime_.enums);
 }
 
 void Interpreter::declare_enum(const Statement& s) {

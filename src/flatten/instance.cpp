@@ -63,6 +63,7 @@ void Instance::run(std::unique_ptr<syntax::Tree> statements) {
   const Walk::Scope walks(runtime_.budget.limits);
   const std::vector<Step> steps = program_.add(std::move(statements));
   interpreter_.prepare(steps);
+  std::vector<Step> running;
   for (const Step& step : steps) {
     const syntax::Statement& statement = *step.statement;
     if (statement.kind == StatementKind::Output) {
@@ -73,14 +74,36 @@ void Instance::run(std::unique_ptr<syntax::Tree> statements) {
       show_list_.insert(show_list_.end(), statement.expressions.begin(),
                         statement.expressions.end());
     } else {
-      const size_t before = size();
-      interpreter_.run(step);
-      if (size() - before > largest_size_) {
-        largest_size_ = size() - before;
-        largest_statement_ = statement.span;
-      }
+      running.push_back(step);
+      if (statement.kind != StatementKind::Enum) steps_.push_back(step);
     }
   }
+  for (const Step& step : running) {
+    const size_t before = size();
+    interpreter_.run(step);
+    if (size() - before > largest_size_) {
+      largest_size_ = size() - before;
+      largest_statement_ = step.statement->span;
+    }
+  }
+  finish();
+}
+
+ir::Problem& Instance::rerun() {
+  const Walk::Scope walks(runtime_.budget.limits);
+  runtime_.problem = ir::Problem();
+  runtime_.problem.store = ir::TermStore(runtime_.budget.limits);
+  rerun(steps_);
+  finish();
+  return runtime_.problem;
+}
+
+void Instance::rerun(std::span<const Step> steps) {
+  const Walk::Scope walks(runtime_.budget.limits);
+  for (const Step& step : steps) interpreter_.run(step);
+}
+
+void Instance::finish() {
   collect_shown();
   if (runtime_.has_new_open_variables) presolve::invent_ranges(runtime_.problem);
   runtime_.has_new_open_variables = false;

@@ -35,8 +35,17 @@ class Instance {
 
   /// Data must come before the statements that ask for it.
   void add_data(std::unique_ptr<syntax::Tree> data) { program_.data.add(std::move(data)); }
+  void stand_in(const std::string& parameter, StandIn value) {
+    interpreter_.stand_in(parameter, std::move(value));
+  }
   /// Runs more statements.
   void run(std::unique_ptr<syntax::Tree> statements);
+  /// Those that have built the problem, but for the enums, which can run only once.
+  const std::vector<Step>& steps() const { return steps_; }
+  /// Builds the problem anew, for stand-ins that have changed. It may follow an error.
+  ir::Problem& rerun();
+  /// Runs some of the steps again, which adds to the problem.
+  void rerun(std::span<const Step> steps);
   /// Evaluates a lone expression; in `solution`, if there is one.
   Value evaluate(std::unique_ptr<syntax::Tree> expression, const TermValues& solution = {});
 
@@ -69,6 +78,7 @@ class Instance {
  private:
   class Reporting;
 
+  void finish();
   void collect_shown();
   size_t size() const;
 
@@ -77,6 +87,7 @@ class Instance {
   Interpreter interpreter_;
   std::vector<const syntax::Expr*> show_list_;
   std::vector<ShownValue> shown_;
+  std::vector<Step> steps_;
   std::vector<Step> outputs_;
   std::vector<Step> drawings_;
   Span largest_statement_;

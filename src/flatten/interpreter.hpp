@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "data/enums.hpp"
+#include "data/parameter.hpp"
 #include "flatten/program.hpp"
 #include "flatten/runtime.hpp"
 
@@ -18,11 +19,18 @@ struct Provenance {
   std::vector<std::pair<std::string, Value>> bindings;
 };
 
+/// Gives a parameter its value, in place of the data. `given` reads the data's value or the
+/// default, and gives Nothing if there is neither.
+using StandIn = std::function<Value(const data::Parameter&, const std::function<Value()>& given)>;
+
 /// Runs resolved statements. Its parts are in expressions.cpp, statements.cpp and data_values.cpp.
 class Interpreter {
  public:
   Interpreter(Program& program, Runtime& runtime, bool tracks_provenance);
 
+  void stand_in(const std::string& parameter, StandIn value) {
+    stand_ins_[parameter] = std::move(value);
+  }
   /// Reports all parameters that the data lacks, and defines the enums that it gives.
   void prepare(const std::vector<Step>& steps);
   /// Runs a top-level statement. An error gains the chain of calls that led to it.
@@ -83,6 +91,7 @@ class Interpreter {
   void set_objective(const Statement& statement);
 
   void declare_parameters(const Statement& statement);
+  Value given_value(const Statement& statement, const data::Parameter& parameter, bool may_be_flat);
   void declare_enum(const Statement& statement);
   Value data_value(data::DataSet::Entry& entry);
   Value data_name(const Expr& name);
@@ -101,6 +110,7 @@ class Interpreter {
   /// The calls in progress. An error leaves them in place for add_call_chain.
   std::vector<const Expr*> calls_;
   std::unordered_map<std::string, Value> data_members_;
+  std::unordered_map<std::string, StandIn> stand_ins_;
   const Statement* solve_ = nullptr;
 
   struct LoopVariable {

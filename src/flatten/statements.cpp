@@ -166,7 +166,7 @@ void Interpreter::declare_variables(const Statement& s) {
 }
 
 void Interpreter::set_objective(const Statement& s) {
-  if (solve_ != nullptr) {
+  if (solve_ != nullptr && solve_ != &s) {
     throw Error(s.span, "a model has at most one `solve`").note(solve_->span, "the first is here");
   }
   solve_ = &s;

@@ -9,4 +9,5 @@
 #include "gsolve/options.hpp"
 #include "gsolve/outcome.hpp"
 #include "gsolve/picture.hpp"
+#include "gsolve/puzzle.hpp"
 #include "gsolve/value.hpp"

@@ -9,6 +9,7 @@
 #include "gsolve/error.hpp"
 #include "gsolve/options.hpp"
 #include "gsolve/outcome.hpp"
+#include "gsolve/puzzle.hpp"
 
 namespace gsolve {
 
@@ -97,6 +98,15 @@ class Model {
   /// What the running question, or else the last one, has found. Any thread may call it at any
   /// time. The best solution of an unfinished search is in it only if `on_solution` is set.
   Outcome so_far() const;
+
+  /// Makes puzzles: values for the brief's parameters with which there is just one solution. The
+  /// model stays as it is. It may lack those values only by way of `more`, which is added for this
+  /// call. One that is stopped ends with the best puzzle so far, if there is one.
+  std::vector<Puzzle> generate(const Brief& brief, const std::vector<Input>& more = {},
+                               const PuzzleCallbacks& callbacks = {});
+  /// Puts a puzzle's clues in place of the data's, as a step that `undo` takes back. They are no
+  /// draft for the next puzzle. `more` is added with them.
+  void adopt(const Puzzle& puzzle, const std::vector<Input>& more = {});
 
   /// In the last solution given, until a statement adds a variable or rules that solution out.
   /// Empty for an expression that has no value.

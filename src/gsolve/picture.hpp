@@ -56,11 +56,15 @@ struct Picture {
   int rows = 0;
   int columns = 0;
   bool has_grid = false;
+  /// Whether a wall can stand at the grid's edge, which then has no frame.
+  bool has_walls_on_rim = false;
   std::vector<Mark> marks;
   std::vector<Vertex> vertices;
   std::vector<Edge> edges;
   /// Whether something was left out because its value is open. Absent marks then matter too.
   bool is_partial = false;
+  /// Whether the model would rather print a solution's values than this.
+  bool is_for_files_only = false;
 
   bool has(Mark::Kind kind) const {
     for (const Mark& mark : marks) {

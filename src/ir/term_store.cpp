@@ -112,12 +112,14 @@ void TermStore::grow_index() {
 }
 
 int64_t TermStore::add_table(Table table) {
-  // Loops tend to post one table many times running.
-  if (tables_.empty() || tables_.back().width != table.width ||
-      tables_.back().cells != table.cells) {
-    tables_.push_back(std::move(table));
+  const size_t hash = std::hash<std::string_view>()(
+      {reinterpret_cast<const char*>(table.cells.data()), table.cells.size() * sizeof(int64_t)});
+  for (auto [same, end] = tables_by_hash_.equal_range(hash); same != end; ++same) {
+    const Table& old = tables_[same->second];
+    if (old.width == table.width && old.cells == table.cells) return same->second;
   }
-  return static_cast<int64_t>(tables_.size()) - 1;
+  tables_.push_back(std::move(table));
+  return tables_by_hash_.emplace(hash, std::ssize(tables_) - 1)->second;
 }
 
 const IntSet* TermStore::holes(Term term) const {

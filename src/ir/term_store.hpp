@@ -3,6 +3,7 @@
 #include <compare>
 #include <cstdint>
 #include <deque>
+#include <map>
 #include <span>
 #include <vector>
 
@@ -108,6 +109,7 @@ class TermStore {
   /// Finds or adds a node, with no simplification. `holes` is its domain, if that is no range.
   Term intern(Node node, std::span<const Term> arguments, std::span<const int64_t> weights = {},
               const IntSet* holes = nullptr);
+  /// Equal tables get one number.
   int64_t add_table(Table table);
 
   uint32_t size() const { return static_cast<uint32_t>(nodes_.size()); }
@@ -159,6 +161,7 @@ class TermStore {
   std::vector<int64_t> weights_;
   std::deque<IntSet> domains_;
   std::deque<Table> tables_;
+  std::multimap<size_t, int64_t> tables_by_hash_;
   std::vector<Slot> index_;
   size_t indexed_ = 0;
   bool has_open_terms_ = false;

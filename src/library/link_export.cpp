@@ -20,9 +20,8 @@ std::string kind_of(const std::vector<Entry>& history) {
 
 }  // namespace
 
-std::string link_of(Session& session) {
-  return formats::write_link(kind_of(session.history()), [&](const std::string& name) {
-    flatten::Instance& instance = session.instance();
+std::string link_of(const std::vector<Entry>& history, flatten::Instance& instance) {
+  return formats::write_link(kind_of(history), [&](const std::string& name) {
     const auto index = instance.program().main().find_global(name);
     return index ? formats::as_grid(instance.detach(instance.global(*index))) : std::nullopt;
   });

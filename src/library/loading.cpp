@@ -123,6 +123,7 @@ std::vector<std::vector<Error>> load(flatten::Instance& instance, std::span<cons
       if (!entries[i].is_data) continue;
       std::unique_ptr<syntax::Tree> data = parse_data(entries[i], budget);
       notes[i] = data->imported.notes;
+      data->imported.replaces = entries[i].is_generated;
       instance.add_data(std::move(data));
     }
   }

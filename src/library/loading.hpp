@@ -17,6 +17,8 @@ struct Entry {
   SourcePtr source;
   std::optional<formats::TableArgument> table = {};
   bool is_bundled = false;
+  /// Whether it is a generated puzzle's clues, which replace any others.
+  bool is_generated = false;
 };
 
 Entry read(const Input& input, const Budget& budget);

@@ -1,9 +1,12 @@
 #include "gsolve/model.hpp"
 
+#include <algorithm>
 #include <utility>
 
+#include "answer/text.hpp"
 #include "formats/link/link.hpp"
 #include "library/dimacs_export.hpp"
+#include "library/generation.hpp"
 #include "library/link_export.hpp"
 #include "library/questions.hpp"
 #include "library/strategy.hpp"
@@ -87,6 +90,23 @@ Outcome Model::ask(Question question, const Options& options, const Callbacks& c
   throw;
 }
 
+std::vector<Puzzle> Model::generate(const Brief& brief, const std::vector<Input>& more,
+                                    const PuzzleCallbacks& callbacks) {
+  return library::generate_puzzles(*session_, brief, more, callbacks);
+}
+
+void Model::adopt(const Puzzle& puzzle, const std::vector<Input>& more) {
+  std::vector<library::Entry> history = session_->history();
+  std::vector<library::Entry> added = library::read_all(more, session_->budget());
+  // After any draft, and before a model that could not stand without them.
+  added.insert(std::ranges::stable_partition(added, &library::Entry::is_data).begin(),
+               {.is_data = true,
+                .source = make_source("<puzzle>", answer::to_dzn(puzzle.clues)),
+                .is_generated = true});
+  history.insert(history.end(), added.begin(), added.end());
+  session_->replace_history(std::move(history));
+}
+
 Outcome Model::so_far() const { return session_->record.outcome(); }
 
 std::optional<Reading> Model::evaluate(const Input& expression) {
@@ -135,7 +155,7 @@ std::optional<Picture> Model::draw() {
 
 std::string Model::text() { return library::transcript(*session_); }
 
-std::string Model::link() { return library::link_of(*session_); }
+std::string Model::link() { return library::link_of(session_->history(), session_->instance()); }
 
 void Model::write_dimacs(const std::string& path, const Strategy& strategy) {
   check_for_dimacs(strategy);

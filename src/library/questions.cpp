@@ -9,20 +9,6 @@
 namespace gsolve::library {
 namespace {
 
-/// Sets a time limit for as long as it lives.
-class TimeLimit {
- public:
-  TimeLimit(CancelFlag& flag, std::optional<Seconds> limit) : flag_(flag) {
-    if (limit) flag.raise_after(*limit);
-  }
-  TimeLimit(const TimeLimit&) = delete;
-  TimeLimit& operator=(const TimeLimit&) = delete;
-  ~TimeLimit() { flag_.clear(); }
-
- private:
-  CancelFlag& flag_;
-};
-
 /// One question, from its start to its outcome.
 class Examination {
  public:

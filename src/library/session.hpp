@@ -11,6 +11,20 @@
 
 namespace gsolve::library {
 
+/// Sets a time limit for as long as it lives.
+class TimeLimit {
+ public:
+  TimeLimit(CancelFlag& flag, std::optional<Seconds> limit) : flag_(flag) {
+    if (limit) flag.raise_after(*limit);
+  }
+  TimeLimit(const TimeLimit&) = delete;
+  TimeLimit& operator=(const TimeLimit&) = delete;
+  ~TimeLimit() { flag_.clear(); }
+
+ private:
+  CancelFlag& flag_;
+};
+
 /// What a Model holds. Its history is the truth: whatever fails or is undone, the instance is
 /// rebuilt from it, so a change that throws changes nothing.
 class Session {

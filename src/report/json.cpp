@@ -1,3 +1,4 @@
+#include "answer/text.hpp"
 #include "report/format.hpp"
 #include "report/statistics.hpp"
 #include "support/text.hpp"
@@ -5,20 +6,12 @@
 namespace gsolve::report {
 namespace {
 
-std::string object(const std::vector<NamedValue>& values) {
-  std::vector<std::string> members;
-  members.reserve(values.size());
-  for (const auto& [name, value] : values)
-    members.push_back(cat(quote(name), ":", value.to_json()));
-  return cat("{", join(members, ","), "}");
-}
-
 class JsonFormat final : public Format {
  public:
   bool shows_blocks() const override { return false; }
 
   std::string solution(const Solution& solution) const override {
-    return cat(R"({"type":"solution","values":)", object(solution.values),
+    return cat(R"({"type":"solution","values":)", answer::to_json(solution.values),
                solution.objective ? cat(R"(,"objective":)", *solution.objective) : "", "}\n");
   }
 
@@ -28,7 +21,7 @@ class JsonFormat final : public Format {
 
  private:
   std::string forced(const Solution& shared) const override {
-    return cat(R"({"type":"forced","values":)", object(shared.values), "}\n");
+    return cat(R"({"type":"forced","values":)", answer::to_json(shared.values), "}\n");
   }
 
   std::string conflict(const std::vector<Culprit>& culprits, bool is_minimal) const override {
@@ -36,7 +29,7 @@ class JsonFormat final : public Format {
     constraints.reserve(culprits.size());
     for (const Culprit& culprit : culprits) {
       constraints.push_back(cat(R"({"file":)", quote(culprit.file), R"(,"line":)", culprit.line,
-                                R"(,"bindings":)", object(culprit.bindings), "}"));
+                                R"(,"bindings":)", answer::to_json(culprit.bindings), "}"));
     }
     return cat(R"({"type":"conflict","constraints":[)", join(constraints, ","), "]",
                is_minimal ? "" : R"(,"minimal":false)", "}\n");

@@ -55,18 +55,13 @@ bool is_midway(const Picture::Mark& mark) {
 
 GridStyle style_of(const Picture& picture) {
   using enum Picture::Mark::Kind;
-  const auto is_rim_wall = [&](const Picture::Mark& mark) {
-    return mark.kind == Wall &&
-           (std::min(mark.cell.row, mark.cell.column) < 0 || mark.other.row == picture.rows ||
-            mark.other.column == picture.columns);
-  };
   GridStyle style;
   style.draws_walls_as_borders =
       picture.has(Wall) && (picture.has(Line) || picture.has(DoubleLine));
   style.has_rooms = picture.has(Border) || style.draws_walls_as_borders;
-  style.has_frame = style.has_rooms || std::ranges::none_of(picture.marks, is_rim_wall);
-  style.marks_sides =
-      style.has_rooms || picture.has(Wall) || std::ranges::any_of(picture.marks, is_midway);
+  style.has_frame = style.has_rooms || !picture.has_walls_on_rim;
+  style.marks_sides = style.has_rooms || picture.has(Wall) || picture.has_walls_on_rim ||
+                      std::ranges::any_of(picture.marks, is_midway);
   return style;
 }
 

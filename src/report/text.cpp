@@ -9,16 +9,6 @@ namespace {
 
 constexpr std::string_view kSolutionEnd = "----------\n";
 
-std::string assignments(const std::vector<NamedValue>& values) {
-  std::string text;
-  for (const auto& [name, value] : values) {
-    const std::string literal = value.to_dzn();
-    text += cat(answer::dzn_name(name), literal.find('\n') == std::string::npos ? " = " : " =\n",
-                literal, ";\n");
-  }
-  return text;
-}
-
 void list_differences(const std::string& name, const Value& a, const Value& b,
                       std::vector<std::string>& found) {
   guard_stack();
@@ -48,11 +38,12 @@ class TextFormat final : public Format {
   bool shows_blocks() const override { return true; }
 
   std::string solution(const Solution& solution) const override {
-    std::string text = solution.picture ? to_terminal(*solution.picture, has_colour_) : "";
+    const bool is_drawn = solution.picture && !solution.picture->is_for_files_only;
+    std::string text = is_drawn ? to_terminal(*solution.picture, has_colour_) : "";
     if (solution.output) {
       text += *solution.output;
     } else if (text.empty()) {
-      text = assignments(solution.values);
+      text = answer::to_dzn(solution.values);
     }
     if (!text.empty() && !text.ends_with('\n')) text += '\n';
     return cat(text, kSolutionEnd);

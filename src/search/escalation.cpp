@@ -23,27 +23,32 @@ int64_t patience_after(double effort) {
 
 }  // namespace
 
-int64_t Deducer::run_if_due(double effort) {
-  if (formula_.conflicts() < due_) return static_cast<int64_t>(due_ - formula_.conflicts());
-  std::vector<Lit> focus;
+sat::Formula::Adviser adviser_of(const encode::Encoder& encoder, std::vector<Lit>& focus) {
   std::vector<Refiner*> partakers;
-  for (Refiner* refiner : encoder_.refiners()) {
+  for (Refiner* refiner : encoder.refiners()) {
     const sat::Lits own = refiner->prepare_deduction();
     focus.insert(focus.end(), own.begin(), own.end());
     if (!own.empty()) partakers.push_back(refiner);
   }
-  if (partakers.empty()) return sat::kNoLimit;
-  options_.count("deduction");
-  const auto cut_known = [&] { return std::ranges::count_if(partakers, &Refiner::cut_known) > 0; };
-  const auto allows = [&](sat::Prober& prober) {
+  const auto cut_known = [=] { return std::ranges::count_if(partakers, &Refiner::cut_known) > 0; };
+  const auto allows = [=](sat::Prober& prober) {
     return std::ranges::all_of(partakers,
                                [&](Refiner* refiner) { return refiner->allows(prober); });
   };
+  return {focus, cut_known, allows};
+}
+
+int64_t Deducer::run_if_due(double effort) {
+  if (formula_.conflicts() < due_) return static_cast<int64_t>(due_ - formula_.conflicts());
+  std::vector<Lit> focus;
+  const sat::Formula::Adviser adviser = adviser_of(encoder_, focus);
+  if (focus.empty()) return sat::kNoLimit;
+  options_.count("deduction");
   const auto open = [&] {
     return std::ranges::count_if(focus, [&](Lit lit) { return formula_.simplified(lit) == lit; });
   };
   const ptrdiff_t before = open();
-  formula_.deduce({focus, cut_known, allows}, patience_after(effort));
+  formula_.deduce(adviser, patience_after(effort));
   due_ = std::max(formula_.conflicts() * (open() < before ? 2 : 4),
                   formula_.conflicts() + options_.thresholds.conflicts_between_deductions);
   return static_cast<int64_t>(due_ - formula_.conflicts());

@@ -8,6 +8,9 @@
 /// What an engine does besides its rounds, for all graph constraints at once.
 namespace gsolve::search {
 
+/// The refiners that take part in deduction. Their literals join `focus`, which must outlive it.
+sat::Formula::Adviser adviser_of(const encode::Encoder& encoder, std::vector<sat::Lit>& focus);
+
 /// A round can be long, and all that time the solver knows nothing of what the refiners enforce.
 /// So at the start and then ever more rarely, they take part in probing.
 class Deducer {

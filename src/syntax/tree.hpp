@@ -172,6 +172,8 @@ struct Statement {
 struct Imported {
   /// Whether its format chose the names, so that a model may ignore any of them.
   bool has_fixed_names = false;
+  /// Whether its values take the place of any that came before.
+  bool replaces = false;
   /// For a table: where each cell was written.
   std::vector<Span> cells;
   /// For a table: how many of its rows and columns are left without the empty ones at its end.

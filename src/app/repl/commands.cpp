@@ -31,14 +31,6 @@ constexpr Named<const char*> kSettings[] = {
     {"time", "time-limit"},
 };
 
-/// A word with spaces in it goes in double quotes.
-std::vector<std::string> words_of(const std::string& text) {
-  std::istringstream stream(text);
-  std::vector<std::string> words;
-  for (std::string word; stream >> std::quoted(word);) words.push_back(word);
-  return words;
-}
-
 std::string one_path(const std::string& rest) {
   const std::vector<std::string> words = words_of(rest);
   if (words.empty() || words[0].empty()) throw Error("a file name is needed");
@@ -70,7 +62,8 @@ void save(Repl& repl, const std::string& rest) {
 
 void save_picture(Repl& repl, const std::string& rest) {
   const std::string path = one_path(rest);
-  const std::optional<Picture> picture = repl.model.draw();
+  const std::optional<Picture> picture =
+      repl.puzzle_picture ? repl.puzzle_picture : repl.model.draw();
   if (!picture) throw Error("there is no solution to draw").note("`:solve` finds one");
   const std::string svg = to_svg(*picture);
   if (may_write(repl, path)) write_file(path, svg);
@@ -159,6 +152,7 @@ std::span<const Command> session_commands() { return kCommands; }
 const std::vector<Command>& commands() {
   static const std::vector<Command> all = [] {
     std::vector<Command> list(question_commands().begin(), question_commands().end());
+    list.insert(list.end(), puzzle_commands().begin(), puzzle_commands().end());
     list.insert(list.end(), session_commands().begin(), session_commands().end());
     return list;
   }();
@@ -171,13 +165,16 @@ std::vector<std::string> setting_names() {
   return names;
 }
 
-void load_files(Repl& repl, const std::vector<std::string>& paths,
-                const std::vector<std::string>& texts) {
-  if (paths.empty() && texts.empty()) throw Error("a file name is needed");
+std::vector<std::string> words_of(const std::string& text) {
+  std::istringstream stream(text);
+  std::vector<std::string> words;
+  for (std::string word; stream >> std::quoted(word);) words.push_back(word);
+  return words;
+}
+
+std::vector<Input> inputs_of_files(const std::vector<std::string>& paths) {
   // Data goes first, so that each step of `:undo` leaves a model that has its data.
   std::vector<Input> inputs;
-  inputs.reserve(paths.size() + texts.size());
-  for (const std::string& text : texts) inputs.push_back(inline_data(text));
   for (const bool wants_data : {true, false}) {
     for (const std::string& path : paths) {
       if (path == "-") throw Error("the REPL reads standard input itself, so `-` cannot be loaded");
@@ -187,6 +184,14 @@ void load_files(Repl& repl, const std::vector<std::string>& paths,
       if (is_data == wants_data) inputs.push_back({wants_data, path});
     }
   }
+  return inputs;
+}
+
+void load_files(Repl& repl, const std::vector<std::string>& paths,
+                const std::vector<std::string>& texts) {
+  if (paths.empty() && texts.empty()) throw Error("a file name is needed");
+  std::vector<Input> inputs = inputs_of_files(paths);
+  for (size_t i = texts.size(); i-- > 0;) inputs.insert(inputs.begin(), inline_data(texts[i]));
   add_inputs(repl.model, inputs);
   const auto warning = repl.model.unused_data_warning();
   if (warning && !inputs.back().is_data) print_diagnostic(warning->render("warning"));

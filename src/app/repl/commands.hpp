@@ -5,6 +5,7 @@
 #include <span>
 #include <string>
 
+#include "app/console.hpp"
 #include "gsolve/model.hpp"
 #include "report/format.hpp"
 
@@ -21,8 +22,15 @@ struct Repl {
   uint64_t time_limit_ms = 0;
   /// A percentage.
   double gap = 0;
+  bool wants_json = false;
   /// Set when a search has begun, whose statistics are then the last ones.
   std::string last_statistics = {};
+  /// The puzzle that was generated, until a question shows something else.
+  std::optional<Picture> puzzle_picture = {};
+  /// Each takes the next seed.
+  uint32_t puzzles_made = 0;
+  /// What the generator is doing, while it runs.
+  SharedText activity = {};
   bool is_over = false;
 };
 
@@ -38,11 +46,15 @@ struct Command {
 const std::vector<Command>& commands();
 
 std::span<const Command> question_commands();
+std::span<const Command> puzzle_commands();
 std::span<const Command> session_commands();
 
 /// The names that `:set` takes.
 std::vector<std::string> setting_names();
-/// Reads files into the model. Their names say which are data.
+/// A word with spaces in it goes in double quotes.
+std::vector<std::string> words_of(const std::string& text);
+/// Their names say which are data.
+std::vector<Input> inputs_of_files(const std::vector<std::string>& paths);
 void load_files(Repl& repl, const std::vector<std::string>& paths,
                 const std::vector<std::string>& texts = {});
 

@@ -18,6 +18,7 @@ void ask(Repl& repl, Question question, const std::optional<Goal>& goal = {}) {
                                           .wants_output = format.shows_blocks(),
                                           .wants_picture = format.shows_blocks()},
                                          shows_each ? Callbacks{show} : Callbacks());
+  repl.puzzle_picture.reset();
   repl.last_statistics = report::statistics_text(outcome);
   if (goal && outcome.status == Status::Optimal) {
     print(format.remark(cat("the ", goal->maximise ? "maximum" : "minimum", " is ",

@@ -10,6 +10,7 @@
 #include "app/repl/help.hpp"
 #include "app/watchdog.hpp"
 #include "gsolve/language.hpp"
+#include "report/puzzle.hpp"
 #include "report/statistics.hpp"
 #include "support/decode.hpp"
 #include "support/error.hpp"
@@ -67,7 +68,8 @@ class Loop {
               arguments.wants_json ? report::json_format() : report::text_format(wants_colour()),
               [this](const std::string& question) { return confirm(question); },
               arguments.time_limit_ms,
-              arguments.gap.value_or(0)},
+              arguments.gap.value_or(0),
+              arguments.wants_json},
         reader_(open_line_reader([this](const std::string& text) { return complete_safely(text); },
                                  cancel_)) {
     // Here Ctrl-C only stops a search, so SIGTERM must end the process as usual.
@@ -123,7 +125,9 @@ class Loop {
     try {
       set_time_limit(cancel_, repl_.time_limit_ms);
       const auto tick = [this](double seconds) {
-        show_status(report::progress_text(seconds, repl_.model.so_far()));
+        const std::string activity = repl_.activity.get();
+        show_status(activity.empty() ? report::progress_text(seconds, repl_.model.so_far())
+                                     : report::activity_text(seconds, activity));
       };
       watchdog_.emplace(cancel_, Watchdog::Duties{tick, {}});
       action();
@@ -134,6 +138,7 @@ class Loop {
     }
     watchdog_.reset();
     cancel_.clear();
+    repl_.activity.set("");
     clear_status();
   }
 

@@ -105,7 +105,7 @@ Value midway(Runtime& runtime, Values args) {
 
 template <Mark::Kind kKind>
 Value between_cells(Runtime& runtime, Values args) {
-  const auto values = settled(runtime, args);
+  const auto values = settled(runtime, args.first(2));
   if (!values) return {};
   constexpr bool kIsOnSide = kKind == Mark::Kind::Wall || kKind == Mark::Kind::Border;
   const int margin = kIsOnSide ? 1 : 0;
@@ -122,10 +122,13 @@ Value between_cells(Runtime& runtime, Values args) {
   if (kIsOnSide && (steps != 1 || !is_beside_grid)) {
     throw Error("a wall stands between two neighbours, one of them on the grid");
   }
-  for (int i = 0; i < steps; ++i) {
+  if (kKind == Mark::Kind::Wall && (std::min(from.row, from.column) < 0 || to.row == picture.rows ||
+                                    to.column == picture.columns))
+    picture.has_walls_on_rim = true;
+  const auto truth = settled(runtime, args.last(1));
+  for (int i = 0; truth && i < steps; ++i) {
     const Cell next{from.row + (is_along_row ? 0 : 1), from.column + (is_along_row ? 1 : 0)};
-    picture.marks.push_back(
-        {kKind, std::exchange(from, next), next, {}, known_truth((*values)[2])});
+    picture.marks.push_back({kKind, std::exchange(from, next), next, {}, known_truth((*truth)[0])});
   }
   return {};
 }
@@ -160,10 +163,16 @@ Value edge(Runtime& runtime, Values args) {
   return {};
 }
 
+Value for_files_only(Runtime& runtime, Values /*args*/) {
+  picture_of(runtime).is_for_files_only = true;
+  return {};
+}
+
 using enum Builtin::Kind;
 
 constexpr Builtin kBuiltins[] = {
     {"_grid", 2, 2, Pred, grid, ""},
+    {"_for_files_only", 0, 0, Pred, for_files_only, ""},
     {"_shade", 2, 2, Pred, on_cell<Mark::Kind::Shade>, ""},
     {"_white_circle", 2, 2, Pred, on_cell<Mark::Kind::WhiteCircle>, ""},
     {"_black_circle", 2, 2, Pred, on_cell<Mark::Kind::BlackCircle>, ""},

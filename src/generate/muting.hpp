@@ -1,0 +1,11 @@
+#pragma once
+
+#include "generate/rules.hpp"
+
+namespace gsolve::generate {
+
+/// Whether the rules ignore a clue's other parts when this part has this value. Such a clue would
+/// show the player a number that means nothing.
+bool mutes_other_parts(Rules& rules, size_t part, int64_t value);
+
+}  // namespace gsolve::generate

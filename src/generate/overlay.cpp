@@ -1,0 +1,65 @@
+#include "generate/overlay.hpp"
+
+#include <algorithm>
+
+#include "answer/text.hpp"
+#include "data/collections.hpp"
+
+namespace gsolve::generate {
+
+using data::Value;
+
+Overlay::Overlay(Rules& rules) : instance_(rules.instance()), layout_(rules.layout()) {
+  for (size_t name = 0; name < instance_.shown_terms().size(); ++name) {
+    const Value& value = instance_.shown_terms()[name].value;
+    const std::vector<Value> leaves = data::leaves(value, {});
+    value_count_ += leaves.size();
+    const bool is_flat = value.is(Value::Kind::Array) &&
+                         std::ranges::all_of(value.array().items(), &Value::is_number);
+    Cells cells;
+    for (size_t i = 0; i < leaves.size(); ++i) {
+      Place place{name, is_flat ? std::optional(i) : std::nullopt, {}};
+      if (is_flat && value.array().rank() == layout_.rank()) {
+        const size_t columns = value.array().extent(layout_.rank() - 1);
+        const size_t row = i / columns * layout_.rows() / (leaves.size() / columns);
+        place.cell =
+            cells.emplace_back(row * layout_.columns() + i % columns * layout_.columns() / columns);
+      }
+      if (leaves[i].is_term()) terms_.push_back(place);
+    }
+    if (!cells.empty()) layers_.emplace_back(name, std::move(cells));
+  }
+}
+
+std::string Overlay::name_of(size_t term) const {
+  const auto& [name, value] = instance_.shown_terms()[terms_[term].name];
+  const std::optional<size_t> position = terms_[term].position;
+  return position ? answer::element_name(name, instance_.detach(value), *position) : name;
+}
+
+Cells Overlay::dull_cells(const ir::Valuation& solution, std::span<const size_t> open) const {
+  if (layers_.empty() || layout_.rank() != 2) return {};
+  std::vector<bool> is_varied(layout_.size());
+  for (const size_t term : open) {
+    const std::optional<size_t> cell = cell_of(term);
+    for (const size_t near : cell ? layout_.around(*cell, 1) : Cells()) is_varied[near] = true;
+  }
+  for (const auto& [name, cells] : layers_) {
+    std::vector<std::optional<int64_t>> seen(layout_.size());
+    const data::Values items = instance_.shown_terms()[name].value.array().items();
+    for (size_t i = 0; i < items.size(); ++i) {
+      const int64_t value =
+          items[i].is_int() ? items[i].integer() : solution[items[i].partial().term];
+      for (const size_t near : layout_.around(cells[i], 1)) {
+        if (std::exchange(seen[near], value).value_or(value) != value) is_varied[near] = true;
+      }
+    }
+  }
+  Cells dull;
+  for (size_t cell = 0; cell < layout_.size(); ++cell) {
+    if (!is_varied[cell]) dull.push_back(cell);
+  }
+  return dull;
+}
+
+}  // namespace gsolve::generate

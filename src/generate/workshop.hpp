@@ -1,0 +1,35 @@
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "generate/rules.hpp"
+
+namespace gsolve::generate {
+
+/// What every stage of one puzzle's making works with.
+struct Workshop {
+  Rules& rules;
+  search::Options options;
+  Budget budget;
+  search::Progress& progress;
+  Random random;
+  /// Gets a few words on what is being done.
+  std::function<void(const std::string&)> say;
+  /// Gets each better board that is believed to be unique, and whether it will stay the best for
+  /// long. It must not flatten the rules.
+  std::function<void(const Board&, bool is_lasting)> offer;
+
+  search::Task task(const ir::Problem& problem) const {
+    return {problem, options, budget, progress};
+  }
+  const Layout& layout() const { return rules.layout(); }
+  void count(std::string_view technique) const { options.encoding.count(technique); }
+  /// The orbits that have clues, in a random order with those of the draft last.
+  std::vector<Cells> order_of_removal(const Board& board);
+};
+
+/// The error for rules that seem to leave this shown value open, whatever the clues.
+Error never_unique(const std::string& shown);
+
+}  // namespace gsolve::generate

@@ -1,0 +1,62 @@
+#include "gsolve/puzzle.hpp"
+
+#include <sstream>
+
+#include "answer/text.hpp"
+#include "support/registry.hpp"
+
+namespace gsolve {
+namespace {
+
+constexpr Named<Symmetry> kSymmetries[] = {{"none", Symmetry::None},
+                                           {"half-turn", Symmetry::HalfTurn},
+                                           {"quarter-turn", Symmetry::QuarterTurn},
+                                           {"mirror", Symmetry::Mirror}};
+
+constexpr Named<Difficulty> kDifficulties[] = {
+    {"easy", Difficulty::Easy}, {"medium", Difficulty::Medium}, {"hard", Difficulty::Hard}};
+
+std::string trimmed(const std::string& text) {
+  const size_t begin = text.find_first_not_of(" \t'");
+  return begin == std::string::npos
+             ? ""
+             : text.substr(begin, text.find_last_not_of(" \t';") + 1 - begin);
+}
+
+}  // namespace
+
+std::vector<Blank> parse_blanks(const std::string& text) {
+  std::vector<Blank> blanks;
+  std::istringstream parts(text + ",");
+  for (std::string part; std::getline(parts, part, ',');) {
+    const size_t sign = part.find('=');
+    const Blank blank{trimmed(part.substr(0, sign)),
+                      sign == std::string::npos ? "" : trimmed(part.substr(sign + 1))};
+    if (blank.name.empty() || blank.value.empty()) {
+      throw Error(cat("expected a parameter and its value for no clue, as in `",
+                      blank.name.empty() ? "clue" : blank.name, "=0`, found ", code(part)),
+                  Fault::Usage);
+    }
+    blanks.push_back(blank);
+  }
+  return blanks;
+}
+
+Symmetry parse_symmetry(const std::string& text) {
+  return find_named<Named<Symmetry>>(kSymmetries, text, "symmetry").value;
+}
+
+Difficulty parse_difficulty(const std::string& text) {
+  return find_named<Named<Difficulty>>(kDifficulties, text, "difficulty").value;
+}
+
+std::vector<std::string> symmetry_names() { return names_of<Named<Symmetry>>(kSymmetries); }
+std::vector<std::string> difficulty_names() { return names_of<Named<Difficulty>>(kDifficulties); }
+
+std::string_view name_of(Difficulty difficulty) {
+  return kDifficulties[static_cast<size_t>(difficulty)].name;
+}
+
+std::string Puzzle::to_dzn() const { return answer::to_dzn(data); }
+
+}  // namespace gsolve

@@ -1,0 +1,58 @@
+#include "library/puzzle_picture.hpp"
+
+#include <algorithm>
+
+#include "library/questions.hpp"
+#include "support/error.hpp"
+
+namespace gsolve::library {
+namespace {
+
+using Mark = Picture::Mark;
+
+Picture drawn_unsolved(flatten::Instance& instance) try {
+  const search::ForcedValues nothing;
+  Picture picture = instance.draw(values_in(nothing));
+  std::erase_if(picture.marks, [](const Mark& mark) {
+    return !mark.is_present || mark.kind == Mark::Kind::Answer;
+  });
+  picture.is_partial = false;
+  return picture;
+} catch (const Error& error) {
+  // A block that tests the solution's values cannot run without them.
+  if (error.fault() != Fault::Input) throw;
+  return {};
+}
+
+}  // namespace
+
+Picture picture_of(flatten::Instance& instance, const generate::Layout& layout,
+                   const generate::Board& board, const std::vector<NamedValue>& clues) {
+  const auto rows = static_cast<int>(layout.rows());
+  const auto columns = static_cast<int>(layout.columns());
+  Picture picture = drawn_unsolved(instance);
+  if (!picture.has_grid && picture.vertices.empty())
+    picture = {.rows = rows,
+               .columns = columns,
+               .has_grid = true,
+               .marks = {},
+               .vertices = {},
+               .edges = {}};
+  if (picture.rows != rows || picture.columns != columns) return picture;
+  std::vector<bool> is_seen(board.size());
+  for (const Mark& mark : picture.marks) {
+    if (mark.kind != Mark::Kind::Border && mark.kind != Mark::Kind::Wall)
+      is_seen[mark.cell.row * columns + mark.cell.column] = true;
+  }
+  for (size_t i = 0; i < board.size(); ++i) {
+    if (board[i].empty() || is_seen[i]) continue;
+    std::vector<std::string> parts;
+    parts.reserve(clues.size());
+    for (const NamedValue& each : clues) parts.push_back(each.value.items()[i].to_dzn());
+    const Picture::Cell cell{static_cast<int>(i) / columns, static_cast<int>(i) % columns};
+    picture.marks.push_back({Mark::Kind::Label, cell, {}, join(parts, " ")});
+  }
+  return picture;
+}
+
+}  // namespace gsolve::library

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "flatten/instance.hpp"
+#include "generate/board.hpp"
+
+namespace gsolve::library {
+
+/// What the model draws when nothing of the solution is known. A clue that this leaves unseen is
+/// written in its cell, as all are for a model that draws nothing.
+Picture picture_of(flatten::Instance& instance, const generate::Layout& layout,
+                   const generate::Board& board, const std::vector<NamedValue>& clues);
+
+}  // namespace gsolve::library
