@@ -4,6 +4,7 @@ project(gsolve VERSION 0.1.0 LANGUAGES CXX
 
 option(GSOLVE_PROGRAM "Build the program as well as the library" ON)
 option(GSOLVE_TESTS "Build the tests, which need the program" ON)
+option(GSOLVE_PYTHON "Build the Python module" OFF)
 option(GSOLVE_WITH_CADICAL "Link the SAT solver CaDiCaL" ON)
 option(GSOLVE_WITH_CRYPTOMINISAT "Link the SAT solver CryptoMiniSat" ON)
 option(GSOLVE_WITH_CLP "Link Clp, which solves the linear relaxations" ON)
@@ -28,6 +29,9 @@ include(cmake/grammars.cmake)
 include(cmake/embed.cmake)
 include(cmake/library.cmake)
 
+if(GSOLVE_PYTHON)
+  add_subdirectory(python)
+endif()
 if(GSOLVE_PROGRAM)
   include(cmake/program.cmake)
   include(cmake/install.cmake)

@@ -1,8 +1,8 @@
 # Defines gsolve::dependencies, the libraries that ours needs. It is installed too, so that a project
 # that uses gsolve finds them in the same way.
 #
-# Libraries are linked statically where there is an archive: each shared one adds to the start-up
-# time, which is a good part of a small run.
+# A program links a library statically where there is an archive: each shared one adds to the start-up
+# time, which is a good part of a small run. Most archives cannot go into a shared object.
 if(TARGET gsolve::dependencies)
   return()
 endif()
@@ -10,9 +10,13 @@ find_package(Threads REQUIRED)
 add_library(gsolve::dependencies INTERFACE IMPORTED)
 target_link_libraries(gsolve::dependencies INTERFACE Threads::Threads)
 
+set(gsolve_is_program "$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>")
+
 function(gsolve_depend_on variable name)
   find_library(${variable} NAMES lib${name}.a ${name} NAMES_PER_DIR REQUIRED)
-  target_link_libraries(gsolve::dependencies INTERFACE ${${variable}})
+  find_library(${variable}_SHARED ${name} REQUIRED)
+  target_link_libraries(gsolve::dependencies INTERFACE
+    $<IF:${gsolve_is_program},${${variable}},${${variable}_SHARED}>)
 endfunction()
 
 gsolve_depend_on(ANTLR_LIBRARY antlr4-runtime)
@@ -31,9 +35,9 @@ if(GSOLVE_WITH_CLP)
     find_library(${name}_ARCHIVE lib${name}.a HINTS ${CMAKE_CXX_IMPLICIT_LINK_DIRECTORIES})
     list(APPEND clp_archives ${${name}_ARCHIVE})
   endforeach()
+  find_library(CLP_LIBRARY Clp REQUIRED)
+  find_library(COINUTILS_LIBRARY CoinUtils REQUIRED)
   if(clp_archives MATCHES NOTFOUND)
-    find_library(CLP_LIBRARY Clp REQUIRED)
-    find_library(COINUTILS_LIBRARY CoinUtils REQUIRED)
     target_link_libraries(gsolve::dependencies INTERFACE ${CLP_LIBRARY} ${COINUTILS_LIBRARY})
   else()
     # Only some processors have this part of the Fortran runtime.
@@ -41,6 +45,7 @@ if(GSOLVE_WITH_CLP)
     if(quadmath_ARCHIVE)
       list(APPEND clp_archives ${quadmath_ARCHIVE})
     endif()
-    target_link_libraries(gsolve::dependencies INTERFACE ${clp_archives})
+    target_link_libraries(gsolve::dependencies INTERFACE
+      "$<IF:${gsolve_is_program},${clp_archives},${CLP_LIBRARY};${COINUTILS_LIBRARY}>")
   endif()
 endif()

@@ -9,13 +9,22 @@ target_compile_features(gsolve_library PUBLIC cxx_std_20)
 target_include_directories(gsolve_library PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(gsolve_library PRIVATE $<BUILD_INTERFACE:gsolve_grammars> gsolve::dependencies)
+if(GSOLVE_PYTHON)
+  # A shared object needs such code. It runs up to 3% more instructions, so the program goes without.
+  foreach(target gsolve_library gsolve_embedded gsolve_grammars)
+    set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+    target_compile_options(${target} PRIVATE -fno-semantic-interposition)
+  endforeach()
+endif()
 set_source_files_properties(src/library/language.cpp PROPERTIES
   COMPILE_DEFINITIONS GSOLVE_VERSION="${PROJECT_VERSION}")
 
 # Boost's test of planarity is all in headers.
 find_path(BOOST_GRAPH_INCLUDE_DIR boost/graph/boyer_myrvold_planar_test.hpp REQUIRED)
-set_property(SOURCE src/encode/graph/embedding.cpp PROPERTY
-  INCLUDE_DIRECTORIES ${BOOST_GRAPH_INCLUDE_DIR})
+if(NOT BOOST_GRAPH_INCLUDE_DIR IN_LIST CMAKE_CXX_IMPLICIT_INCLUDE_DIRECTORIES)
+  set_property(SOURCE src/encode/graph/embedding.cpp PROPERTY
+    COMPILE_OPTIONS -isystem ${BOOST_GRAPH_INCLUDE_DIR})
+endif()
 
 # `source` is the only file that includes `header`.
 macro(optional_solver name source header)

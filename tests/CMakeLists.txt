@@ -23,4 +23,14 @@ foreach(script minizinc/differential_test minizinc/driver_test minizinc/flatzinc
   set_tests_properties(${script} PROPERTIES ENVIRONMENT GSOLVE_BUILD=${PROJECT_BINARY_DIR})
 endforeach()
 
+if(GSOLVE_PYTHON)
+  add_test(NAME python COMMAND Python3::Interpreter -B -m pytest -q WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_tests_properties(python PROPERTIES ENVIRONMENT PYTHONPATH=${PROJECT_BINARY_DIR}/python)
+endif()
+
+# The playground's engine, so that a change which breaks it shows without Emscripten.
+add_library(gsolve_playground OBJECT ../web/engine/events.cpp ../web/engine/playground.cpp)
+target_link_libraries(gsolve_playground PRIVATE gsolve::gsolve)
+target_compile_options(gsolve_playground PRIVATE -O0)
+
 add_subdirectory(fuzz)

@@ -95,6 +95,8 @@ void Interpreter::declare_parameters(const Statement& s) {
       parameter.allowed = as_int_set(allowed);
       parameter.enum_id = allowed.enum_id();
     }
+    if (s.type.values != nullptr || s.type.base == syntax::Type::Base::Bool)
+      bounded_types_[declarator.name->binding.index] = parameter.allowed;
     for (const Value& indices : eval_each(declarator.dimensions)) {
       parameter.dimensions.push_back(
           indices.is(Value::Kind::Wildcard) ? std::nullopt : std::optional(as_dimension(indices)));

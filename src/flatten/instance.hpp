@@ -53,6 +53,7 @@ class Instance {
   const Enums& enums() const { return runtime_.enums; }
   const Program& program() const { return program_; }
   const Value& global(uint32_t index) { return interpreter_.global(index); }
+  const IntSet* bounded_type(uint32_t global) const { return interpreter_.bounded_type(global); }
   const Provenance& provenance(ir::Origin origin) const {
     return interpreter_.provenances()[origin];
   }

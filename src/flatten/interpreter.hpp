@@ -31,6 +31,11 @@ class Interpreter {
   void stand_in(const std::string& parameter, StandIn value) {
     stand_ins_[parameter] = std::move(value);
   }
+  /// Null unless the global is a parameter whose type has bounds.
+  const IntSet* bounded_type(uint32_t global) const {
+    const auto found = bounded_types_.find(global);
+    return found != bounded_types_.end() ? &found->second : nullptr;
+  }
   /// Reports all parameters that the data lacks, and defines the enums that it gives.
   void prepare(const std::vector<Step>& steps);
   /// Runs a top-level statement. An error gains the chain of calls that led to it.
@@ -111,6 +116,7 @@ class Interpreter {
   std::vector<const Expr*> calls_;
   std::unordered_map<std::string, Value> data_members_;
   std::unordered_map<std::string, StandIn> stand_ins_;
+  std::unordered_map<uint32_t, IntSet> bounded_types_;
   const Statement* solve_ = nullptr;
 
   struct LoopVariable {

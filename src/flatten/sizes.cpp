@@ -44,6 +44,13 @@ std::vector<int64_t> shape_of(const Expr& value) {
   return shape;
 }
 
+void refuse_unsupported(const Expr& value) {
+  guard_stack();
+  if (value.kind == ExprKind::Unsupported) throw Error(value.span, value.text);
+  if (value.kind != ExprKind::List) return;
+  for (const Expr* item : value.children) refuse_unsupported(*item);
+}
+
 class Sizes {
  public:
   explicit Sizes(data::DataSet& data) : data_(data) {}
@@ -70,8 +77,11 @@ class Sizes {
   void fit(const data::DataSet::Entry& array, const std::vector<Expr*>& dimensions) {
     if (missing_.empty()) return;
     // Otherwise the missing size would take the blame.
-    if (array.expression->kind == ExprKind::Unsupported)
-      throw Error(array.expression->span, array.expression->text);
+    refuse_unsupported(*array.expression);
+    if (array.expression->kind == ExprKind::Integer || array.expression->kind == ExprKind::String) {
+      throw Error(array.expression->span,
+                  cat(code(array.name->text), " must be an array, but this is a single value"));
+    }
     std::vector<int64_t> shape = shape_of(*array.expression);
     if (array.table != nullptr && dimensions.size() == 1) shape = {shape[0] * shape[1]};
     if (shape.size() < dimensions.size() && shape != std::vector<int64_t>{0}) return;

@@ -51,7 +51,9 @@ std::vector<data::Dimension> dimensions_of(const data::Parameter& declared, cons
 
 Rules::Rules(const Brief& brief, const Budget& budget,
              const std::function<void(flatten::Instance&)>& load)
-    : budget_(budget), instance_(budget, [](std::string_view) {}) {
+    : budget_(budget),
+      ignores_draft_(brief.ignores_draft),
+      instance_(budget, [](std::string_view) {}) {
   for (const Blank& blank : brief.blanks) parameters_.push_back({blank});
   for (Parameter& own : parameters_) {
     instance_.stand_in(own.blank.name, [this, &own](const data::Parameter& declared, auto& given) {
@@ -84,7 +86,7 @@ Rules::Rules(const Brief& brief, const Budget& budget,
   dependent_steps_ = flatten::steps_depending_on(instance_.program(), instance_.steps(), globals);
   layout_ = {extents_, brief.symmetry};
   draft_ = empty_board();
-  if (!brief.ignores_draft) read_draft();
+  if (!ignores_draft_) read_draft();
   alphabet_.drop(
       [this](size_t part, int64_t value) { return mutes_other_parts(*this, part, value); });
 }
@@ -92,10 +94,9 @@ Rules::Rules(const Brief& brief, const Budget& budget,
 Value Rules::draft_of(const std::string& name, const std::function<Value()>& given) const try {
   return given();
 } catch (const Error& error) {
-  // A default that was written for another size of board is no draft.
-  if (error.fault() != Fault::Input ||
-      std::ranges::count(instance_.program().data.names(), name) > 0)
-    throw;
+  // What was written for another size of board is no draft, and is an error only in the data.
+  const bool is_data = std::ranges::count(instance_.program().data.names(), name) > 0;
+  if (error.fault() != Fault::Input || (is_data && !ignores_draft_)) throw;
   return {};
 }
 

@@ -56,6 +56,7 @@ class Rules {
   bool attempt(const std::function<void()>& run);
 
   Budget budget_;
+  bool ignores_draft_;
   flatten::Instance instance_;
   std::vector<Parameter> parameters_;
   std::vector<size_t> extents_;

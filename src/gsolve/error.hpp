@@ -18,6 +18,15 @@ struct Position {
   /// Both count from 1, and the column counts characters.
   int line = 0;
   int column = 0;
+  /// The characters that are meant, as far as they are on that line.
+  int length = 0;
+};
+
+/// One line of a diagnostic that has a position, for an editor to mark.
+struct Remark {
+  Position position;
+  std::string text;
+  bool is_note = false;
 };
 
 /// A diagnostic. It copies what it shows, so it may outlive its source.
@@ -32,6 +41,8 @@ class Error : public std::exception {
   Fault fault() const { return fault_; }
   /// The message with its position, its source line and its notes.
   std::string render(std::string_view severity = "error") const;
+  /// The message and then the notes, where they have positions.
+  std::vector<Remark> remarks() const;
 
   /// Sets the position, replacing any other.
   Error& at(const Span& span);
@@ -56,6 +67,7 @@ class Error : public std::exception {
   std::optional<Position> position_;
   std::string excerpt_;
   std::string notes_;
+  std::vector<Remark> placed_notes_;
   std::string missing_parameter_;
   Fault fault_;
   bool in_library_ = false;

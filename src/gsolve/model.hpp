@@ -40,6 +40,8 @@ Input data_text(std::string text, std::string name = "<data>");
 /// Whether a command line's argument is data, going by its form alone.
 bool is_data_argument(const std::string& argument);
 bool is_link(const std::string& argument);
+/// The name of the bundled model that a link is for. Throws an Error if there is none.
+std::string model_of_link(const std::string& link);
 
 struct BundledModel {
   std::string_view name;
@@ -56,6 +58,8 @@ struct Callbacks {
   std::function<void(const Solution&)> on_solution = {};
   /// Gets the outcome as soon as it is known. `ask` may return later, having freed its solvers.
   std::function<void(const Outcome&)> on_outcome = {};
+  /// Gets each closer bound on the objective, for a caller that has no thread to call `so_far` on.
+  std::function<void(int64_t)> on_bound = {};
 };
 
 /// The value of an expression or a name.
@@ -71,6 +75,16 @@ struct Declaration {
   enum class Kind { Param, Var, Let, Enum, EnumMember, Function };
   Kind kind;
   std::string name;
+};
+
+/// A `param`, or an `enum` that the data gives.
+struct Datum {
+  std::string name;
+  Value value;
+  /// The integers that its type allows it or its elements. Empty if that has no bounds.
+  std::vector<Interval> allowed;
+  /// False if the value is a default, or a size that was taken from an array.
+  bool is_given = false;
 };
 
 /// A model with its data, which can grow and be asked questions. A fault is thrown as an Error, and
@@ -116,6 +130,8 @@ class Model {
   std::vector<Declaration> declarations();
   /// The value, with its variables open, of the declaration at this place in that list.
   Reading read(size_t declaration);
+  /// In the order of their declarations.
+  std::vector<Datum> data();
   /// About data that no statement has asked for.
   std::optional<Error> unused_data_warning();
 
@@ -123,6 +139,8 @@ class Model {
   void require_drawing();
   /// The picture of the last solution given, if there is one.
   std::optional<Picture> draw();
+  /// What the `draw` block shows of the data alone. Empty if it has no such picture.
+  std::optional<Picture> draw_unsolved();
   /// The statements as one text that runs alone: the data become the parameters' defaults.
   std::string text();
   /// The data as a link to puzz.link. The model must be a bundled one, or have its name.

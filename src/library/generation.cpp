@@ -6,6 +6,7 @@
 #include "answer/text.hpp"
 #include "generate/grade.hpp"
 #include "generate/setter.hpp"
+#include "library/data.hpp"
 #include "library/link_export.hpp"
 #include "library/puzzle_picture.hpp"
 #include "library/questions.hpp"
@@ -123,19 +124,11 @@ class Generation {
 
   /// In the order of the declarations, without what has only a default.
   std::vector<NamedValue> data_with(const std::vector<NamedValue>& clues) {
-    using Role = flatten::Global::Role;
-    flatten::Instance& instance = rules_.instance();
-    const std::vector<std::string> given = instance.program().data.names();
     std::vector<NamedValue> data;
-    for (uint32_t i = 0; i < instance.program().globals.size(); ++i) {
-      const auto [name, role] = instance.program().globals[i];
-      const auto clue = std::ranges::find(clues, name->text, &NamedValue::name);
-      if (clue != clues.end()) {
-        data.push_back(*clue);
-      } else if ((role == Role::Param || role == Role::Enum) &&
-                 std::ranges::count(given, name->text) > 0) {
-        data.push_back({name->text, instance.detach(instance.global(i))});
-      }
+    for (const Datum& datum : data_of(rules_.instance())) {
+      const auto clue = std::ranges::find(clues, datum.name, &NamedValue::name);
+      if (clue != clues.end()) data.push_back(*clue);
+      if (clue == clues.end() && datum.is_given) data.push_back({datum.name, datum.value});
     }
     return data;
   }

@@ -5,9 +5,11 @@
 
 #include "answer/text.hpp"
 #include "formats/link/link.hpp"
+#include "library/data.hpp"
 #include "library/dimacs_export.hpp"
 #include "library/generation.hpp"
 #include "library/link_export.hpp"
+#include "library/puzzle_picture.hpp"
 #include "library/questions.hpp"
 #include "library/strategy.hpp"
 #include "library/transcript.hpp"
@@ -26,6 +28,10 @@ Input data_text(std::string text, std::string name) {
 }
 
 bool is_link(const std::string& argument) { return formats::is_link(argument); }
+
+std::string model_of_link(const std::string& link) {
+  return formats::model_of_link(*make_source("<link>", link));
+}
 
 bool is_data_argument(const std::string& argument) {
   if (argument.ends_with(".mdl") || argument.ends_with(".fzn")) return false;
@@ -138,6 +144,8 @@ Reading Model::read(size_t declaration) {
   return session_->reading_of(instance.global(declaration));
 }
 
+std::vector<Datum> Model::data() { return library::data_of(session_->instance()); }
+
 std::optional<Error> Model::unused_data_warning() {
   return session_->instance().unused_data_warning();
 }
@@ -151,6 +159,10 @@ std::optional<Picture> Model::draw() {
   if (const auto& solution = session_->solution)
     return instance.draw(flatten::values_in(*solution));
   return std::nullopt;
+}
+
+std::optional<Picture> Model::draw_unsolved() {
+  return library::drawn_unsolved(session_->instance());
 }
 
 std::string Model::text() { return library::transcript(*session_); }

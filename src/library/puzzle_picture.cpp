@@ -6,17 +6,17 @@
 #include "support/error.hpp"
 
 namespace gsolve::library {
-namespace {
 
 using Mark = Picture::Mark;
 
-Picture drawn_unsolved(flatten::Instance& instance) try {
+std::optional<Picture> drawn_unsolved(flatten::Instance& instance) try {
   const search::ForcedValues nothing;
   Picture picture = instance.draw(values_in(nothing));
   std::erase_if(picture.marks, [](const Mark& mark) {
     return !mark.is_present || mark.kind == Mark::Kind::Answer;
   });
   picture.is_partial = false;
+  if (!picture.has_grid && picture.vertices.empty()) return {};
   return picture;
 } catch (const Error& error) {
   // A block that tests the solution's values cannot run without them.
@@ -24,20 +24,15 @@ Picture drawn_unsolved(flatten::Instance& instance) try {
   return {};
 }
 
-}  // namespace
-
 Picture picture_of(flatten::Instance& instance, const generate::Layout& layout,
                    const generate::Board& board, const std::vector<NamedValue>& clues) {
   const auto rows = static_cast<int>(layout.rows());
   const auto columns = static_cast<int>(layout.columns());
-  Picture picture = drawn_unsolved(instance);
-  if (!picture.has_grid && picture.vertices.empty())
-    picture = {.rows = rows,
-               .columns = columns,
-               .has_grid = true,
-               .marks = {},
-               .vertices = {},
-               .edges = {}};
+  Picture bare;
+  bare.rows = rows;
+  bare.columns = columns;
+  bare.has_grid = true;
+  Picture picture = drawn_unsolved(instance).value_or(bare);
   if (picture.rows != rows || picture.columns != columns) return picture;
   std::vector<bool> is_seen(board.size());
   for (const Mark& mark : picture.marks) {

@@ -5,6 +5,9 @@
 
 namespace gsolve::library {
 
+/// Model::draw_unsolved.
+std::optional<Picture> drawn_unsolved(flatten::Instance& instance);
+
 /// What the model draws when nothing of the solution is known. A clue that this leaves unseen is
 /// written in its cell, as all are for a model that draws nothing.
 Picture picture_of(flatten::Instance& instance, const generate::Layout& layout,

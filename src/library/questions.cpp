@@ -18,7 +18,12 @@ class Examination {
         record_(session.record),
         question_(question),
         options_(options),
-        callbacks_(callbacks) {}
+        callbacks_(callbacks) {
+    record_.progress.on_bound = callbacks.on_bound;
+  }
+  Examination(const Examination&) = delete;
+  Examination& operator=(const Examination&) = delete;
+  ~Examination() { record_.progress.on_bound = nullptr; }
 
   Outcome run() {
     record_.begin(question_);

@@ -176,7 +176,7 @@ std::string Session::undo() {
   std::vector<Entry> shorter = history_;
   const Entry last = shorter.back();
   shorter.pop_back();
-  std::string undone = last.source->name;
+  std::string undone = last.is_generated ? ":generate" : last.source->name;
   if (!last.is_data && !last.is_file && !undone.ends_with(".fzn")) {
     const auto tree = syntax::parse_model(last.source, budget_);
     if (!tree->statements.empty()) undone = tree->statements.back().span.text();

@@ -12,4 +12,12 @@ std::string Format::ending(const Outcome& outcome) const {
   return text + status(outcome);
 }
 
+std::string whole_text(const Format& format, const Outcome& outcome) {
+  std::string text;
+  if (outcome.question != Question::Forced) {
+    for (const Solution& solution : outcome.solutions) text += format.solution(solution);
+  }
+  return text + format.ending(outcome);
+}
+
 }  // namespace gsolve::report

@@ -31,6 +31,9 @@ class Format {
   virtual std::string status(const Outcome& outcome) const = 0;
 };
 
+/// The solutions that an outcome holds, and its ending.
+std::string whole_text(const Format& format, const Outcome& outcome);
+
 std::unique_ptr<Format> text_format(bool has_colour = false);
 std::unique_ptr<Format> json_format();
 

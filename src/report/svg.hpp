@@ -11,6 +11,10 @@ constexpr const char* kFaint = "#b8b8b8";
 constexpr const char* kAnswer = "#1f6fb5";
 constexpr const char* kPaper = "#ffffff";
 
+/// A grid's cell, and the space round the grid.
+constexpr double kCell = 32;
+constexpr double kMargin = 12;
+
 /// A piece of a path for Svg::strokes.
 std::string segment(Point a, Point b);
 

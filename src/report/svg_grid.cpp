@@ -9,8 +9,6 @@ namespace {
 
 using Kind = Picture::Mark::Kind;
 
-constexpr double kCell = 32;
-constexpr double kMargin = 12;
 constexpr const char* kShade = "#333333";
 /// Where black borders must show on it.
 constexpr const char* kLightShade = "#8c8c8c";

@@ -57,14 +57,14 @@ bool Incumbent::offer(const ir::Valuation& solution) {
   --reports_left_;
   progress_.objective = solution[objective_.term];
   progress_.has_objective = true;
-  try {
-    report_(solution);
-  } catch (...) {
-    // Other threads must not go on to call optimal a solution that nobody saw.
-    failure_ = std::current_exception();
-    reports_left_ = 0;
-  }
+  tell([&] { report_(solution); });
   return true;
+}
+
+void Incumbent::tell(const std::function<void()>& listener) try { listener(); } catch (...) {
+  // Other threads must not go on to call optimal a solution that nobody saw.
+  failure_ = std::current_exception();
+  reports_left_ = 0;
 }
 
 void Incumbent::rethrow_failure() const {
@@ -74,8 +74,11 @@ void Incumbent::rethrow_failure() const {
 
 void Incumbent::refute(Wide score) {
   const std::lock_guard lock(mutex_);
-  range_.ceiling = std::max(std::min(range_.ceiling, score - 1), range_.best.value_or(kNoScore));
+  const Wide before = range_.ceiling;
+  range_.ceiling = std::max(std::min(before, score - 1), range_.best.value_or(kNoScore));
   publish_bound();
+  if (progress_.on_bound && progress_.has_bound && range_.ceiling != before && !failure_)
+    tell([this] { progress_.on_bound(progress_.bound); });
 }
 
 }  // namespace gsolve::search

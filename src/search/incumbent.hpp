@@ -48,6 +48,7 @@ class Incumbent {
  private:
   /// Needs the lock.
   void publish_bound();
+  void tell(const std::function<void()>& listener);
 
   ir::Objective objective_;
   double wanted_gap_;

@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <cstdint>
+#include <functional>
 #include <string>
 
 #include "encode/options.hpp"
@@ -40,6 +41,8 @@ struct Progress {
   std::atomic<int64_t> objective = 0;
   std::atomic<bool> has_bound = false;
   std::atomic<int64_t> bound = 0;
+  /// Set only while no search runs.
+  std::function<void(int64_t)> on_bound;
 };
 
 }  // namespace gsolve::search

@@ -35,6 +35,7 @@ Error& Error::note(const std::string& text) {
 Error& Error::note(const Span& span, const std::string& text) {
   if (span.source == nullptr) return note(text);
   notes_ += cat(to_text(span.position()), ": note: ", text, "\n", span.excerpt());
+  placed_notes_.push_back({span.position(), text, true});
   return *this;
 }
 
@@ -45,6 +46,7 @@ Error& Error::suggest(std::string_view name, const std::vector<std::string>& can
 
 Error& Error::also(const Error& other) {
   notes_ += other.render();
+  for (Remark& remark : other.remarks()) placed_notes_.push_back(std::move(remark));
   return *this;
 }
 
@@ -56,6 +58,12 @@ Error& Error::lacking(std::string parameter) {
 std::string Error::render(std::string_view severity) const {
   return cat(position_ ? to_text(*position_) : "gsolve", ": ", severity, ": ",
              fault_ == Fault::Internal ? "internal error: " : "", message_, "\n", excerpt_, notes_);
+}
+
+std::vector<Remark> Error::remarks() const {
+  std::vector<Remark> all = placed_notes_;
+  if (position_) all.insert(all.begin(), {*position_, message_});
+  return all;
 }
 
 OutOfMemory::OutOfMemory(const Span& where, std::string_view doing)

@@ -8,6 +8,10 @@
 #include <cstdlib>
 #include <cstring>
 
+#ifdef __EMSCRIPTEN__
+#include <emscripten/heap.h>
+#endif
+
 namespace gsolve {
 
 uint64_t peak_memory_kb() {
@@ -26,10 +30,14 @@ uint64_t peak_memory_kb() {
 }
 
 uint64_t most_memory_bytes() {
+#ifdef __EMSCRIPTEN__
+  return emscripten_get_heap_max();
+#else
   const int64_t pages = sysconf(_SC_PHYS_PAGES);
   const uint64_t machine = pages > 0 ? pages * sysconf(_SC_PAGESIZE) : UINT64_MAX;
   rlimit cap{};
   return getrlimit(RLIMIT_AS, &cap) == 0 ? std::min<uint64_t>(machine, cap.rlim_cur) : machine;
+#endif
 }
 
 }  // namespace gsolve

@@ -32,6 +32,11 @@ int Span::column() const {
   return 1 + static_cast<int>(character_count(all.substr(start, begin - start)));
 }
 
+Position Span::position() const {
+  const std::string_view first_line = text().substr(0, text().find('\n'));
+  return {source->name, line(), column(), static_cast<int>(character_count(first_line))};
+}
+
 std::string Span::excerpt() const {
   const std::string_view all = source->text;
   const size_t start = line_start(all, begin);

@@ -29,7 +29,7 @@ struct Span {
   int line() const;
   /// Counted in characters, from 1.
   int column() const;
-  Position position() const { return {source->name, line(), column()}; }
+  Position position() const;
   /// The numbered source line, with the span underlined.
   std::string excerpt() const;
   Span through(const Span& last) const { return {source, begin, last.end}; }

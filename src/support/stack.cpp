@@ -5,6 +5,10 @@
 
 #include "support/error.hpp"
 
+#ifdef __EMSCRIPTEN__
+#include <emscripten/stack.h>
+#endif
+
 namespace gsolve {
 namespace {
 
@@ -25,6 +29,8 @@ uintptr_t stack_bottom(uintptr_t here) {
     pthread_attr_destroy(&attributes);
     return reinterpret_cast<uintptr_t>(bottom);
   }
+#elif defined(__EMSCRIPTEN__)
+  return emscripten_stack_get_end();
 #endif
   return here - std::min<uintptr_t>(here, known_stack_bytes);
 }

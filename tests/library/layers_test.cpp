@@ -9,7 +9,7 @@
 namespace gsolve::test {
 namespace {
 
-/// The folders of `src/` whose headers the files under `folder` include.
+/// The folders of `src/` whose headers the files under `folder`, seen from there, include.
 std::set<std::string> included_by(const std::string& folder) {
   constexpr std::string_view kInclude = "#include \"";
   std::set<std::string> found;
@@ -17,7 +17,7 @@ std::set<std::string> included_by(const std::string& folder) {
        std::filesystem::recursive_directory_iterator(project_root() / "src" / folder)) {
     if (!file.is_regular_file()) continue;
     for (const std::string& line : lines_of(read_file(file))) {
-      if (line.starts_with(kInclude))
+      if (line.starts_with(kInclude) && line.find('/') != std::string::npos)
         found.insert(line.substr(kInclude.size(), line.find('/') - kInclude.size()));
     }
   }
@@ -30,6 +30,8 @@ TEST_CASE("layers: the public headers, the reports and the program know nothing 
   CHECK(included_by("answer") == Folders{"answer", "gsolve", "support"});
   CHECK(included_by("report") == Folders{"answer", "gsolve", "report", "support"});
   CHECK(included_by("app") == Folders{"answer", "app", "gsolve", "report", "support"});
+  for (const char* user : {"../python/native", "../web/engine"})
+    CHECK(included_by(user) == Folders{"answer", "gsolve", "report", "support"});
 }
 
 }  // namespace

@@ -130,5 +130,42 @@ TEST_CASE("library: one model's limits do not touch another's") {
   CHECK_NOTHROW(roomy.add("let d = b == b;"));
 }
 
+TEST_CASE("library: the data, its picture and its link's model can be read") {
+  Model model;
+  model.add({model_file("masyu"), data_text("pearl = [| 2, 0, 0 | 0, 0, 0 | 0, 0, 2 |];")});
+  const std::vector<Datum> data = model.data();
+  REQUIRE(data.size() == 3);
+  CHECK((data[0].name == "rows" && data[0].value.integer() == 3 && data[0].allowed.empty()));
+  CHECK((data[2].is_given && data[2].allowed == std::vector<Interval>{{0, 2}}));
+  model.ask(Question::Solve);
+  const Picture unsolved = model.draw_unsolved().value_or(Picture());
+  CHECK(unsolved.has(Picture::Mark::Kind::BlackCircle));
+  CHECK(!unsolved.has(Picture::Mark::Kind::Line));
+  CHECK(model_of_link(model.link()) == "masyu");
+}
+
+TEST_CASE("library: each closer bound is reported, and none passes the optimum") {
+  Model model = load("tsp", {(project_root() / "models/data/tsp.dzn").string()});
+  std::vector<int64_t> bounds;
+  const Outcome outcome =
+      model.ask(Question::Solve, {}, {.on_bound = [&](int64_t bound) { bounds.push_back(bound); }});
+  REQUIRE(!bounds.empty());
+  CHECK(std::ranges::adjacent_find(bounds, std::greater_equal()) == bounds.end());
+  CHECK(bounds.back() == outcome.objective);
+}
+
+TEST_CASE("library: an error lists each of its places") {
+  std::vector<Remark> remarks;
+  try {
+    Model().add("func f(i) = [1][i];\nlet x = f(22);");
+  } catch (const Error& error) {
+    remarks = error.remarks();
+  }
+  REQUIRE(remarks.size() == 2);
+  CHECK((remarks[0].position.line == 1 && !remarks[0].is_note));
+  const Position& call = remarks[1].position;
+  CHECK((call.line == 2 && call.column == 9 && call.length == 5 && remarks[1].is_note));
+}
+
 }  // namespace
 }  // namespace gsolve::test

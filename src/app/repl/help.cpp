@@ -14,7 +14,7 @@ namespace {
 std::string command_line(const Command& command) {
   constexpr size_t kColumn = 20;
   std::string usage = cat(":", command.name, " ", command.arguments);
-  usage.resize(std::max(kColumn, usage.size()), ' ');
+  usage.resize(std::max(kColumn, usage.size() + 2), ' ');
   return cat(usage, command.help, "\n");
 }
 

@@ -55,8 +55,8 @@ void generate(Repl& repl, const std::string& rest) {
 }
 
 constexpr Command kCommands[] = {
-    {"generate", "NAME=BLANK ...", "make a puzzle; add a symmetry, a difficulty, `new` or files",
-     generate},
+    {"generate", "A=BLANK",
+     "make a puzzle in the array A; a symmetry, a grade, `new` or files may follow", generate},
 };
 
 }  // namespace

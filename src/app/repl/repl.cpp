@@ -54,8 +54,10 @@ const Command& find_command(const std::string& name) {
 Error with_advice(Error error) {
   const std::string name = error.missing_parameter();
   if (name.empty()) return error;
-  return error.note(cat("give it a value in place, as in `param ", name,
-                        " :: int = 3;`, or `:load` the data before the model or with it"));
+  return error
+      .note(cat("give it a value in place, as in `param ", name,
+                " :: int = 3;`, or `:load` the data before the model or with it"))
+      .note(cat("to have clues made for an array, use `:generate ", name, "=BLANK FILE`"));
 }
 
 class Loop {

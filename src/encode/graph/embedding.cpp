@@ -1,6 +1,8 @@
 #include "encode/graph/embedding.hpp"
 
 #define BOOST_ALLOW_DEPRECATED_HEADERS
+// Boost 1.74 would use std::unary_function, which libc++ has dropped.
+#define BOOST_NO_CXX98_FUNCTION_BASE
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/boyer_myrvold_planar_test.hpp>
 

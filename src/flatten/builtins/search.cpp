@@ -31,7 +31,7 @@ constexpr Named<Choice> kChoices[] = {
 /// The first of its kind, for a name that the list lacks.
 template <typename Rule>
 Rule rule_named(std::span<const Named<Rule>> rules, const Value& name) {
-  const auto found = std::ranges::find(rules, name.string(), &Named<Rule>::name);
+  const auto found = std::ranges::find(rules, known_string(name), &Named<Rule>::name);
   return found != rules.end() ? found->value : Rule();
 }
 

@@ -1,0 +1,90 @@
+"""Turns Python values and paths into what the engine reads."""
+import json
+import operator
+import os
+from collections.abc import Iterable, Mapping, Set
+from dataclasses import dataclass
+from typing import Any, NamedTuple, TypeAlias
+
+from . import _native
+
+
+@dataclass(frozen=True)
+class Data:
+    """Data as text: `.dzn`, JSON, TSPLIB or any other format of a data file."""
+
+    text: str
+    #: What errors call it.
+    name: str = "<data>"
+
+
+@dataclass(frozen=True)
+class Limits:
+    """Sizes past which a model raises `LimitError`. None keeps the command line's default."""
+
+    file_megabytes: int | None = None
+    nesting: int | None = None
+    recursion: int | None = None
+    elements: int | None = None
+    nodes: int | None = None
+    clauses: int | None = None
+
+
+class Input(NamedTuple):
+    is_data: bool
+    name: str | bytes
+    text: str | None = None
+
+
+Path: TypeAlias = str | os.PathLike[str]
+Source: TypeAlias = Path | Data | Mapping[str, Any]
+
+
+def sample(name: str) -> Data:
+    """The sample data of a bundled model."""
+    samples = _native.samples()
+    if name not in samples:
+        raise ValueError(f"there is no bundled model {name!r}; choose from {', '.join(samples)}")
+    return Data(samples[name], f"{name}.dzn")
+
+
+def data_inputs(sources: Iterable[Source], values: Mapping[str, Any]) -> list[Input]:
+    inputs = []
+    for source in [*sources, values]:
+        if isinstance(source, Data):
+            inputs.append(Input(True, source.name, source.text))
+        elif isinstance(source, Mapping):
+            inputs += [_named(name, value) for name, value in source.items()]
+        elif isinstance(source, str | os.PathLike):
+            inputs.append(Input(True, os.fsencode(source)))
+        else:
+            raise TypeError(f"data is a path, a dict or a `Data`, not {type(source).__name__}")
+    return inputs
+
+
+def _named(name: str, value: Any) -> Input:
+    if isinstance(value, os.PathLike):
+        return Input(True, f"{name}=".encode() + os.fsencode(value))
+    if isinstance(value, range) and value.step == 1:
+        return Input(True, f"<{name}>", f"'{name}' = {value.start}..{value.stop - 1};")
+    try:
+        text = json.dumps({name: value}, default=_plain, allow_nan=False, ensure_ascii=False)
+    except (TypeError, ValueError) as error:
+        raise TypeError(f"the value of `{name}` is no data for a model: {error}") from None
+    return Input(True, f"<{name}>", text)
+
+
+def _plain(value: Any) -> Any:
+    """NumPy is known by its methods alone, so that nobody has to install it."""
+    if isinstance(value, Set):
+        if any(isinstance(member, tuple) for member in value):
+            # In JSON data, a pair in a set means a range.
+            raise TypeError("a set cannot hold tuples; give a list of them")
+        return {"set": sorted(value)}
+    if isinstance(value, range):
+        return list(value)
+    if hasattr(value, "tolist"):
+        return value.tolist()
+    if hasattr(value, "to_numpy"):
+        return value.to_numpy()
+    return operator.index(value)

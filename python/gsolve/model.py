@@ -1,0 +1,202 @@
+"""A model with its data, which can grow and be asked questions."""
+import itertools
+import os
+import time
+import warnings
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import asdict
+from typing import Any, TypeAlias
+
+from . import _native
+from .errors import DataWarning, Error, Stopped
+from .inputs import Input, Limits, Path, Source, data_inputs
+from .results import Puzzle, Result, Solution, puzzle_from, result_from
+
+Choice: TypeAlias = int | str
+
+_STRATEGY = ("seed", "threads", "graph_encoder", "int_encoder", "optimiser", "sat_solver")
+
+
+class Model:
+    """A call that fails leaves the model as it was.
+
+    Each question takes `time_limit` in seconds, and the choices `seed`, `threads`, `graph_encoder`,
+    `int_encoder`, `optimiser` and `sat_solver`. Where the model has an objective, all but `explain`
+    are about its optimal solutions.
+    """
+
+    def __init__(self, source: Path, /, *data: Source | Limits, **values: Any) -> None:
+        """`source` is a file, a bundled model's name or a puzzle link.
+
+        A model that lacks a parameter's value waits for it, until a question is asked.
+        """
+        self._start(Input(False, os.fsencode(source)), data, values)
+
+    @classmethod
+    def from_text(cls, text: str, /, *data: Source | Limits, **values: Any) -> "Model":
+        model = cls.__new__(cls)
+        model._start(Input(False, "<model>", text), data, values)
+        return model
+
+    def _start(self, source: Input, data: Sequence[Source | Limits], values: Mapping[str, Any]
+               ) -> None:
+        limits = next((each for each in data if isinstance(each, Limits)), Limits())
+        self._engine = _native.Engine(asdict(limits))
+        self._waiting: list[Input] = []
+        # Counts what makes the engine start its sequence of solutions again.
+        self._epoch = 0
+        self._add([source, *data_inputs([d for d in data if not isinstance(d, Limits)], values)])
+
+    def add(self, statements: str | None = None, /, *data: Source, **values: Any) -> None:
+        """Adds statements, data, or both."""
+        text = [] if statements is None else [Input(False, "<added>", statements)]
+        self._add([*text, *data_inputs(data, values)])
+
+    def _add(self, inputs: list[Input]) -> None:
+        inputs = [*self._waiting, *inputs]
+        try:
+            notes = self._engine.add(inputs)
+        except Error as error:
+            if error.missing is None:
+                raise
+            self._waiting = inputs
+            return
+        self._waiting = []
+        self._epoch += 1
+        if any(each.is_data for each in inputs):
+            notes += self._engine.unused_data()
+        for note in notes:
+            warnings.warn(note.rstrip("\n"), DataWarning, stacklevel=4)
+
+    def _ready(self) -> _native.Engine:
+        """Raises the error about what the model still lacks."""
+        if self._waiting:
+            self._engine.add(self._waiting)
+            self._waiting = []
+        return self._engine
+
+    def undo(self) -> str:
+        """Takes back the last statement, file or value, and returns its text or name."""
+        if self._waiting:
+            last = self._waiting.pop()
+            return os.fsdecode(last.name) if last.is_data or last.text is None else last.text
+        self._epoch += 1
+        return self._engine.undo()
+
+    def solve(
+        self, *, time_limit: float | None = None, gap: float | None = None,
+        minimise: str | None = None, maximise: str | None = None,
+        on_solution: Callable[[Solution], object] | None = None, **strategy: Choice,
+    ) -> Result:
+        """The first solution, or the best that the time allows.
+
+        `gap` is a percentage at which to stop. `minimise` or `maximise` is an expression, in place
+        of the model's objective. `on_solution` gets each improvement as it is found.
+        """
+        if minimise is not None and maximise is not None:
+            raise ValueError("give `minimise` or `maximise`, not both")
+        return self._ask("solve", strategy, on_solution,
+                         time_limit=time_limit, gap=gap, minimise=minimise, maximise=maximise)
+
+    def next(self, *, time_limit: float | None = None, **strategy: Choice) -> Result:
+        """The solution after the last one. With none left, the result is false."""
+        return self._ask("next", strategy, time_limit=time_limit)
+
+    def solutions(self, *, time_limit: float | None = None, **strategy: Choice
+                  ) -> Iterator[Solution]:
+        """Finds each solution when it is asked for. Raises `Stopped` rather than end early."""
+        deadline = None if time_limit is None else time.monotonic() + time_limit
+        for question in itertools.chain(["solve"], itertools.repeat("next")):
+            left = None if deadline is None else max(deadline - time.monotonic(), 0)
+            result = self._ask(question, strategy, time_limit=left)
+            if result.was_stopped or (result.solutions and left == 0):
+                raise Stopped("stopped before all solutions were found")
+            if not result.solutions:
+                return
+            epoch = self._epoch
+            yield result.solutions[-1]
+            if epoch != self._epoch:
+                raise RuntimeError("the model was changed or asked a question during iteration")
+
+    def count(self, *, limit: int | None = None, time_limit: float | None = None,
+              **strategy: Choice) -> Result:
+        """`count` is exact unless the status is SATISFIED or UNKNOWN."""
+        if limit is not None and limit < 1:
+            raise ValueError("`limit` must be 1 or more")
+        return self._ask("count", strategy, time_limit=time_limit, limit=limit)
+
+    def unique(self, *, time_limit: float | None = None, **strategy: Choice) -> Result:
+        """Up to two solutions, and `is_unique`."""
+        return self._ask("unique", strategy, time_limit=time_limit)
+
+    def forced(self, *, time_limit: float | None = None, **strategy: Choice) -> Result:
+        """The values that all solutions share, with None where they differ."""
+        return self._ask("forced", strategy, time_limit=time_limit)
+
+    def explain(self, *, time_limit: float | None = None, **strategy: Choice) -> Result:
+        """If there is no solution, a `conflict`."""
+        return self._ask("explain", strategy, time_limit=time_limit)
+
+    def _ask(self, question: str, strategy: dict[str, Choice],
+             on_solution: Callable[[Solution], object] | None = None, **options: Any) -> Result:
+        def relay(fields: dict[str, Any]) -> object:
+            return on_solution and on_solution(Solution(**fields))
+
+        engine = self._ready()
+        self._epoch += 1
+        options |= _checked(strategy)
+        return result_from(engine.ask(question, options, on_solution and relay))
+
+    def generate(
+        self, blanks: Mapping[str, Choice], *, symmetry: str | None = None,
+        difficulty: str | None = None, afresh: bool = False, link: bool = False,
+        time_limit: float | None = None, **strategy: Choice,
+    ) -> Puzzle:
+        """A puzzle with one solution. `blanks` gives each array of clues its value for no clue.
+
+        Clues in the data are the starting point, unless `afresh` is set. `link` asks for a link to
+        play it. At the time limit it returns the best puzzle so far, or raises `Stopped`.
+        """
+        if not isinstance(blanks, Mapping):
+            raise TypeError('give each array with its blank, as in {"clue": 0}')
+        pairs = [(name, str(int(blank) if isinstance(blank, bool) else blank))
+                 for name, blank in blanks.items()]
+        options: dict[str, Any] = {"symmetry": symmetry, "difficulty": difficulty, "afresh": afresh,
+                                   "link": link, "time_limit": time_limit}
+        puzzles = self._engine.generate(pairs, _checked(strategy) | options, self._waiting)
+        if not puzzles:
+            raise Stopped("stopped before any puzzle was unique")
+        return puzzle_from(puzzles[0])
+
+    def evaluate(self, expression: str) -> Any:
+        """Its value in the last solution, with None for what is not known."""
+        return self._ready().evaluate(expression)
+
+    def data(self) -> dict[str, Any]:
+        """The value of each parameter."""
+        return self._ready().data()
+
+    def text(self) -> str:
+        """The statements as a model that runs alone, with the data as defaults."""
+        return self._ready().text()
+
+    def link(self) -> str:
+        """A bundled puzzle's data, as a link to puzz.link."""
+        return self._ready().link()
+
+    def so_far(self) -> Result:
+        """What the running question, or else the last one, has found. Any thread may call it."""
+        return result_from(self._engine.so_far())
+
+    def stop(self) -> None:
+        """Ends the running call as its time limit would. Any thread may call it."""
+        self._engine.stop()
+
+
+def _checked(strategy: dict[str, Choice]) -> dict[str, Any]:
+    for name in strategy:
+        if name in ("minimize", "maximize", "optimizer"):
+            raise TypeError(f"there is no option {name!r}; write {name.replace('z', 's')!r}")
+        if name not in _STRATEGY:
+            raise TypeError(f"there is no option {name!r}; the engine's are {', '.join(_STRATEGY)}")
+    return strategy

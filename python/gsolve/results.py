@@ -1,0 +1,151 @@
+"""What questions return."""
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import Any
+
+
+class Status(StrEnum):
+    #: There is a solution; there may be other or better ones.
+    SATISFIED = "SATISFIED"
+    #: No other solution is left.
+    ALL_SOLUTIONS = "ALL_SOLUTIONS"
+    OPTIMAL = "OPTIMAL"
+    UNSATISFIABLE = "UNSATISFIABLE"
+    #: The search stopped before it found a solution.
+    UNKNOWN = "UNKNOWN"
+
+    def __repr__(self) -> str:
+        return self.value
+
+
+@dataclass(frozen=True, eq=False)
+class Solution(Mapping[str, Any]):
+    """The shown values, by name."""
+
+    shown: dict[str, Any]
+    #: Of the model's own objective.
+    objective: int | None
+    #: What the model's `output` block printed, and what its `draw` block drew.
+    output: str | None = field(repr=False)
+    svg: str | None = field(repr=False)
+    text: str = field(repr=False)
+
+    def __getitem__(self, name: str) -> Any:
+        if name not in self.shown:
+            raise KeyError(f"{name} is not shown; the model shows {', '.join(self.shown)}")
+        return self.shown[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.shown)
+
+    def __len__(self) -> int:
+        return len(self.shown)
+
+    def __str__(self) -> str:
+        return self.text.removesuffix("----------\n").rstrip("\n")
+
+    def _repr_svg_(self) -> str | None:
+        return self.svg
+
+
+@dataclass(frozen=True)
+class Culprit:
+    """One run of a statement, as a member of a conflict."""
+
+    file: str
+    line: int
+    statement: str
+    #: The loop variables at the time.
+    bindings: dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Result:
+    """The answer to a question. It is true if there is a solution, and indexes the last one."""
+
+    status: Status
+    solutions: list[Solution]
+    count: int
+    objective: int | None
+    #: A value that no solution beats, and the percentage by which the objective may miss it.
+    bound: int | None
+    gap: float | None
+    #: For `unique`, unless that was stopped.
+    is_unique: bool | None = field(repr=False)
+    #: For `explain`, if there is no solution.
+    conflict: list[Culprit] | None = field(repr=False)
+    is_conflict_minimal: bool = field(repr=False)
+    was_stopped: bool = field(repr=False)
+    #: Set if a proof holds only within a range that the model does not give.
+    caveat: str | None = field(repr=False)
+    statistics: dict[str, float] = field(repr=False)
+    text: str = field(repr=False)
+
+    @property
+    def solution(self) -> Solution | None:
+        return self.solutions[-1] if self.solutions else None
+
+    @property
+    def svg(self) -> str | None:
+        return self.solutions[-1].svg if self.solutions else None
+
+    def __getitem__(self, name: str) -> Any:
+        if not self.solutions:
+            raise KeyError(f"there is no solution to read {name} in; the status is {self.status}")
+        return self.solutions[-1][name]
+
+    def __contains__(self, name: str) -> bool:
+        return bool(self.solutions) and name in self.solutions[-1]
+
+    def __bool__(self) -> bool:
+        return self.count > 0 or self.status == Status.SATISFIED
+
+    def __str__(self) -> str:
+        return self.text.rstrip("\n")
+
+    def _repr_svg_(self) -> str | None:
+        return self.svg
+
+
+@dataclass(frozen=True)
+class Puzzle:
+    """Data with which a model has exactly one solution."""
+
+    data: dict[str, Any] = field(repr=False)
+    solution: Solution = field(repr=False)
+    clues: int
+    #: `easy`, `medium` or `hard`, by a solver's measure.
+    grade: str
+    seed: int
+    #: Whether it is known that no clue, or symmetric group of clues, can be blanked.
+    is_minimal: bool = field(repr=False)
+    #: A sentence on each way in which it is not what was asked for.
+    shortfalls: list[str] = field(repr=False)
+    link: str | None = field(repr=False)
+    dzn: str = field(repr=False)
+    #: Without the solution.
+    svg: str = field(repr=False)
+    text: str = field(repr=False)
+
+    def __getitem__(self, name: str) -> Any:
+        return self.data[name]
+
+    def __str__(self) -> str:
+        return self.text.rstrip("\n")
+
+    def _repr_svg_(self) -> str:
+        return self.svg
+
+
+def result_from(fields: dict[str, Any]) -> Result:
+    fields["status"] = Status(fields["status"])
+    fields["solutions"] = [Solution(**each) for each in fields["solutions"]]
+    if fields["conflict"] is not None:
+        fields["conflict"] = [Culprit(**each) for each in fields["conflict"]]
+    return Result(**fields)
+
+
+def puzzle_from(fields: dict[str, Any]) -> Puzzle:
+    fields["solution"] = Solution(**fields["solution"])
+    return Puzzle(**fields)
