@@ -167,13 +167,13 @@ class Engine {
 };
 
 /// Raises the exception that `gsolve/errors.py` has for a fault of the library.
-void translate(std::exception_ptr thrown) {  // NOLINT(performance-unnecessary-value-param)
+void translate(std::exception_ptr thrown) {
   const auto raise = [](const char* maker, const auto& argument) {
     const py::object error = py::module_::import("gsolve.errors").attr(maker)(argument);
     PyErr_SetObject(py::type::handle_of(error).ptr(), error.ptr());
   };
   try {
-    std::rethrow_exception(thrown);
+    std::rethrow_exception(std::move(thrown));
   } catch (const Error& error) {
     raise("error_from", to_python(error));
   } catch (const std::bad_alloc&) {

@@ -32,6 +32,7 @@ DataSet::Entry* DataSet::find(const std::string& name) {
 
 std::vector<std::string> DataSet::names() const {
   std::vector<std::string> result;
+  result.reserve(entries_.size());
   for (const Entry& entry : entries_) result.push_back(entry.name->text);
   return result;
 }

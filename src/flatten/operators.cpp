@@ -124,6 +124,7 @@ ir::Term comparison(Runtime& runtime, Operator op, const Value& a, const Value& 
       throw Error(cat("cannot compare ", describe(a), " with ", describe(b)));
     }
     std::vector<ir::Term> parts;
+    parts.reserve(left.size());
     for (size_t i = 0; i < left.size(); ++i)
       parts.push_back(comparison(runtime, op, left[i], right[i]));
     return (op == CEqual ? ir::all_of : ir::any_of)(store, std::move(parts));

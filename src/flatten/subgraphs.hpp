@@ -16,7 +16,7 @@ std::vector<uint32_t> vertex_numbers(Runtime& runtime, const Value& vertices, co
 void notice_induced(ir::TermStore& store, ir::Subgraph& subgraph);
 
 /// The cells of a 2-D array, with an induced edge between each two orthogonal neighbours.
-ir::Subgraph induced_grid(Runtime& runtime, const Value& cells);
+ir::Subgraph induced_grid(Runtime& runtime, const Value& given);
 
 /// The cells of a 2-D array, with the listed arcs between them.
 ir::Subgraph grid_with_arcs(Runtime& runtime, const Value& cells, const Value& arcs);
@@ -27,6 +27,6 @@ ir::Subgraph grid_with_links(Runtime& runtime, const Value& cells, const Value& 
                              const Value& down);
 
 /// A `(from, to, fresh Boolean)` for each arc between orthogonal neighbours.
-Value grid_arcs(Runtime& runtime, const Value& cells);
+Value grid_arcs(Runtime& runtime, const Value& given);
 
 }  // namespace gsolve::flatten

@@ -78,6 +78,7 @@ Value index_axes(Runtime& runtime, Values items, const std::vector<Dimension>& d
     position = ir::sum(store, std::move(rank));
   }
   std::vector<Value> options;
+  options.reserve(dimension.size());
   for (size_t i = 0; i < dimension.size(); ++i) options.push_back(slice(i));
   runtime.budget.poll();
   return select(

@@ -10,7 +10,7 @@ namespace {
 std::string kind_of(const std::vector<Entry>& history) {
   std::string name;
   for (const Entry& entry : history) {
-    const std::string candidate = model_name(entry);
+    std::string candidate = model_name(entry);
     const bool is_known = bundled_text(candidate + ".mdl").has_value();
     if (is_known && !entry.is_data) return candidate;
     if (is_known || name.empty()) name = candidate;

@@ -112,6 +112,7 @@ Tour greedy_tour(const relax::Graph& graph, const Distances& distances,
   std::vector<bool> is_wanted(graph.size());
   for (const uint32_t vertex : vertices) is_wanted[vertex] = true;
   std::vector<std::tuple<double, int64_t, uint32_t, uint32_t>> offers;
+  offers.reserve(guide.edges.size());
   for (const auto& [edge, value] : guide.edges)
     offers.emplace_back(-value, distances.length(edge), graph.edges[edge].from,
                         graph.edges[edge].to);

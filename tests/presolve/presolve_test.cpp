@@ -22,6 +22,7 @@ std::string domains_of(const std::string& model) {
   const presolve::Facts facts = presolve::presolve(problem, ir::Usage(problem), {}, nullptr);
   if (facts.domains.is_refuted()) return "refuted";
   std::vector<std::string> domains;
+  domains.reserve(problem.shown.size());
   for (const ir::Term term : problem.shown)
     domains.push_back(facts.domains.values(term).to_string());
   return join(domains, " ");

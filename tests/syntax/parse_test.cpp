@@ -12,6 +12,7 @@ namespace {
 std::string grouping(const Expr& expr) {
   if (expr.children.empty()) return std::string(expr.span.text());
   std::vector<std::string> parts;
+  parts.reserve(expr.children.size());
   for (const Expr* child : expr.children) parts.push_back(grouping(*child));
   return cat("(", join(parts, " "), ")");
 }

@@ -83,7 +83,7 @@ void Playground::preview() {
 }
 
 void Playground::ask(Question question) {
-  Model& model = model_.value();  // NOLINT(bugprone-unchecked-optional-access)
+  Model& model = *model_;
   Callbacks callbacks;
   if (model.has_objective() && question == Question::Solve) {
     callbacks.on_solution = [&](const Solution& best) { post_(improvement_event(best)); };

@@ -16,12 +16,12 @@ const TYPING_PAUSE_MS = 400;
 export class Playground {
   private readonly view: View;
   private readonly menu: Menu;
-  private readonly count = { shown: 0 };
+  /** Replaced when the texts change, so that a run on the old ones counts for nothing. */
+  private count = { shown: 0 };
   /** Counts the user's actions, so that a run can tell when it has been overtaken. */
   private turn = 0;
   private previewTimer?: ReturnType<typeof setTimeout>;
   private isWaiting = false;
-  private hasTyped = false;
 
   constructor(
     private readonly engine: Engine,
@@ -114,7 +114,6 @@ export class Playground {
 
   private halt(): void {
     ++this.turn;
-    this.hasTyped = false;
     clearTimeout(this.previewTimer);
     this.engine.stop();
   }
@@ -129,34 +128,26 @@ export class Playground {
       onEnd: (wasStopped) => {
         this.isWaiting = false;
         listener.onEnd(wasStopped);
-        if (this.hasTyped) this.previewSoon();
       },
     });
   }
 
   private preview(isQuiet: boolean): void {
-    this.hasTyped = false;
     this.engine.run({ ...this.draft, action: "preview" }, previewing(this.view, isQuiet));
   }
 
-  private previewSoon(): void {
-    clearTimeout(this.previewTimer);
-    this.previewTimer = setTimeout(() => this.preview(false), TYPING_PAUSE_MS);
-  }
-
-  /** A search that is running goes on. */
+  /** A search that is running goes on, and its answer stays. */
   private typed(): void {
     this.changed();
-    this.hasTyped = true;
     this.view.cells.cover(null);
     this.view.texts.markConflict([]);
     if (this.isWaiting) return;
-    this.engine.stop();
-    this.previewSoon();
+    this.halt();
+    this.previewTimer = setTimeout(() => this.preview(false), TYPING_PAUSE_MS);
   }
 
   private changed(): void {
-    this.count.shown = 0;
+    this.count = { shown: 0 };
     this.menu.deselect();
     this.view.report.isUnsaved = !keepCurrent(this.draft);
   }

@@ -103,6 +103,7 @@ Value labelled(Runtime& runtime, Values args) {
     return labels[axis][i];
   };
   std::vector<Value> keys;
+  keys.reserve(array.size());
   for (size_t i = 0; i < array.size(); ++i) {
     keys.push_back(Value::tuple(label(0, i / array.extent(1)), label(1, i % array.extent(1))));
   }

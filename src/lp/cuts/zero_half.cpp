@@ -81,6 +81,7 @@ class ZeroHalf {
   void run() {
     constexpr size_t kMostCuts = 20;
     std::vector<Combination> sums;
+    sums.reserve(sides_.size());
     for (size_t i = 0; i < sides_.size(); ++i) sums.push_back(combination_of(i));
     for (size_t place = 0; place < inner_.size(); ++place) eliminate(sums, place);
     std::vector<std::pair<double, const Combination*>> violated;

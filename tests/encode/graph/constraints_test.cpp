@@ -60,6 +60,7 @@ class Instance {
   /// Its solutions show the list `shown`.
   std::string model() const {
     std::vector<std::string> shown;
+    shown.reserve(shown_.size());
     for (const auto& [a, b] : shown_) shown.push_back(cat(a.text(), " #\\/ ", b.text()));
     return cat("var b[1..", bits_, "] :: bool;\n",
                sizes_.empty() ? "" : cat("var k :: ", set_of(sizes_), ";\n"), constraint_.name, "(",
@@ -179,6 +180,7 @@ class Instance {
 
   std::string vertex_terms() const {
     std::vector<std::string> terms;
+    terms.reserve(vertices_.size());
     for (const Literal& vertex : vertices_) terms.push_back(vertex.text());
     return list_of(terms);
   }
@@ -195,6 +197,7 @@ class Instance {
             : cat("array2d(1..", height_, ", 1..", width_, ", ", vertex_terms(), ")");
     if (constraint_.layout == Layout::Grid) return vertices;
     std::vector<std::string> arcs;
+    arcs.reserve(arcs_.size());
     for (const Arc& arc : arcs_) {
       arcs.push_back(cat("(", name(arc.from), ", ", name(arc.to), ", ", arc.chosen.text(), ")"));
     }

@@ -137,6 +137,7 @@ TEST_CASE("grid loops: solutions match a walk") {
     Puzzle puzzle(random);
     if (random.one_in(2)) std::erase_if(puzzle.terms, [&](auto&) { return !random.one_in(3); });
     std::vector<std::string> shown;
+    shown.reserve(puzzle.terms.size());
     for (const Term& term : puzzle.terms) shown.push_back(term.text);
     Rows expected;
     for (const Loop& loop : puzzle.loops) {

@@ -46,6 +46,8 @@ class Ring {
     const auto term = [](size_t bit) { return bit == kAlways ? "1" : cat("b[", bit + 1, "]"); };
     std::vector<std::string> vertices;
     std::vector<std::string> arcs;
+    vertices.reserve(size_);
+    arcs.reserve(arcs_.size());
     for (size_t v = 0; v < size_; ++v)
       vertices.push_back(cat("(", v, ", ", term(vertex_bits_[v]), ")"));
     for (const auto& [from, to, bit] : arcs_)

@@ -25,6 +25,7 @@ struct Graph {
   /// Each edge as `(from, to)`, with its term `e[i]` if asked.
   std::string edge_list(bool has_terms) const {
     std::vector<std::string> items;
+    items.reserve(edges.size());
     for (const auto& [from, to] : edges)
       items.push_back(
           cat("(", from, ", ", to, has_terms ? cat(", e[", items.size() + 1, "]") : "", ")"));
