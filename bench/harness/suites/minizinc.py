@@ -31,7 +31,7 @@ def tables(settings: Settings) -> Iterator[Table]:
         " MiniZinc's decompositions.",
         ["Instance", "Gecode ms", "gsolve ms", "Gecode / gsolve", "Gecode times out on"],
     )
-    solver = _configuration(settings)
+    solver = str(settings.gsolve.with_name("gsolve.msc"))
     families = (
         (masyu(n, n, seed=1) for n in PUZZLE_SIDES),
         (hitori(n, seed=1) for n in PUZZLE_SIDES),
@@ -56,13 +56,6 @@ def _largest(family: Iterator[Case], solver: str, settings: Settings) -> list[En
     case, gecode = finished
     ours = _solve(case, solver, settings)
     return [case.name, gecode, ours, ratio(gecode, ours), stopped]
-
-
-def _configuration(settings: Settings) -> str:
-    """A solver configuration that runs the program under test, wherever that is."""
-    solver = json.loads((ROOT / "share" / "minizinc" / "gsolve.msc.in").read_text())
-    solver.update(executable=str(settings.gsolve), mznlib=str(ROOT / "share/minizinc/gsolve"))
-    return str(settings.write("gsolve.msc", json.dumps(solver)))
 
 
 @returning_failure
