@@ -95,7 +95,7 @@ void Playground::ask(Question question) {
   post_(outcome_event(outcome));
 }
 
-/// After a stop this is a new engine, which has to catch up with what the page has shown.
+/// After a stop this may be a new engine, which has to catch up with what the page has shown.
 void Playground::next() {
   const uint64_t shown = std::stoull(request_["shown"]);
   if (!model_ || loaded_ != texts_of(inputs()) || given_ != shown) load();

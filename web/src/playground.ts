@@ -68,9 +68,10 @@ export class Playground {
     if (isModel(name)) return this.open({ ...this.draft, modelName: name, model: text }, false);
     if (isTable(name, text)) return this.openTable(name, text);
     const meant = modelFor(name);
-    const isBundled = this.examples.some(({ model }) => model === this.draft.model);
+    const { draft } = this;
+    const isBundled = this.examples.some(({ model }) => model === draft.model);
     if (meant && isBundled) this.openExample(meant, { dataName: name, data: text });
-    else this.open({ ...this.draft, dataName: name, data: text }, true);
+    else this.open({ ...draft, dataName: name, data: text }, true);
   }
 
   /** It fills the array that clicks would change, alone if it can, so that it may set the size. */
@@ -164,13 +165,14 @@ export class Playground {
   }
 
   private setClue(grid: Grid, array: ClueArray, cell: number, value: number): void {
-    const inPlace = withClue(this.draft.data, array, cell, value);
+    const { draft } = this;
+    const inPlace = withClue(draft.data, array, cell, value);
     const data = inPlace ?? withClue(grid.data.map(({ dzn }) => dzn).join(""), array, cell, value);
     if (data === undefined) return this.view.report.say(`${array.name} cannot be changed by clicking`, true);
     if (inPlace === undefined) {
-      this.replace({ ...this.draft, dataName: "data.dzn", data });
+      this.replace({ ...draft, dataName: "data.dzn", data });
     } else {
-      this.view.texts.draft = { ...this.draft, data };
+      this.view.texts.draft = { ...draft, data };
       this.changed();
     }
     this.ask("forced");
