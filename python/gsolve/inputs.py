@@ -2,11 +2,17 @@
 import json
 import operator
 import os
+import re
 from collections.abc import Iterable, Mapping, Set
 from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeAlias
 
 from . import _native
+
+# A dict of these is a set or an enum's member, as in JSON data.
+_JSON_KEYS = {"set", "e", "c", "i"}
+_STRING = re.compile(r'"(?:\\.|[^"\\])*"')
+_GAP = re.compile("null|NaN|Infinity")
 
 
 @dataclass(frozen=True)
@@ -68,10 +74,24 @@ def _named(name: str, value: Any) -> Input:
     if isinstance(value, range) and value.step == 1:
         return Input(True, f"<{name}>", f"'{name}' = {value.start}..{value.stop - 1};")
     try:
-        text = json.dumps({name: value}, default=_plain, allow_nan=False, ensure_ascii=False)
+        if isinstance(value, Mapping) and not value.keys() <= _JSON_KEYS:
+            items = ", ".join(f"{_literal(key)}: {_literal(item)}" for key, item in value.items())
+            return Input(True, f"<{name}>", f"'{name}' = [{items}];")
+        text = json.dumps({name: value}, default=_plain, ensure_ascii=False)
+        if _GAP.search(_STRING.sub("", text)):
+            raise ValueError("it holds None, NaN or an infinity")
     except (TypeError, ValueError) as error:
         raise TypeError(f"the value of `{name}` is no data for a model: {error}") from None
     return Input(True, f"<{name}>", text)
+
+
+def _literal(value: Any) -> str:
+    """In `.dzn`, for a key or an item of a dict."""
+    if isinstance(value, tuple):
+        return f"({', '.join(map(_literal, value))})"
+    if isinstance(value, str):
+        return json.dumps(value, ensure_ascii=False)
+    return str(operator.index(value))
 
 
 def _plain(value: Any) -> Any:

@@ -45,28 +45,35 @@ class Model:
         self._waiting: list[Input] = []
         # Counts what makes the engine start its sequence of solutions again.
         self._epoch = 0
-        self._add([source, *data_inputs([d for d in data if not isinstance(d, Limits)], values)])
+        self._stops = 0
+        self._strategy: dict[str, Choice] = {}
+        sources = [each for each in data if not isinstance(each, Limits)]
+        self._add([source, *data_inputs(sources, values)], callers=2)
 
     def add(self, statements: str | None = None, /, *data: Source, **values: Any) -> None:
         """Adds statements, data, or both."""
+        if not isinstance(statements, str | None):
+            raise TypeError("statements are a string; give data after None, as in add(None, data)")
         text = [] if statements is None else [Input(False, "<added>", statements)]
-        self._add([*text, *data_inputs(data, values)])
+        self._add([*text, *data_inputs(data, values)], callers=1)
 
-    def _add(self, inputs: list[Input]) -> None:
+    def _add(self, inputs: list[Input], callers: int) -> None:
         inputs = [*self._waiting, *inputs]
         try:
             notes = self._engine.add(inputs)
         except Error as error:
-            if error.missing is None:
-                raise
-            self._waiting = inputs
-            return
+            if error.missing is not None:
+                self._waiting = inputs
+                return
+            if self._waiting:
+                error.add_note("If the fault is in an earlier call, `undo()` takes that back.")
+            raise
         self._waiting = []
         self._epoch += 1
         if any(each.is_data for each in inputs):
             notes += self._engine.unused_data()
         for note in notes:
-            warnings.warn(note.rstrip("\n"), DataWarning, stacklevel=4)
+            warnings.warn(note.rstrip("\n"), DataWarning, stacklevel=callers + 2)
 
     def _ready(self) -> _native.Engine:
         """Raises the error about what the model still lacks."""
@@ -80,8 +87,14 @@ class Model:
         if self._waiting:
             last = self._waiting.pop()
             return os.fsdecode(last.name) if last.is_data or last.text is None else last.text
+        try:
+            undone = self._engine.undo()
+        except Error as error:
+            if error.missing is not None:
+                error.add_note("The model needs that value. To change it, make a new `Model`.")
+            raise
         self._epoch += 1
-        return self._engine.undo()
+        return undone
 
     def solve(
         self, *, time_limit: float | None = None, gap: float | None = None,
@@ -99,13 +112,17 @@ class Model:
                          time_limit=time_limit, gap=gap, minimise=minimise, maximise=maximise)
 
     def next(self, *, time_limit: float | None = None, **strategy: Choice) -> Result:
-        """The solution after the last one. With none left, the result is false."""
-        return self._ask("next", strategy, time_limit=time_limit)
+        """The solution after the last one. With none left, the result is false.
+
+        It keeps the last question's choices, since others would start the sequence again.
+        """
+        return self._ask("next", self._strategy | strategy, time_limit=time_limit)
 
     def solutions(self, *, time_limit: float | None = None, **strategy: Choice
                   ) -> Iterator[Solution]:
         """Finds each solution when it is asked for. Raises `Stopped` rather than end early."""
         deadline = None if time_limit is None else time.monotonic() + time_limit
+        stops = self._stops
         for question in itertools.chain(["solve"], itertools.repeat("next")):
             left = None if deadline is None else max(deadline - time.monotonic(), 0)
             result = self._ask(question, strategy, time_limit=left)
@@ -115,6 +132,8 @@ class Model:
                 return
             epoch = self._epoch
             yield result.solutions[-1]
+            if stops != self._stops:
+                raise Stopped("stopped before all solutions were found")
             if epoch != self._epoch:
                 raise RuntimeError("the model was changed or asked a question during iteration")
 
@@ -140,12 +159,14 @@ class Model:
     def _ask(self, question: str, strategy: dict[str, Choice],
              on_solution: Callable[[Solution], object] | None = None, **options: Any) -> Result:
         def relay(fields: dict[str, Any]) -> object:
-            return on_solution and on_solution(Solution(**fields))
+            return None if on_solution is None else on_solution(Solution(**fields))
 
+        options |= _checked(strategy)
         engine = self._ready()
         self._epoch += 1
-        options |= _checked(strategy)
-        return result_from(engine.ask(question, options, on_solution and relay))
+        outcome = engine.ask(question, options, None if on_solution is None else relay)
+        self._strategy = strategy
+        return result_from(outcome)
 
     def generate(
         self, blanks: Mapping[str, Choice], *, symmetry: str | None = None,
@@ -190,6 +211,7 @@ class Model:
 
     def stop(self) -> None:
         """Ends the running call as its time limit would. Any thread may call it."""
+        self._stops += 1
         self._engine.stop()
 
 

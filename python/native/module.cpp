@@ -118,7 +118,6 @@ class Engine {
     std::optional<std::string> difficulty;
     read(given, "symmetry", symmetry);
     read(given, "difficulty", difficulty);
-    read(given, "count", brief.count);
     read(given, "afresh", brief.ignores_draft);
     read(given, "link", brief.wants_link);
     if (symmetry) brief.symmetry = parse_symmetry(*symmetry);

@@ -63,7 +63,7 @@ def test_a_fault_has_its_place_and_changes_nothing():
 
 
 @pytest.mark.parametrize("value, kind", [
-    (1.5, gsolve.Error), (None, gsolve.Error), (2**70, gsolve.Error), ([1], gsolve.Error),
+    (1.5, gsolve.Error), (None, TypeError), (2**70, gsolve.Error), ([1], gsolve.Error),
     (float("nan"), TypeError), (object(), TypeError), ({(1, 3)}, TypeError),
 ])
 def test_a_bad_value_is_refused_by_name(value, kind):
@@ -105,3 +105,29 @@ def test_limits_and_deep_recursion():
 def test_what_a_model_prints_goes_to_standard_output(capsys):
     gsolve.Model.from_text('println("hello");')
     assert capsys.readouterr().out == "hello\n"
+
+
+def test_an_array_over_tuples_or_strings_goes_back_in_as_it_came_out():
+    text = """param at[[(1, 1), (2, 0)]] :: 0..9; param price[["tea", "null"]] :: int;
+        param word :: string;"""
+    values = {"at": {(1, 1): 5, (2, 0): 7}, "price": {"tea": 2, "null": -3}, "word": 'a "null"'}
+    assert gsolve.Model.from_text(text, values).data() == values
+
+
+def test_a_fault_in_what_waited_for_data_says_how_to_take_it_back():
+    model = gsolve.Model.from_text("param n :: int; var x :: 1..n;")
+    model.add("nosuch #= 1;")
+    with pytest.raises(gsolve.Error, match="nosuch") as caught:
+        model.add(n=2)
+    assert "undo()" in caught.value.__notes__[0]
+    model.undo()
+    model.add(n=2)
+    assert model.count().count == 2
+    with pytest.raises(TypeError, match="statements are a string"):
+        model.add({"n": 2})
+
+
+def test_a_warning_points_at_the_call():
+    with pytest.warns(gsolve.DataWarning) as caught:
+        gsolve.Model.from_text("var x :: bool;", spare=1).add(other=2)
+    assert [each.filename for each in caught] == [__file__] * 2

@@ -100,3 +100,8 @@ def test_a_generated_puzzle_is_unique():
     assert gsolve.Model(puzzle.link).data() == puzzle.data
     assert puzzle._repr_svg_() != result._repr_svg_()
     assert model.generate({"pearl": 0}, seed=4).data != puzzle.data
+
+
+def test_next_goes_on_from_a_question_with_choices_of_its_own():
+    model = gsolve.Model.from_text("var x :: 1..3;")
+    assert {model.solve(seed=5)["x"], model.next()["x"], model.next()["x"]} == {1, 2, 3}

@@ -58,3 +58,12 @@ def test_models_run_side_by_side():
 
     with ThreadPoolExecutor(4) as pool:
         assert list(pool.map(count, range(4, 9))) == [2, 10, 4, 40, 92]
+
+
+def test_a_stop_between_two_solutions_ends_the_iteration():
+    model = gsolve.Model.from_text("var x :: 1..9;")
+    solutions = model.solutions()
+    next(solutions)
+    model.stop()
+    with pytest.raises(gsolve.Stopped):
+        next(solutions)

@@ -30,6 +30,7 @@ class DataSet {
   /// Throws if a name is assigned twice.
   void add(std::unique_ptr<syntax::Tree> tree);
   Entry* find(const std::string& name);
+  bool has(const std::string& name) const { return by_name_.contains(name); }
   std::deque<Entry>& entries() { return entries_; }
   std::vector<std::string> names() const;
 

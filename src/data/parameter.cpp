@@ -96,8 +96,12 @@ class Conformer {
       const std::string text = dimension ? describe_indices(Array({}, {*dimension})) : "[_]";
       wanted.push_back(text.substr(1, text.size() - 2));
     }
-    fail(written_.span, cat(code(name_), " has the wrong shape: expected [", join(wanted, ", "),
-                            "], found ", found));
+    Error error(written_.span, cat(code(name_), " has the wrong shape: expected [",
+                                   join(wanted, ", "), "], found ", found));
+    error.note(parameter_.name->span, "it is declared here");
+    if (cells_.empty()) throw error;
+    throw error.note(
+        "`,skip=1` after the file's name leaves out a header, and `,skip_columns=1` labels");
   }
 
   /// Reads lists of lists, which is how JSON writes more than one dimension.

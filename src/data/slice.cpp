@@ -36,7 +36,14 @@ Elements members(const Value& index, const Dimension& dimension, const Budget& b
   if (!index.is(Kind::IntSet) || index.int_set().empty()) return {index, budget};
   const IntSet& wanted = index.int_set();
   if (wanted.min() != INT64_MIN && wanted.max() != INT64_MAX) return {index, budget};
-  return {Value::of(dimension.indices().intersected(wanted)), budget};
+  if (dimension.is_keyed()) throw Error("a range can only be an index among integers");
+  const IntSet all = dimension.indices();
+  // The end that is written is checked as any index is.
+  if (!all.empty() && wanted.min() != INT64_MIN && wanted.min() < all.min())
+    return {Value::of(IntSet(wanted.min(), wanted.min())), budget};
+  if (!all.empty() && wanted.max() != INT64_MAX && wanted.max() > all.max())
+    return {Value::of(IntSet(wanted.max(), wanted.max())), budget};
+  return {Value::of(all.intersected(wanted)), budget};
 }
 
 }  // namespace

@@ -82,7 +82,7 @@ void Interpreter::prepare(const std::vector<Step>& steps) {
   };
   Error error = complaint(*missing[0]);
   for (size_t i = 1; i < missing.size(); ++i) error.also(complaint(*missing[i]));
-  throw error.lacking(missing[0]->text);
+  throw error.lacking(missing[0]->text, program_.globals[missing[0]->binding.index].is_array);
 }
 
 void Interpreter::declare_parameters(const Statement& s) {

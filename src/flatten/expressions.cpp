@@ -40,8 +40,12 @@ std::string constraint_symbol(const Expr& test) {
 /// Throws unless operand number `side` of a test such as `==` is known.
 void require_known(const Expr& test, size_t side, const Value& value) {
   if (value.is_int() || !has_terms(value)) return;
+  const bool is_arrow =
+      test.op == Operator::Less && test.span.text().find("<- ") != std::string_view::npos;
   fail_on_variable(*test.children[side], value, test.span, code(test.text),
-                   cat("to make a constraint of it, use ", code(constraint_symbol(test))));
+                   is_arrow
+                       ? "there is no `a <- b`; write `b #=> a`"
+                       : cat("to make a constraint of it, use ", code(constraint_symbol(test))));
 }
 
 Value make_set(std::vector<Value> items) {

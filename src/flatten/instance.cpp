@@ -127,8 +127,9 @@ void Instance::collect_shown() {
     }
   }
   for (uint32_t i = 0; i < program_.globals.size() && show_list_.empty(); ++i) {
-    const auto [name, role] = program_.globals[i];
-    if (role == Global::Role::Var) shown_.push_back({name->text, interpreter_.global(i)});
+    const Global& global = program_.globals[i];
+    if (global.role == Global::Role::Var)
+      shown_.push_back({global.name->text, interpreter_.global(i)});
   }
   std::vector<ir::Term>& terms = runtime_.problem.shown;
   terms.clear();

@@ -19,6 +19,8 @@ struct Global {
   enum class Role { Param, Var, Let, Enum };
   const syntax::Expr* name;
   Role role;
+  /// Whether it is a `param` or a `var` that has index sets.
+  bool is_array = false;
 };
 
 struct Function {

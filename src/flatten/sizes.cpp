@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 #include <set>
 
 #include "support/error.hpp"
@@ -19,6 +20,14 @@ bool is_range(const Expr& expr) {
   return expr.kind == ExprKind::Binary && expr.op == Operator::Range;
 }
 
+std::optional<int64_t> size_of_literal_range(const Expr& expr) {
+  const auto is_small = [](const Expr* end) {
+    return end->kind == ExprKind::Integer && end->integer >= 0 && end->integer < INT32_MAX;
+  };
+  if (!is_range(expr) || !std::ranges::all_of(expr.children, is_small)) return {};
+  return std::max<int64_t>(expr.children[1]->integer - expr.children[0]->integer + 1, 0);
+}
+
 /// As far as it shows without evaluating anything, since the data may refer to the missing size.
 std::vector<int64_t> shape_of(const Expr& value) {
   guard_stack();
@@ -29,17 +38,20 @@ std::vector<int64_t> shape_of(const Expr& value) {
     shape.insert(shape.begin(), std::ssize(value.children));
     return shape;
   }
+  if (const std::optional<int64_t> size = size_of_literal_range(value)) return {*size};
   if (value.kind != ExprKind::Call || value.children.empty()) return {};
   if (value.text == "$labelled") return shape_of(*value.children[0]);
-  if (value.text == "array1d") return shape_of(*value.children.back());
+  if (value.text == "array1d") {
+    const Expr& items = *value.children.back();
+    std::vector<int64_t> whole = shape_of(items);
+    if (items.kind == ExprKind::List || whole.empty()) return whole;
+    return {std::reduce(whole.begin(), whole.end(), int64_t{1}, std::multiplies())};
+  }
   std::vector<int64_t> shape;
   for (size_t i = 0; value.text.starts_with("array") && i + 1 < value.children.size(); ++i) {
-    const Expr& indices = *value.children[i];
-    const auto is_small = [](const Expr* end) {
-      return end->kind == ExprKind::Integer && end->integer >= 0 && end->integer < INT32_MAX;
-    };
-    if (!is_range(indices) || !std::ranges::all_of(indices.children, is_small)) return {};
-    shape.push_back(indices.children[1]->integer - indices.children[0]->integer + 1);
+    const std::optional<int64_t> size = size_of_literal_range(*value.children[i]);
+    if (!size) return {};
+    shape.push_back(*size);
   }
   return shape;
 }
@@ -66,7 +78,9 @@ class Sizes {
       } else if (entry != nullptr) {
         definitions_[name->text] = entry->expression;
       } else if (dimensions.empty() && !s.type.is_set) {
-        missing_.insert(name->text);
+        // A default that is worked out from other values is no size to replace.
+        if (s.value == nullptr || s.value->kind == ExprKind::Integer) missing_.insert(name->text);
+        if (s.value != nullptr) definitions_[name->text] = s.value;
       }
     }
   }
@@ -97,7 +111,12 @@ class Sizes {
       steps_ = 0;
       return extent_of(indices);
     };
-    if (!extent_at(0) || unknown_.empty()) return;
+    for (const bool keeps_defaults : {true, false}) {
+      keeps_defaults_ = keeps_defaults;
+      if (!extent_at(0)) return;
+      if (!unknown_.empty()) break;
+    }
+    if (unknown_.empty()) return;
     int64_t least = 0;
     for (int64_t most = kLargest; least < most;) {
       const int64_t middle = least + (most - least) / 2;
@@ -141,7 +160,8 @@ class Sizes {
       return value >= -kLargest && value <= kLargest ? std::optional(value) : std::nullopt;
     };
     if (expr.kind == ExprKind::Integer) return small(expr.integer);
-    if (expr.kind == ExprKind::Name && missing_.contains(expr.text)) {
+    if (expr.kind == ExprKind::Name && missing_.contains(expr.text) &&
+        !(keeps_defaults_ && definitions_.contains(expr.text))) {
       if (unknown_.empty()) unknown_ = expr.text;
       return unknown_ == expr.text ? std::optional(trial_) : std::nullopt;
     }
@@ -166,6 +186,8 @@ class Sizes {
   std::map<std::string, const Expr*> definitions_;
   std::set<std::string> missing_;
   std::string unknown_;
+  /// A size with no default is looked for first.
+  bool keeps_defaults_ = true;
   int64_t trial_ = 0;
   int steps_ = 0;
 };

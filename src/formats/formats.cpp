@@ -106,15 +106,15 @@ std::optional<TableArgument> as_table_argument(const std::string& argument) {
     const size_t sign = option.find('=');
     if (sign == std::string::npos || !std::ranges::all_of(option.substr(0, sign), is_name)) break;
     const std::string key = option.substr(0, sign);
-    if (key != "blank" && key != "skip") {
+    if (key != "blank" && key != "skip" && key != "skip_columns") {
       throw Error(cat("a table has no option ", code(key)), Fault::Usage)
-          .note("write `NAME=FILE,blank=V,skip=N`");
+          .note("write `NAME=FILE,blank=V,skip=N,skip_columns=N`");
     }
     const std::optional<int64_t> value = whole_number(option.substr(sign + 1));
-    if (!value || (key == "skip" && *value < 0))
+    if (!value || (key != "blank" && *value < 0))
       throw Error(cat(code(key), " needs a whole number, not ", code(option.substr(sign + 1))),
                   Fault::Usage);
-    (key == "blank" ? table.blank : table.skip) = value;
+    (key == "blank" ? table.blank : key == "skip" ? table.skip : table.skip_columns) = value;
     table.path.resize(comma);
   }
   return table;

@@ -10,12 +10,13 @@
 /// Data in the formats of its own field. Each reader yields what a `.dzn` file would.
 namespace gsolve::formats {
 
-/// What `NAME=FILE,blank=V,skip=N` says.
+/// What `NAME=FILE,blank=V,skip=N,skip_columns=N` says.
 struct TableArgument {
   std::string name;
   std::string path;
   std::optional<int64_t> blank = {};
   std::optional<int64_t> skip = {};
+  std::optional<int64_t> skip_columns = {};
 };
 
 /// Empty if the argument does not start with a name and `=`.

@@ -28,6 +28,10 @@ class Steiner {
     const Span nodes = count_line("NODES");
     require_count("EDGES", weights_.size());
     require_count("TERMINALS", terminals_.size());
+    for (const Span& root : roots_) {
+      if (std::ranges::count(terminals_, node(root)) == 0)
+        throw Error(root, "the root must be one of the terminals").note("add a `T` line for it");
+    }
     out_.graph(nodes, n_, std::move(ends_));
     out_.list("weight", count_line("EDGES"), std::move(weights_));
     out_.list("terminal", count_line("TERMINALS"), std::move(terminals_));
@@ -69,10 +73,13 @@ class Steiner {
     } else if (key == "T") {
       require_words(words, 2, "T NODE");
       terminals_.push_back(node(words[1]));
+    } else if (key == "ROOT") {
+      require_words(words, 2, "Root NODE");
+      roots_.push_back(words[1]);
     } else if (key == "DD") {
       require_words(words, 4, "DD NODE X Y");
       points_[node(words[1])] = {coordinate_at(words[2]), coordinate_at(words[3]), 0};
-    } else if (section_ != "COORDINATES" && key != "ROOT") {
+    } else if (section_ != "COORDINATES") {
       throw Error(words[0], cat("gsolve cannot read a line of the kind ", code(words[0].text())))
           .note("it reads undirected Steiner problems: `Nodes`, `Edges`, `E`, `Terminals` and `T`");
     }
@@ -103,6 +110,7 @@ class Steiner {
   std::vector<int64_t> ends_;
   std::vector<int64_t> weights_;
   std::vector<int64_t> terminals_;
+  std::vector<Span> roots_;
   std::map<int64_t, Point> points_;
 };
 

@@ -2,10 +2,9 @@
 
 #include <algorithm>
 #include <functional>
-#include <set>
 
 #include "formats/assignments.hpp"
-#include "formats/cells.hpp"
+#include "formats/cell_kinds.hpp"
 #include "formats/formats.hpp"
 #include "formats/lines.hpp"
 #include "support/error.hpp"
@@ -13,55 +12,6 @@
 
 namespace gsolve::formats {
 namespace {
-
-bool is_empty(const Span& cell) { return cell.begin == cell.end; }
-bool is_empty_row(const Row& row) { return std::ranges::all_of(row, is_empty); }
-
-std::optional<int64_t> truth_of(const Span& cell) {
-  const std::string word = cell.text().size() <= 5 ? in_capitals(cell.text()) : "";
-  return word == "TRUE" || word == "FALSE" ? std::optional(word == "TRUE" ? 1 : 0) : std::nullopt;
-}
-
-bool is_number(const Span& cell) { return is_decimal(cell.text()) || truth_of(cell); }
-
-/// Whether the cell is words: no number, no slip in one, and no mark for a missing one.
-bool is_label(const Span& cell) {
-  constexpr std::string_view kMissing[] = {"NA", "N/A", "#N/A", "NAN", "NULL", "NONE", "INF"};
-  const std::string text = in_capitals(cell.text());
-  const auto is_letter = [](unsigned char c) {
-    return (c >= 'A' && c <= 'Z') || (c >= 0xC3 && c != 0xE2);
-  };
-  if (is_number(cell) || std::ranges::count(kMissing, text) > 0 ||
-      std::ranges::none_of(text, is_letter) || (text.starts_with('#') && text.ends_with('!')))
-    return false;
-  return text.find_first_of("0123456789+-") != 0 || text.find(' ') != std::string::npos;
-}
-
-/// Whether the cells are labels that all differ. Some may be empty.
-bool are_headings(std::span<const Span> cells) {
-  std::set<std::string_view> seen;
-  for (const Span& cell : cells) {
-    if (!is_empty(cell) && (!is_label(cell) || !seen.insert(cell.text()).second)) return false;
-  }
-  return !seen.empty();
-}
-
-/// Whether the cells count up from 0 or 1.
-bool are_counting(std::span<const Span> cells) {
-  const int64_t first = cells.empty() ? -1 : whole_number(cells[0].text()).value_or(-1);
-  if (first != 0 && first != 1) return false;
-  for (size_t i = 0; i < cells.size(); ++i) {
-    if (whole_number(cells[i].text()) != first + static_cast<int64_t>(i)) return false;
-  }
-  return cells.size() > 1;
-}
-
-/// `1.000` or `12,500`, where the mark may part thousands or decimals.
-bool may_be_thousands(std::string_view text) {
-  if (text.starts_with('-')) text.remove_prefix(1);
-  const size_t mark = text.find_first_of(".,");
-  return mark >= 1 && mark <= 3 && text.size() == mark + 4 && text[0] != '0' && is_decimal(text);
-}
 
 Span span_of(const Row& row) { return row.front().through(row.back()); }
 
@@ -73,6 +23,9 @@ class Table {
     for (int64_t i = 0; i < argument.skip.value_or(0) && begin < source.text.size(); ++i)
       begin = std::min(source.text.find('\n', begin), source.text.size() - 1) + 1;
     rows_ = split_into_cells(source, begin, out.budget);
+    for (Row& row : rows_)
+      row.erase(row.begin(),
+                row.begin() + std::min(argument.skip_columns.value_or(0), std::ssize(row)));
     if (std::ranges::all_of(rows_, is_empty_row) && (!argument.blank || width() == 0))
       throw Error({&source, 0, 0}, cat(code(source.name), " has no values"));
   }
@@ -140,14 +93,19 @@ class Table {
     rows_.erase(rows_.begin(), rows_.begin() + static_cast<ptrdiff_t>(body));
   }
 
-  /// In one column, an empty line between two values is an empty cell.
+  /// In one column, an empty line between two values is an empty cell, unless every value has one.
   void drop_empty_lines() {
     const auto has_cells = [](const Row& row) { return !row.empty(); };
-    rows_.erase(rows_.begin(), std::ranges::find_if(rows_, has_cells));
+    const auto first = std::ranges::find_if(rows_, has_cells);
+    if (first != rows_.begin() && width() == 1 && argument_.blank)
+      out_.note(first->front(), "the list starts here, and not at the empty line above");
+    rows_.erase(rows_.begin(), first);
     while (rows_.back().empty()) rows_.pop_back();
     const auto is_pair = [](const Row& a, const Row& b) { return !a.empty() && !b.empty(); };
     const bool is_double_spaced = std::ranges::adjacent_find(rows_, is_pair) == rows_.end();
-    const bool is_list = width() == 1 && !is_double_spaced;
+    const bool is_list = width() == 1 && (!is_double_spaced || (argument_.blank && !has_marks()));
+    if (width() == 1 && !is_list && rows_.size() > 1)
+      out_.note(rows_[0][0], "skipping the empty lines between the values");
     for (size_t i = 1; is_list && i < rows_.size(); ++i) {
       if (!rows_[i].empty()) continue;
       const Span& above = rows_[i - 1].back();
@@ -157,13 +115,33 @@ class Table {
     std::erase_if(rows_, std::not_fn(has_cells));
   }
 
+  /// Throws where numbers that look like labels could also be values.
+  bool has_numbered_axes(const Row& first_column) {
+    const Span& corner = first_column[0];
+    const auto across = std::span(rows_[0]).subspan(1);
+    const auto down = std::span(first_column).subspan(1);
+    if (down.size() < 2 || is_number(corner) || argument_.skip) return false;
+    const bool are_mirrored = std::ranges::equal(across, down, {}, &Span::text, &Span::text);
+    const bool has_diagonal = rows_[1].size() > 1 && !is_blank(rows_[1][1]);
+    const std::string advice = cat("if they are labels, add `,skip=1,skip_columns=1` after `",
+                                   argument_.path, "`; if they are values, `,skip=0`");
+    if ((are_counting(across) && are_counting(down)) || (are_mirrored && has_diagonal)) {
+      if (!argument_.blank || !is_blank(corner)) return true;
+      throw Error(span_of(rows_[0]), "the first row and column may be labels or values")
+          .note(advice);
+    }
+    // A symmetric matrix with an empty diagonal starts like this too.
+    if (are_mirrored && are_rising(across)) {
+      out_.note(span_of(rows_[0]), "reading the first row and column as values");
+      out_.imported().notes.back().note(advice);
+    }
+    return false;
+  }
+
   void skip_row_labels() {
     if (width() < 2 || rows_.size() < 2) return;
     const Row first = column(0);
-    const bool is_numbered = first.size() > 2 && !argument_.blank && !is_number(first[0]) &&
-                             are_counting(std::span(first).subspan(1)) &&
-                             are_counting(std::span(rows_[0]).subspan(1));
-    if (is_numbered) {
+    if (has_numbered_axes(first)) {
       out_.note(span_of(rows_[0]), "skipping the first row and column, which number the others");
       rows_.erase(rows_.begin());
     } else if (are_headings(first) && std::ranges::none_of(rows_, [](const Row& row) {
@@ -265,6 +243,11 @@ class Table {
       if (!has_three_decimals && may_be_thousands(cell.text())) {
         throw Error(cell, cat("the mark in ", code(cell.text()), " may part thousands or decimals"))
             .note("save the numbers with neither");
+      }
+      if (is_cut_from_thousands(cell)) {
+        throw Error(cell,
+                    cat("the comma before ", code(cell.text()), " may part thousands or cells"))
+            .note("save the numbers with no mark for thousands, and no leading zeros");
       }
       result.push_back(number(cell));
     }

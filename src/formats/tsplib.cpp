@@ -90,6 +90,11 @@ class Tsplib {
     out_.integer("n", size, n_);
     const Span kind = value_of("EDGE_WEIGHT_TYPE");
     const bool is_explicit = in_capitals(kind.text()) == "EXPLICIT";
+    if (!is_explicit && has("EDGE_WEIGHT_SECTION")) {
+      throw Error(field("EDGE_WEIGHT_SECTION").key, cat("the weights are listed, but their type ",
+                                                        code(kind.text()), " computes them"))
+          .note("make the type `EXPLICIT`, or take this section out");
+    }
     out_.grid("dist", kind, n_,
               is_explicit ? listed_distances() : distances(choice(metrics(), kind)));
     for (const char* key : {"DISPLAY_DATA_SECTION", "NODE_COORD_SECTION"}) {
@@ -147,14 +152,23 @@ class Tsplib {
                   cat("gsolve cannot read a TSPLIB file of the type ", code(kind)))
           .note("it reads TSP, ATSP, HCP and OP");
     }
-    for (const char* key : {"FIXED_EDGES", "FIXED_EDGES_SECTION", "DEMAND_SECTION", "TOUR_SECTION",
-                            "EDGE_DATA_SECTION"}) {
-      const bool is_graph = !has("EDGE_WEIGHT_TYPE") || kind == "HCP";
-      if (!has(key) || (is_graph && std::string_view(key) == "EDGE_DATA_SECTION")) continue;
-      throw Error(field(key).key,
-                  cat(code(key), " changes the problem, and gsolve has no data for it"))
-          .note("take it out of the file, and state it in the model");
+    for (const char* key :
+         {"FIXED_EDGES", "FIXED_EDGES_SECTION", "DEMAND_SECTION", "CAPACITY", "TOUR_SECTION"})
+      refuse_if_given(key);
+    const bool is_graph = kind == "HCP" || (kind != "ATSP" && !has("EDGE_WEIGHT_TYPE"));
+    if (!is_graph) refuse_if_given("EDGE_DATA_SECTION");
+    if (!has("DEPOT_SECTION")) return;
+    for (const Span& word : field("DEPOT_SECTION").words) {
+      if (word.text() != "1" && word.text() != "-1")
+        throw Error(word, cat("the depot must be node 1, but is ", code(word.text())));
     }
+  }
+
+  void refuse_if_given(const std::string& key) const {
+    if (!has(key)) return;
+    throw Error(field(key).key,
+                cat(code(key), " changes the problem, and gsolve has no data for it"))
+        .note("take it out of the file, and state it in the model");
   }
 
   const Words& numbers(const std::string& key, int64_t count) const {
@@ -228,11 +242,6 @@ class Tsplib {
       scores[node] = integer_at(words[0], "a score");
     });
     out_.list("score", field("NODE_SCORE_SECTION").key, std::move(scores));
-    if (!has("DEPOT_SECTION")) return;
-    for (const Span& word : field("DEPOT_SECTION").words) {
-      if (word.text() != "1" && word.text() != "-1")
-        throw Error(word, cat("the depot must be node 1, but is ", code(word.text())));
-    }
   }
 
   void read_graph(const Span& size) {

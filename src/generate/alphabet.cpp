@@ -12,10 +12,12 @@ void Alphabet::add(const IntSet& type, int64_t blank) {
   if (allowed.size() > 3 && allowed.rank(0) == 1) allowed.erase(allowed.min());
   const int64_t zero = allowed.rank(0);
   const auto reach = static_cast<int64_t>(kMostClues);
+  // So wide a type is only a bound, and its clues are likely to be counts.
+  const int64_t negatives = allowed.size() - zero >= reach ? 0 : zero;
   std::vector<int64_t>& values = values_.emplace_back();
   for (int64_t i = 0; i < reach; ++i) {
     if (i < allowed.size() - zero) values.push_back(allowed.nth(zero + i));
-    if (i < zero) values.push_back(allowed.nth(zero - 1 - i));
+    if (i < negatives) values.push_back(allowed.nth(zero - 1 - i));
   }
 }
 

@@ -241,7 +241,8 @@ class Cover {
       throw never_unique(overlay_.name_of(open));
     const size_t centre = overlay_.cell_of(open).value_or(random_.below(layout_.size()));
     const size_t radius = 1 + random_.below(2 + failures / 10);
-    const size_t free_radius = overlay_.cell_of(open) ? radius + 1 : layout_.size();
+    const size_t free_radius =
+        overlay_.cell_of(open) ? radius + 1 : layout_.rows() + layout_.columns();
     std::vector<bool> is_free(layout_.size());
     for (const size_t image : layout_.orbit_of(centre)) {
       for (const size_t cell : layout_.around(image, free_radius)) is_free[cell] = true;

@@ -16,18 +16,14 @@ Overlay::Overlay(Rules& rules) : instance_(rules.instance()), layout_(rules.layo
     value_count_ += leaves.size();
     const bool is_flat = value.is(Value::Kind::Array) &&
                          std::ranges::all_of(value.array().items(), &Value::is_number);
-    Cells cells;
+    std::vector<std::optional<size_t>> cells(leaves.size());
     for (size_t i = 0; i < leaves.size(); ++i) {
-      Place place{name, is_flat ? std::optional(i) : std::nullopt, {}};
-      if (is_flat && value.array().rank() == layout_.rank()) {
-        const size_t columns = value.array().extent(layout_.rank() - 1);
-        const size_t row = i / columns * layout_.rows() / (leaves.size() / columns);
-        place.cell =
-            cells.emplace_back(row * layout_.columns() + i % columns * layout_.columns() / columns);
-      }
-      if (leaves[i].is_term()) terms_.push_back(place);
+      if (is_flat) cells[i] = layout_.cell_under(value.array(), i);
+      if (leaves[i].is_term())
+        terms_.push_back({name, is_flat ? std::optional(i) : std::nullopt, cells[i]});
     }
-    if (!cells.empty()) layers_.emplace_back(name, std::move(cells));
+    if (std::ranges::any_of(cells, &std::optional<size_t>::has_value))
+      layers_.emplace_back(name, std::move(cells));
   }
 }
 
@@ -50,7 +46,7 @@ Cells Overlay::dull_cells(const ir::Valuation& solution, std::span<const size_t>
     for (size_t i = 0; i < items.size(); ++i) {
       const int64_t value =
           items[i].is_int() ? items[i].integer() : solution[items[i].partial().term];
-      for (const size_t near : layout_.around(cells[i], 1)) {
+      for (const size_t near : cells[i] ? layout_.around(*cells[i], 1) : Cells()) {
         if (std::exchange(seen[near], value).value_or(value) != value) is_varied[near] = true;
       }
     }

@@ -7,8 +7,8 @@
 
 namespace gsolve::generate {
 
-/// The shown values of the rules' last problem, laid over the board. An array with as many
-/// dimensions as the board is stretched to fit it. Shown terms go by their numbers in the problem.
+/// The shown values of the rules' last problem, laid over the board. Shown terms go by their
+/// numbers in the problem.
 class Overlay {
  public:
   explicit Overlay(Rules& rules);
@@ -34,7 +34,7 @@ class Overlay {
   size_t value_count_ = 0;
   std::vector<Place> terms_;
   /// For each array that fits the board: its number among the shown names, and each item's cell.
-  std::vector<std::pair<size_t, Cells>> layers_;
+  std::vector<std::pair<size_t, std::vector<std::optional<size_t>>>> layers_;
 };
 
 }  // namespace gsolve::generate

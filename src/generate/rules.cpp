@@ -23,8 +23,6 @@ std::optional<int64_t> read_blank(const std::string& text, data::EnumId type,
 void check_type(const data::Parameter& declared) {
   const std::string name = code(declared.name->text);
   const syntax::Type& type = declared.type;
-  if (declared.dimensions.empty())
-    throw Error(declared.name->span, cat(name, " is no array, so it cannot hold clues"));
   if (type.is_set || type.base == syntax::Type::Base::String)
     throw Error(type.span, cat("clues are integers, and ", name, " holds something else"));
   if (type.base == syntax::Type::Base::Int && type.values == nullptr) {
@@ -65,11 +63,9 @@ Rules::Rules(const Brief& brief, const Budget& budget,
     load(instance_);
   } catch (const Error& error) {
     const auto is_declared = [](const Parameter& own) { return own.name != nullptr; };
-    // A misspelt name leaves the real one with no value.
+    // A wrong name leaves the right one with no value.
     for (const Parameter& own : parameters_) {
-      if (!error.missing_parameter().empty() &&
-          !instance_.program().main().find_global(own.blank.name))
-        refuse_name(own.blank.name);
+      if (!error.missing_parameter().empty()) check_name(own.blank.name);
     }
     // The rules may refuse an empty board or a draft, and still take another.
     if (error.fault() != Fault::Input || !std::ranges::all_of(parameters_, is_declared) ||
@@ -79,12 +75,12 @@ Rules::Rules(const Brief& brief, const Budget& budget,
   }
   std::vector<uint32_t> globals;
   for (const Parameter& own : parameters_) {
-    if (own.name == nullptr) refuse_name(own.blank.name);
+    check_name(own.blank.name);
     globals.push_back(own.name->binding.index);
     alphabet_.add(own.type, own.blank_value.integer());
   }
   dependent_steps_ = flatten::steps_depending_on(instance_.program(), instance_.steps(), globals);
-  layout_ = {extents_, brief.symmetry};
+  layout_ = {parameters_[0].array.array().dimensions(), brief.symmetry};
   draft_ = empty_board();
   if (!ignores_draft_) read_draft();
   alphabet_.drop(
@@ -95,25 +91,30 @@ Value Rules::draft_of(const std::string& name, const std::function<Value()>& giv
   return given();
 } catch (const Error& error) {
   // What was written for another size of board is no draft, and is an error only in the data.
-  const bool is_data = std::ranges::count(instance_.program().data.names(), name) > 0;
+  const bool is_data = instance_.program().data.has(name);
   if (error.fault() != Fault::Input || (is_data && !ignores_draft_)) throw;
   return {};
 }
 
-void Rules::refuse_name(const std::string& name) const {
+void Rules::check_name(const std::string& name) const {
   std::vector<std::string> parameters;
-  for (const auto& [declared, role] : instance_.program().globals) {
-    if (declared->text == name) {
+  for (const auto& [declared, role, is_array] : instance_.program().globals) {
+    const bool is_parameter = role == flatten::Global::Role::Param;
+    if (is_parameter) parameters.push_back(declared->text);
+    if (declared->text != name) continue;
+    if (!is_parameter) {
       throw Error(declared->span, cat(code(name), " is no parameter, so it cannot hold clues"))
           .note("declare it with `param`, and the values that a clue can have");
     }
-    if (role == flatten::Global::Role::Param) parameters.push_back(declared->text);
+    if (is_array) return;
+    throw Error(declared->span, cat(code(name), " is no array, so it cannot hold clues"));
   }
   Error error(cat("the model has no parameter ", code(name)));
   throw parameters.empty() ? error : error.note(cat("it has ", join(parameters, ", ")));
 }
 
 void Rules::declare(Parameter& own, const data::Parameter& declared, const Value& given) {
+  check_name(own.blank.name);
   check_type(declared);
   const std::string name = code(own.blank.name);
   const auto blank = read_blank(own.blank.value, declared.enum_id, instance_.enums());
@@ -130,7 +131,8 @@ void Rules::declare(Parameter& own, const data::Parameter& declared, const Value
   const uint64_t size = data::element_count(dimensions);
   if (size == 0) throw Error(declared.name->span, cat(name, " has no cells"));
   if (!extents_.empty() && extents != extents_)
-    throw Error(declared.name->span, cat(name, " has another shape than the other clues"));
+    throw Error(declared.name->span, cat(name, " has another shape than the other clues"))
+        .note("the arrays are blank in the same cells; put clues that are not in one larger array");
   budget_.admit_elements(size);
   extents_ = extents;
   own.blank_value = Value::of(*blank, declared.enum_id);

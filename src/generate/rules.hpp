@@ -5,6 +5,7 @@
 
 #include "flatten/instance.hpp"
 #include "generate/alphabet.hpp"
+#include "generate/layout.hpp"
 #include "search/engine.hpp"
 
 /// Finds clues with which a model has just one solution.
@@ -49,7 +50,8 @@ class Rules {
 
   void declare(Parameter& own, const data::Parameter& declared, const data::Value& given);
   data::Value draft_of(const std::string& name, const std::function<data::Value()>& given) const;
-  [[noreturn]] void refuse_name(const std::string& name) const;
+  /// Throws unless it is an array parameter's.
+  void check_name(const std::string& name) const;
   void read_draft();
   void write(size_t cell, const Clue& clue);
   void write(const Board& board);

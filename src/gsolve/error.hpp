@@ -58,7 +58,11 @@ class Error : public std::exception {
   /// The first parameter that the data lacks, if that is the fault. How to give it depends on the
   /// program, so the advice is left to that.
   const std::string& missing_parameter() const { return missing_parameter_; }
-  Error& lacking(std::string parameter);
+  bool lacks_array() const { return lacks_array_; }
+  Error& lacking(std::string parameter, bool is_array);
+  /// Whether one of the `Limits` was passed.
+  bool is_past_limit() const { return is_past_limit_; }
+  Error& past_limit();
   /// Whether the position is in the standard library.
   bool is_in_library() const { return in_library_; }
 
@@ -71,6 +75,8 @@ class Error : public std::exception {
   std::string missing_parameter_;
   Fault fault_;
   bool in_library_ = false;
+  bool lacks_array_ = false;
+  bool is_past_limit_ = false;
 };
 
 }  // namespace gsolve

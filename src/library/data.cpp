@@ -1,16 +1,13 @@
 #include "library/data.hpp"
 
-#include <algorithm>
-
 namespace gsolve::library {
 
 std::vector<Datum> data_of(flatten::Instance& instance) {
   using Role = flatten::Global::Role;
-  const std::vector<std::string> given = instance.program().data.names();
   std::vector<Datum> data;
   for (uint32_t i = 0; i < instance.program().globals.size(); ++i) {
-    const auto [name, role] = instance.program().globals[i];
-    const bool is_given = std::ranges::count(given, name->text) > 0;
+    const auto [name, role, is_array] = instance.program().globals[i];
+    const bool is_given = instance.program().data.has(name->text);
     if (role != Role::Param && (role != Role::Enum || !is_given)) continue;
     const IntSet* type = instance.bounded_type(i);
     data.push_back({name->text, instance.detach(instance.global(i)), {}, is_given});

@@ -59,6 +59,7 @@ class Generation {
     std::erase_if(all, [](const Entry& entry) { return entry.is_generated; });
     first_new_ = all.size();
     for (Entry& entry : read_all(more, session_.budget())) all.push_back(std::move(entry));
+    if (brief_.wants_link) follow_rules_of_link(all);
     return all;
   }
 

@@ -2,6 +2,8 @@
 
 #include "formats/link/link.hpp"
 #include "support/bundle.hpp"
+#include "support/files.hpp"
+#include "support/text.hpp"
 
 namespace gsolve::library {
 namespace {
@@ -19,6 +21,14 @@ std::string kind_of(const std::vector<Entry>& history) {
 }
 
 }  // namespace
+
+void follow_rules_of_link(std::vector<Entry>& history) {
+  for (const auto& [name, value] : formats::constants_of_links(kind_of(history))) {
+    history.push_back({.is_data = true,
+                       .source = make_source("<link>", cat(name, " = ", value, ";")),
+                       .is_generated = true});
+  }
+}
 
 std::string link_of(const std::vector<Entry>& history, flatten::Instance& instance) {
   return formats::write_link(kind_of(history), [&](const std::string& name) {

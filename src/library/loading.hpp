@@ -17,7 +17,7 @@ struct Entry {
   SourcePtr source;
   std::optional<formats::TableArgument> table = {};
   bool is_bundled = false;
-  /// Whether it is a generated puzzle's clues, which replace any others.
+  /// Whether it is the generator's data, which replaces any other.
   bool is_generated = false;
 };
 

@@ -91,7 +91,7 @@ Outcome Model::ask(Question question, const Options& options, const Callbacks& c
   throw OutOfMemory(session_->largest_statement(),
                     "solving; this statement is the model's largest");
 } catch (Error& error) {
-  if (error.fault() == Fault::Resource && !error.position() && error.has_notes())
+  if (error.is_past_limit() && !error.position())
     error.note(session_->largest_statement(), "this statement is the model's largest");
   throw;
 }

@@ -28,23 +28,30 @@ Picture picture_of(flatten::Instance& instance, const generate::Layout& layout,
                    const generate::Board& board, const std::vector<NamedValue>& clues) {
   const auto rows = static_cast<int>(layout.rows());
   const auto columns = static_cast<int>(layout.columns());
+  const auto cell_of = [](generate::Layout::Place place) {
+    return Picture::Cell{static_cast<int>(place.row), static_cast<int>(place.column)};
+  };
   Picture bare;
   bare.rows = rows;
   bare.columns = columns;
   bare.has_grid = true;
+  for (size_t i = 0; i < layout.rows() * layout.columns(); ++i) {
+    const generate::Layout::Place place{i / columns, i % columns};
+    if (!layout.cell_at(place)) bare.marks.push_back({Mark::Kind::Shade, cell_of(place), {}, ""});
+  }
   Picture picture = drawn_unsolved(instance).value_or(bare);
   if (picture.rows != rows || picture.columns != columns) return picture;
-  std::vector<bool> is_seen(board.size());
+  std::vector<bool> is_seen(layout.rows() * layout.columns());
   for (const Mark& mark : picture.marks) {
     if (mark.kind != Mark::Kind::Border && mark.kind != Mark::Kind::Wall)
       is_seen[mark.cell.row * columns + mark.cell.column] = true;
   }
   for (size_t i = 0; i < board.size(); ++i) {
-    if (board[i].empty() || is_seen[i]) continue;
+    const Picture::Cell cell = cell_of(layout.place_of(i));
+    if (board[i].empty() || is_seen[cell.row * columns + cell.column]) continue;
     std::vector<std::string> parts;
     parts.reserve(clues.size());
     for (const NamedValue& each : clues) parts.push_back(each.value.items()[i].to_dzn());
-    const Picture::Cell cell{static_cast<int>(i) / columns, static_cast<int>(i) % columns};
     picture.marks.push_back({Mark::Kind::Label, cell, {}, join(parts, " ")});
   }
   return picture;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "flatten/instance.hpp"
-#include "generate/board.hpp"
+#include "generate/layout.hpp"
 
 namespace gsolve::library {
 

@@ -13,8 +13,8 @@ std::string reasoning_of(const Grade& grade) {
       return cat("it takes probing for ", grade.open_after_propagation, " of ", grade.values,
                  " values");
     default:
-      return cat("it takes search for ", grade.open_after_probing, " of ", grade.values,
-                 " values, with ", counted(grade.conflicts, "conflict"));
+      return cat("it takes search for ", grade.open_after_probing, " of ", grade.values, " values",
+                 grade.conflicts > 0 ? cat(", with ", counted(grade.conflicts, "conflict")) : "");
   }
 }
 

@@ -7,7 +7,8 @@ namespace gsolve {
 
 void refuse(std::string_view what, uint64_t limit, std::string_view flag) {
   throw Error(cat(what, " passes the limit of ", limit), Fault::Resource)
-      .note(cat(code(flag), " raises the limit"));
+      .note(cat(code(flag), " raises the limit"))
+      .past_limit();
 }
 
 void Budget::admit_nodes(std::string_view what, uint64_t count, uint64_t least_bytes_each) const {
@@ -16,7 +17,8 @@ void Budget::admit_nodes(std::string_view what, uint64_t count, uint64_t least_b
   if (count > limits.nodes) {
     throw Error(cat(what, need, count, " nodes, which passes the limit of ", limits.nodes),
                 Fault::Resource)
-        .note("use smaller data or narrower domains; `--max-nodes` raises the limit");
+        .note("use smaller data or narrower domains; `--max-nodes` raises the limit")
+        .past_limit();
   }
   if (count < kTooFewToMatter || count <= most_memory_bytes() / least_bytes_each) return;
   throw Error(cat(what, need, (count >> 10) * least_bytes_each >> 10, " MB, and there are only ",

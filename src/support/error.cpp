@@ -50,8 +50,14 @@ Error& Error::also(const Error& other) {
   return *this;
 }
 
-Error& Error::lacking(std::string parameter) {
+Error& Error::lacking(std::string parameter, bool is_array) {
   missing_parameter_ = std::move(parameter);
+  lacks_array_ = is_array;
+  return *this;
+}
+
+Error& Error::past_limit() {
+  is_past_limit_ = true;
   return *this;
 }
 

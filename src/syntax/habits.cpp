@@ -17,6 +17,7 @@ constexpr const char* kArray =
 constexpr const char* kDefinition =
     "write `func name(a, b) = e;` or `pred name(a, b) => ... end`, with no types";
 constexpr const char* kImplication = "implication is `#=>`, and equivalence `#<=>`";
+constexpr const char* kDistinct = "write `all_different(xs)`";
 constexpr const char* kEndOfIf =
     "an `if` statement ends with `end`, and a choice between values is `cond(c, a, b)`";
 
@@ -45,6 +46,8 @@ constexpr std::pair<std::string_view, const char*> kWords[] = {
     {"minimise", kObjective},
     {"where", kComprehensionAdvice},
     {"xor", "exclusive or is `#^`"},
+    {"all_distinct", kDistinct},
+    {"distinct", kDistinct},
     {"card", "the number of elements is `len(xs)`"},
     {"length", "the number of elements is `len(xs)`"},
     {"bool2int", "a constraint is already 0 or 1, so it needs no conversion"},
@@ -88,15 +91,21 @@ class Scene {
   /// A slip that the parser went past.
   std::optional<Error> earlier_slip() const {
     for (ptrdiff_t i = start_; i < std::ssize(tokens_) && (i <= fault_ || word(i) != ";"); ++i) {
-      if (is_full_stop(tokens_[i]))
+      const bool goes_on = i + 1 < fault_ && tokens_[i + 1].column() > tokens_[start_].column() &&
+                           is_among(word(i + 2), {"(", ";"}) && word(fault_ - 1) != "." &&
+                           word(fault_) != ".";
+      if (is_full_stop(tokens_[i]) && !goes_on)
         return Error(tokens_[i], "expected `;`, found `.`").note(kFullStopAdvice);
     }
+    bool is_endif_a_name = false;
     for (ptrdiff_t i = 0; i <= fault_; ++i) {
       if (word(i) == "output" && word(i + 1) == "[") {
         return Error(tokens_[i + 1], "expected a statement, found `[`")
             .note("write `output println(x); end`, or name the values with `show x, y;`");
       }
-      if (word(i) == "endif" && word(i - 1) == ";")
+      if (word(i) != "endif") continue;
+      is_endif_a_name = is_endif_a_name || is_among(word(i - 1), {"let", "var", "param", ",", "("});
+      if (word(i - 1) == ";" && !is_endif_a_name)
         return Error(tokens_[i], "expected `end`, found `endif`").note(kEndOfIf);
     }
     return {};

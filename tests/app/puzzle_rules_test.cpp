@@ -154,7 +154,8 @@ TEST_CASE("puzzle rules: Yajilin") {
     const Board arrow = scatter(random, 2, range(1, 5));
     const Board empty{arrow.rows, arrow.cols};
     Board count = arrow;
-    for (int64_t& cell : count.cells) cell = cell == 0 ? 0 : random.pick({-1, 0, 0, 1});
+    for (int64_t& cell : count.cells)
+      cell = cell == 0 ? random.pick({0, -9, 99999}) : random.pick({-1, 0, 0, 1});
     Puzzle puzzle{data("arrow", arrow) + cat("count = ", count.dzn(), ";"), {}};
     for (const Loop& loop : all_loops(arrow.rows, arrow.cols)) {
       Board black = empty;

@@ -156,6 +156,16 @@ TEST_CASE("repl: a saved model runs without its data, and a file is replaced onl
   CHECK(read_file(scratch.path() / "s.mdl") == "let a = 1;\n");
 }
 
+TEST_CASE("repl: the advice on a parameter with no value fits its kind and its place") {
+  const Scratch scratch;
+  scratch.write("m.mdl", "param g[1..2] :: 0..2;");
+  const auto advice = [&](const char* typed) { return type(typed, "", scratch).err; };
+  CHECK(advice("param n :: int;\n").c_str() == Contains("`param n :: int = 3;`"));
+  CHECK(advice("param g[1..2] :: int;\n").c_str() == Contains("`param g[1..2] :: int = [3, 4];`"));
+  CHECK(advice("param g[1..2] :: int;\n").find(":generate") == std::string::npos);
+  CHECK(advice(":load m.mdl\n").c_str() == Contains("`:generate g=BLANK m.mdl`"));
+}
+
 TEST_CASE("repl: :reload reads a changed file") {
   const Scratch scratch;
   scratch.write("m.mdl", "var x :: 1..3;");

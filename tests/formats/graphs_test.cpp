@@ -35,6 +35,8 @@ TEST_CASE("SteinLib and PACE: a fault is named at its place") {
   check_has(steiner("SECTION Graph\nNodes 2\nEdges 1\nE 1 3 1\n"), "from 1 to 2, found `3`");
   check_has(steiner("SECTION Graph\nNodes 2\nArcs 1\n"), "a line of the kind `Arcs`");
   check_has(steiner(cat(kEdges, kTerminals, "SECTION MaximumDegrees\n")), "changes the problem");
+  check_has(steiner(cat(kEdges, "Root 2\n", kTerminals)), "8:6: error: the root must be one of");
+  CHECK(steiner(cat(kEdges, "Root 3\n", kTerminals)) == steiner(cat(kEdges, kTerminals)));
   check_has(steiner("SECTION Graph\nNodes 1000000000\n"), "--max-elements");
 }
 

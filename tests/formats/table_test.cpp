@@ -70,12 +70,28 @@ TEST_CASE("tables: one that is not certain is named, and `skip` settles it") {
   CHECK(grid("1,2,3,4\n0,0,1,0\n", ",skip=0") == "[[1,2,3,4],[0,0,1,0]]");
 }
 
+TEST_CASE("tables: numbers that label the rows and columns are never taken for values in silence") {
+  const std::string counted = ",1,2\n1,,50\n2,50,\n";
+  check_has(grid(counted, ",blank=0"),
+            "1:1: error: the first row and column may be labels or values");
+  CHECK(grid(counted, ",blank=0,skip=1,skip_columns=1") == "[[0,50],[50,0]]");
+  CHECK(grid(counted, ",blank=0,skip=0") == "[[0,1,2],[1,0,50],[2,50,0]]");
+  check_has(grid("city,1,2\n1,,50\n2,50,\n", ",blank=0"), "number the others\n[[0,50],[50,0]]");
+  check_has(grid(",30,10\n30,0,5\n10,5,0\n"), "number the others\n[[0,5],[5,0]]");
+  check_has(grid(",30,10\n30,0,5\n10,5,0\n", ",blank=0"), "may be labels or values");
+  check_has(grid(",10,20\n10,,5\n20,5,\n", ",blank=0"), "as values\n[[0,10,20],[10,0,5],[20,5,0]]");
+  CHECK(grid(",9,7\n9,,5\n7,5,\n", ",blank=0") == "[[0,9,7],[9,0,5],[7,5,0]]");
+  check_has(grid("0,1\n0,5\n5,0\n", "", "let (rows, cols) = (2, 2);"), "`,skip=1`");
+}
+
 TEST_CASE("tables: blanks") {
   CHECK(grid(". 1 -\n2 . .\n", ",blank=-1") == "[[-1,1,-1],[2,-1,-1]]");
   CHECK(grid(",,\n,1,\n2,,3\n", ",blank=0") == "[[0,0,0],[0,1,0],[2,0,3]]");
   CHECK(grid("\t1\t\n\t\t2\n3\n", ",blank=0") == "[[0,1,0],[0,0,2],[3,0,0]]");
   CHECK(grid(".,1\n2,.\n,\n", ",blank=0") == "[[0,1],[2,0]]");
   CHECK(list("1\n2\n\n4\n", ",blank=0") == "[1,2,0,4]");
+  CHECK(list("1\n\n3\n", ",blank=0") == "[1,0,3]");
+  check_has(list("score\n\n2\n3\n", ",blank=0"), "not at the empty line above\n[2,3]");
   check_has(grid("1,\n,2\n,\n", ",blank=0"), "a smaller size\n[[1,0],[0,2],[0,0]]");
   check_has(grid("1,\n,2\n,\n", ",blank=0", "let (rows, cols) = (2, 2);"), "\n[[1,0],[0,2]]");
   check_has(grid("1,,2\n3,4,5\n"), "1:3: error: this cell is empty");
@@ -83,8 +99,9 @@ TEST_CASE("tables: blanks") {
 }
 
 TEST_CASE("tables: a row or a column is a list, and words are names") {
-  for (const char* text : {"3,1,4", "3 1 4\n", "3\n1\n4\n", "3\n\n1\n\n4\n", "3,\n1,\n4,\n"})
+  for (const char* text : {"3,1,4", "3 1 4\n", "3\n1\n4\n", "3,\n1,\n4,\n"})
     CHECK(list(text) == "[3,1,4]");
+  CHECK(list("3\n\n1\n\n4\n") == "skipping the empty lines between the values\n[3,1,4]");
   CHECK(grid("3,1,4") == "[[3,1,4]]");
   CHECK(read_with("param a[_] :: string;", "a=t.csv", "New York\nSan Jose\n\"a \"\"b\"\"\"\n",
                   "a") == R"(["New York","San Jose","a \"b\""])");
@@ -100,6 +117,8 @@ TEST_CASE("tables: a fault is named at its cell") {
   check_has(grid("1,\"2\n3,4\n"), "1:3: error: this quote is never closed");
   check_has(grid("5;1.000\n3;4\n"), "may part thousands or decimals");
   check_has(grid("5,\"1,000\"\n3,4\n"), "may part thousands or decimals");
+  check_has(grid("1,000\n2,050\n"), "1:3: error: the comma before `000` may part thousands");
+  CHECK(grid("001,020\n") == "[[1,20]]");
   check_has(grid("..1.2\n3...1\n", ",blank=0"), "need a space, a comma or a tab");
   check_has(grid("1,99999999999999999999\n"), "does not fit in 64 bits");
   check_has(grid("\n,,\n"), "has no values");
@@ -118,6 +137,12 @@ TEST_CASE("sizes: one that the data leaves out is taken from the array that it s
   CHECK(size("param a[1..2, 0..n] :: int;", "a = array2d(1..2, 0..1, [1, 2, 3, 4]);") == "1");
   CHECK(size("param a[1..n, 1..2] :: int;", "a = [];") == "0");
   CHECK(read_with("param n :: int = 8; param a[1..n] :: int;", "d", "a = [1];", "n") == "1");
+  CHECK(size("param k :: int = 2; param a[1..n * k] :: int;", "a = [7, 8, 9, 1];") == "2");
+  CHECK(size("param m :: int = n * n; param a[1..m] :: int;", "a = [7, 8, 9, 1];") == "2");
+  CHECK(size("param a[1..n] :: int;", "a = 0..2;") == "3");
+  CHECK(size("param a[1..n] :: int;", "a = array1d([| 1, 2 | 3, 4 |]);") == "4");
+  check_has(size("param m :: int = n * n; param a[1..m] :: int;", "n = 2; a = [7, 8, 9];"),
+            "`a` has the wrong shape");
   check_has(size("param a[1..2 * n] :: int;", "a = [7, 8, 9];"), "no value for `n`");
   check_has(size("param a[1..n], b[1..n] :: int;", "a = [7]; b = [1, 2];"),
             "`b` has the wrong shape");

@@ -128,6 +128,47 @@ TEST_CASE("generate: clues may be a list, Booleans or an enum's members") {
   CHECK(generate(flags, "--generate is_on=false").out.starts_with("% 2 clues; easy"));
 }
 
+TEST_CASE("generate: an array over some cells is a board with gaps") {
+  const Scratch scratch;
+  scratch.write("m.mdl", R"(let cells = [(r, c) : r in 0..2, c in -r..r];
+    param hint[cells] :: 0..2; var x[cells] :: 1..2;
+    foreach (p in cells, hint[p] > 0) x[p] #= hint[p]; end
+    foreach ((r, c) in cells, r == 2, c < 2) x[r, c] #= x[r, c + 1]; end)");
+  for (uint32_t seed = 0; seed < 5; ++seed) {
+    const Puzzle puzzle = Model()
+                              .generate({.blanks = {{"hint", "0"}},
+                                         .symmetry = Symmetry::Mirror,
+                                         .strategy = {.seed = seed}},
+                                        {model_file(scratch.path() / "m.mdl")})
+                              .at(0);
+    REQUIRE(std::pair(puzzle.picture.rows, puzzle.picture.columns) == std::pair(3, 5));
+    std::vector<std::string> drawn(3, ".....");
+    for (const Picture::Mark& mark : puzzle.picture.marks)
+      drawn[mark.cell.row][mark.cell.column] = mark.kind == Picture::Mark::Kind::Shade ? '#' : 'n';
+    CHECK(drawn[0] + drawn[1] == "##n###nnn#");
+    CHECK(std::set<std::string>{"..n..", ".n.n.", "n...n"}.contains(drawn[2]));
+  }
+  CHECK(shell("gsolve m.mdl --generate hint=0 --symmetry half-turn", scratch.path()).err.c_str() ==
+        Contains("the board lacks that symmetry"));
+}
+
+TEST_CASE("generate: a puzzle for a link is unique under the site's rules") {
+  for (const char* data : {"rows=4; cols=4;", "rows=4; cols=4; may_touch=false;"}) {
+    const auto puzzle =
+        objects_in(shell(cat("gsolve hashi -D '", data, "' --generate clue=0 --url --json")).out)
+            .at(0);
+    CHECK(puzzle["values"]["may_touch"] == 1);
+    const std::string link = puzzle["url"];
+    CHECK(shell(cat("gsolve --count '", link, "'")).out.starts_with("1\n"));
+  }
+}
+
+TEST_CASE("generate: a wrong name is blamed, and not the clues that it leaves with no value") {
+  const std::string model = "param n :: int = 2; param b[1..n] :: 0..2; var x :: bool;";
+  CHECK(generate(model, "--generate n=0").err.c_str() == Contains("`n` is no array"));
+  CHECK(generate(model, "--generate x=0").err.c_str() == Contains("`x` is no parameter"));
+}
+
 TEST_CASE("generate: a default of another size is no draft, but such data is an error") {
   const std::string model = R"(param n :: int = 2; param hint[1..n] :: 0..2 = [1, 2];
     var x[1..n] :: 1..2; foreach (i in 1..n, hint[i] > 0) x[i] #= hint[i]; end)";

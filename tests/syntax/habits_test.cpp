@@ -22,6 +22,8 @@ TEST_CASE("habits: another language's way of writing gets ours") {
       {"all([x | i in 1..3]);", "2:8", "`[e : i in s,"},
       {"all([x | i in 1..3, j in 1..2]);", "2:19", "`[e : i in s,"},
       {"x -> y;", "2:4", "`#=>`"},
+      {"x <- y;", "2:1", "`b #=> a`"},
+      {"all_distinct(a);", "2:1", "`all_different(xs)`"},
       {"if true then x; endif", "2:17", "ends with `end`"},
       {"x #= 1.\ny #= 1.\n", "2:7", "ends with `;`"},
       {"any(a).\ny;", "2:7", "ends with `;`"},
@@ -40,6 +42,8 @@ TEST_CASE("habits: another language's way of writing gets ours") {
 
 TEST_CASE("habits: those words are still free as names, and a call may go on after its dot") {
   CHECK(fault_of("let (while, endif, array) = (1, 2, 3); let n = a.\n len;") == "0");
+  check_has(fault_of("let n = a.\n len() + ) 2;"), "<model>:3:10: error:");
+  check_has(fault_of("let endif = 1;\nendif #= x;\nx #= );"), "<model>:4:6: error:");
 }
 
 TEST_CASE("messages: none is about the library's own code") {

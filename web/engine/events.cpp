@@ -82,8 +82,9 @@ std::string grid(Model& model, const Picture& picture) {
   std::vector<Datum> arrays;
   std::vector<Datum> data;
   for (const Datum& datum : model.data()) {
-    if (is_over(picture, datum.value)) arrays.push_back(datum);
-    if (is_over(picture, datum.value) || datum.is_given) data.push_back(datum);
+    const bool holds_clues = is_over(picture, datum.value);
+    if (holds_clues) arrays.push_back(datum);
+    if (holds_clues || datum.is_given) data.push_back(datum);
   }
   const auto named = [](const Datum& datum) {
     return object({{"name", quote(datum.name)}, {"dzn", quote(assignment(datum))}});

@@ -40,13 +40,28 @@ function store(key: string, drafts: Draft[]): boolean {
   }
 }
 
-export const currentDraft = (): Draft | undefined => stored(CURRENT)[0];
-export const earlierDrafts = (): Draft[] => stored(EARLIER);
-export const keepCurrent = (draft: Draft): boolean => store(CURRENT, [draft]);
+/** The current draft as this tab last saw it. Any other there is another tab's work. */
+let seen: Draft | undefined;
 
-export function keepAsEarlier(draft: Draft): void {
+export const currentDraft = (): Draft | undefined => (seen = stored(CURRENT)[0]);
+export const earlierDrafts = (): Draft[] => stored(EARLIER);
+
+export function otherTabsDraft(): Draft | undefined {
+  const [found] = stored(CURRENT);
+  return found && seen && isSame(found, seen) ? undefined : found;
+}
+
+export function keepCurrent(draft: Draft): boolean {
+  const isKept = store(CURRENT, [draft]);
+  seen = isKept ? draft : stored(CURRENT)[0];
+  return isKept;
+}
+
+/** The oldest make room. Returns false, with all of them still there, if it cannot be kept. */
+export function keepAsEarlier(draft: Draft): boolean {
   const drafts = [draft, ...earlierDrafts().filter((each) => !isSame(each, draft))].slice(0, MOST_EARLIER);
   while (drafts.length > 0 && !store(EARLIER, drafts)) drafts.pop();
+  return drafts.length > 0;
 }
 
 /** `#v=1&z=...`, where `z` is the draft as JSON, deflated, in base64url. */

@@ -4,6 +4,7 @@ import { element, messageOf } from "./dom";
 import { currentDraft, fromFragment, toFragment } from "./drafts";
 import { Engine } from "./engine";
 import { textOf } from "./files";
+import { draftOf } from "./menu";
 import { Playground } from "./playground";
 import type { Example, Question } from "./protocol";
 import { Report } from "./report";
@@ -60,7 +61,7 @@ function connectSources(playground: Playground): void {
     if (event instanceof InputEvent && event.inputType === "insertFromPaste") playground.openLink(input("link").value);
   };
   const open = async (files: File[]) => {
-    for (const file of files) playground.openFile(file.name, await textOf(file));
+    playground.openFiles(await Promise.all(files.map(async (file) => ({ name: file.name, text: await textOf(file) }))));
   };
   button("open").onclick = () => input("file").click();
   input("file").onchange = () => {
@@ -105,14 +106,17 @@ async function openShared(playground: Playground): Promise<void> {
 
 async function start(): Promise<void> {
   const engine = await Engine.load();
-  const playground = new Playground(engine, await examplesOf(engine), report);
+  const examples = await examplesOf(engine);
+  const playground = new Playground(engine, examples, report);
   connectQuestions(playground);
   connectSources(playground);
   button("share").onclick = () => share(playground).catch(complain);
   onhashchange = () => openShared(playground).catch(complain);
   const kept = currentDraft();
   if (location.hash !== "") {
-    if (kept) playground.show(kept);
+    const first = examples.find(({ name }) => name === FIRST_EXAMPLE);
+    const fallback = kept ?? (first && draftOf(first));
+    if (fallback) playground.show(fallback);
     await openShared(playground).catch(complain);
   } else if (kept) {
     playground.open(kept, false);

@@ -1,13 +1,13 @@
 import { Cells } from "./cells";
 import { withClue } from "./clues";
-import { isSame, keepAsEarlier, keepCurrent } from "./drafts";
+import { isSame, keepAsEarlier, keepCurrent, otherTabsDraft } from "./drafts";
 import type { Engine, Listener } from "./engine";
 import { isModel, isTable, modelFor } from "./files";
 import { draftOf, Menu } from "./menu";
 import { Picture } from "./picture";
 import type { Brief, ClueArray, Draft, Example, Grid, Question, Request } from "./protocol";
 import type { Report } from "./report";
-import { Asking, Converting, Generating, previewing, type View } from "./runs";
+import { Asking, checking, Converting, Generating, previewing, type View } from "./runs";
 import { Texts } from "./texts";
 
 const TYPING_PAUSE_MS = 400;
@@ -22,6 +22,8 @@ export class Playground {
   private turn = 0;
   private previewTimer?: ReturnType<typeof setTimeout>;
   private isWaiting = false;
+  /** Whether the texts have been typed in since the run began. */
+  private isStale = false;
 
   constructor(
     private readonly engine: Engine,
@@ -41,15 +43,15 @@ export class Playground {
     return this.view.texts.draft;
   }
 
-  /** Puts the texts in the editors, and runs nothing. */
-  show(draft: Draft): void {
+  /** Puts the texts in the editors, and runs nothing. Returns false if the user would rather not. */
+  show(draft: Draft): boolean {
     this.halt();
     this.view.cells.forget();
-    this.replace(draft);
+    return this.replace(draft);
   }
 
   open(draft: Draft, solves: boolean): void {
-    this.show(draft);
+    if (!this.show(draft)) return this.preview(false);
     if (solves) this.ask("solve");
     else this.preview(false);
   }
@@ -64,8 +66,20 @@ export class Playground {
     this.start(request, () => new Converting(this.view, (read) => read && this.openExample(read.bundled, { data: read.dzn })));
   }
 
-  openFile(name: string, text: string): void {
-    if (isModel(name)) return this.open({ ...this.draft, modelName: name, model: text }, false);
+  /** Opens one model, one file of data, or one of each. */
+  openFiles(files: { name: string; text: string }[]): void {
+    const models = files.filter(({ name }) => isModel(name));
+    const data = files.filter(({ name }) => !isModel(name));
+    if (models.length > 1 || data.length > 1) {
+      return this.view.report.say("Open one model and one file of data at a time", true);
+    }
+    for (const { name, text } of models) {
+      this.open({ ...this.draft, modelName: name, model: text }, false);
+    }
+    for (const { name, text } of data) this.openData(name, text);
+  }
+
+  private openData(name: string, text: string): void {
     if (isTable(name, text)) return this.openTable(name, text);
     const meant = modelFor(name);
     const { draft } = this;
@@ -115,6 +129,7 @@ export class Playground {
 
   private halt(): void {
     ++this.turn;
+    this.isStale = false;
     clearTimeout(this.previewTimer);
     this.engine.stop();
   }
@@ -125,10 +140,14 @@ export class Playground {
     this.isWaiting = this.view.report.isBusy = true;
     this.view.texts.markConflict([]);
     this.engine.run(request, {
-      onEvent: (event) => listener.onEvent(event),
+      onEvent: (event) => {
+        listener.onEvent(event);
+        if (this.isStale) this.view.cells.cover(null);
+      },
       onEnd: (wasStopped) => {
         this.isWaiting = false;
         listener.onEnd(wasStopped);
+        if (this.isStale) this.previewTimer = setTimeout(() => this.check(), TYPING_PAUSE_MS);
       },
     });
   }
@@ -137,11 +156,17 @@ export class Playground {
     this.engine.run({ ...this.draft, action: "preview" }, previewing(this.view, isQuiet));
   }
 
+  /** Marks the faults in what was typed during a run, and leaves that run's answer in view. */
+  private check(): void {
+    this.engine.run({ ...this.draft, action: "preview" }, checking(this.view));
+  }
+
   /** A search that is running goes on, and its answer stays. */
   private typed(): void {
     this.changed();
     this.view.cells.cover(null);
     this.view.texts.markConflict([]);
+    this.isStale = this.isWaiting;
     if (this.isWaiting) return;
     this.halt();
     this.previewTimer = setTimeout(() => this.preview(false), TYPING_PAUSE_MS);
@@ -149,19 +174,28 @@ export class Playground {
 
   private changed(): void {
     this.count = { shown: 0 };
+    const overwritten = otherTabsDraft();
+    if (overwritten) this.setAside(overwritten, this.draft);
     this.menu.deselect();
     this.view.report.isUnsaved = !keepCurrent(this.draft);
   }
 
-  private replace(draft: Draft): void {
-    const old = this.draft;
-    const isWork = old.model + old.data !== "" && ![draft, ...this.examples.map(draftOf)].some((each) => isSame(each, old));
-    if (isWork) {
-      keepAsEarlier(old);
-      this.menu.refill();
+  /** Puts the user's work in the menu. Returns false if the browser has no room for it. */
+  private setAside(old: Draft, next: Draft): boolean {
+    const isWork = old.model + old.data !== "" && ![next, ...this.examples.map(draftOf)].some((each) => isSame(each, old));
+    if (!isWork) return true;
+    const isKept = keepAsEarlier(old);
+    this.menu.refill();
+    return isKept;
+  }
+
+  private replace(draft: Draft): boolean {
+    if (!this.setAside(this.draft, draft) && !confirm("The browser has no room to keep your text. Replace it anyway?")) {
+      return false;
     }
     this.view.texts.draft = draft;
     this.changed();
+    return true;
   }
 
   private setClue(grid: Grid, array: ClueArray, cell: number, value: number): void {

@@ -198,3 +198,16 @@ export function previewing({ texts, picture, cells, report }: View, isQuiet: boo
     onEnd() {},
   };
 }
+
+/** Only marks faults, and readies the grid for clicks. */
+export function checking({ texts, cells }: View): Listener {
+  return {
+    onEvent(event) {
+      if (event.type === "error") texts.mark([event.diagnostic], true, false);
+      if (event.type !== "board") return;
+      texts.mark(event.notes, false, false);
+      cells.cover(event.grid);
+    },
+    onEnd() {},
+  };
+}

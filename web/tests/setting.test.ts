@@ -50,7 +50,7 @@ pageTest("each bundled puzzle's blank is guessed", async (tab) => {
   const blanks = {
     masyu: "pearl=0", shingoki: "pearl=0,length=0", slitherlink: "clue=-1", tapa: "clue=-1", cave: "clue=0",
     fillomino: "clue=0", hashi: "clue=0", kuromasu: "clue=0", number_link: "clue=0", nurikabe: "clue=0",
-    yajilin: "arrow=0,count=0", yin_yang: "stone=0", sudoku: "given=0", heyawake: "clue=-1", simple_loop: "blocked=0",
+    yajilin: "arrow=0,count=-1", yin_yang: "stone=0", sudoku: "given=0", heyawake: "clue=-1", simple_loop: "blocked=0",
   };
   const guesses: Record<string, string> = {};
   for (const name of Object.keys(blanks)) {

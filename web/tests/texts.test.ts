@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { deflateSync } from "node:zlib";
-import { pageTests, type Tab } from "./harness";
+import { pageTests, Tab } from "./harness";
 
 const pageTest = pageTests();
 
@@ -60,6 +60,59 @@ pageTest("the text survives a reload, an example and a shared link", async (tab)
   await tab.choose("queens");
   await tab.after(() => tab.page.selectOption("#menu", { index: 2 }), /^Ready/);
   assert.equal(await tab.text("model"), "var mine :: bool;");
+});
+
+pageTest("what one tab overwrites of another's work stays in the menu", async (tab) => {
+  const other = new Tab(await tab.page.context().newPage(), tab.origin);
+  await other.page.goto(tab.origin);
+  await other.status(/^Ready/);
+  await other.write("var theirs :: bool;");
+  await tab.write("var mine :: bool;");
+  await tab.status(/^Ready/);
+  await tab.after(() => tab.page.selectOption("#menu", { index: 1 }), /^Ready/);
+  assert.equal(await tab.text("model"), "var theirs :: bool;");
+});
+
+pageTest("a text that the browser cannot keep is replaced only on a yes", async (tab) => {
+  await tab.page.evaluate(() => {
+    Storage.prototype.setItem = () => {
+      throw new Error("full");
+    };
+  });
+  await tab.write("var mine :: bool;");
+  await tab.status(/^Ready/);
+  tab.page.once("dialog", (dialog) => dialog.dismiss());
+  await tab.after(() => tab.page.selectOption("#menu", "queens"), /^Ready/);
+  assert.equal(await tab.text("model"), "var mine :: bool;");
+  tab.page.once("dialog", (dialog) => dialog.accept());
+  await tab.choose("queens");
+  assert.match(await tab.text("model"), /queens/);
+});
+
+pageTest("a model and its table open together in either order, and two tables are refused", async (tab) => {
+  const file = (name: string, text: string) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
+  const model = file("m.mdl", "param a[_] :: int;\nvar x :: sum(a)..sum(a);");
+  const table = file("a.csv", "3,4\n");
+  await tab.after(() => tab.page.setInputFiles("#file", [table, model]), /^Solved/);
+  assert.match(await tab.output(), /x = 7;/);
+  await tab.after(() => tab.page.setInputFiles("#file", [table, table]), /one file of data/);
+});
+
+pageTest("a fault that is typed during a run is marked when that ends", async (tab) => {
+  await tab.write("var x[1..40] :: 1..40; all_different(x); solve max(sum([x[i] * x[i + 1] mod 37 : i in 1..39]));");
+  await tab.press("Solve", /^Searching/);
+  await tab.write("var x :: ;");
+  await tab.press("Stop", /^Stopped/);
+  await tab.page.locator("#model .cm-lintRange-error").waitFor();
+  assert.match(await tab.page.innerText("#status"), /^Stopped/);
+});
+
+pageTest("a first visit by a damaged link still has an example", async (tab) => {
+  await tab.page.evaluate(() => localStorage.clear());
+  await tab.page.goto("about:blank");
+  await tab.page.goto(`${tab.origin}/#top`);
+  await tab.status(/damaged/);
+  assert.equal(await tab.page.innerText("#model-name"), "masyu.mdl");
 });
 
 pageTest("what format 1 has stored is opened", async (tab) => {

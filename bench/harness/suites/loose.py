@@ -28,7 +28,7 @@ def _loose_boards(cases: list[Case], settings: Settings) -> Table:
     table = Table(
         "Loose boards",
         "Published puzzles with 90% to 5% of their clues. Median wall time, one thread.",
-        ["Kind", "cases", "median ms", "slowest ms", "slowest"],
+        ["Kind", "cases", "median ms", "slowest ms", "slowest case"],
     )
     for kind in sorted({case.model for case in cases}):
         timed = [(wall_ms(by_gsolve(case, settings), settings), case.name)

@@ -56,7 +56,7 @@ def _summary(kinds: dict[str, Timed], settings: Settings) -> Table:
         "Puzzle collections",
         "Wall time of the whole process, one run a case, each answer checked against the rules. "
         "The trivial model has one Boolean, so its time is all start-up.",
-        ["Kind", "cases", "unsolved", "median ms", "slowest ms", "slowest"],
+        ["Kind", "cases", "unsolved", "median ms", "slowest ms", "slowest case"],
     )
     trivial = _trivial_ms(settings)
     table.add("Trivial model", None, None, trivial)

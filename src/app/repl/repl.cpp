@@ -54,10 +54,13 @@ const Command& find_command(const std::string& name) {
 Error with_advice(Error error) {
   const std::string name = error.missing_parameter();
   if (name.empty()) return error;
-  return error
-      .note(cat("give it a value in place, as in `param ", name,
-                " :: int = 3;`, or `:load` the data before the model or with it"))
-      .note(cat("to have clues made for an array, use `:generate ", name, "=BLANK FILE`"));
+  const std::string example = error.lacks_array() ? "[1..2] :: int = [3, 4]" : " :: int = 3";
+  error.note(cat("give it a value in place, as in `param ", name, example,
+                 ";`, or `:load` the data before the model or with it"));
+  // What was typed is gone by now, so only a file can be given clues.
+  const std::string file = error.position().value_or(Position()).file;
+  if (!error.lacks_array() || file.starts_with('<')) return error;
+  return error.note(cat("to have clues made for it, use `:generate ", name, "=BLANK ", file, "`"));
 }
 
 class Loop {

@@ -126,6 +126,16 @@ void read_link(const Source& source, Assignments& out) {
     out.grid(name, whole_body, board.columns, std::move(cells));
 }
 
+std::vector<std::pair<std::string, int64_t>> constants_of_links(std::string_view model) {
+  std::vector<std::pair<std::string, int64_t>> constants;
+  const auto kind = std::ranges::find(kinds(), model, &Kind::model);
+  if (kind == kinds().end()) return constants;
+  for (const Part& part : kind->parts) {
+    if (part.codec == kConstant) constants.emplace_back(part.names[0], part.option("value"));
+  }
+  return constants;
+}
+
 std::optional<Grid> as_grid(const Value& value) {
   const auto is_integer = [](const Value& item) { return item.kind() == Value::Kind::Integer; };
   if (value.index_sets().size() != 2 || value.items().empty() ||

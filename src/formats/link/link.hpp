@@ -18,6 +18,9 @@ void read_link(const Source& source, Assignments& out);
 /// The name of the bundled model for the link's kind.
 std::string model_of_link(const Source& source);
 
+/// The values that any link for this bundled model gives, so that it follows the site's rules.
+std::vector<std::pair<std::string, int64_t>> constants_of_links(std::string_view model);
+
 /// Empty unless the value is a 2-D array of integers, and has some.
 std::optional<Grid> as_grid(const Value& value);
 
