@@ -27,6 +27,7 @@ include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
 include(cmake/grammars.cmake)
 include(cmake/embed.cmake)
+include(cmake/precompiled.cmake)
 include(cmake/library.cmake)
 
 if(GSOLVE_PYTHON)

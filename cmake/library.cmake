@@ -9,6 +9,7 @@ target_compile_features(gsolve_library PUBLIC cxx_std_20)
 target_include_directories(gsolve_library PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(gsolve_library PRIVATE $<BUILD_INTERFACE:gsolve_grammars> gsolve::dependencies)
+precompile_standard_headers(gsolve_library)
 if(GSOLVE_PYTHON)
   # A shared object needs such code. It runs up to 3% more instructions, so the program goes without.
   foreach(target gsolve_library gsolve_embedded gsolve_grammars)

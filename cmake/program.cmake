@@ -10,6 +10,7 @@ if(GSOLVE_SANITIZE)
     ${PROJECT_SOURCE_DIR}/src/app/small_blocks.cpp)
 endif()
 add_executable(gsolve ${program_sources})
+precompile_standard_headers(gsolve)
 target_link_libraries(gsolve PRIVATE gsolve::gsolve Boost::program_options)
 # Boost 1.74 would use std::unary_function, which libc++ has dropped.
 target_compile_definitions(gsolve PRIVATE BOOST_NO_CXX98_FUNCTION_BASE)

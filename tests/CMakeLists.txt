@@ -11,6 +11,7 @@ target_compile_options(gsolve_tests PRIVATE -Og)
 target_compile_definitions(gsolve_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 set_source_files_properties(harness/shell.cpp PROPERTIES COMPILE_DEFINITIONS
   "GSOLVE_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";GSOLVE_PROGRAM_DIR=\"${PROJECT_BINARY_DIR}\"")
+precompile_standard_headers(gsolve_tests)
 add_dependencies(gsolve_tests gsolve)
 
 add_test(NAME gsolve_tests COMMAND gsolve_tests)

@@ -24,8 +24,8 @@ class Table {
       begin = std::min(source.text.find('\n', begin), source.text.size() - 1) + 1;
     rows_ = split_into_cells(source, begin, out.budget);
     for (Row& row : rows_)
-      row.erase(row.begin(),
-                row.begin() + std::min(argument.skip_columns.value_or(0), std::ssize(row)));
+      row.erase(row.begin(), row.begin() + std::min<int64_t>(argument.skip_columns.value_or(0),
+                                                             std::ssize(row)));
     if (std::ranges::all_of(rows_, is_empty_row) && (!argument.blank || width() == 0))
       throw Error({&source, 0, 0}, cat(code(source.name), " has no values"));
   }

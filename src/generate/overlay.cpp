@@ -22,7 +22,7 @@ Overlay::Overlay(Rules& rules) : instance_(rules.instance()), layout_(rules.layo
       if (leaves[i].is_term())
         terms_.push_back({name, is_flat ? std::optional(i) : std::nullopt, cells[i]});
     }
-    if (std::ranges::any_of(cells, &std::optional<size_t>::has_value))
+    if (std::ranges::any_of(cells, [](const auto& cell) { return cell.has_value(); }))
       layers_.emplace_back(name, std::move(cells));
   }
 }

@@ -12,6 +12,5 @@ file(GLOB_RECURSE stage_sources CONFIGURE_DEPENDS ${stages})
 add_library(gsolve_front OBJECT EXCLUDE_FROM_ALL ${stage_sources})
 target_include_directories(gsolve_front PUBLIC ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(gsolve_front PUBLIC gsolve_grammars gsolve::dependencies)
-target_precompile_headers(gsolve_front PRIVATE
-  <algorithm> <deque> <functional> <map> <memory> <optional> <span> <string> <unordered_map> <vector>)
+precompile_standard_headers(gsolve_front)
 target_link_libraries(gsolve_fuzz PRIVATE gsolve_front gsolve_embedded gsolve_grammars)
