@@ -9,8 +9,6 @@ from typing import Any, NamedTuple, TypeAlias
 
 from . import _native
 
-# A dict of these is a set or an enum's member, as in JSON data.
-_JSON_KEYS = {"set", "e", "c", "i"}
 _STRING = re.compile(r'"(?:\\.|[^"\\])*"')
 _GAP = re.compile("null|NaN|Infinity")
 
@@ -74,7 +72,7 @@ def _named(name: str, value: Any) -> Input:
     if isinstance(value, range) and value.step == 1:
         return Input(True, f"<{name}>", f"'{name}' = {value.start}..{value.stop - 1};")
     try:
-        if isinstance(value, Mapping) and not value.keys() <= _JSON_KEYS:
+        if isinstance(value, Mapping):
             items = ", ".join(f"{_literal(key)}: {_literal(item)}" for key, item in value.items())
             return Input(True, f"<{name}>", f"'{name}' = [{items}];")
         text = json.dumps({name: value}, default=_plain, ensure_ascii=False)
@@ -91,6 +89,10 @@ def _literal(value: Any) -> str:
         return f"({', '.join(map(_literal, value))})"
     if isinstance(value, str):
         return json.dumps(value, ensure_ascii=False)
+    if isinstance(value, Set):
+        return f"{{{', '.join(map(_literal, value))}}}"
+    if isinstance(value, float) and value.is_integer():
+        return str(int(value))
     return str(operator.index(value))
 
 

@@ -112,6 +112,10 @@ def test_an_array_over_tuples_or_strings_goes_back_in_as_it_came_out():
         param word :: string;"""
     values = {"at": {(1, 1): 5, (2, 0): 7}, "price": {"tea": 2, "null": -3}, "word": 'a "null"'}
     assert gsolve.Model.from_text(text, values).data() == values
+    shuffled = values | {"at": {(2, 0): 7.0, (1, 1): 5}}
+    assert gsolve.Model.from_text(text, shuffled).data() == values
+    sets = {"s": {"e": {1, 3}}}
+    assert gsolve.Model.from_text('param s[["e"]] :: set of int;', sets).data() == sets
 
 
 def test_a_fault_in_what_waited_for_data_says_how_to_take_it_back():

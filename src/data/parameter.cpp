@@ -69,6 +69,9 @@ class Conformer {
     std::vector<Dimension> found;
     if (value.array().rank() == 1 && parameter_.dimensions.size() > 1 && value.array().size() > 0) {
       unnest(value, written_, 0, found, items);
+    } else if (auto placed = by_declared_keys(value.array())) {
+      items = std::move(*placed);
+      found = {Dimension(items.size())};
     } else {
       items.assign(value.array().items().begin(), value.array().items().end());
       found = value.array().dimensions();
@@ -102,6 +105,21 @@ class Conformer {
     if (cells_.empty()) throw error;
     throw error.note(
         "`,skip=1` after the file's name leaves out a header, and `,skip_columns=1` labels");
+  }
+
+  /// Empty unless the array has just the parameter's keys, in whatever order or shape.
+  std::optional<std::vector<Value>> by_declared_keys(const Array& array) const {
+    const std::optional<Dimension>& keys = parameter_.dimensions[0];
+    if (parameter_.dimensions.size() > 1 || !keys || !keys->is_keyed() || array.is_list() ||
+        array.size() != keys->size())
+      return {};
+    std::vector<Value> items(array.size());
+    for (size_t i = 0; i < items.size(); ++i) {
+      const std::optional<size_t> position = keys->position_of(array.index_of(i));
+      if (!position) return {};
+      items[*position] = array.items()[i];
+    }
+    return items;
   }
 
   /// Reads lists of lists, which is how JSON writes more than one dimension.

@@ -65,7 +65,7 @@ void refuse_unsupported(const Expr& value) {
 
 class Sizes {
  public:
-  explicit Sizes(data::DataSet& data) : data_(data) {}
+  Sizes(data::DataSet& data, bool keeps_defaults) : data_(data), keeps_defaults_(keeps_defaults) {}
 
   void read(const syntax::Statement& s) {
     if (s.kind == StatementKind::Let && s.target->kind == ExprKind::Name)
@@ -79,8 +79,11 @@ class Sizes {
         definitions_[name->text] = entry->expression;
       } else if (dimensions.empty() && !s.type.is_set) {
         // A default that is worked out from other values is no size to replace.
-        if (s.value == nullptr || s.value->kind == ExprKind::Integer) missing_.insert(name->text);
-        if (s.value != nullptr) definitions_[name->text] = s.value;
+        if (s.value == nullptr || (!keeps_defaults_ && s.value->kind == ExprKind::Integer)) {
+          missing_.insert(name->text);
+        } else {
+          definitions_[name->text] = s.value;
+        }
       }
     }
   }
@@ -111,12 +114,7 @@ class Sizes {
       steps_ = 0;
       return extent_of(indices);
     };
-    for (const bool keeps_defaults : {true, false}) {
-      keeps_defaults_ = keeps_defaults;
-      if (!extent_at(0)) return;
-      if (!unknown_.empty()) break;
-    }
-    if (unknown_.empty()) return;
+    if (!extent_at(0) || unknown_.empty()) return;
     int64_t least = 0;
     for (int64_t most = kLargest; least < most;) {
       const int64_t middle = least + (most - least) / 2;
@@ -160,8 +158,7 @@ class Sizes {
       return value >= -kLargest && value <= kLargest ? std::optional(value) : std::nullopt;
     };
     if (expr.kind == ExprKind::Integer) return small(expr.integer);
-    if (expr.kind == ExprKind::Name && missing_.contains(expr.text) &&
-        !(keeps_defaults_ && definitions_.contains(expr.text))) {
+    if (expr.kind == ExprKind::Name && missing_.contains(expr.text)) {
       if (unknown_.empty()) unknown_ = expr.text;
       return unknown_ == expr.text ? std::optional(trial_) : std::nullopt;
     }
@@ -183,11 +180,10 @@ class Sizes {
   }
 
   data::DataSet& data_;
+  bool keeps_defaults_;
   std::map<std::string, const Expr*> definitions_;
   std::set<std::string> missing_;
   std::string unknown_;
-  /// A size with no default is looked for first.
-  bool keeps_defaults_ = true;
   int64_t trial_ = 0;
   int steps_ = 0;
 };
@@ -195,8 +191,11 @@ class Sizes {
 }  // namespace
 
 void infer_sizes(const std::vector<Step>& steps, data::DataSet& data) {
-  Sizes sizes(data);
-  for (const Step& step : steps) sizes.read(*step.statement);
+  // The defaults that no array replaces may then help to find other sizes.
+  for (const bool keeps_defaults : {false, true}) {
+    Sizes sizes(data, keeps_defaults);
+    for (const Step& step : steps) sizes.read(*step.statement);
+  }
 }
 
 }  // namespace gsolve::flatten

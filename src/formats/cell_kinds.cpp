@@ -53,11 +53,17 @@ bool may_be_thousands(std::string_view text) {
   return mark >= 1 && mark <= 3 && text.size() == mark + 4 && text[0] != '0' && is_decimal(text);
 }
 
+bool are_distinct_numbers(std::span<const Span> cells) {
+  std::set<int64_t> seen;
+  return std::ranges::all_of(cells, [&](const Span& cell) {
+    const std::optional<int64_t> number = whole_number(cell.text());
+    return number && seen.insert(*number).second;
+  });
+}
+
 bool are_rising(std::span<const Span> cells) {
-  const auto is_whole = [](const Span& cell) { return whole_number(cell.text()).has_value(); };
-  const auto value = [](const Span& cell) { return whole_number(cell.text()); };
-  return std::ranges::all_of(cells, is_whole) &&
-         std::ranges::adjacent_find(cells, std::greater_equal(), value) == cells.end();
+  return std::ranges::is_sorted(cells, {},
+                                [](const Span& cell) { return whole_number(cell.text()); });
 }
 
 bool is_cut_from_thousands(const Span& cell) {

@@ -19,6 +19,7 @@ bool is_label(const Span& cell);
 bool are_headings(std::span<const Span> cells);
 /// Whether the cells count up from 0 or 1.
 bool are_counting(std::span<const Span> cells);
+bool are_distinct_numbers(std::span<const Span> cells);
 bool are_rising(std::span<const Span> cells);
 
 /// `1.000` or `12,500`, where the mark may part thousands or decimals.

@@ -23,9 +23,7 @@ class Table {
     for (int64_t i = 0; i < argument.skip.value_or(0) && begin < source.text.size(); ++i)
       begin = std::min(source.text.find('\n', begin), source.text.size() - 1) + 1;
     rows_ = split_into_cells(source, begin, out.budget);
-    for (Row& row : rows_)
-      row.erase(row.begin(), row.begin() + std::min<int64_t>(argument.skip_columns.value_or(0),
-                                                             std::ssize(row)));
+    skip_columns(argument.skip_columns.value_or(0));
     if (std::ranges::all_of(rows_, is_empty_row) && (!argument.blank || width() == 0))
       throw Error({&source, 0, 0}, cat(code(source.name), " has no values"));
   }
@@ -45,6 +43,9 @@ class Table {
     if (is_text) return out_.strings(argument_.name, span_of(rows_[0]), columns, texts(cells));
     out_.grid(argument_.name, span_of(rows_[0]), columns, numbers(cells));
     note_counting_row();
+    if (const auto cut = std::ranges::find_if(cells, is_cut_from_thousands); cut != cells.end())
+      out_.note(*cut, cat("reading ", code(cut->text()),
+                          " as a cell, though its comma could part thousands"));
   }
 
  private:
@@ -60,6 +61,16 @@ class Table {
       if (index < row.size()) cells.push_back(row[index]);
     }
     return cells;
+  }
+
+  /// A row that loses all its cells is still a row.
+  void skip_columns(int64_t count) {
+    for (Row& row : rows_) {
+      if (row.empty()) continue;
+      const Span end{row.back().source, row.back().end, row.back().end};
+      row.erase(row.begin(), row.begin() + std::min<int64_t>(count, std::ssize(row)));
+      if (row.empty()) row.push_back(end);
+    }
   }
 
   std::string skip_advice(const Span& last) const {
@@ -120,21 +131,23 @@ class Table {
     const Span& corner = first_column[0];
     const auto across = std::span(rows_[0]).subspan(1);
     const auto down = std::span(first_column).subspan(1);
-    if (down.size() < 2 || is_number(corner) || argument_.skip) return false;
-    const bool are_mirrored = std::ranges::equal(across, down, {}, &Span::text, &Span::text);
+    if (down.size() < 2 || is_number(corner) || argument_.skip == 0 || argument_.skip_columns)
+      return false;
+    const bool are_mirrored = are_distinct_numbers(across) &&
+                              std::ranges::equal(across, down, {}, &Span::text, &Span::text);
     const bool has_diagonal = rows_[1].size() > 1 && !is_blank(rows_[1][1]);
-    const std::string advice = cat("if they are labels, add `,skip=1,skip_columns=1` after `",
-                                   argument_.path, "`; if they are values, `,skip=0`");
-    if ((are_counting(across) && are_counting(down)) || (are_mirrored && has_diagonal)) {
-      if (!argument_.blank || !is_blank(corner)) return true;
+    const bool are_likely =
+        (are_counting(across) && are_counting(down)) || (are_mirrored && has_diagonal);
+    if (are_likely && (!argument_.blank || !is_blank(corner))) return true;
+    // A symmetric matrix with an empty diagonal is mirrored too.
+    if (!are_likely && !(are_mirrored && are_rising(across))) return false;
+    const std::string advice = cat("if they are labels, use the options `,skip=", corner.line(),
+                                   ",skip_columns=1`; if they are values, `,skip_columns=0`");
+    if (are_likely && is_empty(corner))
       throw Error(span_of(rows_[0]), "the first row and column may be labels or values")
           .note(advice);
-    }
-    // A symmetric matrix with an empty diagonal starts like this too.
-    if (are_mirrored && are_rising(across)) {
-      out_.note(span_of(rows_[0]), "reading the first row and column as values");
-      out_.imported().notes.back().note(advice);
-    }
+    out_.note(span_of(rows_[0]), "reading the first row and column as values");
+    out_.imported().notes.back().note(advice);
     return false;
   }
 
@@ -243,11 +256,6 @@ class Table {
       if (!has_three_decimals && may_be_thousands(cell.text())) {
         throw Error(cell, cat("the mark in ", code(cell.text()), " may part thousands or decimals"))
             .note("save the numbers with neither");
-      }
-      if (is_cut_from_thousands(cell)) {
-        throw Error(cell,
-                    cat("the comma before ", code(cell.text()), " may part thousands or cells"))
-            .note("save the numbers with no mark for thousands, and no leading zeros");
       }
       result.push_back(number(cell));
     }

@@ -12,8 +12,9 @@ void Alphabet::add(const IntSet& type, int64_t blank) {
   if (allowed.size() > 3 && allowed.rank(0) == 1) allowed.erase(allowed.min());
   const int64_t zero = allowed.rank(0);
   const auto reach = static_cast<int64_t>(kMostClues);
-  // So wide a type is only a bound, and its clues are likely to be counts.
-  const int64_t negatives = allowed.size() - zero >= reach ? 0 : zero;
+  // So wide a type stands for any integer, and its clues are likely to be counts.
+  constexpr int64_t kAsGoodAsUnbounded = 1'000'000'000;
+  const int64_t negatives = allowed.size() - zero >= kAsGoodAsUnbounded ? 0 : zero;
   std::vector<int64_t>& values = values_.emplace_back();
   for (int64_t i = 0; i < reach; ++i) {
     if (i < allowed.size() - zero) values.push_back(allowed.nth(zero + i));

@@ -25,6 +25,14 @@ std::vector<int64_t> outline_of(const ir::Problem& problem) {
 
 }  // namespace
 
+bool flatten_alike(Rules& rules, const Board& a, const Board& b) {
+  const ir::Problem* first = rules.flatten(a);
+  if (first == nullptr) return false;
+  const std::vector<int64_t> outline = outline_of(*first);
+  const ir::Problem* second = rules.flatten(b);
+  return second != nullptr && outline_of(*second) == outline;
+}
+
 bool mutes_other_parts(Rules& rules, size_t part, int64_t value) {
   constexpr size_t kTries = 3;
   const Alphabet& alphabet = rules.alphabet();

@@ -1,6 +1,7 @@
 #include "generate/rules.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "flatten/dependence.hpp"
 #include "generate/muting.hpp"
@@ -45,6 +46,10 @@ std::vector<data::Dimension> dimensions_of(const data::Parameter& declared, cons
   return dimensions;
 }
 
+bool are_alike(const data::Dimension& a, const data::Dimension& b) {
+  return a.is_keyed() || b.is_keyed() ? a.has_indices_of(b) : a.size() == b.size();
+}
+
 }  // namespace
 
 Rules::Rules(const Brief& brief, const Budget& budget,
@@ -80,7 +85,7 @@ Rules::Rules(const Brief& brief, const Budget& budget,
     alphabet_.add(own.type, own.blank_value.integer());
   }
   dependent_steps_ = flatten::steps_depending_on(instance_.program(), instance_.steps(), globals);
-  layout_ = {parameters_[0].array.array().dimensions(), brief.symmetry};
+  layout_ = {dimensions_, brief.symmetry};
   draft_ = empty_board();
   if (!ignores_draft_) read_draft();
   alphabet_.drop(
@@ -125,16 +130,13 @@ void Rules::declare(Parameter& own, const data::Parameter& declared, const Value
   if (declared.allowed.size() == 1)
     throw Error(declared.type.span, cat("the type of ", name, " has no value but the blank"));
   const std::vector<data::Dimension> dimensions = dimensions_of(declared, given);
-  std::vector<size_t> extents;
-  extents.reserve(dimensions.size());
-  for (const data::Dimension& dimension : dimensions) extents.push_back(dimension.size());
   const uint64_t size = data::element_count(dimensions);
   if (size == 0) throw Error(declared.name->span, cat(name, " has no cells"));
-  if (!extents_.empty() && extents != extents_)
+  if (!dimensions_.empty() && !std::ranges::equal(dimensions, dimensions_, are_alike))
     throw Error(declared.name->span, cat(name, " has another shape than the other clues"))
         .note("the arrays are blank in the same cells; put clues that are not in one larger array");
   budget_.admit_elements(size);
-  extents_ = extents;
+  dimensions_ = dimensions;
   own.blank_value = Value::of(*blank, declared.enum_id);
   own.array = given.is(Value::Kind::Array)
                   ? given
@@ -144,13 +146,21 @@ void Rules::declare(Parameter& own, const data::Parameter& declared, const Value
 }
 
 void Rules::read_draft() {
+  std::set<Clue> partial;
   for (size_t cell = 0; cell < draft_.size(); ++cell) {
-    bool is_blank = true;
+    size_t blanks = 0;
     for (const Parameter& own : parameters_) {
       draft_[cell].push_back(own.array.array().items()[cell].integer());
-      is_blank = is_blank && draft_[cell].back() == own.blank_value.integer();
+      blanks += draft_[cell].back() == own.blank_value.integer() ? 1 : 0;
     }
-    if (is_blank) draft_[cell].clear();
+    if (blanks == parameters_.size()) draft_[cell].clear();
+    if (blanks > 0 && !draft_[cell].empty()) partial.insert(draft_[cell]);
+  }
+  // Where one array says that there is no clue, data may have any filler in the others.
+  for (const Clue& clue : partial) {
+    Board fewer = draft_;
+    std::ranges::replace(fewer, clue, Clue());
+    if (flatten_alike(*this, draft_, fewer)) draft_ = std::move(fewer);
   }
 }
 

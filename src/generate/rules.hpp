@@ -61,7 +61,7 @@ class Rules {
   bool ignores_draft_;
   flatten::Instance instance_;
   std::vector<Parameter> parameters_;
-  std::vector<size_t> extents_;
+  std::vector<data::Dimension> dimensions_;
   Layout layout_;
   Alphabet alphabet_;
   Board draft_;

@@ -161,9 +161,11 @@ TEST_CASE("repl: the advice on a parameter with no value fits its kind and its p
   scratch.write("m.mdl", "param g[1..2] :: 0..2;");
   const auto advice = [&](const char* typed) { return type(typed, "", scratch).err; };
   CHECK(advice("param n :: int;\n").c_str() == Contains("`param n :: int = 3;`"));
-  CHECK(advice("param g[1..2] :: int;\n").c_str() == Contains("`param g[1..2] :: int = [3, 4];`"));
+  CHECK(advice("param g[1..2] :: int;\n").c_str() == Contains("`= [...]` before the `;`"));
   CHECK(advice("param g[1..2] :: int;\n").find(":generate") == std::string::npos);
   CHECK(advice(":load m.mdl\n").c_str() == Contains("`:generate g=BLANK m.mdl`"));
+  CHECK(type(":load masyu\n", "-D 'rows=3; cols=3;'", scratch).err.c_str() ==
+        Contains("`:generate pearl=BLANK masyu`"));
 }
 
 TEST_CASE("repl: :reload reads a changed file") {

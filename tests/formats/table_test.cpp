@@ -75,7 +75,12 @@ TEST_CASE("tables: numbers that label the rows and columns are never taken for v
   check_has(grid(counted, ",blank=0"),
             "1:1: error: the first row and column may be labels or values");
   CHECK(grid(counted, ",blank=0,skip=1,skip_columns=1") == "[[0,50],[50,0]]");
-  CHECK(grid(counted, ",blank=0,skip=0") == "[[0,1,2],[1,0,50],[2,50,0]]");
+  CHECK(grid(counted, ",blank=0,skip_columns=0") == "[[0,1,2],[1,0,50],[2,50,0]]");
+  check_has(grid("Title\n" + counted, ",blank=0,skip=1"), "`,skip=2,skip_columns=1`");
+  CHECK(grid(",,\n,2,\n,,1\n", ",blank=0") == "[[0,0,0],[0,2,0],[0,0,1]]");
+  CHECK(grid(",,\n,1,2\n,3,4\n") == "[[1,2],[3,4]]");
+  check_has(grid(". 1 2\n1 . .\n2 . .\n", ",blank=0"), "as values\n[[0,1,2],[1,0,0],[2,0,0]]");
+  CHECK(list("1,5\n2\n3,7\n", ",blank=0,skip_columns=1") == "[5,0,7]");
   check_has(grid("city,1,2\n1,,50\n2,50,\n", ",blank=0"), "number the others\n[[0,50],[50,0]]");
   check_has(grid(",30,10\n30,0,5\n10,5,0\n"), "number the others\n[[0,5],[5,0]]");
   check_has(grid(",30,10\n30,0,5\n10,5,0\n", ",blank=0"), "may be labels or values");
@@ -117,7 +122,7 @@ TEST_CASE("tables: a fault is named at its cell") {
   check_has(grid("1,\"2\n3,4\n"), "1:3: error: this quote is never closed");
   check_has(grid("5;1.000\n3;4\n"), "may part thousands or decimals");
   check_has(grid("5,\"1,000\"\n3,4\n"), "may part thousands or decimals");
-  check_has(grid("1,000\n2,050\n"), "1:3: error: the comma before `000` may part thousands");
+  check_has(grid("1,000\n2,050\n"), "its comma could part thousands\n[[1,0],[2,50]]");
   CHECK(grid("001,020\n") == "[[1,20]]");
   check_has(grid("..1.2\n3...1\n", ",blank=0"), "need a space, a comma or a tab");
   check_has(grid("1,99999999999999999999\n"), "does not fit in 64 bits");
@@ -139,6 +144,8 @@ TEST_CASE("sizes: one that the data leaves out is taken from the array that it s
   CHECK(read_with("param n :: int = 8; param a[1..n] :: int;", "d", "a = [1];", "n") == "1");
   CHECK(size("param k :: int = 2; param a[1..n * k] :: int;", "a = [7, 8, 9, 1];") == "2");
   CHECK(size("param m :: int = n * n; param a[1..m] :: int;", "a = [7, 8, 9, 1];") == "2");
+  CHECK(size("param k :: int = 3; param a[1..n * k], b[1..k] :: int;", "a = 1..6; b = 1..2;") ==
+        "3");
   CHECK(size("param a[1..n] :: int;", "a = 0..2;") == "3");
   CHECK(size("param a[1..n] :: int;", "a = array1d([| 1, 2 | 3, 4 |]);") == "4");
   check_has(size("param m :: int = n * n; param a[1..m] :: int;", "n = 2; a = [7, 8, 9];"),

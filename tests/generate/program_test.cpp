@@ -152,6 +152,29 @@ TEST_CASE("generate: an array over some cells is a board with gaps") {
         Contains("the board lacks that symmetry"));
 }
 
+TEST_CASE("generate: cells may come in any order, but in the same one in each array") {
+  const std::string model = R"(let cells = [(r, c) : c in 1..2, r in 1..2];
+    param a[cells] :: 0..2; param b[reverse(cells)] :: 0..2 = [0, 0, 0, 0]; var x[cells] :: 1..2;
+    foreach (p in cells, a[p] > 0) x[p] #= a[p]; end x[2, 1] #< x[1, 2];)";
+  CHECK(generate(model, "--generate a=0 | gsolve m.mdl - --count").out.starts_with("1\n"));
+  CHECK(generate(model, "--generate a=0,b=0").err.c_str() == Contains("another shape"));
+}
+
+TEST_CASE("generate: negative clues are found in a wide type") {
+  const std::string model = R"(param a[1..2] :: -2000..2000; var x[1..2] :: -5..-1;
+    foreach (i in 1..2, a[i] != 0) x[i] #= a[i]; end)";
+  CHECK(generate(model, "--generate a=0").out.starts_with("% 2 clues"));
+}
+
+TEST_CASE("generate: a draft's filler beside a blank is no clue") {
+  const std::string command = " --generate arrow=0,count=-1 --url";
+  const std::string link =
+      lines_of(shell("gsolve yajilin -D 'rows=5; cols=5;'" + command).out).at(0);
+  const Finished run = shell(cat("gsolve '", link, "'", command, " --json"));
+  CHECK(objects_in(run.out).at(0)["url"] == link);
+  CHECK(run.err.find("does without") == std::string::npos);
+}
+
 TEST_CASE("generate: a puzzle for a link is unique under the site's rules") {
   for (const char* data : {"rows=4; cols=4;", "rows=4; cols=4; may_touch=false;"}) {
     const auto puzzle =

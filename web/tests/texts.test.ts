@@ -65,8 +65,10 @@ pageTest("the text survives a reload, an example and a shared link", async (tab)
 pageTest("what one tab overwrites of another's work stays in the menu", async (tab) => {
   const other = new Tab(await tab.page.context().newPage(), tab.origin);
   await other.page.goto(tab.origin);
-  await other.status(/^Ready/);
+  await other.status(/^(Ready|Solved)/);
   await other.write("var theirs :: bool;");
+  // The storage takes a moment to reach the other tabs.
+  await tab.page.waitForFunction(() => localStorage.getItem("gsolve.draft")?.includes("theirs"));
   await tab.write("var mine :: bool;");
   await tab.status(/^Ready/);
   await tab.after(() => tab.page.selectOption("#menu", { index: 1 }), /^Ready/);

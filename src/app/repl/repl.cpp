@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <csignal>
+#include <filesystem>
 #include <utility>
 
 #include "answer/text.hpp"
@@ -54,13 +55,17 @@ const Command& find_command(const std::string& name) {
 Error with_advice(Error error) {
   const std::string name = error.missing_parameter();
   if (name.empty()) return error;
-  const std::string example = error.lacks_array() ? "[1..2] :: int = [3, 4]" : " :: int = 3";
-  error.note(cat("give it a value in place, as in `param ", name, example,
-                 ";`, or `:load` the data before the model or with it"));
+  const std::string how = error.lacks_array() ? "with `= [...]` before the `;`"
+                                              : cat("as in `param ", name, " :: int = 3;`");
+  error.note(
+      cat("give it a value in place, ", how, ", or `:load` the data before the model or with it"));
   // What was typed is gone by now, so only a file can be given clues.
-  const std::string file = error.position().value_or(Position()).file;
-  if (!error.lacks_array() || file.starts_with('<')) return error;
-  return error.note(cat("to have clues made for it, use `:generate ", name, "=BLANK ", file, "`"));
+  std::filesystem::path file = error.position().value_or(Position()).file;
+  if (!error.lacks_array() || file.string().starts_with('<')) return error;
+  // A bundled model goes by its bare name.
+  if (std::error_code ignored; !exists(file, ignored)) file = file.stem();
+  return error.note(
+      cat("to have clues made for it, use `:generate ", name, "=BLANK ", file.string(), "`"));
 }
 
 class Loop {
