@@ -131,19 +131,20 @@ class Table {
     const Span& corner = first_column[0];
     const auto across = std::span(rows_[0]).subspan(1);
     const auto down = std::span(first_column).subspan(1);
-    if (down.size() < 2 || is_number(corner) || argument_.skip == 0 || argument_.skip_columns)
+    if (down.size() < 2 || !(is_blank(corner) || is_label(corner)) || argument_.skip == 0 ||
+        argument_.skip_columns)
       return false;
+    const bool do_count = are_counting(across) && are_counting(down);
+    if (do_count && (!argument_.blank || !is_blank(corner))) return true;
+    // A symmetric matrix is mirrored too, so that settles nothing.
     const bool are_mirrored = are_distinct_numbers(across) &&
                               std::ranges::equal(across, down, {}, &Span::text, &Span::text);
     const bool has_diagonal = rows_[1].size() > 1 && !is_blank(rows_[1][1]);
-    const bool are_likely =
-        (are_counting(across) && are_counting(down)) || (are_mirrored && has_diagonal);
-    if (are_likely && (!argument_.blank || !is_blank(corner))) return true;
-    // A symmetric matrix with an empty diagonal is mirrored too.
+    const bool are_likely = do_count || (are_mirrored && has_diagonal);
     if (!are_likely && !(are_mirrored && are_rising(across))) return false;
     const std::string advice = cat("if they are labels, use the options `,skip=", corner.line(),
                                    ",skip_columns=1`; if they are values, `,skip_columns=0`");
-    if (are_likely && is_empty(corner))
+    if (is_label(corner) || (are_likely && is_empty(corner)))
       throw Error(span_of(rows_[0]), "the first row and column may be labels or values")
           .note(advice);
     out_.note(span_of(rows_[0]), "reading the first row and column as values");

@@ -82,7 +82,8 @@ TEST_CASE("tables: numbers that label the rows and columns are never taken for v
   check_has(grid(". 1 2\n1 . .\n2 . .\n", ",blank=0"), "as values\n[[0,1,2],[1,0,0],[2,0,0]]");
   CHECK(list("1,5\n2\n3,7\n", ",blank=0,skip_columns=1") == "[5,0,7]");
   check_has(grid("city,1,2\n1,,50\n2,50,\n", ",blank=0"), "number the others\n[[0,50],[50,0]]");
-  check_has(grid(",30,10\n30,0,5\n10,5,0\n"), "number the others\n[[0,5],[5,0]]");
+  check_has(grid(",30,10\n30,0,5\n10,5,0\n"), "may be labels or values");
+  check_has(grid("NaN,30,10\n30,0,5\n10,5,0\n"), "1:1: error: expected a number");
   check_has(grid(",30,10\n30,0,5\n10,5,0\n", ",blank=0"), "may be labels or values");
   check_has(grid(",10,20\n10,,5\n20,5,\n", ",blank=0"), "as values\n[[0,10,20],[10,0,5],[20,5,0]]");
   CHECK(grid(",9,7\n9,,5\n7,5,\n", ",blank=0") == "[[0,9,7],[9,0,5],[7,5,0]]");
