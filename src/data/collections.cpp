@@ -95,6 +95,17 @@ std::vector<Dimension> unfolded(std::vector<Dimension> dimensions) {
   return element_count(box) == keys.size() ? box : dimensions;
 }
 
+std::optional<Coordinates> coordinates_of(const Dimension& cells) {
+  Coordinates coordinates;
+  for (size_t i = 0; i < cells.size(); ++i) {
+    const Value cell = cells.index_at(i);
+    if (!cell.is(Kind::Pair)) return {};
+    coordinates.rows.push_back(cell.first());
+    coordinates.columns.push_back(cell.second());
+  }
+  return coordinates;
+}
+
 Dimension as_dimension(const Value& value) {
   if (value.is(Kind::Array) || value.is(Kind::ValueSet)) {
     const Values members = value.array().items();

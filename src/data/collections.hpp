@@ -27,6 +27,13 @@ Dimension as_dimension(const Value& value);
 /// each of their parts. Any other dimensions stay as they are.
 std::vector<Dimension> unfolded(std::vector<Dimension> dimensions);
 
+struct Coordinates {
+  std::vector<int64_t> rows;
+  std::vector<int64_t> columns;
+};
+/// Those of each index, in order. Empty unless all are pairs of integers.
+std::optional<Coordinates> coordinates_of(const Dimension& cells);
+
 /// The elements of any collection, in order. A map's are its `(key, value)` pairs, and a
 /// string's are its characters.
 class Elements {

@@ -61,7 +61,7 @@ class Conformer {
   Value run(const Value& value) {
     if (parameter_.dimensions.empty()) {
       Value result = value;
-      if (const auto fault = check(result)) fail(written_.span, cat(code(name_), *fault));
+      if (const auto fault = check(result)) throw misfit(written_.span, cat(code(name_), *fault));
       return result;
     }
     if (!value.is(Kind::Array)) fail_shape(describe(value));
@@ -81,16 +81,16 @@ class Conformer {
     const std::span<Value> elements = result.unshared_items();
     for (size_t i = 0; i < elements.size(); ++i) {
       if (const auto fault = check(elements[i])) {
-        fail(cells_.empty() ? element_span(written_, i, elements.size()) : cells_[i],
-             cat(code(element_name(name_, result, i, enums_)), *fault));
+        throw misfit(cells_.empty() ? element_span(written_, i, elements.size()) : cells_[i],
+                     cat(code(element_name(name_, result, i, enums_)), *fault));
       }
     }
     return result;
   }
 
  private:
-  [[noreturn]] void fail(const Span& span, const std::string& message) const {
-    throw Error(span, message).note(parameter_.name->span, "it is declared here");
+  Error misfit(const Span& span, const std::string& message) const {
+    return Error(span, message).note(parameter_.name->span, "it is declared here");
   }
 
   [[noreturn]] void fail_shape(const std::string& found) const {
@@ -99,9 +99,8 @@ class Conformer {
       const std::string text = dimension ? describe_indices(Array({}, {*dimension})) : "[_]";
       wanted.push_back(text.substr(1, text.size() - 2));
     }
-    Error error(written_.span, cat(code(name_), " has the wrong shape: expected [",
-                                   join(wanted, ", "), "], found ", found));
-    error.note(parameter_.name->span, "it is declared here");
+    Error error = misfit(written_.span, cat(code(name_), " has the wrong shape: expected [",
+                                            join(wanted, ", "), "], found ", found));
     if (cells_.empty()) throw error;
     throw error.note(
         "`,skip=1` after the file's name leaves out a header, and `,skip_columns=1` labels");
@@ -140,9 +139,9 @@ class Conformer {
           written.kind == ExprKind::List && written.children.size() == array.size();
       const Expr& written_row = is_spelt_out ? *written.children[i] : written;
       if (found.size() > axis + 1 && row.array().size() != found[axis + 1].size()) {
-        fail(written_row.span,
-             cat("row ", i + 1, " of ", code(name_), " has ", counted(row.array().size(), "value"),
-                 ", but row 1 has ", found[axis + 1].size()));
+        throw misfit(written_row.span, cat("row ", i + 1, " of ", code(name_), " has ",
+                                           counted(row.array().size(), "value"), ", but row 1 has ",
+                                           found[axis + 1].size()));
       }
       unnest(row, written_row, axis + 1, found, items);
     }

@@ -25,14 +25,9 @@ const Array& as_grid(const Value& value) {
 Value filled_out(Runtime& runtime, const Value& cells) {
   if (!cells.is(Value::Kind::Array) || !cells.array().is_keyed()) return cells;
   const Array& listed = cells.array();
-  std::vector<int64_t> rows;
-  std::vector<int64_t> columns;
-  for (size_t i = 0; i < listed.size(); ++i) {
-    const Value cell = listed.index_of(i);
-    if (!cell.is(Value::Kind::Pair)) return cells;
-    rows.push_back(cell.first());
-    columns.push_back(cell.second());
-  }
+  std::optional<data::Coordinates> coordinates = data::coordinates_of(listed.dimension(0));
+  if (!coordinates) return cells;
+  auto& [rows, columns] = *coordinates;
   std::vector box{Dimension(IntSet::of(std::move(rows))),
                   Dimension(IntSet::of(std::move(columns)))};
   runtime.budget.admit_elements(element_count(box));

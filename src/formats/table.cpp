@@ -107,15 +107,16 @@ class Table {
   /// In one column, an empty line between two values is an empty cell, unless every value has one.
   void drop_empty_lines() {
     const auto has_cells = [](const Row& row) { return !row.empty(); };
+    const bool is_column = width() == 1;
     const auto first = std::ranges::find_if(rows_, has_cells);
-    if (first != rows_.begin() && width() == 1 && argument_.blank)
+    if (first != rows_.begin() && is_column && argument_.blank)
       out_.note(first->front(), "the list starts here, and not at the empty line above");
     rows_.erase(rows_.begin(), first);
     while (rows_.back().empty()) rows_.pop_back();
     const auto is_pair = [](const Row& a, const Row& b) { return !a.empty() && !b.empty(); };
     const bool is_double_spaced = std::ranges::adjacent_find(rows_, is_pair) == rows_.end();
-    const bool is_list = width() == 1 && (!is_double_spaced || (argument_.blank && !has_marks()));
-    if (width() == 1 && !is_list && rows_.size() > 1)
+    const bool is_list = is_column && (!is_double_spaced || (argument_.blank && !has_marks()));
+    if (is_column && !is_list && rows_.size() > 1)
       out_.note(rows_[0][0], "skipping the empty lines between the values");
     for (size_t i = 1; is_list && i < rows_.size(); ++i) {
       if (!rows_[i].empty()) continue;

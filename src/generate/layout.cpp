@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "data/collections.hpp"
 #include "support/error.hpp"
 
 namespace gsolve::generate {
@@ -38,14 +39,9 @@ void Layout::lay_out_box(const std::vector<data::Dimension>& dimensions) {
 
 bool Layout::lay_out_pairs(const data::Dimension& keys) {
   constexpr uint64_t kMostPlacesPerCell = 16;
-  std::vector<int64_t> rows;
-  std::vector<int64_t> columns;
-  for (size_t i = 0; i < keys.size(); ++i) {
-    const Value key = keys.index_at(i);
-    if (!key.is(Value::Kind::Pair)) return false;
-    rows.push_back(key.first());
-    columns.push_back(key.second());
-  }
+  const std::optional<data::Coordinates> coordinates = data::coordinates_of(keys);
+  if (!coordinates) return false;
+  const auto& [rows, columns] = *coordinates;
   const auto [top, bottom] = std::ranges::minmax(rows);
   const auto [left, right] = std::ranges::minmax(columns);
   rows_ = bottom - top + 1;

@@ -1,6 +1,6 @@
 #include "generate/muting.hpp"
 
-#include <set>
+#include <algorithm>
 
 namespace gsolve::generate {
 namespace {
@@ -25,12 +25,17 @@ std::vector<int64_t> outline_of(const ir::Problem& problem) {
 
 }  // namespace
 
-bool flatten_alike(Rules& rules, const Board& a, const Board& b) {
-  const ir::Problem* first = rules.flatten(a);
-  if (first == nullptr) return false;
-  const std::vector<int64_t> outline = outline_of(*first);
-  const ir::Problem* second = rules.flatten(b);
-  return second != nullptr && outline_of(*second) == outline;
+Board without_ignored(Rules& rules, Board board, const std::set<Clue>& suspects) {
+  const ir::Problem* whole = suspects.empty() ? nullptr : rules.flatten(board);
+  if (whole == nullptr) return board;
+  const std::vector<int64_t> outline = outline_of(*whole);
+  for (const Clue& clue : suspects) {
+    Board fewer = board;
+    std::ranges::replace(fewer, clue, Clue());
+    const ir::Problem* problem = rules.flatten(fewer);
+    if (problem != nullptr && outline_of(*problem) == outline) board = std::move(fewer);
+  }
+  return board;
 }
 
 bool mutes_other_parts(Rules& rules, size_t part, int64_t value) {

@@ -1,11 +1,13 @@
 #pragma once
 
+#include <set>
+
 #include "generate/rules.hpp"
 
 namespace gsolve::generate {
 
-/// Whether the rules see no difference between the boards.
-bool flatten_alike(Rules& rules, const Board& a, const Board& b);
+/// Blanks each of the suspects wherever it stands, if the rules then see no difference.
+Board without_ignored(Rules& rules, Board board, const std::set<Clue>& suspects);
 
 /// Whether the rules ignore a clue's other parts when this part has this value. Such a clue would
 /// show the player a number that means nothing.

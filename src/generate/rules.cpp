@@ -157,11 +157,7 @@ void Rules::read_draft() {
     if (blanks > 0 && !draft_[cell].empty()) partial.insert(draft_[cell]);
   }
   // Where one array says that there is no clue, data may have any filler in the others.
-  for (const Clue& clue : partial) {
-    Board fewer = draft_;
-    std::ranges::replace(fewer, clue, Clue());
-    if (flatten_alike(*this, draft_, fewer)) draft_ = std::move(fewer);
-  }
+  draft_ = without_ignored(*this, draft_, partial);
 }
 
 void Rules::write(size_t cell, const Clue& clue) {

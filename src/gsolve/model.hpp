@@ -83,7 +83,7 @@ struct Datum {
   Value value;
   /// The integers that its type allows it or its elements. Empty if that has no bounds.
   std::vector<Interval> allowed;
-  /// False if the value is a default, or a size that was taken from an array.
+  /// False if the value is a default. A size that was taken from an array counts as given.
   bool is_given = false;
 };
 

@@ -14,8 +14,11 @@ export function likelyBlank({ values }: ClueArray): { blank: number; share: numb
 export function guessBlanks(arrays: ClueArray[]): string {
   const leastShare = 0.3;
   return arrays
-    .filter((array) => array.allowed.length > 0 && likelyBlank(array).share >= leastShare)
-    .map((array) => `${array.name}=${likelyBlank(array).blank}`)
+    .filter(({ allowed }) => allowed.length > 0)
+    .flatMap((array) => {
+      const { blank, share } = likelyBlank(array);
+      return share >= leastShare ? [`${array.name}=${blank}`] : [];
+    })
     .join(",");
 }
 

@@ -51,8 +51,7 @@ export class Playground {
   }
 
   open(draft: Draft, solves: boolean): void {
-    if (!this.show(draft)) return this.preview(false);
-    if (solves) this.ask("solve");
+    if (this.show(draft) && solves) this.ask("solve");
     else this.preview(false);
   }
 

@@ -175,30 +175,6 @@ export class Converting extends Run {
   }
 }
 
-/** Follows the typing: it marks faults and draws the clues, and scrolls nothing. */
-export function previewing({ texts, picture, cells, report }: View, isQuiet: boolean): Listener {
-  return {
-    onEvent(event) {
-      if (event.type === "error") {
-        texts.mark([event.diagnostic], true, false);
-        report.say(errorText(event.diagnostic), true);
-        report.write(event.diagnostic.text);
-        picture.dim();
-      }
-      if (event.type !== "board") return;
-      texts.mark(event.notes, false, false);
-      cells.cover(event.grid);
-      picture.show(event.svg);
-      picture.paint();
-      picture.linkTo(event.link);
-      if (isQuiet) return;
-      report.say("Ready");
-      report.write(event.notes.map(({ text }) => text).join(""));
-    },
-    onEnd() {},
-  };
-}
-
 /** Only marks faults, and readies the grid for clicks. */
 export function checking({ texts, cells }: View): Listener {
   return {
@@ -207,6 +183,30 @@ export function checking({ texts, cells }: View): Listener {
       if (event.type !== "board") return;
       texts.mark(event.notes, false, false);
       cells.cover(event.grid);
+    },
+    onEnd() {},
+  };
+}
+
+/** Follows the typing: it also draws the clues and reports, and scrolls nothing. */
+export function previewing(view: View, isQuiet: boolean): Listener {
+  const { picture, report } = view;
+  const marks = checking(view);
+  return {
+    onEvent(event) {
+      marks.onEvent(event);
+      if (event.type === "error") {
+        report.say(errorText(event.diagnostic), true);
+        report.write(event.diagnostic.text);
+        picture.dim();
+      }
+      if (event.type !== "board") return;
+      picture.show(event.svg);
+      picture.paint();
+      picture.linkTo(event.link);
+      if (isQuiet) return;
+      report.say("Ready");
+      report.write(event.notes.map(({ text }) => text).join(""));
     },
     onEnd() {},
   };

@@ -1,6 +1,7 @@
 // Runs the engine, one request at a time.
 
 import start, { type Exports } from "gsolve-engine";
+import { messageOf } from "./dom";
 import { breakdown, type FromWorker, type Request, type ToWorker } from "./protocol";
 
 const OUT_OF_MEMORY = "out of memory: the model is too large for a browser";
@@ -41,7 +42,7 @@ function serve(exports: Exports, request: Request): void {
 
 /** The browser's own stack is small, and only the browser knows when that is full. */
 function describe(fault: unknown): string {
-  const text = fault instanceof Error ? fault.message : String(fault);
+  const text = messageOf(fault);
   if (/call stack|recursion/i.test(text)) return "the nesting or recursion is too deep for a browser's stack";
   return /memory|alloc/i.test(text) ? OUT_OF_MEMORY : `the engine broke down: ${text}`;
 }
