@@ -21,12 +21,14 @@ find_package(Python3 3.11 REQUIRED COMPONENTS Interpreter)
 foreach(script minizinc/differential_test minizinc/driver_test minizinc/flatzinc_test
     install/install_test)
   add_test(NAME ${script} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/${script}.py)
-  set_tests_properties(${script} PROPERTIES ENVIRONMENT GSOLVE_BUILD=${PROJECT_BINARY_DIR})
+  set_tests_properties(${script} PROPERTIES
+    ENVIRONMENT "GSOLVE_BUILD=${PROJECT_BINARY_DIR};GSOLVE_ASSERT=1")
 endforeach()
 
 if(GSOLVE_PYTHON)
   add_test(NAME python COMMAND Python3::Interpreter -B -m pytest -q WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
-  set_tests_properties(python PROPERTIES ENVIRONMENT PYTHONPATH=${PROJECT_BINARY_DIR}/python)
+  set_tests_properties(python PROPERTIES
+    ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/python;GSOLVE_ASSERT=1")
 endif()
 
 # The playground's engine, so that a change which breaks it shows without Emscripten.

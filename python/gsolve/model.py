@@ -12,17 +12,17 @@ from .errors import DataWarning, Error, Stopped
 from .inputs import Input, Limits, Path, Source, data_inputs
 from .results import Puzzle, Result, Solution, puzzle_from, result_from
 
-Choice: TypeAlias = int | str
+Choice: TypeAlias = int | str | dict[str, float]
 
-_STRATEGY = ("seed", "threads", "graph_encoder", "int_encoder", "optimiser", "sat_solver")
+_STRATEGY = ("seed", "threads", "graph_encoder", "int_encoder", "optimiser", "sat_solver", "params")
 
 
 class Model:
     """A call that fails leaves the model as it was.
 
     Each question takes `time_limit` in seconds, and the choices `seed`, `threads`, `graph_encoder`,
-    `int_encoder`, `optimiser` and `sat_solver`. Where the model has an objective, all but `explain`
-    are about its optimal solutions.
+    `int_encoder`, `optimiser`, `sat_solver` and `params`. Where the model has an objective, all but
+    `explain` are about its optimal solutions.
     """
 
     def __init__(self, source: Path, /, *data: Source | Limits, **values: Any) -> None:

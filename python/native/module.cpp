@@ -41,6 +41,7 @@ Strategy strategy_of(const py::dict& given) {
   read(given, "sat_solver", strategy.sat_solver);
   read(given, "seed", strategy.seed);
   read(given, "threads", strategy.threads);
+  read(given, "params", strategy.params);
   return strategy;
 }
 

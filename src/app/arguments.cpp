@@ -4,9 +4,12 @@
 #include <boost/program_options.hpp>
 #include <charconv>
 #include <sstream>
+#include <thread>
 
 #include "app/inputs.hpp"
 #include "gsolve/language.hpp"
+#include "report/engine.hpp"
+#include "support/numbers.hpp"
 #include "support/registry.hpp"
 
 namespace gsolve::app {
@@ -77,7 +80,7 @@ po::options_description describe_options() {
       ("time-limit,t", text("MS"), "stop after this many milliseconds; 0 is no limit")
       ("gap", text("PERCENT"), "when optimising, stop this close to the bound")
       ("free-search,f", "accepted for MiniZinc; gsolve always searches freely too")
-      ("parallel,p", text("N"), "race N threads with different encoders and solvers")
+      ("parallel,p", text("N"), "run the methods on N threads; 0 is one for each core")
       ("random-seed,r", text("SEED"), "the seed; one seed and one thread give the same output");
   setting.add_options()
       ("generate", text("CLUES"), "make a puzzle with one solution; CLUES is NAME=BLANK,...")
@@ -97,7 +100,9 @@ po::options_description describe_options() {
       ("int-encoder", text("NAME"), join(names.int_encoders, ", ").c_str())
       ("optimiser", text("NAME"), join(names.optimisers, ", ").c_str())
       ("sat", text("NAME"), join(names.sat_solvers, ", ").c_str())
-      ("sat-command", text("CMD"), "run this DIMACS solver in place of a linked one");
+      ("sat-command", text("CMD"), "run this DIMACS solver in place of a linked one")
+      ("plan", "print the methods that would run, and stop")
+      ("param", po::value<std::vector<std::string>>()->value_name("NAME=VALUE"), "set a tunable; `--param list` prints them");
   // clang-format on
   for (const auto& [name, limit] : kLimits) {
     limits.add_options()(name.data(), text("N"), cat("default ", Limits().*limit).c_str());
@@ -186,7 +191,7 @@ void read_mode(const po::variables_map& given, Arguments& arguments) {
     throw Error(cat("`--gap` and ", code(modes[0]), " cannot be used together"), Fault::Usage);
   const bool is_asked = given.count("interactive") > 0;
   if (!is_asked && arguments.files.empty() && !arguments.message &&
-      (!modes.empty() || arguments.wants_json)) {
+      (!modes.empty() || arguments.wants_json || arguments.wants_plan)) {
     throw Error("no model is given", Fault::Usage);
   }
   if (is_asked) modes.emplace_back("-i");
@@ -238,10 +243,22 @@ Strategy with_setting(Strategy strategy, const std::string& name, const std::str
     }
     strategy.sat_command = value;
   } else if (name == "random-seed") {
-    strategy.seed = static_cast<uint32_t>(parse_count(value, "-r", 0, UINT64_MAX));
+    // MiniZinc passes any integer.
+    const bool is_negative = value.starts_with('-') && whole_number(value);
+    strategy.seed = static_cast<uint32_t>(is_negative ? whole_number(value).value_or(0)
+                                                      : parse_count(value, "-r", 0, UINT64_MAX));
+  } else if (name == "param") {
+    const size_t equals = std::min(value.find('='), value.size());
+    const std::optional<double> number =
+        real_number(value.substr(std::min(equals + 1, value.size())));
+    if (!number)
+      throw Error(cat("a tunable is set as NAME=NUMBER, not ", code(value)), Fault::Usage)
+          .note("`gsolve --param list` prints them all");
+    strategy.params[value.substr(0, equals)] = *number;
   } else {
-    strategy.threads = static_cast<uint32_t>(
-        std::min<uint64_t>(parse_count(value, "-p", 1), Strategy::kMostThreads));
+    const uint64_t threads = parse_count(value, "-p", 0);
+    strategy.threads = static_cast<uint32_t>(std::clamp<uint64_t>(
+        threads > 0 ? threads : std::thread::hardware_concurrency(), 1, Strategy::kMostThreads));
   }
   check(strategy);
   return strategy;
@@ -277,6 +294,17 @@ Arguments parse_arguments(const std::vector<std::string>& words) {
   if (has("gap")) arguments.gap = parse_percentage(value("gap"), "--gap");
   for (const char* name : kStrategyFlags) {
     if (has(name)) arguments.strategy = with_setting(arguments.strategy, name, value(name));
+  }
+  std::vector<std::string> params =
+      has("param") ? given["param"].as<std::vector<std::string>>() : std::vector<std::string>();
+  const bool lists_params = std::erase(params, "list") > 0;
+  for (const std::string& param : params)
+    arguments.strategy = with_setting(arguments.strategy, "param", param);
+  if (lists_params) arguments.message = report::tunables_text(arguments.strategy);
+  arguments.wants_plan = has("plan");
+  for (const char* rival : {"dimacs", "url", "svg", "generate", "interactive"}) {
+    if (has("plan") && has(rival))
+      throw Error(cat("`--plan` and `--", rival, "` cannot be used together"), Fault::Usage);
   }
   for (const auto& [name, limit] : kLimits) {
     if (has(name.data()))

@@ -27,6 +27,7 @@ struct Arguments {
   bool is_verbose = false;
   bool wants_json = false;
   bool wants_link = false;
+  bool wants_plan = false;
   std::optional<std::string> dimacs_path;
   std::optional<std::string> svg_path;
   /// Set for `--generate`.

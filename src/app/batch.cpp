@@ -5,6 +5,7 @@
 #include "app/console.hpp"
 #include "app/inputs.hpp"
 #include "app/watchdog.hpp"
+#include "report/engine.hpp"
 #include "report/format.hpp"
 #include "report/statistics.hpp"
 #include "support/error.hpp"
@@ -94,6 +95,10 @@ class Batch {
     Question question = explains ? Question::Solve : arguments_.question;
     if (question == Question::Solve && wants_many && !model_.has_objective())
       question = Question::All;
+    if (arguments_.wants_plan) {
+      print(report::plan_text(model_.plan(question, arguments_.strategy), arguments_.wants_json));
+      exit_now(0);
+    }
     prints_each_ = question != Question::Solve || wants_many || arguments_.wants_improvements ||
                    !model_.has_objective();
     finish(model_.ask(question,

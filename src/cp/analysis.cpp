@@ -35,7 +35,7 @@ const Analysis::Lesson& Analysis::learn() {
   lesson_.clause.clear();
   lesson_.involved.clear();
   if (trail_.level() == 0) return lesson_;
-  network_.explain(trail_.failure(), because_);
+  propagation_.explain(trail_.failure(), because_);
   because_.push_back(~trail_.failure().set);
   for (const Atom atom : because_) need(atom);
   if (marked_.empty()) return lesson_;
@@ -55,9 +55,9 @@ uint32_t Analysis::resolve() {
     if (notes_[at].mark != Mark::Needed) continue;
     if (--open == 0) return at;
     because_.clear();
-    network_.explain(query(at, notes_[at].least), because_);
+    propagation_.explain(query(at, notes_[at].least), because_);
     if (trail_[at].reason.kind == Reason::Kind::Clause)
-      network_.clauses.note_use(trail_[at].reason);
+      propagation_.clauses.note_use(trail_[at].reason);
     for (const Atom atom : because_) {
       const uint32_t cause = need(atom);
       if (cause == Trail::kNoEvent) continue;
@@ -72,9 +72,10 @@ bool Analysis::is_implied(uint32_t at, int32_t least, int depth) {
   constexpr size_t kLongestRow = 60;
   const Reason reason = trail_[at].reason;
   if (reason.kind == Reason::Kind::None || depth > kDeepest) return false;
-  if (reason.kind == Reason::Kind::Row && network_.rows.length(reason) > kLongestRow) return false;
+  if (reason.kind == Reason::Kind::Row && propagation_.rows.length(reason) > kLongestRow)
+    return false;
   const size_t begin = because_.size();
-  network_.explain(query(at, least), because_);
+  propagation_.explain(query(at, least), because_);
   bool holds = true;
   for (size_t i = begin; i < because_.size() && holds; ++i) {
     const Atom atom = because_[i];
@@ -125,7 +126,7 @@ std::vector<uint32_t> Analysis::decisions_behind(Atom atom) {
     if (notes_[at].mark != Mark::Needed) continue;
     if (trail_[at].reason.kind == Reason::Kind::None) levels.push_back(trail_[at].level);
     because_.clear();
-    network_.explain(query(at, notes_[at].least), because_);
+    propagation_.explain(query(at, notes_[at].least), because_);
     for (const Atom cause : because_) need(cause);
   }
   return levels;

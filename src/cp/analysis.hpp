@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "cp/network.hpp"
+#include "cp/propagation.hpp"
 
 namespace gsolve::cp {
 
@@ -18,7 +18,8 @@ class Analysis {
     std::vector<Atom> involved;
   };
 
-  explicit Analysis(Network& network) : network_(network), trail_(network.trail) {}
+  explicit Analysis(Propagation& propagation)
+      : propagation_(propagation), trail_(propagation.trail) {}
 
   /// From the trail's failure, up to the first unique implication point.
   const Lesson& learn();
@@ -43,7 +44,7 @@ class Analysis {
   void write_clause(uint32_t last);
   void clear();
 
-  Network& network_;
+  Propagation& propagation_;
   Trail& trail_;
   Lesson lesson_;
   /// By event.

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "params/params.hpp"
+
 namespace gsolve::cp {
 
 void Brancher::add_variable() {
@@ -12,14 +14,14 @@ void Brancher::add_variable() {
   activities_.add_variable();
 }
 
-void Brancher::add_to_plan(std::vector<Number> numbers, const Branching& how) {
+void Brancher::add_fixed_search(std::vector<Number> numbers, const Branching& how) {
   using enum Branching::Value;
   for (const Number number : numbers) {
     const Side side =
         how.value == Greatest || how.value == UpperHalf ? opposite(number.side) : number.side;
     memories_[variable_of(side)].recent = side % 2 == 0 ? trail_.lo(side) : -trail_.lo(side);
   }
-  plan_.add(std::move(numbers), how);
+  fixed_search_.add(std::move(numbers), how);
 }
 
 void Brancher::suggest(Side side, int32_t value) {
@@ -39,15 +41,16 @@ Atom Brancher::toward(uint32_t variable, int32_t value) const {
   return {side, std::min(value, trail_.hi(side))};
 }
 
-std::optional<Atom> Brancher::choose(bool follows_plan) {
+std::optional<Atom> Brancher::choose(bool is_fixed_run) {
   constexpr uint64_t kStepsOfPop = 20;
-  if (const std::optional<Side> side = follows_plan ? plan_.choose_variable() : std::nullopt) {
+  if (const std::optional<Side> side =
+          is_fixed_run ? fixed_search_.choose_variable() : std::nullopt) {
     const uint32_t variable = variable_of(*side);
     const Memory& memory = memories_[variable];
     const bool can_follow = (has_solution_ || conflicts_ == 0) && memory.has_target &&
                             memory.target >= trail_.lo(side_of(variable)) &&
                             memory.target <= trail_.hi(side_of(variable));
-    return can_follow ? toward(variable, memory.target) : plan_.choose_value(*side);
+    return can_follow ? toward(variable, memory.target) : fixed_search_.choose_value(*side);
   }
   for (; !activities_.empty(); activities_.pop(), steps_ += kStepsOfPop) {
     const uint32_t variable = activities_.top();
@@ -64,13 +67,18 @@ std::optional<Atom> Brancher::choose(bool follows_plan) {
   }
   for (; first_postponed_ < postponed_.size(); ++first_postponed_, ++steps_) {
     const uint32_t variable = postponed_[first_postponed_].variable;
-    if (!trail_.is_fixed(side_of(variable))) return toward(variable, wanted(variable));
+    const Number number{side_of(variable)};
+    if (trail_.is_fixed(number.side)) continue;
+    if (trail_.hi(number) - trail_.lo(number) <= params_.widest_stepped)
+      return toward(variable, wanted(variable));
+    // One value after another might be refuted, and then the next.
+    const Atom upper_half = at_least(number, 1 + (trail_.lo(number) + trail_.hi(number)) / 2);
+    return wanted(variable) >= upper_half.least ? upper_half : ~upper_half;
   }
   return {};
 }
 
 void Brancher::note_conflict(std::span<const Atom> involved) {
-  constexpr double kDecay = 0.92;
   constexpr uint64_t kStepsOfBump = 10;
   ++conflicts_;
   steps_ += kStepsOfBump * involved.size();
@@ -80,7 +88,7 @@ void Brancher::note_conflict(std::span<const Atom> involved) {
     memory.split = atom.side % 2 == 0 ? atom.least : (~atom).least;
     activities_.bump(variable_of(atom.side));
   }
-  activities_.decay(kDecay);
+  activities_.decay(params_.activity_decay);
 }
 
 void Brancher::note_progress() {
@@ -118,7 +126,7 @@ void Brancher::backtrack(uint32_t level) {
   for (; !postponed_.empty() && postponed_.back().level >= level; postponed_.pop_back())
     activities_.push(postponed_.back().variable);
   first_postponed_ = 0;
-  plan_.rewind();
+  fixed_search_.rewind();
 }
 
 }  // namespace gsolve::cp

@@ -2,7 +2,8 @@
 
 #include <optional>
 
-#include "cp/plan.hpp"
+#include "cp/fixed_search.hpp"
+#include "params/context.hpp"
 
 namespace gsolve::cp {
 
@@ -10,17 +11,18 @@ namespace gsolve::cp {
 /// (Demirović, Chu and Stuckey, 2018).
 class Brancher {
  public:
-  Brancher(const Trail& trail, uint32_t seed) : trail_(trail), plan_(trail, activities_, seed) {}
+  Brancher(const Trail& trail, uint32_t seed, const Params& params)
+      : trail_(trail), params_(params), fixed_search_(trail, activities_, seed) {}
 
   /// For each new variable of the trail.
   void add_variable();
-  void add_to_plan(std::vector<Number> numbers, const Branching& how);
-  bool has_plan() const { return !plan_.empty(); }
+  void add_fixed_search(std::vector<Number> numbers, const Branching& how);
+  bool has_fixed_search() const { return !fixed_search_.empty(); }
   void suggest(Side side, int32_t value);
 
-  /// An open atom, unless every variable is fixed. Where the plan does not choose, the conflicts
-  /// do.
-  std::optional<Atom> choose(bool follows_plan);
+  /// An open atom, unless every variable is fixed. Where the fixed search does not choose, the
+  /// conflicts do.
+  std::optional<Atom> choose(bool is_fixed_run);
   void note_conflict(std::span<const Atom> involved);
   void note_solution();
   /// Until there is a solution, the longest run without a conflict stands in for one.
@@ -28,7 +30,7 @@ class Brancher {
   void forget_progress() { longest_run_ = 0; }
   /// Before the trail does.
   void backtrack(uint32_t level);
-  uint64_t steps() const { return steps_ + plan_.steps(); }
+  uint64_t steps() const { return steps_ + fixed_search_.steps(); }
 
  private:
   struct Memory {
@@ -51,8 +53,9 @@ class Brancher {
   Atom toward(uint32_t variable, int32_t value) const;
 
   const Trail& trail_;
+  const Params& params_;
   ActivityQueue activities_;
-  Plan plan_;
+  FixedSearch fixed_search_;
   std::vector<Memory> memories_;
   /// The variables that have left the queue, and those of them that were not fixed by then.
   std::vector<Removal> removed_;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "params/params.hpp"
+
 namespace gsolve::cp {
 
 bool Clauses::add(std::vector<Atom>& atoms) {
@@ -121,13 +123,11 @@ void Clauses::explain(const Query& query, std::vector<Atom>& because) const {
   }
 }
 
-void Clauses::reduce() {
-  constexpr int32_t kGlueKeptForEver = 2;
-  constexpr int32_t kGlueKeptWhileUsed = 6;
+void Clauses::reduce(const Params& params) {
   std::vector<uint32_t> candidates;
   for (uint32_t clause = 0; clause < cells_.size(); clause += kHeader + size(clause)) {
     const bool is_used = notes(clause).least != 0;
-    if (glue(clause) > (is_used ? kGlueKeptWhileUsed : kGlueKeptForEver))
+    if (glue(clause) > (is_used ? params.glue_kept_while_used : params.glue_kept_for_ever))
       candidates.push_back(clause);
   }
   std::ranges::stable_sort(candidates, {}, [this](uint32_t clause) {

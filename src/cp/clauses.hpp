@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "cp/trail.hpp"
+#include "params/context.hpp"
 
 namespace gsolve::cp {
 
@@ -22,7 +23,7 @@ class Clauses {
   void note_use(Reason reason) { notes(reason.index).least = 1; }
 
   /// At level 0, after propagation: drops what is settled, and the less useful learnt clauses.
-  void reduce();
+  void reduce(const Params& params);
   uint64_t steps() const { return steps_; }
 
  private:

@@ -18,6 +18,12 @@ class Propagator {
   virtual std::vector<Side> inputs() const = 0;
   /// Whether it should wait until the others are done.
   virtual bool is_slow() const { return false; }
+  /// Whether it keeps state from call to call. If so, it is told the place in `inputs` of each side
+  /// that rises, and at first of them all. It is also told of each backtrack, which voids that
+  /// news.
+  virtual bool is_incremental() const { return false; }
+  virtual void notify(uint32_t /*input*/) {}
+  virtual void backtrack(uint32_t /*level*/) {}
   /// Returns false when the trail refuses a bound. `own` names this propagator; one that gives it
   /// as a reason, with any detail, is asked to explain later.
   virtual bool propagate(Trail& trail, Reason own) = 0;
@@ -43,6 +49,6 @@ struct Case {
 std::unique_ptr<Propagator> make_cases(Number result, std::vector<Case> cases);
 std::unique_ptr<Propagator> make_product(Number a, Number b, Number product);
 std::unique_ptr<Propagator> make_timetable(std::span<const sat::Activity> activities, Number limit,
-                                           Atom guard);
+                                           Atom guard, const Context& context);
 
 }  // namespace gsolve::cp

@@ -2,6 +2,8 @@
 
 #include <bit>
 
+#include "params/params.hpp"
+
 namespace gsolve::cp {
 namespace {
 
@@ -13,23 +15,23 @@ uint64_t luby(uint64_t place) {
 
 }  // namespace
 
-void Restarts::restart(bool has_plan) {
-  constexpr uint64_t kUnit = 100;
-  // The plan is good for solutions, and the conflicts are better for proofs.
-  constexpr uint64_t kRunsPerPlan = 4;
+void Restarts::restart(bool has_fixed_search, const Params& params) {
+  // The fixed search is good for solutions, and the conflicts are better for proofs.
   ++count_;
-  left_ = kUnit * luby(1 + (count_ - 1) / kRunsPerPlan);
-  follows_plan_ = has_plan && count_ % kRunsPerPlan == 0;
+  left_ = params.restart_unit * luby(1 + (count_ - 1) / params.runs_per_fixed_search);
+  is_fixed_run_ = has_fixed_search && count_ % params.runs_per_fixed_search == 0;
 }
 
 Search::Search(const sat::SolverSettings& settings)
-    : settings_(settings), network_(settings.budget), brancher_(network_.trail, settings.seed) {
+    : settings_(settings),
+      propagation_(settings.context),
+      brancher_(propagation_.trail, settings.seed, *settings.context.params) {
   brancher_.add_variable();
 }
 
-Network& Search::root() {
+Propagation& Search::root() {
   backtrack(0);
-  return network_;
+  return propagation_;
 }
 
 uint32_t Search::add_variable(int32_t lo, int32_t hi) {
@@ -40,7 +42,7 @@ uint32_t Search::add_variable(int32_t lo, int32_t hi) {
 
 void Search::backtrack(uint32_t level) {
   brancher_.backtrack(level);
-  network_.backtrack(level);
+  propagation_.backtrack(level);
 }
 
 uint64_t Search::work() const {
@@ -57,18 +59,18 @@ void Search::learn() {
   brancher_.note_conflict(lesson.involved);
   restarts_.note_conflict();
   backtrack(lesson.level);
-  network_.clauses.learn(lesson.clause, lesson.glue);
+  propagation_.clauses.learn(lesson.clause, lesson.glue);
 }
 
 void Search::restart() {
-  constexpr uint64_t kFirstReduction = 2'000;
-  constexpr uint64_t kGrowth = 200;
-  restarts_.restart(brancher_.has_plan());
-  const bool reduces = conflicts_ >= reduced_at_ + kFirstReduction + kGrowth * reductions_;
+  restarts_.restart(brancher_.has_fixed_search(), *settings_.context.params);
+  const bool reduces = conflicts_ >= reduced_at_ + settings_.context.params->first_reduction +
+                                         settings_.context.params->reduction_growth * reductions_;
   backtrack(reduces ? 0 : static_cast<uint32_t>(assumptions_.size()));
   if (!reduces) return;
   brancher_.forget_progress();
-  network_.clauses.reduce();
+  settings_.context.count("clause reduction");
+  propagation_.clauses.reduce(*settings_.context.params);
   reduced_at_ = conflicts_;
   ++reductions_;
 }
@@ -95,15 +97,15 @@ sat::Answer Search::solve(const std::vector<Atom>& assumptions, int64_t most_wor
   core_.clear();
   const uint64_t last_work = most_work == sat::kNoLimit ? UINT64_MAX : work() + most_work;
   for (uint64_t turn = 1; !is_refuted_; ++turn) {
-    if (turn % kPollInterval == 0) settings_.budget.poll();
-    if (!network_.propagate()) {
+    if (turn % kPollInterval == 0) settings_.context.poll();
+    if (!propagation_.propagate()) {
       learn();
       continue;
     }
     if (restarts_.is_due()) restart();
     if (const uint32_t level = trail().level(); level < assumptions.size()) {
       if (!trail().is_false(assumptions[level])) {
-        network_.trail.decide(assumptions[level]);
+        propagation_.trail.decide(assumptions[level]);
         continue;
       }
       core_ = analysis_.decisions_behind(~assumptions[level]);
@@ -112,12 +114,12 @@ sat::Answer Search::solve(const std::vector<Atom>& assumptions, int64_t most_wor
       break;
     }
     if (work() >= last_work) return sat::Answer::Unknown;
-    const std::optional<Atom> decision = brancher_.choose(restarts_.follows_plan());
+    const std::optional<Atom> decision = brancher_.choose(restarts_.is_fixed_run());
     if (!decision) {
       keep_solution();
       return sat::Answer::Satisfiable;
     }
-    network_.trail.decide(*decision);
+    propagation_.trail.decide(*decision);
   }
   return sat::Answer::Unsatisfiable;
 }

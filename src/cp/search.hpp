@@ -6,29 +6,30 @@
 namespace gsolve::cp {
 
 /// Decides when to start again, and who chooses the variables until then. The first run is the
-/// plan's.
+/// fixed search's.
 class Restarts {
  public:
   bool is_due() const { return left_ == 0; }
   void note_conflict() { left_ -= left_ > 0 ? 1 : 0; }
-  void restart(bool has_plan);
-  bool follows_plan() const { return follows_plan_; }
+  void restart(bool has_fixed_search, const Params& params);
+  bool is_fixed_run() const { return is_fixed_run_; }
 
  private:
   uint64_t count_ = 0;
   uint64_t left_ = 1'000;
-  bool follows_plan_ = true;
+  bool is_fixed_run_ = true;
 };
 
-/// Conflict-driven search on a network (Ohrimenko, Stuckey and Codish, 2009).
+/// Conflict-driven search with lazy clause generation (Ohrimenko, Stuckey and Codish, 2009).
 class Search {
  public:
   explicit Search(const sat::SolverSettings& settings);
 
   /// At level 0, where constraints may be added.
-  Network& root();
+  Propagation& root();
+  const Context& context() const { return settings_.context; }
   Brancher& brancher() { return brancher_; }
-  const Trail& trail() const { return network_.trail; }
+  const Trail& trail() const { return propagation_.trail; }
   uint32_t add_variable(int32_t lo, int32_t hi);
   void refute() { is_refuted_ = true; }
 
@@ -41,7 +42,7 @@ class Search {
 
   /// The conflicts, or more if the search spends long on each.
   uint64_t work() const;
-  uint64_t steps() const { return network_.steps() + brancher_.steps(); }
+  uint64_t steps() const { return propagation_.steps() + brancher_.steps(); }
 
  private:
   void backtrack(uint32_t level);
@@ -50,8 +51,8 @@ class Search {
   void keep_solution();
 
   sat::SolverSettings settings_;
-  Network network_;
-  Analysis analysis_{network_};
+  Propagation propagation_;
+  Analysis analysis_{propagation_};
   Brancher brancher_;
   Restarts restarts_;
   /// Each has a level.

@@ -14,7 +14,7 @@ namespace {
 using sat::Lit;
 using sat::Lits;
 
-/// Turns literals into atoms, and gives each constraint to the part of the network that suits it.
+/// Turns literals into atoms, and gives each constraint to the propagator that suits it.
 class Solver final : public sat::Theory {
  public:
   explicit Solver(const sat::SolverSettings& settings) : search_(settings) {}
@@ -28,10 +28,7 @@ class Solver final : public sat::Theory {
   }
 
   sat::Answer solve(Lits assumptions, int64_t conflict_limit) override {
-    std::vector<Atom> atoms;
-    atoms.reserve(assumptions.size());
-    for (const Lit lit : assumptions) atoms.push_back(atom_of(lit));
-    return search_.solve(atoms, conflict_limit);
+    return search_.solve(atoms_of(assumptions), conflict_limit);
   }
 
   void read_model(std::span<uint8_t> values) override {
@@ -58,9 +55,9 @@ class Solver final : public sat::Theory {
   }
 
   uint64_t conflicts() const override { return search_.work(); }
-  double effort() const override {
-    constexpr double kMicrosecondsPerStep = 0.004;
-    return kMicrosecondsPerStep * static_cast<double>(search_.steps());
+  Effort effort() const override {
+    constexpr double kEffortOfStep = 0.004;
+    return kEffortOfStep * static_cast<double>(search_.steps());
   }
 
   Number add_integer(int64_t lo, int64_t hi) override {
@@ -108,7 +105,7 @@ class Solver final : public sat::Theory {
 
   void limit_sum(uint32_t handle, int64_t most, Lit condition) override {
     const Atom guard = atom_of(condition);
-    Network& network = search_.root();
+    Propagation& propagation = search_.root();
     Sum& sum = sums_[handle];
     const std::vector<Rows::Term>& terms = sum.terms;
     most -= sum.offset;
@@ -116,14 +113,14 @@ class Solver final : public sat::Theory {
       const Rows::Term first = terms.empty() ? Rows::Term{1, 0} : terms[0];
       const auto whole = static_cast<int64_t>(floor_divide(most, first.weight));
       if (terms.size() <= 1)
-        return require(network.clauses.add(clause_ = {~guard, at_most({first.side}, whole)}));
+        return require(propagation.clauses.add(clause_ = {~guard, at_most({first.side}, whole)}));
       if (first.weight == terms[1].weight && std::abs(whole) <= kLargestNumber) {
-        return require(network.differences.add(first.side, opposite(terms[1].side),
-                                               static_cast<int32_t>(-whole), guard));
+        return require(propagation.differences.add(first.side, opposite(terms[1].side),
+                                                   static_cast<int32_t>(-whole), guard));
       }
     }
-    if (!sum.row) sum.row = network.rows.add(std::exchange(sum.terms, {}));
-    network.rows.limit(*sum.row, most, guard);
+    if (!sum.row) sum.row = propagation.rows.add(std::exchange(sum.terms, {}));
+    propagation.rows.limit(*sum.row, most, guard);
   }
 
   void add_cases(Number result, std::span<const sat::Case> cases) override {
@@ -139,12 +136,17 @@ class Solver final : public sat::Theory {
 
   void add_cumulative(std::span<const sat::Activity> activities, Number limit, Lit guard) override {
     const Atom atom = atom_of(guard);
-    search_.root().add(make_timetable(activities, limit, atom));
+    search_.root().add(make_timetable(activities, limit, atom, search_.context()));
+  }
+
+  void add_propagator(Lits lits, const MakePropagator& make) override {
+    std::vector<Atom> atoms = atoms_of(lits);
+    search_.root().add(make(std::move(atoms)));
   }
 
   void add_branching(std::vector<Number> numbers, const Branching& how) override {
     search_.root();
-    search_.brancher().add_to_plan(std::move(numbers), how);
+    search_.brancher().add_fixed_search(std::move(numbers), how);
   }
 
   void suggest(Number number, int64_t value) override {
@@ -176,6 +178,13 @@ class Solver final : public sat::Theory {
     std::optional<Atom>& atom = slot(lit);
     if (!atom) atom = at_least(add_integer(0, 1), 1);
     return lit.is_negated() ? ~*atom : *atom;
+  }
+
+  std::vector<Atom> atoms_of(Lits lits) {
+    std::vector<Atom> atoms;
+    atoms.reserve(lits.size());
+    for (const Lit lit : lits) atoms.push_back(atom_of(lit));
+    return atoms;
   }
 
   Search search_;

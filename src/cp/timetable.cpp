@@ -1,6 +1,8 @@
 #include <algorithm>
 
 #include "cp/propagator.hpp"
+#include "params/params.hpp"
+#include "support/int_set.hpp"
 
 namespace gsolve::cp {
 namespace {
@@ -11,8 +13,9 @@ using sat::Activity;
 /// times that are too full for it. A reason is about one time (Schutt and others, 2011).
 class Timetable final : public Propagator {
  public:
-  Timetable(std::span<const Activity> activities, Number limit, Atom guard)
-      : activities_(activities.begin(), activities.end()),
+  Timetable(std::span<const Activity> activities, Number limit, Atom guard, Context context)
+      : context_(std::move(context)),
+        activities_(activities.begin(), activities.end()),
         limit_(limit),
         guard_(guard),
         parts_(activities.size()) {}
@@ -58,7 +61,8 @@ class Timetable final : public Propagator {
     because.insert(because.end(),
                    {guard_, at_least(duration, length), at_least(need, own_need),
                     is_delay ? at_least(start, time + 1 - length) : at_most(start, time)});
-    const int64_t height = cover(trail, query.when, time, limit - own_need, subject, because);
+    const int64_t height =
+        cover(trail, query.when, {time, time}, limit - own_need, subject, because);
     because.push_back(at_most(limit_, height + own_need - 1));
   }
 
@@ -102,21 +106,22 @@ class Timetable final : public Propagator {
     if (!is_over && (peak.height <= trail.lo(limit_) || !trail.is_true(guard_))) return true;
     const int64_t time = (peak.time + step_after(peak.time)->time - 1) / 2;
     because_.clear();
-    const int64_t height = cover(trail, trail.size(), time,
+    const int64_t height = cover(trail, trail.size(), {time, time},
                                  is_over ? trail.hi(limit_) : peak.height - 1, kNobody, because_);
     because_.push_back(is_over ? at_most(limit_, height - 1) : guard_);
     return trail.set(is_over ? ~guard_ : at_least(limit_, height), because_);
   }
 
-  /// Names activities that need more than `room` at `time` between them, and returns how much.
-  int64_t cover(const Trail& trail, uint32_t when, int64_t time, int64_t room, size_t except,
+  /// Names activities that need more than `room` at all of the `times` between them, and returns
+  /// how much.
+  int64_t cover(const Trail& trail, uint32_t when, Interval times, int64_t room, size_t except,
                 std::vector<Atom>& because) {
     steps += 4 * activities_.size();
     covering_.clear();
     for (size_t i = 0; i < activities_.size(); ++i) {
       const auto& [start, duration, need] = activities_[i];
-      if (i == except || -trail.lo_before(-start, when) > time) continue;
-      if (trail.lo_before(start, when) + trail.lo_before(duration, when) > time)
+      if (i == except || -trail.lo_before(-start, when) > times.lo) continue;
+      if (trail.lo_before(start, when) + trail.lo_before(duration, when) > times.hi)
         covering_.emplace_back(trail.lo_before(need, when), i);
     }
     std::ranges::sort(covering_, std::greater());
@@ -125,8 +130,9 @@ class Timetable final : public Propagator {
       if (height > room) break;
       const auto& [start, duration, need] = activities_[i];
       const int64_t length = trail.lo_before(duration, when);
-      because.insert(because.end(), {at_most(start, time), at_least(start, time + 1 - length),
-                                     at_least(duration, length), at_least(need, amount)});
+      because.insert(because.end(),
+                     {at_most(start, times.lo), at_least(start, times.hi + 1 - length),
+                      at_least(duration, length), at_least(need, amount)});
       height += amount;
     }
     return height;
@@ -143,6 +149,24 @@ class Timetable final : public Propagator {
            (step.time < parts_[i].begin || step.time >= parts_[i].end);
   }
 
+  /// A step of the activity's own length has the more general reason, but a full stretch may be
+  /// very
+  /// many of those. This sets `bound` at once, as `runs_into` makes the activity meet the `times`.
+  bool jump(Trail& trail, size_t i, Interval times, Atom runs_into, Atom bound) {
+    context_.count("timetable jump");
+    const auto& [start, duration, need] = activities_[i];
+    because_ = {guard_, runs_into, at_least(duration, trail.lo(duration)),
+                at_least(need, trail.lo(need))};
+    const int64_t height =
+        cover(trail, trail.size(), times, trail.hi(limit_) - trail.lo(need), i, because_);
+    because_.push_back(at_most(limit_, height + trail.lo(need) - 1));
+    return trail.set(bound, because_);
+  }
+
+  bool is_far(int64_t distance, int64_t length) const {
+    return distance > context_.params->timetable_steps * length;
+  }
+
   bool delay(Trail& trail, size_t i, int64_t room, Reason reason) {
     const Number start = activities_[i].start;
     const int64_t length = trail.lo(activities_[i].duration);
@@ -150,6 +174,12 @@ class Timetable final : public Propagator {
     if (step != profile_.begin()) --step;
     for (; step != profile_.end() && step->time < trail.lo(start) + length; ++step) {
       if (!is_too_full(*step, i, room)) continue;
+      if (const int64_t end = step[1].time; is_far(end - trail.lo(start), length)) {
+        const int64_t first = std::min(end, trail.lo(start) + length) - 1;
+        if (!jump(trail, i, {first, end - 1}, at_least(start, first + 1 - length),
+                  at_least(start, end)))
+          return false;
+      }
       while (trail.lo(start) < step[1].time) {
         if (!trail.set(at_least(start, std::min(step[1].time, trail.lo(start) + length)), reason))
           return false;
@@ -166,6 +196,12 @@ class Timetable final : public Propagator {
     if (next == profile_.end()) --next;
     for (; next != profile_.begin() && next->time > trail.hi(start); --next) {
       if (!is_too_full(next[-1], i, room)) continue;
+      if (const int64_t begin = next[-1].time;
+          is_far(trail.hi(start) + length() - begin, length())) {
+        const int64_t last = std::max(begin, trail.hi(start));
+        if (!jump(trail, i, {begin, last}, at_most(start, last), at_most(start, begin - length())))
+          return false;
+      }
       while (trail.hi(start) + length() > next[-1].time) {
         if (!trail.set(at_most(start, std::max(next[-1].time, trail.hi(start)) - length()), reason))
           return false;
@@ -174,6 +210,7 @@ class Timetable final : public Propagator {
     return true;
   }
 
+  Context context_;
   std::vector<Activity> activities_;
   Number limit_;
   Atom guard_;
@@ -186,8 +223,8 @@ class Timetable final : public Propagator {
 }  // namespace
 
 std::unique_ptr<Propagator> make_timetable(std::span<const Activity> activities, Number limit,
-                                           Atom guard) {
-  return std::make_unique<Timetable>(activities, limit, guard);
+                                           Atom guard, const Context& context) {
+  return std::make_unique<Timetable>(activities, limit, guard, context);
 }
 
 }  // namespace gsolve::cp

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "params/params.hpp"
+
 namespace gsolve::encode {
 namespace {
 
@@ -51,18 +53,16 @@ void post_native_division(TermEncoder& terms, Formula& formula, Op op, Integer& 
 void post_arithmetic(TermEncoder& terms, Formula& formula, Op op, Integer& a, Integer& b,
                      Integer& result, Wide largest) {
   // A clause for each pair of operands propagates better than a circuit, while there are few.
-  constexpr Wide kMostPairs = 4'096;
-  constexpr Wide kMostPairsOfNativeDivision = 256;
   const Wide pairs = Wide{a.size()} * (&a == &b ? 1 : b.size());
   if (a.is_native() && b.is_native() && result.is_native()) {
     terms.count(op == Op::Product ? "native product" : "native division");
     if (op == Op::Product)
       return formula.theory()->add_product(a.number(), b.number(), result.number());
     post_native_division(terms, formula, op, a, b, result);
-    if (pairs <= kMostPairsOfNativeDivision) post_table(formula, op, a, b, result);
+    if (pairs <= formula.params().most_native_pairs) post_table(formula, op, a, b, result);
     return;
   }
-  if (a.is_enumerable() && b.is_enumerable() && pairs <= kMostPairs)
+  if (a.is_enumerable() && b.is_enumerable() && pairs <= formula.params().most_pairs)
     return post_table(formula, op, a, b, result);
   const Word& out = result.word();
   const Word& left = a.word();

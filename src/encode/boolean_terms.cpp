@@ -3,6 +3,7 @@
 #include "encode/factoring.hpp"
 #include "encode/table.hpp"
 #include "encode/terms.hpp"
+#include "params/params.hpp"
 #include "support/stack.hpp"
 
 namespace gsolve::encode {
@@ -94,7 +95,7 @@ void TermEncoder::require(Term term, Lit guard) {
 }
 
 void TermEncoder::require_facts() {
-  const presolve::Domains& domains = facts_.value().domains;
+  const presolve::Domains& domains = facts_->domains;
   if (domains.is_refuted()) return formula_.add({kFalse});
   for (uint32_t node = 1; node < domains.size(); ++node) {
     const Term term = Term::of_node(node);
@@ -103,7 +104,7 @@ void TermEncoder::require_facts() {
     if (is_encoded(term)) formula_.add({implying(truth)});
     substitute(truth, kTrue);
   }
-  for (const Term term : facts_.value().residue) require_residue(term);
+  for (const Term term : facts_->residue) require_residue(term);
 }
 
 void TermEncoder::require_residue(Term term) {
@@ -175,15 +176,13 @@ void TermEncoder::collect_disjuncts(Term term, std::vector<Term>& disjuncts) con
 }
 
 void TermEncoder::define_disjunction(Term term, std::vector<Lit>& unless) {
-  // Distributing a short clause over a conjunction saves a variable. A long one would be copied.
-  constexpr size_t kLongestDistributed = 4;
-  constexpr ptrdiff_t kFewestFactored = 4;
   const size_t outer = unless.size();
   const size_t first = disjuncts_.size();
   collect_disjuncts(term, disjuncts_);
   const size_t end = disjuncts_.size();
   const auto is_case = [this](Term disjunct) { return is_open_conjunction(disjunct); };
-  if (std::ranges::count_if(std::span(disjuncts_).subspan(first), is_case) >= kFewestFactored) {
+  if (std::ranges::count_if(std::span(disjuncts_).subspan(first), is_case) >=
+      formula_.params().fewest_factored) {
     std::vector<Cube> cubes(end - first);
     for (size_t i = first; i < end; ++i) collect_conjuncts(disjuncts_[i], cubes[i - first]);
     disjuncts_.resize(first);
@@ -193,7 +192,7 @@ void TermEncoder::define_disjunction(Term term, std::vector<Lit>& unless) {
   bool is_satisfied = false;
   for (size_t i = first; i < end && !is_satisfied; ++i) {
     const Term disjunct = disjuncts_[i];
-    if (i + 1 == end && unless.size() <= kLongestDistributed) {
+    if (i + 1 == end && unless.size() <= formula_.params().longest_distributed) {
       last = disjunct;
       break;
     }

@@ -3,10 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "params/params.hpp"
+
 namespace gsolve::encode {
 namespace {
 
-constexpr size_t kMostPairwise = 8;
 constexpr size_t kMostSubsets = 40;
 
 bool has_few_subsets(size_t size, size_t chosen) {
@@ -30,7 +31,7 @@ void forbid_subsets(Formula& formula, Lits lits, size_t count, std::vector<Lit>&
 }  // namespace
 
 void at_most_one(Formula& formula, Lits lits, Lit guard) {
-  if (lits.size() <= kMostPairwise) {
+  if (lits.size() <= formula.params().most_pairwise) {
     for (size_t i = 0; i < lits.size(); ++i) {
       for (size_t j = 0; j < i; ++j) formula.add({~guard, ~lits[j], ~lits[i]});
     }

@@ -4,6 +4,7 @@
 
 #include "encode/sizing.hpp"
 #include "encode/terms.hpp"
+#include "params/params.hpp"
 
 namespace gsolve::encode {
 namespace {
@@ -96,8 +97,7 @@ class Resource {
     }
     terms_.count("timetable");
     formula_.theory()->add_cumulative(numbers, limit_.number(), formula_.solver_literal(guard_));
-    constexpr size_t kMostOrdered = 200;
-    if (activities_.size() <= kMostOrdered) order_rivals();
+    if (activities_.size() <= formula_.params().most_ordered_tasks) order_rivals();
   }
 
   /// Of two that never fit together, one comes first. Learning about that order is worth far more

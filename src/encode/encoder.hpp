@@ -4,9 +4,7 @@
 #include <memory>
 #include <vector>
 
-#include "encode/graph/graph_encoder.hpp"
-#include "encode/graph/undirected.hpp"
-#include "encode/terms.hpp"
+#include "encode/graph_site.hpp"
 #include "ir/valuation.hpp"
 
 namespace gsolve::encode {
@@ -14,7 +12,9 @@ namespace gsolve::encode {
 /// Compiles a problem to clauses and refiners, and reads solutions back.
 class Encoder {
  public:
-  Encoder(const ir::Problem& problem, Formula& formula, const Options& options);
+  /// `facts` are those of the problem as it is at the first `update`. If null, it presolves then.
+  Encoder(const ir::Problem& problem, Formula& formula, Options options,
+          std::shared_ptr<const presolve::Facts> facts = nullptr);
 
   /// Encodes what the problem has gained since the last call. Returns false, having done nothing,
   /// if the additions undo a simplification; a new Encoder is then needed.
@@ -26,8 +26,8 @@ class Encoder {
   std::vector<Lit> take_guesses();
   /// With Options::guards_origins, the literal that turns each origin's constraints on.
   const std::map<ir::Origin, Lit>& guards() const { return guards_; }
-  /// Whether opposite arcs share a literal, so that assuming one says nothing of the direction.
-  bool hides_direction() const { return !undirected_.empty(); }
+  /// Whether edges share literals, so that assuming one says too little.
+  bool has_substitutions() const { return !substitutions_.empty(); }
   /// The formula's last model, as the value of every node.
   ir::Valuation decode() const;
 
@@ -35,13 +35,13 @@ class Encoder {
   /// Hands the theory what the model says about searching.
   void pass_on_advice(sat::Theory& theory);
   Lit guard_of(ir::Origin origin);
-  void attach_sizes(const ir::Subgraph& subgraph, Network& network);
-  Network network_of(const ir::Subgraph& subgraph, const UndirectedCycle* undirected);
+  GraphSite site_of(size_t subgraph);
 
   const ir::Problem& problem_;
   Formula& formula_;
   const GraphEncoder& graph_encoder_;
   Options options_;
+  std::shared_ptr<const presolve::Facts> facts_;
   TermEncoder terms_;
   size_t constraints_done_ = 0;
   size_t subgraphs_done_ = 0;
@@ -50,7 +50,7 @@ class Encoder {
   size_t hints_done_ = 0;
   bool is_new_ = true;
   /// By the number of the subgraph.
-  std::map<size_t, UndirectedCycle> undirected_;
+  std::map<size_t, std::unique_ptr<Substitution>> substitutions_;
   std::vector<std::unique_ptr<Refiner>> graph_refiners_;
   std::vector<Refiner*> refiners_;
   std::map<ir::Origin, Lit> guards_;

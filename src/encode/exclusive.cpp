@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "encode/terms.hpp"
+#include "params/params.hpp"
 
 namespace gsolve::encode {
 
@@ -53,22 +54,23 @@ Integer& TermEncoder::weight_of_chosen(std::span<const ir::Addend> members) {
 }
 
 void TermEncoder::extract_exclusive(ir::Linear& linear, std::vector<Summand>& parts) {
-  constexpr size_t kSmallestGroup = 3;
   std::vector<ir::Addend>& addends = linear.addends;
   // A plain count may be the very constraint that makes a group.
   const auto differs = [&](const ir::Addend& addend) {
     return magnitude(addend.weight) != magnitude(addends[0].weight);
   };
-  if (addends.size() <= kSmallestGroup || std::ranges::none_of(addends, differs)) return;
+  if (addends.size() <= formula_.params().smallest_exclusive_group ||
+      std::ranges::none_of(addends, differs))
+    return;
   std::map<uint32_t, std::vector<ir::Addend>> groups;
   for (const ir::Addend& addend : addends) groups[exclusive_group(addend.term)].push_back(addend);
   addends.clear();
   for (const auto& [group, members] : groups) {
-    if (group == 0 || members.size() < kSmallestGroup) {
+    if (group == 0 || members.size() < formula_.params().smallest_exclusive_group) {
       addends.insert(addends.end(), members.begin(), members.end());
       continue;
     }
-    options_.count("exclusive group");
+    count("exclusive group");
     std::vector<std::pair<Term, int64_t>> key;
     for (const auto& [weight, term] : members) key.emplace_back(term, weight);
     Integer*& shared = chosen_weights_[key];

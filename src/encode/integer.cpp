@@ -4,14 +4,9 @@
 #include <utility>
 
 #include "encode/cardinality.hpp"
+#include "params/params.hpp"
 
 namespace gsolve::encode {
-namespace {
-
-constexpr int64_t kMostEnumeratedByChoice = 8'192;
-constexpr int64_t kMostDirectByChoice = 1'024;
-
-}  // namespace
 
 Integer::Integer(Formula& formula, IntSet domain, IntEncoding encoding)
     : formula_(formula), domain_(std::move(domain)), size_(domain_.size()) {
@@ -19,11 +14,12 @@ Integer::Integer(Formula& formula, IntSet domain, IntEncoding encoding)
     make_native();
     encoding = IntEncoding::Auto;
   }
-  is_enumerable_ = size_ <= (encoding == IntEncoding::Log    ? 2
-                             : encoding == IntEncoding::Auto ? kMostEnumeratedByChoice
-                                                             : kMostEnumeratedOnRequest);
-  prefers_direct_ =
-      encoding == IntEncoding::Auto && !number_ && size_ > 2 && size_ <= kMostDirectByChoice;
+  is_enumerable_ =
+      size_ <= (encoding == IntEncoding::Log    ? 2
+                : encoding == IntEncoding::Auto ? formula.params().most_enumerated_values
+                                                : kMostEnumeratedOnRequest);
+  prefers_direct_ = encoding == IntEncoding::Auto && !number_ && size_ > 2 &&
+                    size_ <= formula.params().most_direct_values;
   if (encoding == IntEncoding::Log) word();
   if (encoding == IntEncoding::Direct && is_enumerable_) make_direct();
 }

@@ -9,22 +9,10 @@ namespace gsolve::encode {
 using ir::Op;
 using ir::Term;
 
-void TermEncoder::adopt(presolve::Facts facts) {
-  constexpr Wide kFewValues = 8;
-  facts_ = std::move(facts);
-  if (encoding_ != IntEncoding::Auto || facts_->domains.is_refuted()) return;
-  // Most puzzles only count, and their whole run is too short for a survey.
-  bool has_diagram = false;
-  for (uint32_t node = 0; node < usage_.count.size() && !has_diagram; ++node) {
-    const ir::Node& own = store_[Term::of_node(node)];
-    has_diagram = usage_.count[node] > 0 && own.op > Op::Constant &&
-                  Wide{own.hi} - own.lo > own.arity + kFewValues;
-  }
-  if (!has_diagram) return;
-  rules_.allowance = forecast(
-                         store_, usage_, [this](Term term) { return domain(term); },
-                         options_.thresholds.clauses_of_diagrams)
-                         .allowance;
+void TermEncoder::adopt(const presolve::Facts& facts) {
+  facts_ = &facts;
+  if (encoding_ == IntEncoding::Auto && !facts.domains.is_refuted() && has_wide_terms(facts))
+    allowance_ = forecast(facts, formula_.params()).allowance;
 }
 
 void TermEncoder::expect_small(std::span<const Term> terms) {
@@ -101,7 +89,7 @@ LinearSum& TermEncoder::sum(Term term) {
   if (const auto known = sums_.find(term.code()); known != sums_.end()) return known->second;
   ir::Linear linear = ir::expand(store_, term);
   const std::vector<Summand> parts = summands(linear);
-  return sums_.try_emplace(term.code(), formula_, parts, linear.offset, rules_).first->second;
+  return sums_.try_emplace(term.code(), formula_, parts, linear.offset, allowance_).first->second;
 }
 
 LinearSum TermEncoder::difference(Integer& result, Term term) {
@@ -134,7 +122,7 @@ bool TermEncoder::defer_definition(Term equality) {
   for (Summand& part : parts) part.weight *= -variable.weight;
   const Wide offset = variable.weight * (store_[equality].value - linear.offset);
   LinearSum& definition =
-      sums_.try_emplace(variable.term.code(), formula_, parts, offset, rules_).first->second;
+      sums_.try_emplace(variable.term.code(), formula_, parts, offset, allowance_).first->second;
   const IntSet allowed = domain(variable.term);
   definition.at_least(allowed.min(), kTrue);
   definition.at_most(allowed.max(), kTrue);

@@ -3,16 +3,10 @@
 #include <algorithm>
 
 #include "encode/sorter.hpp"
+#include "params/params.hpp"
 
 namespace gsolve::encode {
 namespace {
-
-constexpr double kLargestSorter = 2'000'000;
-constexpr int64_t kMostValuesToSplit = 256;
-// Native integers are tied by their bounds, and only up to these sizes also value by value.
-constexpr int64_t kMostNativeValuesToSplit = 64;
-constexpr int64_t kMostNativeValuesToTie = 1'024;
-constexpr int64_t kMostNativeValuesToTieIf = 16;
 
 int64_t size_of(const Summand& s) { return s.integer != nullptr ? s.integer->size() : 2; }
 Wide min_of(const Summand& s) { return s.integer != nullptr ? s.integer->domain().min() : 0; }
@@ -35,8 +29,8 @@ Staircase staircase(const Summand& summand, bool is_rising) {
 }  // namespace
 
 LinearSum::LinearSum(Formula& formula, const std::vector<Summand>& summands, Wide offset,
-                     const SumRules& rules)
-    : formula_(formula), rules_(rules), offset_(offset) {
+                     double allowance)
+    : formula_(formula), allowance_(allowance), offset_(offset) {
   summands_.reserve(summands.size());
   for (const Summand& s : summands) {
     if (s.integer != nullptr ? s.integer->size() == 1 : formula.is_true(s.lit)) {
@@ -77,7 +71,7 @@ void LinearSum::limit(Direction direction, Wide slack, Lit guard) {
   }
   if (is_native()) return limit_natively(direction, slack, guard);
   if (suits_diagram(slack)) return diagram(direction).at_most(formula_, slack, guard);
-  rules_.count("adders");
+  formula_.context().count("adders");
   const Bits& bits = adder();
   if (direction == kUp) return bits_at_most(formula_, bits, lo_ + slack - adder_base_, guard);
   bits_at_least(formula_, bits, hi_ - slack - adder_base_, guard);
@@ -94,7 +88,7 @@ bool LinearSum::limit_count(Direction direction, Wide slack, Lit guard) {
   const bool counts_failures = must_fail < allowed || (must_fail == allowed && direction == kDown);
   const size_t side = counts_failures ? 1 - direction : direction;
   if (const size_t most = std::min(allowed, must_fail) + 1; suits_sorter(lits.size(), most)) {
-    if (sorter_size(lits.size(), most) > kLargestSorter) return false;
+    if (sorter_size(lits.size(), most) > formula_.params().largest_sorter) return false;
     const Lits count = sorted(side, most);
     formula_.add({~guard, counts_failures ? count[must_fail - 1] : ~count[allowed]});
     return true;
@@ -107,18 +101,17 @@ bool LinearSum::limit_count(Direction direction, Wide slack, Lit guard) {
 }
 
 bool LinearSum::suits_sorter(size_t inputs, size_t most) const {
-  // A counter propagates in fewer steps, which is worth some size.
-  constexpr double kBonusOfCounter = 1.5;
   const size_t counter_size = inputs * most;
-  return rules_.largest_totalizer == 0 ||
-         (counter_size > rules_.largest_totalizer &&
-          static_cast<double>(counter_size) > kBonusOfCounter * sorter_size(inputs, most));
+  return formula_.params().largest_totalizer == 0 ||
+         (counter_size > formula_.params().largest_totalizer &&
+          static_cast<double>(counter_size) >
+              formula_.params().totalizer_bonus * sorter_size(inputs, most));
 }
 
 Lits LinearSum::sorted(size_t side, size_t most) {
   std::vector<Lit>& count = sorted_[side];
   if (count.size() < most) {
-    rules_.count("sorter");
+    formula_.context().count("sorter");
     // A bound that has moved once may do so again.
     count = sort_literals(formula_, counted_[side], std::max(most, 2 * count.size()));
   }
@@ -139,7 +132,7 @@ void LinearSum::limit_natively(Direction direction, Wide slack, Lit guard) {
   sat::Theory& theory = *formula_.theory();
   std::optional<uint32_t>& row = rows_[direction];
   if (!row) {
-    rules_.count("native sum");
+    formula_.context().count("native sum");
     std::vector<sat::Weighted> terms;
     terms.reserve(summands_.size());
     for (const Summand& s : summands_) {
@@ -160,7 +153,7 @@ bool LinearSum::suits_diagram(Wide slack) const {
     if (s.integer != nullptr && !s.integer->is_enumerable()) return false;
     spreads.push_back({s.weight, size_of(s), max_of(s) - min_of(s)});
   }
-  return size_of_sum(spreads, slack).suits_diagram(rules_.allowance);
+  return size_of_sum(spreads, slack).suits_diagram(allowance_);
 }
 
 Diagram& LinearSum::diagram(Direction direction) {
@@ -224,8 +217,9 @@ void LinearSum::equal(Wide value, Lit guard) {
   const auto is_by_value = [&](const Summand& s) {
     if (!s.integer->is_native()) return s.integer->is_direct();
     return s.integer->has_tested_values &&
-           size_of(summands_[1]) <=
-               (formula_.is_true(guard) ? kMostNativeValuesToTie : kMostNativeValuesToTieIf);
+           size_of(summands_[1]) <= (formula_.is_true(guard)
+                                         ? formula_.params().most_native_values_to_tie
+                                         : formula_.params().most_native_values_to_tie_if);
   };
   if (is_enumerable_pair() && std::ranges::any_of(summands_, is_by_value)) {
     for (const size_t side : {0, 1}) {
@@ -240,7 +234,8 @@ void LinearSum::equal(Wide value, Lit guard) {
 void LinearSum::not_equal(Wide value, Lit guard) {
   if (value < lo_ || value > hi_) return;
   if (is_enumerable_pair() &&
-      size_of(summands_[0]) <= (is_native() ? kMostNativeValuesToSplit : kMostValuesToSplit)) {
+      size_of(summands_[0]) <= (is_native() ? formula_.params().most_native_values_to_split
+                                            : formula_.params().most_values_to_split)) {
     return for_each_split(0, value, [&](Lit own, Lit other) {
       formula_.add({~guard, ~own, ~other});
     });
@@ -255,7 +250,7 @@ void LinearSum::not_equal(Wide value, Lit guard) {
 LinearSum LinearSum::minus(Integer& integer) const {
   std::vector<Summand> parts = summands_;
   parts.push_back({-1, &integer, {}});
-  return {formula_, parts, offset_, rules_};
+  return {formula_, parts, offset_, allowance_};
 }
 
 Wide LinearSum::value() const {

@@ -18,24 +18,12 @@ struct Summand {
   Lit lit;
 };
 
-/// What all of a formula's sums go by.
-struct SumRules {
-  /// For SumSize::suits_diagram.
-  double allowance = kGreatestAllowance;
-  uint64_t largest_totalizer = Thresholds().largest_totalizer;
-  Tally* tally = nullptr;
-
-  void count(std::string_view technique) const {
-    if (tally != nullptr) tally->count(technique);
-  }
-};
-
 /// Constrains a linear sum. Each bound takes the encoding that suits its size, and counters,
 /// diagrams and adders are shared between bounds. Every constraint applies only if `guard` holds.
 class LinearSum {
  public:
   LinearSum(Formula& formula, const std::vector<Summand>& summands, Wide offset,
-            const SumRules& rules = {});
+            double allowance = kGreatestAllowance);
 
   void at_most(Wide bound, Lit guard) { limit(kUp, bound - lo_, guard); }
   void at_least(Wide bound, Lit guard) { limit(kDown, hi_ - bound, guard); }
@@ -71,7 +59,7 @@ class LinearSum {
   void for_each_split(size_t side, Wide total, Visit visit);
 
   Formula& formula_;
-  SumRules rules_;
+  double allowance_;
   std::vector<Summand> summands_;
   Wide offset_;
   Wide lo_;

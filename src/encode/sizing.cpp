@@ -6,6 +6,7 @@
 #include "encode/integer.hpp"
 #include "encode/sorter.hpp"
 #include "ir/linear.hpp"
+#include "params/params.hpp"
 
 namespace gsolve::encode {
 namespace {
@@ -15,9 +16,8 @@ using ir::Term;
 
 class Survey {
  public:
-  Survey(const ir::TermStore& store, const ir::Usage& usage,
-         const std::function<IntSet(Term)>& domain)
-      : store_(store), usage_(usage), domain_(domain) {}
+  explicit Survey(const presolve::Facts& facts)
+      : store_(facts.domains.store()), usage_(facts.usage), domains_(facts.domains) {}
 
   void add(Term term) {
     constexpr double kClausesPerBitOfProduct = 20;
@@ -47,19 +47,21 @@ class Survey {
     }
   }
 
-  double plain_clauses() const { return plain_; }
-
-  double clauses(double allowance) const {
-    double total = circuits_;
-    for (const auto& [size, copies] : sums_)
-      total += copies * (size.suits_diagram(allowance) ? size.as_diagram : size.as_adders);
+  Forecast forecast(double allowance) const {
+    Forecast total{allowance, circuits_, plain_};
+    for (const auto& [size, copies, is_equality] : sums_) {
+      const double clauses =
+          copies * (size.suits_diagram(allowance) ? size.as_diagram : size.as_adders);
+      total.arithmetic += clauses;
+      total.equalities += is_equality ? clauses : 0;
+    }
     return total;
   }
 
  private:
   Spread spread(Wide weight, Term term) const {
     if (store_.is_boolean(term)) return {weight, 2, 1};
-    const IntSet values = domain_(term);
+    const IntSet values = domains_.values(term);
     return {weight, values.size(), Wide{values.max()} - values.min()};
   }
 
@@ -89,7 +91,8 @@ class Survey {
     const size_t length = store_[sum].arity;
     // A compared sum has no sum inside it, so this is its range only if it counts.
     if (Wide{store_.hi(sum)} - store_.lo(sum) != length)
-      return add_sum(spreads({{{1, sum}}}), copies);
+      return add_sum(spreads({{{1, sum}}}), copies,
+                     ir::sides_of_equality(store_, term).has_value());
     const Wide value = store_[term].value;
     const auto slack = static_cast<size_t>(
         std::clamp<Wide>(std::min(value - store_.lo(sum), store_.hi(sum) - value), 0, length));
@@ -101,11 +104,11 @@ class Survey {
     }
   }
 
-  void add_sum(std::vector<Spread> terms, double copies) {
+  void add_sum(std::vector<Spread> terms, double copies, bool is_equality = false) {
     std::ranges::sort(terms, {}, &Spread::values);
     Wide range = 0;
     for (const Spread& term : terms) range += magnitude(term.weight) * term.width;
-    sums_.emplace_back(size_of_sum(terms, range / 2), copies);
+    sums_.push_back({size_of_sum(terms, range / 2), copies, is_equality});
   }
 
   void add_resource(std::span<const Term> arguments) {
@@ -118,14 +121,19 @@ class Survey {
     const auto count = static_cast<double>(load.size());
     const bool is_by_time = checks_each_time(load.size(), widest.width);
     if (!is_by_time) add_sum({widest, widest}, 2 * count * count);
-    sums_.emplace_back(size_of_sum(load, store_.hi(arguments[0])),
-                       is_by_time ? static_cast<double>(widest.width) : count);
+    sums_.push_back({size_of_sum(load, store_.hi(arguments[0])),
+                     is_by_time ? static_cast<double>(widest.width) : count});
   }
 
   const ir::TermStore& store_;
   const ir::Usage& usage_;
-  const std::function<IntSet(Term)>& domain_;
-  std::vector<std::pair<SumSize, double>> sums_;
+  const presolve::Domains& domains_;
+  struct Sum {
+    SumSize size;
+    double copies;
+    bool is_equality = false;
+  };
+  std::vector<Sum> sums_;
   double circuits_ = 0;
   double plain_ = 0;
 };
@@ -160,16 +168,28 @@ SumSize size_of_sum(std::span<const Spread> terms, Wide slack) {
   return size;
 }
 
-Forecast forecast(const ir::TermStore& store, const ir::Usage& usage,
-                  const std::function<IntSet(Term)>& domain, double most_extra) {
-  Survey survey(store, usage, domain);
+bool has_wide_terms(const presolve::Facts& facts) {
+  constexpr Wide kFewValues = 8;
+  for (uint32_t node = 0; node < facts.domains.size(); ++node) {
+    const ir::Node& own = facts.domains.store()[Term::of_node(node)];
+    if (facts.usage.count[node] > 0 && own.op > Op::Constant &&
+        Wide{own.hi} - own.lo > own.arity + kFewValues)
+      return true;
+  }
+  return false;
+}
+
+Forecast forecast(const presolve::Facts& facts, const Params& params) {
+  const ir::Usage& usage = facts.usage;
+  Survey survey(facts);
   for (uint32_t node = 0; node < usage.count.size(); ++node) {
     if (usage.count[node] > 0) survey.add(Term::of_node(node));
   }
-  const double least = survey.clauses(1);
-  double allowance = kGreatestAllowance;
-  while (allowance > 1 && survey.clauses(allowance) > least + most_extra) allowance /= 2;
-  return {allowance, survey.clauses(allowance), survey.plain_clauses()};
+  const double most = survey.forecast(1).arithmetic + params.clauses_of_diagrams;
+  Forecast result = survey.forecast(kGreatestAllowance);
+  while (result.allowance > 1 && result.arithmetic > most)
+    result = survey.forecast(result.allowance / 2);
+  return result;
 }
 
 }  // namespace gsolve::encode

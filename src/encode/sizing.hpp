@@ -1,10 +1,10 @@
 #pragma once
 
 #include <cmath>
-#include <functional>
 #include <span>
 
 #include "ir/usage.hpp"
+#include "presolve/facts.hpp"
 
 /// Forecasts of the clauses that integers take, so that an encoding can be chosen by its size.
 namespace gsolve::encode {
@@ -52,11 +52,15 @@ struct Forecast {
   /// The clauses of sums, products and resources, and those that native integers would need too.
   double arithmetic = 0;
   double logic = 0;
+  /// The part of the arithmetic that only says that two integers are equal, as labels are.
+  double equalities = 0;
 };
 
-/// The greatest allowance with which the diagrams cost at most `most_extra` clauses more than
-/// adders would, and the size of the formula then, graphs aside.
-Forecast forecast(const ir::TermStore& store, const ir::Usage& usage,
-                  const std::function<IntSet(ir::Term)>& domain, double most_extra);
+/// Whether there is more than counting. Most puzzles are over before a forecast would be.
+bool has_wide_terms(const presolve::Facts& facts);
+
+/// The greatest allowance with which the diagrams stay within `clauses_of_diagrams`, and the size
+/// of the formula then, graphs aside.
+Forecast forecast(const presolve::Facts& facts, const Params& params);
 
 }  // namespace gsolve::encode

@@ -18,13 +18,8 @@ namespace gsolve::encode {
 /// and special parts in cumulative.cpp and exclusive.cpp.
 class TermEncoder {
  public:
-  TermEncoder(const ir::TermStore& store, Formula& formula, const Options& options)
-      : store_(store),
-        formula_(formula),
-        options_(options),
-        encoding_(options.integers),
-        rules_{kGreatestAllowance, options.thresholds.largest_totalizer, options.tally},
-        lazy_equalities_(formula) {}
+  TermEncoder(const ir::TermStore& store, Formula& formula, IntEncoding encoding)
+      : store_(store), formula_(formula), encoding_(encoding), lazy_equalities_(formula) {}
 
   /// Takes in the nodes that were added to the store since the last call.
   void update(ir::Usage usage);
@@ -32,8 +27,8 @@ class TermEncoder {
 
   /// Posts a constraint that applies if `guard` holds.
   void require(ir::Term term, Lit guard = kTrue);
-  /// Takes in the facts, before any integer is encoded.
-  void adopt(presolve::Facts facts);
+  /// Takes in the facts, before any integer is encoded. They must outlive it.
+  void adopt(const presolve::Facts& facts);
   /// Posts them, in place of the constraints that they came from.
   void require_facts();
   /// Keeps each term that is used within 64 bits, even where no constraint needs its value.
@@ -62,9 +57,9 @@ class TermEncoder {
     return owned_integers_.emplace_back(formula_, std::move(domain), encoding_);
   }
   LinearSum sum_of(const std::vector<Summand>& parts, Wide offset = 0) {
-    return {formula_, parts, offset, rules_};
+    return {formula_, parts, offset, allowance_};
   }
-  void count(std::string_view technique) const { options_.count(technique); }
+  void count(std::string_view technique) const { formula_.context().count(technique); }
   /// A superset of the values that the term has in a solution.
   IntSet domain(ir::Term term) const;
   /// The value of a variable in the formula's last model.
@@ -119,14 +114,14 @@ class TermEncoder {
 
   const ir::TermStore& store_;
   Formula& formula_;
-  const Options& options_;
   IntEncoding encoding_;
-  SumRules rules_;
+  /// For SumSize::suits_diagram.
+  double allowance_ = kGreatestAllowance;
   ir::Usage usage_;
   std::vector<State> states_;
   /// A stack, so that a disjunction allocates nothing.
   std::vector<ir::Term> disjuncts_;
-  std::optional<presolve::Facts> facts_;
+  const presolve::Facts* facts_ = nullptr;
   /// The leaders of the variables that are expected to be small, in order.
   std::vector<ir::Term> small_;
   LazyEqualities lazy_equalities_;

@@ -10,7 +10,7 @@ namespace gsolve::generate {
 namespace {
 
 /// In conflicts or rounds. A board that is harder is passed over.
-constexpr int64_t kEffort = 300;
+constexpr int64_t kConflicts = 300;
 
 /// These are in cells' worth of open values. A clue that settles just its own cell must pay.
 constexpr double kCostOfClue = 0.9;
@@ -69,9 +69,9 @@ class Annealing {
     return cost;
   }
 
-  bool take(Board board, double most_flaws, int64_t effort = kEffort) {
+  bool take(Board board, double most_flaws, int64_t conflicts = kConflicts) {
     std::optional<Doubt> doubt =
-        doubt_of(workshop_, board, {most_flaws / cells_, effort, hardest_});
+        doubt_of(workshop_, board, {most_flaws / cells_, conflicts, hardest_});
     if (!doubt || flaws(*doubt) > most_flaws) return false;
     board_ = std::move(board);
     doubt_ = std::move(*doubt);
@@ -87,7 +87,7 @@ class Annealing {
     workshop_.say("looking for a board with a solution");
     const double anything = (1 + kCostOfDullCell) * cells_;
     if (is_first && workshop_.layout().is_symmetric(draft_) &&
-        take(draft_, anything, has_draft_ ? sat::kNoLimit : kEffort) && flaws(doubt_) <= cells_)
+        take(draft_, anything, has_draft_ ? sat::kNoLimit : kConflicts) && flaws(doubt_) <= cells_)
       return true;
     const uint64_t most_tries = (best_ ? 1 : 5) * patience();
     bool is_found = false;

@@ -51,7 +51,7 @@ class Cover {
 
  private:
   /// For a wish, in conflicts or rounds. One that takes more is not worth having.
-  static constexpr int64_t kEffortOfWish = 150;
+  static constexpr int64_t kConflictsOfWish = 150;
 
   Sample& solution() { return samples_.back(); }
 
@@ -152,7 +152,7 @@ class Cover {
       std::vector<Terms> pending(next.begin(), next.end());
       wishes = wishes.subspan(next.size());
       while (!std::ranges::all_of(pending, is_granted)) {
-        const Answer answer = switchboard_.solve(with(held, pending), kEffortOfWish);
+        const Answer answer = switchboard_.solve(with(held, pending), kConflictsOfWish);
         if (answer == Answer::Satisfiable) {
           take_solution();
           continue;

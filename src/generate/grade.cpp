@@ -1,27 +1,24 @@
 #include "generate/grade.hpp"
 
-#include "search/escalation.hpp"
-
 namespace gsolve::generate {
 namespace {
 
 class Reasoner {
  public:
   /// A grade must not depend on the seed, or on any other choice of the user's.
-  Reasoner(const search::Task& task, const ir::Valuation& solution)
-      : engine_({task.problem, {}, task.budget, task.progress}) {
+  Reasoner(const solve::Task& task, const ir::Valuation& solution)
+      : oracle_({task.problem, {}, task.context, task.progress}) {
     for (const ir::Term term : task.problem.shown)
-      wanted_.push_back(engine_.encoder().terms().equals(term, solution[term]));
+      wanted_.push_back(oracle_.encoder().terms().equals(term, solution[term]));
   }
 
   /// Returns the shown terms that are still open.
   std::vector<size_t> deduce(Difficulty reasoning) {
     // In visits to clauses with no find. Only a very large board has more in one lap.
     constexpr int64_t kPatienceOfProbing = 20'000'000;
-    std::vector<sat::Lit> focus = wanted_;
-    sat::Formula& formula = engine_.formula();
-    formula.deduce(search::adviser_of(engine_.encoder(), focus),
-                   reasoning == Difficulty::Easy ? 0 : kPatienceOfProbing);
+
+    sat::Formula& formula = oracle_.formula();
+    oracle_.deduce(wanted_, reasoning == Difficulty::Easy ? 0 : kPatienceOfProbing);
     std::vector<size_t> open;
     for (size_t i = 0; i < wanted_.size(); ++i) {
       if (!formula.is_true(wanted_[i])) open.push_back(i);
@@ -30,13 +27,13 @@ class Reasoner {
   }
 
  private:
-  search::Engine engine_;
+  cegar::Oracle oracle_;
   std::vector<sat::Lit> wanted_;
 };
 
 }  // namespace
 
-Grade grade_of(const search::Task& task, const ir::Valuation& solution) {
+Grade grade_of(const solve::Task& task, const ir::Valuation& solution) {
   Reasoner reasoner(task, solution);
   Grade grade{.values = task.problem.shown.size()};
   grade.open_after_propagation = reasoner.deduce(Difficulty::Easy).size();
@@ -46,7 +43,7 @@ Grade grade_of(const search::Task& task, const ir::Valuation& solution) {
   return grade;
 }
 
-std::vector<size_t> left_open(const search::Task& task, const ir::Valuation& solution,
+std::vector<size_t> left_open(const solve::Task& task, const ir::Valuation& solution,
                               Difficulty reasoning) {
   Reasoner reasoner(task, solution);
   const std::vector<size_t> open = reasoner.deduce(Difficulty::Easy);

@@ -1,16 +1,16 @@
 #pragma once
 
+#include "cegar/oracle.hpp"
 #include "gsolve/puzzle.hpp"
-#include "search/engine.hpp"
 
 namespace gsolve::generate {
 
 /// For a problem whose only solution this is. It leaves the conflicts to the caller.
-Grade grade_of(const search::Task& task, const ir::Valuation& solution);
+Grade grade_of(const solve::Task& task, const ir::Valuation& solution);
 
 /// The numbers of the shown terms whose values in the solution do not follow by reasoning of that
 /// kind, which is short of search.
-std::vector<size_t> left_open(const search::Task& task, const ir::Valuation& solution,
+std::vector<size_t> left_open(const solve::Task& task, const ir::Valuation& solution,
                               Difficulty reasoning);
 
 }  // namespace gsolve::generate

@@ -11,7 +11,7 @@ using ir::Term;
 using sat::Answer;
 
 Board thin_incrementally(Workshop& workshop, Board board) {
-  constexpr int64_t kFirstEffort = 300;
+  constexpr int64_t kFirstConflicts = 300;
   struct Group {
     Cells cells;
     Term meaning;
@@ -39,11 +39,11 @@ Board thin_incrementally(Workshop& workshop, Board board) {
   std::vector<Cells> kept;
   // A check that runs out waits for the others: with fewer clues, a second solution is easier
   // found.
-  int64_t effort = kFirstEffort;
+  int64_t conflicts = kFirstConflicts;
   for (size_t at = 0; !undecided.empty();) {
     if (at >= undecided.size() || (is_drafted(undecided[at]) && !is_drafted(undecided[0]))) {
       at = 0;
-      effort *= 4;
+      conflicts *= 4;
     }
     workshop.say(cat(counted(count_clues(board), "clue"), ", ", undecided.size(), " to try"));
     const Group group = undecided[at];
@@ -52,7 +52,7 @@ Board thin_incrementally(Workshop& workshop, Board board) {
     for (size_t i = 0; i < undecided.size(); ++i) {
       if (i != at) assumed.push_back(undecided[i].meaning);
     }
-    const Answer answer = switchboard.solve(assumed, effort);
+    const Answer answer = switchboard.solve(assumed, conflicts);
     if (answer == Answer::Unknown) {
       workshop.count("removal put off");
       ++at;

@@ -3,10 +3,10 @@
 #include <functional>
 #include <optional>
 
+#include "cegar/oracle.hpp"
 #include "flatten/instance.hpp"
 #include "generate/alphabet.hpp"
 #include "generate/layout.hpp"
-#include "search/engine.hpp"
 
 /// Finds clues with which a model has just one solution.
 namespace gsolve::generate {

@@ -41,21 +41,21 @@ void Switchboard::retire(Term term) {
   guards_.erase(found);
 }
 
-sat::Answer Switchboard::solve(std::span<const Term> assumed, int64_t effort) {
+sat::Answer Switchboard::solve(std::span<const Term> assumed, int64_t conflicts) {
   Terms guards;
   guards.reserve(assumed.size());
   for (const Term term : assumed) guards.push_back(guard_of(term));
   const size_t size = problem_.store.size() + problem_.constraints.size();
-  if (std::exchange(encoded_size_, size) != size && !(engine_ && engine_->update())) {
-    engine_.reset();
-    engine_ = std::make_unique<search::Engine>(task_);
+  if (std::exchange(encoded_size_, size) != size && !(oracle_ && oracle_->update())) {
+    oracle_.reset();
+    oracle_ = std::make_unique<cegar::Oracle>(task_);
   }
   std::vector<sat::Lit> lits;
   lits.reserve(guards.size());
-  for (const Term guard : guards) lits.push_back(engine_->encoder().terms().implying(guard));
-  const sat::Answer answer = engine_->solve(lits, effort, effort);
+  for (const Term guard : guards) lits.push_back(oracle_->encoder().terms().implying(guard));
+  const sat::Answer answer = oracle_->solve(lits, {.conflicts = conflicts, .rounds = conflicts});
   if (answer != sat::Answer::Unsatisfiable) return answer;
-  std::vector<sat::Lit> core = engine_->formula().core();
+  std::vector<sat::Lit> core = oracle_->formula().core();
   std::ranges::sort(core);
   core_.clear();
   for (size_t i = 0; i < lits.size(); ++i) {

@@ -29,10 +29,10 @@ class Switchboard {
   Switchboard(const Workshop& workshop, ir::Problem& problem)
       : task_(workshop.task(problem)), problem_(problem) {}
 
-  /// Unknown only if it passes `effort`, in conflicts or in rounds.
-  sat::Answer solve(std::span<const ir::Term> assumed, int64_t effort = sat::kNoLimit);
+  /// Unknown only if it takes more conflicts, or more rounds, than `conflicts`.
+  sat::Answer solve(std::span<const ir::Term> assumed, int64_t conflicts = sat::kNoLimit);
   /// After Satisfiable.
-  Sample solution() const { return {problem_.store, engine_->solution()}; }
+  Sample solution() const { return {problem_.store, oracle_->solution()}; }
   /// After Unsatisfiable: whether the refutation needs this assumption.
   bool is_in_core(ir::Term term) const { return std::ranges::binary_search(core_, term); }
 
@@ -48,11 +48,11 @@ class Switchboard {
  private:
   ir::Term guard_of(ir::Term term);
 
-  search::Task task_;
+  solve::Task task_;
   ir::Problem& problem_;
-  std::unique_ptr<search::Engine> engine_;
+  std::unique_ptr<cegar::Oracle> oracle_;
   std::map<ir::Term, ir::Term> guards_;
-  /// The problem's nodes and constraints when the engine last saw it.
+  /// The problem's nodes and constraints when the oracle last saw it.
   size_t encoded_size_ = 0;
   Terms core_;
 };

@@ -5,8 +5,7 @@
 
 #include "generate/grade.hpp"
 #include "generate/overlay.hpp"
-#include "search/bounds.hpp"
-#include "search/search.hpp"
+#include "query/solutions.hpp"
 
 namespace gsolve::generate {
 namespace {
@@ -15,25 +14,28 @@ using sat::Answer;
 
 class Trial {
  public:
-  Trial(Workshop& workshop, const ir::Problem& problem, int64_t effort)
-      : problem_(problem), engine_(workshop.task(problem)), effort_(effort) {}
+  Trial(Workshop& workshop, const ir::Problem& problem, int64_t conflicts)
+      : problem_(problem), oracle_(workshop.task(problem)), conflicts_(conflicts) {}
 
   /// Finds the solution that the others are compared with.
   bool solve() {
     if (const auto& objective = problem_.objective) {
       std::optional<int64_t> best;
-      search::optimise(engine_.task(), *objective, search::kEverySolution,
-                       [&](const ir::Valuation& found) { best = found[objective->term]; });
+      query::optimise(oracle_.task(), query::kEverySolution,
+                      [&](const ir::Valuation& found) { best = found[objective->term]; });
       if (!best) return false;
-      search::require_objective(engine_, *objective, *best);
+      oracle_.limit_cost(objective->oriented(*best));
+      oracle_.limit_cost_by_cuts(objective->oriented(*best));
     }
-    if (engine_.solve({}, effort_, effort_) != Answer::Satisfiable) return false;
-    first_ = engine_.solution();
+    if (oracle_.solve({}, {.conflicts = conflicts_, .rounds = conflicts_}) != Answer::Satisfiable)
+      return false;
+    first_ = oracle_.solution();
     return true;
   }
   const ir::Valuation& solution() const { return first_.value(); }
 
-  /// The numbers of the shown terms that are open. Empty if there are more, or the effort runs out.
+  /// The numbers of the shown terms that are open. Empty if there are more, or the conflicts runs
+  /// out.
   std::optional<std::vector<size_t>> open_terms(size_t most) {
     std::vector<size_t> agreed(problem_.shown.size());
     std::iota(agreed.begin(), agreed.end(), 0);
@@ -41,17 +43,17 @@ class Trial {
     for (std::vector<sat::Lit> difference; open.size() <= most; difference.clear()) {
       for (const size_t i : agreed) {
         const ir::Term term = problem_.shown[i];
-        engine_.encoder().terms().append_difference(term, solution()[term], difference);
+        oracle_.encoder().terms().append_difference(term, solution()[term], difference);
       }
-      engine_.formula().add(difference);
+      oracle_.formula().add(difference);
       // The more that each solution differs, the fewer it takes.
       if (most > 0)
-        std::ranges::for_each(difference, [&](auto lit) { engine_.formula().prefer(lit); });
-      const Answer answer = engine_.solve({}, effort_, effort_);
+        std::ranges::for_each(difference, [&](auto lit) { oracle_.formula().prefer(lit); });
+      const Answer answer = oracle_.solve({}, {.conflicts = conflicts_, .rounds = conflicts_});
       if (answer == Answer::Unsatisfiable) return open;
       if (answer == Answer::Unknown) break;
       std::erase_if(agreed, [&](size_t i) {
-        const bool differs = engine_.solution()[problem_.shown[i]] != solution()[problem_.shown[i]];
+        const bool differs = oracle_.solution()[problem_.shown[i]] != solution()[problem_.shown[i]];
         if (differs) open.push_back(i);
         return differs;
       });
@@ -61,8 +63,8 @@ class Trial {
 
  private:
   const ir::Problem& problem_;
-  search::Engine engine_;
-  int64_t effort_;
+  cegar::Oracle oracle_;
+  int64_t conflicts_;
   std::optional<ir::Valuation> first_;
 };
 
@@ -73,7 +75,7 @@ std::optional<Doubt> doubt_of(Workshop& workshop, const Board& board, const Dema
   if (problem == nullptr ||
       std::ranges::count(problem->constraints, ir::kFalse, &ir::Constraint::term) > 0)
     return {};
-  Trial trial(workshop, *problem, demand.effort);
+  Trial trial(workshop, *problem, demand.conflicts);
   if (!trial.solve()) return {};
   const Overlay overlay(workshop.rules);
   const auto total = static_cast<double>(std::max<size_t>(overlay.value_count(), 1));
@@ -95,9 +97,9 @@ std::optional<Doubt> doubt_of(Workshop& workshop, const Board& board, const Dema
 
 bool is_unique(Workshop& workshop, const Board& board, Difficulty hardest) {
   // What probing solves takes next to no search.
-  constexpr int64_t kEffortShortOfSearch = 2'000;
-  const int64_t effort = hardest == Difficulty::Hard ? sat::kNoLimit : kEffortShortOfSearch;
-  return doubt_of(workshop, board, {0, effort, hardest}).has_value();
+  constexpr int64_t kConflictsShortOfSearch = 2'000;
+  const int64_t conflicts = hardest == Difficulty::Hard ? sat::kNoLimit : kConflictsShortOfSearch;
+  return doubt_of(workshop, board, {0, conflicts, hardest}).has_value();
 }
 
 }  // namespace gsolve::generate

@@ -22,7 +22,7 @@ struct Doubt {
 struct Demand {
   double most_share = 0;
   /// For one call of the solver, in conflicts or rounds.
-  int64_t effort = sat::kNoLimit;
+  int64_t conflicts = sat::kNoLimit;
   /// A value counts as open unless reasoning of this kind gives it.
   Difficulty hardest = Difficulty::Hard;
 };

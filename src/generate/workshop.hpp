@@ -10,9 +10,9 @@ namespace gsolve::generate {
 /// What every stage of one puzzle's making works with.
 struct Workshop {
   Rules& rules;
-  search::Options options;
+  solve::Options options;
   Budget budget;
-  search::Progress& progress;
+  solve::Progress& progress;
   Random random;
   /// Gets a few words on what is being done.
   std::function<void(const std::string&)> say;
@@ -20,11 +20,13 @@ struct Workshop {
   /// long. It must not flatten the rules.
   std::function<void(const Board&, bool is_lasting)> offer;
 
-  search::Task task(const ir::Problem& problem) const {
+  solve::Task task(const ir::Problem& problem) const {
     return {problem, options, budget, progress};
   }
   const Layout& layout() const { return rules.layout(); }
-  void count(std::string_view technique) const { options.encoding.count(technique); }
+  void count(std::string_view technique) const {
+    if (options.tally != nullptr) options.tally->count(technique);
+  }
   /// The orbits that have clues, in a random order with those of the draft last.
   std::vector<Cells> order_of_removal(const Board& board);
 };

@@ -109,6 +109,8 @@ class Model {
   /// A question that is stopped returns what it has found. No question changes another's answer,
   /// except that Next goes on from the last.
   Outcome ask(Question question, const Options& options = {}, const Callbacks& callbacks = {});
+  /// The methods that a question would run, in place of running them.
+  std::vector<PlannedSubsolver> plan(Question question, const Strategy& strategy = {});
   /// What the running question, or else the last one, has found. Any thread may call it at any
   /// time. The best solution of an unfinished search is in it only if `on_solution` is set.
   Outcome so_far() const;

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -36,6 +37,8 @@ struct Strategy {
   std::string sat_command = {};
   uint32_t seed = 0;
   uint32_t threads = 1;
+  /// Values for `tunables()`, by name.
+  std::map<std::string, double> params = {};
 
   bool operator==(const Strategy&) const = default;
 };
@@ -48,6 +51,31 @@ struct Choices {
   std::vector<std::string> sat_solvers;
 };
 Choices choices();
+
+/// A constant of the engine. Tunables change the speed and never an answer, and they may come and
+/// go from one release to the next.
+struct Tunable {
+  std::string_view name;
+  double usual;
+  double least;
+  double most;
+  bool is_whole;
+  std::string_view help;
+};
+std::vector<Tunable> tunables();
+
+/// A method that a question would run. Effort is an estimate of microseconds.
+struct PlannedSubsolver {
+  std::string name;
+  /// Of the effort, where a SAT search has 1.
+  double share;
+  /// It starts once one of share 1 could have spent this much effort. If that is infinite, it
+  /// starts only when no other is left that can finish the search.
+  double delay;
+  std::string reason;
+  /// Whether it minimises, or else looks for solutions.
+  bool optimises;
+};
 
 /// Each throws an Error for a strategy that Model::ask, or Model::write_dimacs, would refuse.
 void check(const Strategy& strategy);

@@ -63,6 +63,18 @@ struct Culprit {
   std::vector<NamedValue> bindings;
 };
 
+/// What one method has done for a question.
+struct SubsolverStatistics {
+  std::string name;
+  /// An estimate of the microseconds, which is the same on every machine.
+  double effort = 0;
+  uint64_t solutions = 0;
+  /// The times that it raised the bound or ended the search.
+  uint64_t bounds = 0;
+  /// The limit that it met, if it dropped out.
+  std::string failure = {};
+};
+
 /// The flattening of the model, and one question's search. `docs/command-line.md` explains each.
 struct Statistics {
   double parse_ms = 0;
@@ -82,6 +94,7 @@ struct Statistics {
   /// These two are the whole process's, and 0 where the system does not say.
   uint64_t encode_memory_kb = 0;
   uint64_t peak_memory_kb = 0;
+  std::vector<SubsolverStatistics> subsolvers = {};
 
   double total_ms() const { return parse_ms + flatten_ms + encode_ms + solve_ms + check_ms; }
 };

@@ -3,37 +3,11 @@
 #include <optional>
 #include <vector>
 
+#include "ir/shape.hpp"
 #include "ir/term_store.hpp"
 #include "support/branching.hpp"
 
 namespace gsolve::ir {
-
-/// What the chosen vertices and edges must form. The empty subgraph has every shape.
-enum class Shape : uint8_t {
-  DirectedCycle,  ///< one vertex alone is one, and so are two with both arcs
-  Cycle,          ///< undirected, on three or more vertices
-  Connected,      ///< undirected
-  Tree,           ///< undirected
-  StronglyConnected,
-  Acyclic,    ///< directed
-  Regions,    ///< undirected, in any number of pieces
-  Partition,  ///< the same, with every edge chosen whose ends are in one piece
-};
-
-constexpr bool is_cycle(Shape shape) {
-  return shape == Shape::Cycle || shape == Shape::DirectedCycle;
-}
-constexpr bool has_regions(Shape shape) {
-  return shape == Shape::Regions || shape == Shape::Partition;
-}
-constexpr bool is_one_piece(Shape shape) { return shape != Shape::Acyclic && !has_regions(shape); }
-constexpr bool is_undirected(Shape shape) {
-  return shape == Shape::Cycle || shape == Shape::Connected || shape == Shape::Tree ||
-         has_regions(shape);
-}
-constexpr bool allows_loops(Shape shape) {
-  return shape == Shape::Connected || shape == Shape::StronglyConnected || has_regions(shape);
-}
 
 struct Edge {
   uint32_t from;
@@ -46,7 +20,7 @@ using Origin = uint32_t;
 
 /// A graph constraint. A chosen edge needs both of its ends.
 struct Subgraph {
-  Shape shape = Shape::Connected;
+  const Shape* shape = nullptr;
   std::vector<Term> vertices;
   std::vector<Edge> edges;
   /// If set, an edge is chosen exactly when both of its ends are, and its own term is unused.
@@ -66,6 +40,9 @@ struct Constraint {
 struct Objective {
   Term term;
   bool maximise = false;
+
+  /// Turns its value into the cost, which is always minimised, and back.
+  Wide oriented(Wide value) const { return maximise ? -value : value; }
 };
 
 struct Search {

@@ -88,6 +88,21 @@ bool holds_on_constants(const TermStore& store, Term term) {
   return stays_within_limit(store.arguments(term), [&](Term t) { return store.lo(t); });
 }
 
+bool satisfies(const Valuation& valuation, const Subgraph& subgraph) {
+  const auto is_in = [&](uint32_t vertex) { return valuation[subgraph.vertices[vertex]] == 1; };
+  Chosen chosen{subgraph, valuation};
+  for (uint32_t vertex = 0; vertex < subgraph.vertices.size(); ++vertex) {
+    if (is_in(vertex)) chosen.vertices.push_back(vertex);
+  }
+  for (const Edge& edge : subgraph.edges) {
+    const bool has_ends = is_in(edge.from) && is_in(edge.to);
+    if (subgraph.induced ? !has_ends : valuation[edge.chosen] == 0) continue;
+    if (!has_ends || (edge.from == edge.to && !subgraph.shape->allows_loops)) return false;
+    chosen.edges.push_back(edge);
+  }
+  return subgraph.shape->holds(chosen);
+}
+
 bool satisfies(const Valuation& valuation, const Problem& problem) {
   if (valuation.has_overflow()) {
     const Usage usage(problem);

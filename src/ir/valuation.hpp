@@ -33,6 +33,14 @@ class Valuation {
   bool respects_domains_ = true;
 };
 
+/// The part of a subgraph that a valuation chooses. Each edge has both of its ends.
+struct Chosen {
+  const Subgraph& subgraph;
+  const Valuation& valuation;
+  std::vector<uint32_t> vertices = {};
+  std::vector<Edge> edges = {};
+};
+
 bool satisfies(const Valuation& valuation, const Subgraph& subgraph);
 bool satisfies(const Valuation& valuation, const Problem& problem);
 

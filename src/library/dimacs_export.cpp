@@ -51,11 +51,12 @@ class Mapper {
 
 }  // namespace
 
-void write_dimacs(flatten::Instance& instance, const search::Options& options, const Budget& budget,
+void write_dimacs(flatten::Instance& instance, const solve::Options& options, const Budget& budget,
                   const std::string& path) {
   encode::Options encoding = options.encoding;
   if (encoding.graph_encoder == "auto") encoding.graph_encoder = "crt";
-  sat::Formula formula([](bool) { return std::make_unique<sat::ClauseRecorder>(); }, budget);
+  sat::Formula formula([](bool) { return std::make_unique<sat::ClauseRecorder>(); },
+                       {budget, std::make_shared<Params>(options.params)});
   encode::Encoder encoder(instance.problem(), formula, encoding);
   encoder.update();
   Mapper mapper(instance, encoder.terms(), budget);

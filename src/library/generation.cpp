@@ -25,11 +25,11 @@ class Generation {
       : session_(session),
         brief_(brief),
         callbacks_(callbacks),
-        options_(search_options(brief.strategy)),
+        options_(solve_options(brief.strategy)),
         history_(entries(more)),
         rules_(brief, session.budget(), [this](flatten::Instance& instance) { fill(instance); }) {
     options_.threads = 1;
-    options_.encoding.tally = tally;
+    options_.tally = tally;
     // Most calls are tiny, and CaDiCaL starts one the quicker.
     if (options_.sat_solver == "auto") options_.sat_solver = sat::prefer("cadical").name;
     if (const auto warning = rules_.instance().unused_data_warning()) note(*warning);
@@ -164,7 +164,7 @@ class Generation {
   Session& session_;
   const Brief& brief_;
   const PuzzleCallbacks& callbacks_;
-  search::Options options_;
+  solve::Options options_;
   Record record_;
   /// The entries before it have had their notes heard.
   size_t first_new_ = 0;

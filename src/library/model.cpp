@@ -96,6 +96,10 @@ Outcome Model::ask(Question question, const Options& options, const Callbacks& c
   throw;
 }
 
+std::vector<PlannedSubsolver> Model::plan(Question question, const Strategy& strategy) {
+  return library::plan_question(*session_, question, strategy);
+}
+
 std::vector<Puzzle> Model::generate(const Brief& brief, const std::vector<Input>& more,
                                     const PuzzleCallbacks& callbacks) {
   return library::generate_puzzles(*session_, brief, more, callbacks);
@@ -173,7 +177,7 @@ void Model::write_dimacs(const std::string& path, const Strategy& strategy) {
   check_for_dimacs(strategy);
   flatten::Instance& instance = session_->instance();
   const StageClock::Spell encoding(session_->record.progress.encoding);
-  library::write_dimacs(instance, library::search_options(strategy), session_->budget(), path);
+  library::write_dimacs(instance, library::solve_options(strategy), session_->budget(), path);
 }
 
 }  // namespace gsolve

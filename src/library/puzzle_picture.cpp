@@ -10,7 +10,7 @@ namespace gsolve::library {
 using Mark = Picture::Mark;
 
 std::optional<Picture> drawn_unsolved(flatten::Instance& instance) try {
-  const search::ForcedValues nothing;
+  const query::Backbone nothing;
   Picture picture = instance.draw(values_in(nothing));
   std::erase_if(picture.marks, [](const Mark& mark) {
     return !mark.is_present || mark.kind == Mark::Kind::Answer;

@@ -2,8 +2,9 @@
 
 #include <utility>
 
+#include "library/strategy.hpp"
 #include "presolve/invented_ranges.hpp"
-#include "search/explain.hpp"
+#include "query/mus.hpp"
 #include "support/text.hpp"
 
 namespace gsolve::library {
@@ -53,14 +54,14 @@ class Examination {
  private:
   bool wants_conflict() const { return question_ == Question::Explain || options_.explains; }
   const ir::Problem& problem() { return session_.instance().problem(); }
-  uint64_t limit() const { return options_.most_solutions.value_or(search::kEverySolution); }
+  uint64_t limit() const { return options_.most_solutions.value_or(query::kEverySolution); }
 
   Status answer() {
     if (wants_conflict()) session_.track_origins();
     switch (question_) {
       case Question::Solve: return solve();
       case Question::Next: return next();
-      case Question::All: return session_.inquiry().list(limit(), giver(limit()));
+      case Question::All: return session_.solutions().list(limit(), giver(limit()));
       case Question::Count: return count();
       case Question::Unique: return unique();
       case Question::Forced: return forced();
@@ -76,7 +77,7 @@ class Examination {
     if (status == Status::Satisfied && question_ != Question::Forced && !claims_optimum) return {};
     if (!asked.store.has_open_terms()) return {};
     std::optional<int64_t> best = record_.outcome().objective;
-    if (!best && !with_goal_) best = session_.inquiry().optimum();
+    if (!best && !with_goal_) best = session_.solutions().optimum();
     const std::optional<ir::Term> term = presolve::unproved_range(asked, best);
     if (!term) return {};
     if (asked.store.may_overflow(*term))
@@ -94,32 +95,32 @@ class Examination {
     return next();
   }
 
-  /// For an optimisation that the inquiry must not take as the model's.
+  /// For an optimisation that the session must not take as the model's.
   Status optimise(const ir::Problem& goal) {
-    search::Task task = session_.task(goal);
+    solve::Task task = session_.task(goal);
     task.options.gap = options_.gap.value_or(0);
-    return search::optimise(task, goal.objective.value_or(ir::Objective()), limit(),
-                            [this](const ir::Valuation& solution) { improve(solution); });
+    return query::optimise(task, limit(),
+                           [this](const ir::Valuation& solution) { improve(solution); });
   }
 
   Status next() {
-    search::Inquiry& inquiry = session_.inquiry();
+    query::Solutions& solutions = session_.solutions();
     const size_t index = session_.cursor;
     bool is_given = false;
-    inquiry.find_optimum([&](const ir::Valuation& solution) {
+    solutions.find_optimum([&](const ir::Valuation& solution) {
       improve(solution);
       is_given = true;
     });
-    if (!is_given && index < inquiry.sequence().size()) give(inquiry.sequence()[index]);
-    inquiry.extend(index + 1, giver(1));
-    if (index >= inquiry.sequence().size())
+    if (!is_given && index < solutions.sequence().size()) give(solutions.sequence()[index]);
+    solutions.extend(index + 1, giver(1));
+    if (index >= solutions.sequence().size())
       return index == 0 ? Status::Unsatisfiable : Status::AllSolutions;
     ++session_.cursor;
     return index == 0 && problem().objective ? Status::Optimal : Status::Satisfied;
   }
 
   Status count() {
-    return session_.inquiry().count(limit(), [this](const ir::Valuation& /*solution*/) {
+    return session_.solutions().count(limit(), [this](const ir::Valuation& /*solution*/) {
       record_.update([](Outcome& outcome) {
         outcome.status = Status::Satisfied;
         ++outcome.count;
@@ -128,22 +129,22 @@ class Examination {
   }
 
   Status unique() {
-    search::Inquiry& inquiry = session_.inquiry();
-    inquiry.find_optimum();
+    query::Solutions& solutions = session_.solutions();
+    solutions.find_optimum();
     const auto give_next = [this](const ir::Valuation& solution) {
       give(solution);
       session_.cursor = given_;
     };
-    while (given_ < std::min<size_t>(inquiry.sequence().size(), 2))
-      give_next(inquiry.sequence()[given_]);
-    inquiry.extend(2, give_next);
+    while (given_ < std::min<size_t>(solutions.sequence().size(), 2))
+      give_next(solutions.sequence()[given_]);
+    solutions.extend(2, give_next);
     return given_ == 0   ? Status::Unsatisfiable
            : given_ == 1 ? Status::AllSolutions
                          : Status::Satisfied;
   }
 
   Status forced() {
-    session_.forced = session_.inquiry().forced();
+    session_.forced = session_.solutions().backbone();
     if (!session_.forced) return Status::Unsatisfiable;
     Solution shared = describe(values_in(*session_.forced));
     record_.update([&](Outcome& outcome) {
@@ -155,16 +156,15 @@ class Examination {
 
   bool has_solution() {
     if (problem().objective) {
-      return search::enumerate(session_.task(problem()), 1, [](const auto&) {}) ==
-             Status::Satisfied;
+      return query::enumerate(session_.task(problem()), 1, [](const auto&) {}) == Status::Satisfied;
     }
-    session_.inquiry().extend(1);
-    return !session_.inquiry().sequence().empty();
+    session_.solutions().extend(1);
+    return !session_.solutions().sequence().empty();
   }
 
   void explain() {
     flatten::Instance& instance = session_.instance();
-    search::explain(session_.task(instance.problem()), [&](const search::Conflict& conflict) {
+    query::find_mus(session_.task(instance.problem()), [&](const query::Conflict& conflict) {
       std::vector<Culprit> culprits;
       for (const ir::Origin origin : conflict.origins) {
         const auto& [statement, bindings] = instance.provenance(origin);
@@ -214,8 +214,8 @@ class Examination {
     if (callbacks_.on_solution) callbacks_.on_solution(described);
   }
 
-  /// Gives each solution. The outcome is known at the last, well before a race has ended.
-  search::OnSolution giver(uint64_t last) {
+  /// Gives each solution. The outcome is known at the last, well before the threads have ended.
+  query::OnSolution giver(uint64_t last) {
     return [this, last](const ir::Valuation& solution) {
       give(solution);
       if (given_ == last) conclude();
@@ -255,13 +255,31 @@ Outcome answer_question(Session& session, Question question, const Options& opti
   return Examination(session, question, options, callbacks).run();
 }
 
-flatten::TermValues values_in(const search::ForcedValues& forced) {
+flatten::TermValues values_in(const query::Backbone& forced) {
   return {[&forced](ir::Term term) -> std::optional<int64_t> {
             if (term.node() == 0) return term.is_negated() ? 1 : 0;
             const auto found = forced.find(term);
             return found != forced.end() ? std::optional(found->second) : std::nullopt;
           },
           false};
+}
+
+std::vector<PlannedSubsolver> plan_question(Session& session, Question question,
+                                            const Strategy& strategy) {
+  const ir::Problem& problem = session.instance().problem();
+  solve::Task task(problem, solve_options(strategy), session.budget(), session.record.progress);
+  task.presolve();
+  std::vector<PlannedSubsolver> all;
+  const auto add = [&](solve::Aim aim) {
+    for (const solve::Planned& planned : solve::Portfolio(task, aim).make_plan())
+      all.push_back(
+          {planned.name, planned.share, planned.delay, std::string(planned.reason), aim.minimises});
+  };
+  const bool optimises = problem.objective && question != Question::Explain;
+  add({.minimises = optimises});
+  // The plan for the optimal solutions does not depend on what they cost.
+  if (optimises && question != Question::Solve) add({.most_cost = 0});
+  return all;
 }
 
 }  // namespace gsolve::library

@@ -8,6 +8,9 @@ namespace gsolve::library {
 Outcome answer_question(Session& session, Question question, const Options& options,
                         const Callbacks& callbacks);
 
-flatten::TermValues values_in(const search::ForcedValues& forced);
+flatten::TermValues values_in(const query::Backbone& forced);
+
+std::vector<PlannedSubsolver> plan_question(Session& session, Question question,
+                                            const Strategy& strategy);
 
 }  // namespace gsolve::library

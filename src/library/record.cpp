@@ -12,6 +12,7 @@ void Record::note_problem(const ir::Problem& problem, double import_ms) {
   sizes_.constraints = problem.constraints.size();
   sizes_.graph_constraints = problem.subgraphs.size();
   import_ms_ = import_ms;
+  has_open_terms_ = problem.store.has_open_terms();
 }
 
 void Record::begin(Question question) {
@@ -27,6 +28,8 @@ void Record::begin(Question question) {
   progress.cuts = 0;
   progress.has_objective = false;
   progress.has_bound = false;
+  const std::lock_guard rows(progress.subsolvers_mutex);
+  progress.subsolvers.clear();
 }
 
 Outcome Record::outcome() const {
@@ -35,6 +38,10 @@ Outcome Record::outcome() const {
   if (progress.has_objective) outcome.objective = progress.objective;
   const bool is_solving = outcome.question == Question::Solve || outcome.question == Question::Next;
   if (is_solving && progress.has_bound) outcome.bound = progress.bound;
+  // The search may be stopped between the proof and its own end.
+  if (outcome.status == Status::Satisfied && outcome.bound && outcome.bound == outcome_.objective &&
+      !has_open_terms_)
+    outcome.status = Status::Optimal;
   if (outcome.status == Status::Optimal) outcome.bound = outcome.objective;
   Statistics& figures = outcome.statistics = sizes_;
   figures.parse_ms = parsing.milliseconds() + import_ms_;
@@ -51,6 +58,8 @@ Outcome Record::outcome() const {
   figures.cuts = progress.cuts;
   figures.encode_memory_kb = progress.encode_memory_kb;
   figures.peak_memory_kb = peak_memory_kb();
+  const std::lock_guard rows(progress.subsolvers_mutex);
+  figures.subsolvers = progress.subsolvers;
   return outcome;
 }
 

@@ -4,7 +4,7 @@
 
 #include "gsolve/outcome.hpp"
 #include "ir/problem.hpp"
-#include "search/options.hpp"
+#include "solve/task.hpp"
 
 namespace gsolve::library {
 
@@ -14,7 +14,7 @@ class Record {
   StageClock parsing;
   StageClock flattening;
   StageClock searching;
-  search::Progress progress;
+  solve::Progress progress;
 
   /// `import_ms` is the part of the flattening that went on parsing imports and library functions.
   void note_problem(const ir::Problem& problem, double import_ms);
@@ -32,6 +32,8 @@ class Record {
   Outcome outcome_;
   Statistics sizes_;
   double import_ms_ = 0;
+  /// If so, a proof may need a caveat, which only the question can give.
+  bool has_open_terms_ = false;
 };
 
 }  // namespace gsolve::library

@@ -87,7 +87,7 @@ std::unique_ptr<Instance> Session::build(const std::vector<Entry>& history, size
 }
 
 void Session::adopt(std::unique_ptr<Instance> instance) {
-  inquiry_.reset();
+  solutions_.reset();
   instance_ = std::move(instance);
   is_tainted_ = false;
 }
@@ -100,13 +100,13 @@ Instance& Session::instance() {
   if (solution) solution = carry_over(*solution, variables, rebuilt->problem());
   // What has been given is carried over too, so that Next goes on where it was.
   std::vector<ir::Valuation> sequence;
-  for (size_t i = 0; inquiry_ && i < inquiry_->sequence().size(); ++i) {
-    auto carried = carry_over(inquiry_->sequence()[i], variables, rebuilt->problem());
+  for (size_t i = 0; solutions_ && i < solutions_->sequence().size(); ++i) {
+    auto carried = carry_over(solutions_->sequence()[i], variables, rebuilt->problem());
     if (carried) sequence.push_back(std::move(*carried));
   }
   cursor = std::min(cursor, sequence.size());
   adopt(std::move(rebuilt));
-  inquiry().resume(std::move(sequence));
+  solutions().resume(std::move(sequence));
   return *instance_;
 }
 
@@ -114,17 +114,17 @@ void Session::track_origins() {
   if (!std::exchange(settings_.tracks_origins, true)) is_tainted_ = true;
 }
 
-search::Inquiry& Session::inquiry() {
+query::Solutions& Session::solutions() {
   const ir::Problem& problem = instance().problem();
-  if (!inquiry_) inquiry_ = std::make_unique<search::Inquiry>(task(problem));
-  return *inquiry_;
+  if (!solutions_) solutions_ = std::make_unique<query::Solutions>(task(problem));
+  return *solutions_;
 }
 
 void Session::set_strategy(const Strategy& strategy) {
   if (strategy == strategy_) return;
-  options_ = search_options(strategy);
+  options_ = solve_options(strategy);
   strategy_ = strategy;
-  inquiry_.reset();
+  solutions_.reset();
   cursor = 0;
 }
 
@@ -154,7 +154,7 @@ void Session::append(const Entry& statements) {
   history_.push_back(statements);
   is_tainted_ = false;
   if (solution) solution = carry_over(*solution, variables, instance_->problem());
-  if (inquiry_) inquiry_->notice_change();
+  if (solutions_) solutions_->notice_growth();
   cursor = 0;
 }
 
@@ -190,7 +190,7 @@ std::string Session::undo() {
   return undone;
 }
 
-data::Value Session::query(const SourcePtr& expression, const flatten::TermValues& values) {
+data::Value Session::evaluate_term(const SourcePtr& expression, const flatten::TermValues& values) {
   const uint64_t changes = instance_->changes();
   try {
     data::Value value = instance_->evaluate(syntax::parse_expression(expression, budget_), values);
@@ -222,7 +222,7 @@ bool Session::is_constraint(const SourcePtr& expression) {
   try {
     instance();
     const size_t before = posted(instance_->problem());
-    const data::Value value = query(expression, {});
+    const data::Value value = evaluate_term(expression, {});
     would_post = posted(instance_->problem()) > before ||
                  (value.is_term() && instance_->problem().store.is_boolean(value.partial().term));
   } catch (const Error&) {
@@ -241,7 +241,8 @@ std::optional<Reading> Session::evaluate(const SourcePtr& expression) {
   const size_t before = posted(instance_->problem());
   data::Value value;
   try {
-    value = query(expression, solution ? flatten::values_in(*solution) : flatten::TermValues());
+    value =
+        evaluate_term(expression, solution ? flatten::values_in(*solution) : flatten::TermValues());
   } catch (const Error&) {
     if (!solution || !is_constraint(expression)) throw;
     return Reading{.is_constraint = true};
@@ -259,7 +260,7 @@ std::optional<Reading> Session::evaluate(const SourcePtr& expression) {
 
 ir::Problem Session::with_goal(const Goal& goal) {
   instance();
-  const data::Value value = query(make_source(goal.name, goal.expression), {});
+  const data::Value value = evaluate_term(make_source(goal.name, goal.expression), {});
   if (is_tainted_) throw Error("an objective here cannot make variables or post constraints");
   if (!value.is_number()) throw Error(cat("expected an integer term, found ", describe(value)));
   ir::Problem problem = instance_->problem();

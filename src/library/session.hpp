@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "library/loading.hpp"
-#include "search/inquiry.hpp"
+#include "query/solutions.hpp"
 
 namespace gsolve::library {
 
@@ -47,10 +47,10 @@ class Session {
   ir::Problem with_goal(const Goal& goal);
 
   flatten::Instance& instance();
-  /// A new strategy starts a new inquiry.
+  /// A new strategy starts the search afresh.
   void set_strategy(const Strategy& strategy);
-  search::Inquiry& inquiry();
-  search::Task task(const ir::Problem& problem) {
+  query::Solutions& solutions();
+  solve::Task task(const ir::Problem& problem) {
     return {problem, options_, budget_, record.progress};
   }
   const Span& largest_statement() const { return instance_->largest_statement(); }
@@ -62,8 +62,8 @@ class Session {
   /// The solution that expressions are read in. Any new constraint or variable clears it.
   std::optional<ir::Valuation> solution;
   /// The values that all solutions share, while they are the last thing given.
-  std::optional<search::ForcedValues> forced;
-  /// How many solutions of the inquiry's sequence have been given.
+  std::optional<query::Backbone> forced;
+  /// How many solutions of the sequence have been given.
   size_t cursor = 0;
 
  private:
@@ -74,19 +74,19 @@ class Session {
   void restart(std::vector<Entry> history, size_t first_audible, double reading_ms = 0);
   void append(const Entry& statements);
   /// Evaluates an expression. If that changes the instance, it has to be rebuilt.
-  data::Value query(const SourcePtr& expression, const flatten::TermValues& values);
+  data::Value evaluate_term(const SourcePtr& expression, const flatten::TermValues& values);
   bool is_constraint(const SourcePtr& expression);
 
   Settings settings_;
   Budget budget_;
   Strategy strategy_;
-  search::Options options_;
+  solve::Options options_;
   bool is_muted_ = false;
   /// The readers' notes on the entries that the last build let be heard.
   std::vector<Error> notes_;
   std::vector<Entry> history_;
   std::unique_ptr<flatten::Instance> instance_;
-  std::unique_ptr<search::Inquiry> inquiry_;
+  std::unique_ptr<query::Solutions> solutions_;
   /// Set when the instance is not what the history gives.
   bool is_tainted_ = false;
 };

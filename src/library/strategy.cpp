@@ -1,7 +1,7 @@
 #include "library/strategy.hpp"
 
-#include "encode/graph/graph_encoder.hpp"
-#include "search/optimisers/optimiser.hpp"
+#include "graph/common/encoders.hpp"
+#include "solve/plan.hpp"
 #include "support/registry.hpp"
 
 namespace gsolve {
@@ -17,8 +17,8 @@ constexpr IntEncoder kIntEncoders[] = {
 
 }  // namespace
 
-search::Options library::search_options(const Strategy& strategy) {
-  search::Options options;
+solve::Options library::solve_options(const Strategy& strategy) {
+  solve::Options options;
   options.encoding.graph_encoder =
       find_named(encode::graph_encoders(), strategy.graph_encoder, "graph encoder").name;
   options.encoding.integers =
@@ -29,12 +29,13 @@ search::Options library::search_options(const Strategy& strategy) {
   if (options.encoding.integers == encode::IntEncoding::Native &&
       (options.sat_solver != "auto" || !options.sat_command.empty()))
     throw Error("`native` integers have their own solver, so no other can be chosen", Fault::Usage);
-  options.optimiser = find_named(search::optimisers(), strategy.optimiser, "optimiser").name;
+  options.optimiser = find_named(solve::optimisers(), strategy.optimiser, "optimiser").name;
   if (strategy.threads < 1 || strategy.threads > Strategy::kMostThreads) {
     throw Error(cat("the number of threads must be from 1 to ", Strategy::kMostThreads, ", not ",
                     strategy.threads),
                 Fault::Usage);
   }
+  for (const auto& [name, value] : strategy.params) options.params.set(name, value);
   options.seed = strategy.seed;
   options.threads = strategy.threads;
   return options;
@@ -42,19 +43,19 @@ search::Options library::search_options(const Strategy& strategy) {
 
 Choices choices() {
   Choices all{names_of(encode::graph_encoders()), names_of<IntEncoder>(kIntEncoders),
-              names_of(search::optimisers()), names_of(sat::solvers())};
+              names_of(solve::optimisers()), names_of(sat::solvers())};
   all.sat_solvers.insert(all.sat_solvers.begin(), "auto");
   return all;
 }
 
-void check(const Strategy& strategy) { library::search_options(strategy); }
+void check(const Strategy& strategy) { library::solve_options(strategy); }
 
 void check_for_dimacs(const Strategy& strategy) {
   check(strategy);
   if (strategy.int_encoder == "native")
     throw Error("`--dimacs` needs clauses for the integers, and `native` makes none", Fault::Usage);
   const std::string& name = strategy.graph_encoder;
-  if (name == "auto" || find_named(encode::graph_encoders(), name, "").is_eager) return;
+  if (name == "auto" || find_named(encode::graph_encoders(), name, "").is_eager()) return;
   throw Error(cat("`--dimacs` needs an eager graph encoder, and ", code(name), " is not one"),
               Fault::Usage)
       .note("the eager ones are `distance`, `crt` and `lfsr`");

@@ -3,8 +3,8 @@
 #include <memory>
 #include <random>
 
-#include "local/terrain.hpp"
-#include "support/budget.hpp"
+#include "local/weighted_graph.hpp"
+#include "params/context.hpp"
 
 namespace gsolve::local {
 
@@ -21,25 +21,15 @@ class Heuristic {
   virtual ~Heuristic() = default;
 
   /// Each of these two returns the best subgraph that it meets, if it costs less than `to_beat`.
-  /// The first goes on from where it was, for about `effort` microseconds.
-  virtual std::optional<Choice> explore(int64_t to_beat, double effort) = 0;
+  /// The first goes on from where it was, for about this much effort.
+  virtual std::optional<Choice> explore(int64_t to_beat, Effort effort) = 0;
   virtual std::optional<Choice> follow(const Guide& guide, int64_t to_beat) = 0;
   /// Goes on from a subgraph of the right shape.
   virtual void restart(const Choice& choice) = 0;
-  /// An estimate of the microseconds so far, which is the same on every machine.
-  virtual double effort() const = 0;
+  /// Another subgraph on the same vertices that may do where this one does not.
+  virtual std::optional<Choice> mirrored(const Choice& /*choice*/) const { return {}; }
+  virtual Effort effort() const = 0;
 };
-
-/// Null if there is none for the graph. The terrain must outlive it.
-std::unique_ptr<Heuristic> make_heuristic(const Terrain& terrain, uint32_t seed,
-                                          const Budget& budget);
-
-std::unique_ptr<Heuristic> make_tour_search(const Terrain& terrain, uint32_t seed,
-                                            const Budget& budget);
-std::unique_ptr<Heuristic> make_route_search(const Terrain& terrain, uint32_t seed,
-                                             const Budget& budget);
-std::unique_ptr<Heuristic> make_tree_search(const Terrain& terrain, uint32_t seed,
-                                            const Budget& budget);
 
 /// Random numbers that are the same with every standard library.
 class Dice {

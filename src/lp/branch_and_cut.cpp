@@ -3,19 +3,23 @@
 #include <cmath>
 #include <utility>
 
+#include "params/params.hpp"
+
 namespace gsolve::lp {
 
 using Result = Simplex::Result;
 
-BranchAndCut::BranchAndCut(const relax::LinearModel& model, Referee& referee, Settings settings)
+BranchAndCut::BranchAndCut(const relax::LinearModel& model, Subproblem& subproblem,
+                           Settings settings)
     : model_(model),
-      referee_(referee),
-      formulation_(formulate(model, settings.form, settings.budget)),
+      subproblem_(subproblem),
+      context_(settings.context),
+      formulation_(formulate(model, settings.form, settings.context)),
       domains_(formulation_.bounds),
-      program_(formulation_, domains_,
-               settings.simplex ? std::move(settings.simplex) : make_simplex(settings.budget)),
-      cutter_(formulation_, program_, domains_, settings.budget, std::move(settings.watcher)),
-      brancher_(formulation_, program_, domains_),
+      lp_(formulation_, domains_, *context_.params,
+          settings.simplex ? std::move(settings.simplex) : make_simplex(settings.context)),
+      cutter_(formulation_, lp_, domains_, settings.context, std::move(settings.watcher)),
+      brancher_(formulation_, lp_, domains_, *context_.params),
       own_effort_(0.3 * model.size()) {
   if (formulation_.is_infeasible) return;
   Wide least = 0;
@@ -33,11 +37,33 @@ void BranchAndCut::suggest(const relax::Point& point) {
   for (const Image& image : formulation_.images) {
     if (point[image.source] != 0 || point[image.twin] != 0) used.push_back(image.first);
   }
-  program_.load(used);
+  lp_.load(used);
 }
 
-void BranchAndCut::assume(uint32_t image, int64_t value) {
-  const Image& assumed = formulation_.images[image];
+const Image* BranchAndCut::image_of(Column column) const {
+  if (formulation_.roles[column] == Role::Helper) return nullptr;
+  return &*std::prev(std::ranges::upper_bound(formulation_.images, column, {}, &Image::first));
+}
+
+std::vector<const Image*> BranchAndCut::take_narrowed() {
+  std::vector<const Image*> images;
+  for (; narrowed_taken_ < domains_.narrowed().size(); ++narrowed_taken_) {
+    if (const Image* image = image_of(domains_.narrowed()[narrowed_taken_]))
+      images.push_back(image);
+  }
+  return images;
+}
+
+std::vector<std::pair<const Image*, double>> BranchAndCut::support() const {
+  std::vector<std::pair<const Image*, double>> parts;
+  for (const Column column : lp_.loaded_columns()) {
+    if (const Image* image = lp_.point()[column] > kTolerance ? image_of(column) : nullptr)
+      parts.emplace_back(image, lp_.point()[column]);
+  }
+  return parts;
+}
+
+void BranchAndCut::assume(const Image& assumed, int64_t value) {
   for (uint32_t i = 0; i < assumed.count && (value == 0 || assumed.count == 1); ++i)
     domains_.restrict_globally({assumed.first + i, {value, value}});
 }
@@ -61,7 +87,7 @@ double BranchAndCut::limit() const {
 }
 
 void BranchAndCut::follow_cutoff() {
-  const std::optional<Wide> cutoff = referee_.cutoff();
+  const std::optional<Wide> cutoff = subproblem_.cutoff();
   if (!cutoff || cutoff == cutoff_) return;
   cutoff_ = cutoff;
   tree_.prune(*cutoff);
@@ -75,7 +101,7 @@ void BranchAndCut::enter(Node node) {
   for (const Path* path = node.path.get(); path != nullptr; path = path->parent.get()) {
     for (const Restriction& restriction : path->restrictions) domains_.restrict(restriction);
   }
-  if (node.start) program_.restore(*node.start);
+  if (node.start) lp_.restore(*node.start);
   node.start.reset();
   node_ = std::move(node);
   rounds_ = {};
@@ -83,53 +109,53 @@ void BranchAndCut::enter(Node node) {
 }
 
 void BranchAndCut::step() {
-  constexpr int kMostUnfinished = 100;
   own_effort_ += 5;
   follow_cutoff();
   if (domains_.is_globally_empty()) tree_ = {};
   if (!node_ && tree_.empty()) return;
   if (!node_) enter(tree_.pop());
   if (domains_.is_locally_empty()) return close();
-  if (program_.purge_columns()) cutter_.forget();
+  if (lp_.purge_columns()) cutter_.forget();
 
-  const Result result = program_.solve(rounds_.ignores_limit ? INFINITY : limit());
+  const Result result = lp_.solve(limit(), !rounds_.ignores_limit);
+  if (lp_.is_refined()) context_.count("iterative refinement");
   if (result != Result::Unfinished && result != Result::Failed && node_->descent.column != 0)
     brancher_.learn(std::exchange(node_->descent, {}),
-                    result == Result::Optimal ? program_.objective() : limit());
+                    result == Result::Optimal ? lp_.objective() : limit());
   switch (result) {
     case Result::Optimal: return after_optimal();
     case Result::PastLimit:
       if (apply_certificate()) return close();
-      if (!program_.price() && std::exchange(rounds_.ignores_limit, true)) branch_blindly();
+      if (!lp_.price() && std::exchange(rounds_.ignores_limit, true)) branch_blindly();
       return;
     case Result::Infeasible: return after_infeasible();
     case Result::Unfinished:
       if (apply_certificate()) return close();
-      if (++rounds_.unfinished > kMostUnfinished) branch_blindly();
+      if (++rounds_.unfinished > context_.params->lp_most_unfinished) branch_blindly();
       return;
     case Result::Failed: return branch_blindly();
   }
 }
 
 void BranchAndCut::after_infeasible() {
-  if (program_.refute(false)) return close();
-  if (program_.price()) return;
+  if (lp_.refute(false)) return close();
+  if (lp_.price()) return;
   if (apply_certificate()) return close();
   // A ray that fails here would fail under each branch too.
-  if (program_.refute(true)) return close();
-  if (program_.price()) return;
+  if (lp_.refute(true)) return close();
+  if (lp_.price()) return;
   // With a limit, the simplex may call infeasible what only costs too much.
-  if (!std::exchange(rounds_.ignores_limit, true) || program_.load_any()) return;
+  if (!std::exchange(rounds_.ignores_limit, true) || lp_.load_any()) return;
   branch_blindly();
 }
 
 bool BranchAndCut::apply_certificate() {
-  const Certificate& certificate = program_.certify();
+  const Certificate& certificate = lp_.certify();
   node_->bound = std::max(node_->bound, certificate.bound());
   if (cutoff_ && node_->bound > *cutoff_) return true;
   if (!cutoff_ && node_->path) return false;
-  ReducedCosts costs(certificate, program_.live_columns(), domains_.local());
-  own_effort_ += 0.02 * static_cast<double>(program_.live_columns().size());
+  ReducedCosts costs(certificate, lp_.live_columns(), domains_.local());
+  own_effort_ += 0.02 * static_cast<double>(lp_.live_columns().size());
   std::vector<Restriction> restrictions;
   if (cutoff_) {
     restrictions = cutter_.narrow(certificate, *cutoff_);
@@ -147,8 +173,8 @@ bool BranchAndCut::apply_certificate() {
 }
 
 bool BranchAndCut::is_integral() const {
-  return std::ranges::all_of(program_.loaded_columns(), [this](Column column) {
-    const double value = program_.point()[column];
+  return std::ranges::all_of(lp_.loaded_columns(), [this](Column column) {
+    const double value = lp_.point()[column];
     return formulation_.roles[column] == Role::Helper || formulation_.is_whole(column, value);
   });
 }
@@ -171,39 +197,37 @@ bool BranchAndCut::is_tailing_off() const {
 }
 
 void BranchAndCut::after_optimal() {
-  constexpr size_t kMostRounds = 10'000;
   const bool is_root = !node_->path;
-  const bool certifies_first = is_root || program_.objective() > limit();
+  const bool certifies_first = is_root || lp_.objective() > limit() || lp_.is_refined();
   if (certifies_first && apply_certificate()) return close();
-  if (certifies_first && program_.price()) return;
-  rounds_.objectives.push_back(program_.objective());
+  if (certifies_first && lp_.price()) return;
+  rounds_.objectives.push_back(lp_.objective());
   ++points_;
 
   const bool is_whole = is_integral();
-  if ((is_whole || !is_tailing_off()) && rounds_.objectives.size() < kMostRounds) {
+  if ((is_whole || !is_tailing_off()) &&
+      rounds_.objectives.size() < context_.params->lp_most_rounds) {
     // The certificate needs the rows as they were solved, so nothing changes if there is no cut.
     rounds_.found = cutter_.cut(!is_whole, is_root);
-    if (rounds_.found != Cutter::Found::Nothing) return program_.unload_idle_rows();
+    if (rounds_.found != Cutter::Found::Nothing) return lp_.unload_idle_rows();
   }
   if (!certifies_first && apply_certificate()) return close();
-  if (!certifies_first && program_.price()) return;
+  if (!certifies_first && lp_.price()) return;
   if (!is_whole) {
     const std::optional<Branch> choice = brancher_.choose(limit());
     return choice ? branch(*choice) : branch_blindly();
   }
-  judge();
+  check_point();
 }
 
 void BranchAndCut::branch(const Branch& choice) {
-  constexpr size_t kMostSnapshots = 20'000;
-  constexpr double kPlunge = 0.25;
   const Column column = choice.column;
   const Range range = domains_.local()[column];
-  const double fraction = program_.point()[column] - static_cast<double>(choice.last_down);
+  const double fraction = lp_.point()[column] - static_cast<double>(choice.last_down);
   std::shared_ptr<Path> path = node_->path;
   if (!rounds_.restrictions.empty())
     path = std::make_shared<Path>(path, std::move(rounds_.restrictions));
-  const auto start = tree_.size() < kMostSnapshots ? program_.snapshot() : nullptr;
+  const auto start = tree_.size() < context_.params->lp_most_bases ? lp_.snapshot() : nullptr;
   const auto child = [&](bool is_up) {
     const Range part =
         is_up ? Range{choice.last_down + 1, range.hi} : Range{range.lo, choice.last_down};
@@ -212,14 +236,14 @@ void BranchAndCut::branch(const Branch& choice) {
                 std::isnan(estimate) ? 0 : estimate,
                 std::make_shared<Path>(path, std::vector<Restriction>{{column, part}}),
                 start,
-                {column, is_up, is_up ? 1 - fraction : fraction, program_.objective()}};
+                {column, is_up, is_up ? 1 - fraction : fraction, lp_.objective()}};
   };
   const bool goes_up = choice.estimates.up <= choice.estimates.down;
   Node near = child(goes_up);
   tree_.push(child(!goes_up));
   // Going on down spares a change of basis, and reaches solutions.
   const auto least = static_cast<double>(tree_.best().bound);
-  if (near.estimate <= least + kPlunge * (limit() - least)) {
+  if (near.estimate <= least + context_.params->lp_plunge * (limit() - least)) {
     domains_.restrict(near.path->restrictions[0]);
     near.start.reset();
     node_ = std::move(near);
@@ -232,8 +256,8 @@ void BranchAndCut::branch(const Branch& choice) {
 }
 
 void BranchAndCut::branch_blindly() {
-  const std::optional<Branch> choice = brancher_.choose_among(program_.live_columns());
-  return choice && !formulation_.bounds[choice->column].is_wide() ? branch(*choice) : judge();
+  const std::optional<Branch> choice = brancher_.choose_among(lp_.live_columns());
+  return choice && !formulation_.bounds[choice->column].is_wide() ? branch(*choice) : check_point();
 }
 
 }  // namespace gsolve::lp

@@ -3,32 +3,32 @@
 #include "lp/branching.hpp"
 #include "lp/cutter.hpp"
 #include "lp/fixing.hpp"
-#include "lp/referee.hpp"
+#include "lp/subproblem.hpp"
 #include "relax/decoding.hpp"
 
 namespace gsolve::lp {
 
 struct Settings {
   Form form = {};
-  Budget budget = {};
+  Context context = {};
   CutWatcher watcher = {};
   /// Null for the build's own.
   std::unique_ptr<Simplex> simplex = {};
 };
 
-/// Searches for the solutions within the referee's cutoff, the cheapest first. A node is closed
-/// only by a certificate or by the referee, so a simplex that fails costs time and nothing else.
+/// Searches for the solutions within the subproblem's cutoff, the cheapest first. A node is closed
+/// only by a certificate or by the subproblem, so a simplex that fails costs time and nothing else.
 class BranchAndCut {
  public:
-  /// The model and the referee must outlive it.
-  BranchAndCut(const relax::LinearModel& model, Referee& referee, Settings settings);
+  /// The model and the subproblem must outlive it.
+  BranchAndCut(const relax::LinearModel& model, Subproblem& subproblem, Settings settings);
   BranchAndCut(const BranchAndCut&) = delete;
   BranchAndCut& operator=(const BranchAndCut&) = delete;
 
   /// Loads the columns that a known solution uses.
   void suggest(const relax::Point& point);
   /// Narrows an image for the whole tree.
-  void assume(uint32_t image, int64_t value);
+  void assume(const Image& assumed, int64_t value);
   /// Solves one linear program, and acts on it.
   void step();
 
@@ -36,18 +36,22 @@ class BranchAndCut {
   bool is_exhausted() const { return !node_ && tree_.empty(); }
   /// Until then: no wanted solution costs less.
   Wide bound() const;
-  bool is_at_root() const { return nodes_ <= 1 && tree_.empty(); }
   uint64_t nodes() const { return nodes_; }
-  double effort() const { return program_.effort() + cutter_.effort() + own_effort_; }
+  Effort effort() const { return lp_.effort() + cutter_.effort() + own_effort_; }
 
   std::span<const Image> images() const { return formulation_.images; }
   /// In the whole tree.
   Range range_of(const Image& image) const;
-  /// The latest optimal point, by column, and how many there have been.
-  std::span<const double> point() const { return program_.point(); }
+  /// The images that have narrowed in the whole tree since the last call. One may stand twice.
+  std::vector<const Image*> take_narrowed();
+  /// The parts of images that are not 0 at the latest optimal point, and how many points there have
+  /// been.
+  std::vector<std::pair<const Image*, double>> support() const;
   uint64_t points() const { return points_; }
 
  private:
+  /// Null for a helper.
+  const Image* image_of(Column column) const;
   void follow_cutoff();
   void enter(Node node);
   void close() { node_.reset(); }
@@ -62,18 +66,19 @@ class BranchAndCut {
   void branch(const Branch& choice);
   /// For a node at which the simplex is no help.
   void branch_blindly();
-  // The rest are in judging.cpp.
+  // The rest are in benders_cuts.cpp.
   /// At the integer point of the node that is nearest to the last solve's.
   std::vector<int64_t> rounded_images() const;
-  /// Puts those values before the referee.
-  void judge();
+  /// Puts those values before the subproblem.
+  void check_point();
   void learn_from(const Verdict& refutation, const std::vector<int64_t>& values);
 
   const relax::LinearModel& model_;
-  Referee& referee_;
+  Subproblem& subproblem_;
+  Context context_;
   Formulation formulation_;
   Domains domains_;
-  Program program_;
+  NodeLp lp_;
   Cutter cutter_;
   Brancher brancher_;
   Tree tree_;
@@ -81,7 +86,8 @@ class BranchAndCut {
   ReducedCosts root_costs_;
   uint64_t nodes_ = 0;
   uint64_t points_ = 0;
-  double own_effort_ = 0;
+  size_t narrowed_taken_ = 0;
+  Effort own_effort_ = 0;
 
   /// The node in hand, and what its rounds have come to.
   std::optional<Node> node_;

@@ -2,13 +2,15 @@
 
 #include <cmath>
 
+#include "params/params.hpp"
+
 namespace gsolve::lp {
 
 std::vector<Column> Brancher::candidates() const {
   std::vector<Column> found;
   Role best = Role::Helper;
-  for (const Column column : program_.loaded_columns()) {
-    const double value = program_.point()[column];
+  for (const Column column : lp_.loaded_columns()) {
+    const double value = lp_.point()[column];
     Role role = formulation_.roles[column];
     if (role == Role::Auxiliary) role = Role::Plain;
     if (formulation_.is_whole(column, value) || role > best || domains_.local()[column].is_fixed())
@@ -21,7 +23,7 @@ std::vector<Column> Brancher::candidates() const {
 }
 
 Branch Brancher::guess(Column column) const {
-  const double value = program_.point()[column];
+  const double value = lp_.point()[column];
   const auto known = pseudo_costs_.find(column);
   const auto rate = [&](size_t way) {
     const double usual = overall_[way].value_or(1);
@@ -29,10 +31,9 @@ Branch Brancher::guess(Column column) const {
   };
   const double fraction = value - std::floor(value);
   const Range range = domains_.local()[column];
-  return {
-      column,
-      std::clamp(static_cast<int64_t>(std::floor(value)), range.lo, range.hi - 1),
-      {program_.objective() + fraction * rate(0), program_.objective() + (1 - fraction) * rate(1)}};
+  return {column,
+          std::clamp(static_cast<int64_t>(std::floor(value)), range.lo, range.hi - 1),
+          {lp_.objective() + fraction * rate(0), lp_.objective() + (1 - fraction) * rate(1)}};
 }
 
 void Brancher::learn(const Descent& descent, double objective) {
@@ -46,11 +47,7 @@ void Brancher::learn(const Descent& descent, double objective) {
 }
 
 std::optional<Branch> Brancher::choose(double limit) {
-  constexpr double kLeastShareOfBest = 0.2;
-  constexpr int kReliable = 4;
-  constexpr size_t kMostTried = 8;
-  constexpr int kTrialIterations = 20;
-  const double objective = program_.objective();
+  const double objective = lp_.objective();
   const double room =
       std::isfinite(limit) ? std::max(limit - objective, kTolerance) : 1 + std::abs(objective);
   const auto score = [&](const Branch& branch) {
@@ -69,29 +66,31 @@ std::optional<Branch> Brancher::choose(double limit) {
   std::optional<Branch> best;
   for (const Branch& branch : branches) {
     const auto known = pseudo_costs_.find(branch.column);
-    const bool is_reliable = known != pseudo_costs_.end() &&
-                             std::min(known->second[0].count, known->second[1].count) >= kReliable;
+    const bool is_reliable =
+        known != pseudo_costs_.end() &&
+        std::min(known->second[0].count, known->second[1].count) >= params_.reliable_trials;
     if (is_reliable && !best) best = branch;
     if (is_reliable) continue;
-    if (tried.size() == kMostTried || (best && score(branch) < kLeastShareOfBest * score(*best)))
+    if (tried.size() == params_.strong_candidates ||
+        (best && score(branch) < params_.strong_least_score * score(*best)))
       break;
     tried.push_back(branch.column);
     contenders.push_back(branch);
   }
   if (tried.empty() || branches.size() == 1) return branches[0];
-  const std::vector<Simplex::Trial> trials = program_.try_branches(tried, kTrialIterations);
-  for (size_t i = 0; i < tried.size(); ++i) {
+  const std::vector<Simplex::Trial> trials = lp_.try_branches(tried, params_.strong_iterations);
+  for (size_t i = 0; i < trials.size(); ++i) {
     Branch& branch = contenders[i];
     const auto capped = [&](double estimate) {
       return estimate < objective + room ? estimate : objective + room;
     };
     branch.estimates = {capped(trials[i].down), capped(trials[i].up)};
-    const double fraction = program_.point()[branch.column] - static_cast<double>(branch.last_down);
+    const double fraction = lp_.point()[branch.column] - static_cast<double>(branch.last_down);
     learn({branch.column, false, fraction, objective}, branch.estimates.down);
     learn({branch.column, true, 1 - fraction, objective}, branch.estimates.up);
     if (!best || score(branch) > score(*best)) best = branch;
   }
-  return best;
+  return best.value_or(branches[0]);
 }
 
 std::optional<Branch> Brancher::choose_among(std::span<const Column> columns) const {
@@ -100,14 +99,14 @@ std::optional<Branch> Brancher::choose_among(std::span<const Column> columns) co
     const Range range = domains_.local()[column];
     if (range.is_fixed() || formulation_.roles[column] > Role::Plain) return 0;
     if (formulation_.bounds[column].is_wide()) return 1;
-    return program_.point()[column] > static_cast<double>(range.lo) + kTolerance ? 3 : 2;
+    return lp_.point()[column] > static_cast<double>(range.lo) + kTolerance ? 3 : 2;
   };
   const auto best = std::ranges::max_element(columns, {}, merit);
   if (best == columns.end() || merit(*best) == 0) return {};
   const Range range = domains_.local()[*best];
   return Branch{*best,
                 static_cast<int64_t>(floor_divide(Wide{range.lo} + range.hi, 2)),
-                {program_.objective(), program_.objective()}};
+                {lp_.objective(), lp_.objective()}};
 }
 
 }  // namespace gsolve::lp

@@ -20,8 +20,8 @@ struct Branch {
 /// (Achterberg, Koch and Martin, 2005).
 class Brancher {
  public:
-  Brancher(const Formulation& formulation, Program& program, const Domains& domains)
-      : formulation_(formulation), program_(program), domains_(domains) {}
+  Brancher(const Formulation& formulation, NodeLp& lp, const Domains& domains, const Params& params)
+      : formulation_(formulation), lp_(lp), domains_(domains), params_(params) {}
 
   /// After an optimal solve. Empty if the point is integral. A side whose objective passes `limit`
   /// needs no more search.
@@ -44,8 +44,9 @@ class Brancher {
   Branch guess(Column column) const;
 
   const Formulation& formulation_;
-  Program& program_;
+  NodeLp& lp_;
   const Domains& domains_;
+  const Params& params_;
   std::unordered_map<Column, PseudoCosts> pseudo_costs_;
   PseudoCosts overall_;
 };

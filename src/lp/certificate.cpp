@@ -36,7 +36,7 @@ void Certificate::compute(std::span<const Multiplier> multipliers, std::span<con
                           std::span<const Range> bounds, bool has_costs) {
   double size = cost_size_;
   for (const Multiplier& multiplier : multipliers)
-    size += std::abs(multiplier.value) * multiplier.size;
+    size += (std::abs(multiplier.value) + std::abs(multiplier.correction)) * multiplier.size;
   // This is also false for a NaN. The costs alone always fit: each product has 63 bits.
   if (!(size < std::ldexp(1, kBits))) {
     multipliers = {};
@@ -49,7 +49,8 @@ void Certificate::compute(std::span<const Multiplier> multipliers, std::span<con
   scaled_bound_ = 0;
   for (const Multiplier& multiplier : multipliers) {
     const Row& row = *multiplier.row;
-    const auto factor = static_cast<Wide>(std::ldexp(multiplier.value, shift_));
+    const auto factor = static_cast<Wide>(std::ldexp(multiplier.value, shift_)) +
+                        static_cast<Wide>(std::ldexp(multiplier.correction, shift_));
     if (factor == 0 || !(factor > 0 ? row.has_lower() : row.has_upper())) continue;
     scaled_bound_ += factor * (factor > 0 ? row.lo : row.hi);
     for (const auto [column, weight] : row.entries) reduced_[column] -= factor * weight;

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "lp/cuts/separator.hpp"
+#include "lp/separator.hpp"
 
 namespace gsolve::lp {
 
@@ -13,6 +13,8 @@ struct Multiplier {
   double value;
   /// From `size_of`.
   double size;
+  /// Is added to the value, which may have no digits left for it.
+  double correction = 0;
 };
 
 /// At least the magnitude of the row's sides, and of any part of its sum.

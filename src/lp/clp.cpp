@@ -18,15 +18,15 @@ constexpr int kPerturb = 50;
 
 class Stopper final : public ClpEventHandler {
  public:
-  explicit Stopper(const Budget& budget) : budget_(budget) {}
+  explicit Stopper(const Context& context) : context_(context) {}
 
   int event(Event which) override {
-    return which == endOfIteration && budget_.is_cancelled() ? 0 : -1;
+    return which == endOfIteration && context_.is_cancelled() ? 0 : -1;
   }
   ClpEventHandler* clone() const override { return new Stopper(*this); }
 
  private:
-  Budget budget_;
+  Context context_;
 };
 
 std::vector<double> finite(std::vector<double> values) {
@@ -36,12 +36,12 @@ std::vector<double> finite(std::vector<double> values) {
 
 class Clp final : public Simplex {
  public:
-  explicit Clp(const Budget& budget) : budget_(budget) {
+  explicit Clp(const Context& context) : context_(context) {
     model_.setLogLevel(0);
     model_.scaling(0);
     // Make rays, and skip checks and refactorisations: the certificates do the checking.
     model_.setSpecialOptions(kMakeRay | kTrustMatrix | kRefactoriseLess | kCheckOptimalityLess);
-    const Stopper stopper(budget);
+    const Stopper stopper(context);
     model_.passInEventHandler(&stopper);
   }
 
@@ -90,7 +90,7 @@ class Clp final : public Simplex {
       return Result::Failed;
     }
     charge(model_.numberIterations(), 1);
-    budget_.poll();
+    context_.poll();
     if (!std::isfinite(model_.objectiveValue())) {
       model_.allSlackBasis(true);
       return Result::Failed;
@@ -111,28 +111,48 @@ class Clp final : public Simplex {
       down[i] = std::floor(values()[columns[i]]);
       up[i] = down[i] + 1;
     }
-    std::vector<double> unread(model_.numberColumns());
-    std::vector<double*> solutions(2 * count, unread.data());
-    std::vector<int> statuses(2 * count);
+    constexpr int kUntried = -1;
+    std::vector<int> statuses(2 * count, kUntried);
     std::vector<int> iterations(2 * count);
     const double before = objective();
     model_.setMaximumIterations(most_iterations);
-    std::vector<Trial> trials(count, {before, before});
+    std::vector<Trial> trials;
     try {
-      // It takes the new bounds, and gives the changes of the objective in their place.
-      const int fault =
-          model_.strongBranching(static_cast<int>(count), columns.data(), up.data(), down.data(),
-                                 solutions.data(), statuses.data(), iterations.data(), false, true);
-      for (size_t i = 0; i < count && fault >= -1; ++i) {
-        trials[i] = {before + down[i], before + up[i]};
+      // It takes the new bounds, and gives the changes of the objective in their place. It stops
+      // after a
+      // column that fails both ways, or at once if it cannot factorise, and leaves the rest as they
+      // were.
+      model_.strongBranching(static_cast<int>(count), columns.data(), up.data(), down.data(),
+                             nullptr, statuses.data(), iterations.data(), false, true);
+      for (size_t i = 0; i < count && statuses[2 * i + 1] != kUntried; ++i) {
+        trials.push_back({before + down[i], before + up[i]});
         charge(iterations[2 * i] + iterations[2 * i + 1], 0.2);
       }
     } catch (const CoinError&) {
       model_.allSlackBasis(true);
     }
     charge(0, 1);
-    budget_.poll();
+    context_.poll();
     return trials;
+  }
+
+  std::optional<Optimum> solve_on_face(std::span<const double> costs,
+                                       std::span<const double> held) override try {
+    ClpSimplex face(model_);
+    face.chgObjCoefficients(costs.data());
+    for (int row = 0; row < face.numberRows(); ++row) {
+      const double side = held[row] > 0 ? face.rowLower()[row] : face.rowUpper()[row];
+      if (held[row] != 0 && std::abs(side) < COIN_DBL_MAX) face.setRowBounds(row, side, side);
+    }
+    face.setDualObjectiveLimit(COIN_DBL_MAX);
+    face.dual();
+    charge(face.numberIterations(), 2);
+    context_.poll();
+    if (face.status() != 0) return {};
+    return Optimum{{face.getColSolution(), face.getColSolution() + face.numberColumns()},
+                   {face.getRowPrice(), face.getRowPrice() + face.numberRows()}};
+  } catch (const CoinError&) {
+    return {};
   }
 
   double objective() const override { return model_.objectiveValue(); }
@@ -162,7 +182,7 @@ class Clp final : public Simplex {
     const std::vector<double> costs(slacks.size(), 1);
     elastic.addColumns(slacks.size(), slacks.lower.data(), slacks.upper.data(), costs.data(),
                        slacks.starts.data(), slacks.indices.data(), slacks.weights.data());
-    const Stopper stopper(budget_);
+    const Stopper stopper(context_);
     elastic.passInEventHandler(&stopper);
     try {
       elastic.dual();
@@ -170,7 +190,7 @@ class Clp final : public Simplex {
       return {};
     }
     charge(elastic.numberIterations(), 2);
-    budget_.poll();
+    context_.poll();
     return {elastic.getRowPrice(), elastic.getRowPrice() + elastic.numberRows()};
   }
 
@@ -183,7 +203,7 @@ class Clp final : public Simplex {
     for (int i = 0; i < std::ssize(rows); ++i) model_.setRowStatus(i, status(rows[i]));
   }
 
-  double effort() const override { return effort_; }
+  Effort effort() const override { return effort_; }
 
  private:
   static Standing standing(ClpSimplex::Status status) {
@@ -206,17 +226,17 @@ class Clp final : public Simplex {
                iterations * (3 + 0.04 * model_.numberRows() + 0.002 * entries);
   }
 
-  Budget budget_;
+  Context context_;
   ClpSimplex model_;
-  double effort_ = 0;
+  Effort effort_ = 0;
 };
 
 }  // namespace
 
 bool has_simplex() { return true; }
 
-std::unique_ptr<Simplex> make_simplex(const Budget& budget) {
-  return std::make_unique<Clp>(budget);
+std::unique_ptr<Simplex> make_simplex(const Context& context) {
+  return std::make_unique<Clp>(context);
 }
 
 }  // namespace gsolve::lp

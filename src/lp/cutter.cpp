@@ -1,25 +1,25 @@
 #include "lp/cutter.hpp"
 
-#include "lp/cuts/zero_half.hpp"
+#include "lp/zero_half.hpp"
 
 namespace gsolve::lp {
 
-Cutter::Cutter(Formulation& formulation, Program& program, const Domains& domains,
-               const Budget& budget, CutWatcher watcher)
+Cutter::Cutter(Formulation& formulation, NodeLp& lp, const Domains& domains, const Context& context,
+               CutWatcher watcher)
     : formulation_(formulation),
-      program_(program),
+      lp_(lp),
       domains_(domains),
-      budget_(budget),
+      context_(context),
       watcher_(std::move(watcher)) {}
 
 void Cutter::add(Cut cut) {
   if (watcher_) watcher_(cut);
-  program_.add_cut(std::move(cut.row));
+  lp_.add_cut(std::move(cut.row));
 }
 
 template <typename Search>
 size_t Cutter::run(std::span<const double> point, Search search) {
-  Separation separation{point, domains_.global(), row_, budget_};
+  Separation separation{point, domains_.global(), row_, context_};
   for (const auto& separator : formulation_.separators) ((*separator).*search)(separation);
   return take(separation);
 }
@@ -31,32 +31,32 @@ size_t Cutter::take(Separation& separation) {
 }
 
 void Cutter::begin() {
-  if (run(program_.point(), &Separator::begin) > 0) program_.load_violated(false);
+  if (run(lp_.point(), &Separator::begin) > 0) lp_.load_violated(false);
 }
 
 // Cuts that the latest points all violate are the deep ones, and spare the root many rounds.
 void Cutter::separate_average() {
-  const std::span<const double> point = program_.point();
+  const std::span<const double> point = lp_.point();
   const bool is_first = average_.empty();
   average_.resize(point.size());
-  for (const Column column : program_.live_columns())
+  for (const Column column : lp_.live_columns())
     average_[column] = is_first ? point[column] : (average_[column] + point[column]) / 2;
   if (!is_first) run(average_, &Separator::separate);
 }
 
 Cutter::Found Cutter::cut(bool strengthens, bool is_root) {
-  const std::span<const double> point = program_.point();
-  if (!is_root && program_.load_violated(true).count > 0) return Found::Strengthening;
+  const std::span<const double> point = lp_.point();
+  if (!is_root && lp_.load_violated(true).count > 0) return Found::Strengthening;
   const bool is_defining = run(point, &Separator::separate) > 0;
   if (is_defining && is_root) separate_average();
   const bool has_cuts = is_defining || (strengthens && run(point, &Separator::strengthen) > 0);
   // On a bare graph constraint these cost more than they gain.
   if (strengthens && !has_cuts && is_root && formulation_.has_other_rows) {
-    Separation separation{point, domains_.global(), row_, budget_};
-    separate_zero_half(separation, program_.loaded_rows(), program_.loaded_columns());
+    Separation separation{point, domains_.global(), row_, context_};
+    separate_zero_half(separation, lp_.loaded_rows(), lp_.loaded_columns());
     take(separation);
   }
-  const Program::Loaded loaded = program_.load_violated(true);
+  const NodeLp::Loaded loaded = lp_.load_violated(true);
   if (loaded.count == 0) return Found::Nothing;
   return is_defining || loaded.has_lazy_row ? Found::Defining : Found::Strengthening;
 }
@@ -66,6 +66,7 @@ std::vector<Restriction> Cutter::narrow(const Certificate& certificate, Wide cut
                       certificate.level().room(cutoff)};
   for (const auto& separator : formulation_.separators) separator->narrow(narrowing);
   work_ += narrowing.work;
+  context_.count("detour", narrowing.zeros.size());
   std::vector<Restriction> restrictions;
   restrictions.reserve(narrowing.zeros.size());
   for (const Column column : narrowing.zeros) restrictions.push_back({column, {}});

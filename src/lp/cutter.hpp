@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "lp/program.hpp"
+#include "lp/node_lp.hpp"
 
 namespace gsolve::lp {
 
@@ -14,7 +14,7 @@ class Cutter {
  public:
   enum class Found { Nothing, Defining, Strengthening };
 
-  Cutter(Formulation& formulation, Program& program, const Domains& domains, const Budget& budget,
+  Cutter(Formulation& formulation, NodeLp& lp, const Domains& domains, const Context& context,
          CutWatcher watcher);
 
   void begin();
@@ -26,7 +26,7 @@ class Cutter {
   std::vector<Restriction> narrow(const Certificate& certificate, Wide cutoff);
   /// Passes on that the program has dropped columns.
   void forget();
-  double effort() const { return kMicrosecondsPerStep * static_cast<double>(work_); }
+  Effort effort() const { return kEffortOfStep * static_cast<double>(work_); }
 
  private:
   /// These two put cuts in the pool, and return how many.
@@ -36,9 +36,9 @@ class Cutter {
   void separate_average();
 
   Formulation& formulation_;
-  Program& program_;
+  NodeLp& lp_;
   const Domains& domains_;
-  Budget budget_;
+  Context context_;
   CutWatcher watcher_;
   RowBuilder row_;
   std::vector<double> average_;

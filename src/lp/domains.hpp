@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "lp/cuts/separator.hpp"
+#include "lp/separator.hpp"
 
 namespace gsolve::lp {
 

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <cmath>
+#include <functional>
 #include <memory>
 #include <vector>
 
-#include "lp/cuts/separator.hpp"
+#include "lp/separator.hpp"
+#include "relax/decoding.hpp"
 #include "relax/linear_model.hpp"
 
 /// Branch and cut on a linear model. Floating point only guides it: certificate.hpp decides.
@@ -29,13 +31,6 @@ struct Image {
   uint32_t count = 1;
   /// Whether it has a cost or is part of a graph.
   bool is_decisive = false;
-
-  template <typename Values>
-  auto in(const Values& values) const {
-    auto sum = values[first];
-    for (uint32_t i = 1; i < count; ++i) sum += values[first + i];
-    return sum;
-  }
 };
 
 enum class Role : uint8_t {
@@ -47,6 +42,10 @@ enum class Role : uint8_t {
   /// No part of any image. Each solution has some value for it that satisfies the rows and cuts.
   Helper,
 };
+
+/// Mends points in which a graph's merged edges all stand at their `source`, by moving some to
+/// their `twin`. It may add points, or drop all. `twins` is by column.
+using Lifter = std::function<void(const std::vector<Column>& twins, std::vector<relax::Point>&)>;
 
 /// An integer program whose points include every solution of a model.
 struct Formulation {
@@ -62,6 +61,7 @@ struct Formulation {
   /// These join the simplex only while they matter.
   std::vector<Row> lazy_rows;
   std::vector<std::unique_ptr<Separator>> separators;
+  std::vector<Lifter> lifters;
   /// Whether there are several rows besides those of the graph constraints.
   bool has_other_rows = false;
   bool is_infeasible = false;
@@ -71,8 +71,11 @@ struct Formulation {
     return std::abs(value - std::round(value)) <= kTolerance || bounds[column].is_vast();
   }
   Column size() const { return static_cast<Column>(bounds.size()); }
+  /// The model's points that give the images these values.
+  std::vector<relax::Point> lift(const relax::LinearModel& model,
+                                 std::span<const int64_t> values) const;
 };
 
-Formulation formulate(const relax::LinearModel& model, Form form, const Budget& budget);
+Formulation formulate(const relax::LinearModel& model, Form form, const Context& context);
 
 }  // namespace gsolve::lp

@@ -2,12 +2,14 @@
 
 #include <algorithm>
 
+#include "params/params.hpp"
+
 namespace gsolve::lp {
 
-Formulator::Formulator(const relax::LinearModel& model, Form form, const Budget& budget)
+Formulator::Formulator(const relax::LinearModel& model, Form form, const Context& context)
     : model_(model),
       form_(form),
-      budget_(budget),
+      context_(context),
       uses_(model.size()),
       image_of_(model.size()),
       weights_(model.size()) {
@@ -22,8 +24,7 @@ Formulator::Formulator(const relax::LinearModel& model, Form form, const Budget&
 }
 
 bool Formulator::may_merge() const {
-  constexpr int kMostMergedCycles = 3;
-  return form_.merges_arcs && merged_cycles_ < kMostMergedCycles;
+  return form_.merges_arcs && result_.lifters.size() < context_.params->most_merged_cycles;
 }
 
 Column Formulator::add_column(Range range, int64_t cost, Role role) {
@@ -48,6 +49,19 @@ Bit Formulator::carry(Bit bit, Role role) {
   if (image_of_[source] == 0)
     add_image({source, 0, add_column(model_.bounds[source], model_.cost.weights[source], role)});
   return {result_.images[image_of_[source] - 1].first, bit.is_negated};
+}
+
+relax::Graph Formulator::carry(relax::Graph graph) {
+  for (Bit& vertex : graph.vertices) vertex = carry(vertex, Role::Vertex);
+  for (relax::Edge& edge : graph.edges) {
+    edge.chosen = carry(edge.chosen);
+    for (const uint32_t end : {edge.from, edge.to}) {
+      row_.add(edge.chosen, 1);
+      row_.add(graph.vertices[end], -1);
+      post({}, 0, true);
+    }
+  }
+  return graph;
 }
 
 Column Formulator::merge(Bit a, Bit b, int64_t most) {
@@ -125,12 +139,35 @@ Formulation Formulator::finish() {
     if (model_.cost.weights[column] != 0) carry(Bit{column});
   }
   for (const Row& row : model_.rows) {
-    budget_.poll();
+    context_.poll();
     for (const Entry& entry : row.entries) carry(Bit{entry.column});
     carry(row);
   }
   result_.has_other_rows = result_.rows.size() + result_.lazy_rows.size() > graph_rows + 1;
   return std::move(result_);
+}
+
+Formulation formulate(const relax::LinearModel& model, Form form, const Context& context) {
+  Formulator formulator(model, form, context);
+  for (const relax::Graph& graph : model.graphs) {
+    context.poll();
+    if (!graph.vertices.empty()) graph.shape->formulate(formulator, graph);
+  }
+  return formulator.finish();
+}
+
+std::vector<relax::Point> Formulation::lift(const relax::LinearModel& model,
+                                            std::span<const int64_t> values) const {
+  std::vector<relax::Point> points{relax::least_point(model)};
+  std::vector<Column> twins(model.size());
+  for (size_t i = 0; i < images.size(); ++i) {
+    const Image& image = images[i];
+    points[0][image.source] = image.twin != 0 ? std::min<int64_t>(values[i], 1) : values[i];
+    if (image.twin != 0) points[0][image.twin] = values[i] / 2;
+    twins[image.source] = image.twin;
+  }
+  for (size_t i = 0; i < lifters.size() && !points.empty(); ++i) lifters[i](twins, points);
+  return points;
 }
 
 }  // namespace gsolve::lp

@@ -9,19 +9,21 @@ namespace gsolve::lp {
 /// Builds a Formulation. Each graph constraint comes first, and may give its columns another form.
 class Formulator {
  public:
-  Formulator(const relax::LinearModel& model, Form form, const Budget& budget);
+  Formulator(const relax::LinearModel& model, Form form, const Context& context);
 
   const relax::LinearModel& model() const { return model_; }
-  const Budget& budget() const { return budget_; }
+  const Context& context() const { return context_; }
   Keep keep() const { return form_.keep; }
-  /// Whether one more cycle may merge its arcs. Each doubles the points that the referee must try.
+  /// Whether one more graph may merge edges. Each doubles the points that the subproblem must try.
   bool may_merge() const;
-  void count_merged_cycle() { ++merged_cycles_; }
+  void add_lifter(Lifter lifter) { result_.lifters.push_back(std::move(lifter)); }
 
   /// Whether the bit is a column that stands once in all the graphs, and so may change its form.
   bool is_own(Bit bit) const { return !bit.is_negated && uses_[bit.column] == 1; }
   /// The same quantity in the program.
   Bit carry(Bit bit, Role role = Role::Plain);
+  /// The same for a whole graph, with rows that tie each edge to its ends.
+  relax::Graph carry(relax::Graph graph);
   /// One column for the sum of two own bits of equal cost.
   Column merge(Bit a, Bit b, int64_t most);
   /// The first of `count` Boolean columns whose sum is an own bit.
@@ -47,8 +49,7 @@ class Formulator {
 
   const relax::LinearModel& model_;
   Form form_;
-  int merged_cycles_ = 0;
-  const Budget& budget_;
+  const Context& context_;
   Formulation result_;
   RowBuilder row_;
   // These three are by the model's column.
@@ -58,10 +59,5 @@ class Formulator {
   std::vector<int64_t> weights_;
   std::unordered_set<uint64_t> posted_;
 };
-
-/// Each posts a graph constraint's rows, and adds its separator.
-void formulate_cycle(Formulator& formulator, const relax::Graph& graph);
-void formulate_tree(Formulator& formulator, const relax::Graph& graph);
-void formulate_digraph(Formulator& formulator, const relax::Graph& graph);
 
 }  // namespace gsolve::lp

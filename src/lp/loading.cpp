@@ -4,15 +4,14 @@
 #include <cmath>
 #include <utility>
 
-#include "lp/program.hpp"
+#include "lp/node_lp.hpp"
+#include "params/params.hpp"
 
 namespace gsolve::lp {
 
 using Standing = Simplex::Standing;
 
-void Program::load(std::span<const Column> columns) {
-  // A far greater cost only keeps its column out, as this one does.
-  constexpr double kGreatestCost = 1e13;
+void NodeLp::load(std::span<const Column> columns) {
   const size_t first = columns_.size();
   for (const Column column : columns) {
     if (places_[column] != kOut || !is_live_[column]) continue;
@@ -36,14 +35,13 @@ void Program::load(std::span<const Column> columns) {
     const Range range = domains_.local()[columns_[place]];
     const double unit = scaling_.unit(columns_[place]);
     added.close(static_cast<double>(range.lo) / unit, static_cast<double>(range.hi) / unit);
-    const double cost =
-        static_cast<double>(formulation_.costs[columns_[place]]) * unit * scaling_.of_costs();
-    costs.push_back(std::clamp(cost, -kGreatestCost, kGreatestCost));
+    costs.push_back(static_cast<double>(formulation_.costs[columns_[place]]) * unit *
+                    scaling_.of_costs());
   }
   simplex_->add_columns(added, costs);
 }
 
-void Program::load(std::span<const RowHandle> rows) {
+void NodeLp::load(std::span<const RowHandle> rows) {
   Vectors added;
   for (const RowHandle& pooled : rows) {
     if (pooled->place != PooledRow::kOut) continue;
@@ -64,17 +62,16 @@ void Program::load(std::span<const RowHandle> rows) {
   if (added.size() > 0) simplex_->add_rows(added);
 }
 
-Program::Loaded Program::load_violated(bool is_round) {
-  constexpr size_t kFewRows = 100;
-  const size_t most = is_round ? std::max(kFewRows, permanent_count_ / 2) : SIZE_MAX;
-  const std::vector<RowHandle> violated = pool_.violated(point_, most, is_round);
+NodeLp::Loaded NodeLp::load_violated(bool is_round) {
+  const size_t most = is_round ? std::max(params_.loaded_cuts, permanent_count_ / 2) : SIZE_MAX;
+  const std::vector<RowHandle> violated = pool_.violated(point_, most, is_round, params_);
   load(violated);
   return {violated.size(),
           std::ranges::count(violated, PooledRow::Kind::Lazy, &PooledRow::kind) > 0};
 }
 
 template <typename Predicate>
-void Program::unload_rows_if(Predicate is_unwanted) {
+void NodeLp::unload_rows_if(Predicate is_unwanted) {
   std::vector<int> removed;
   size_t kept = permanent_count_;
   for (size_t place = kept; place < rows_.size(); ++place) {
@@ -91,15 +88,14 @@ void Program::unload_rows_if(Predicate is_unwanted) {
   if (!removed.empty()) simplex_->remove_rows(removed);
 }
 
-void Program::unload_idle_rows() {
-  constexpr uint32_t kLongestIdleCut = 2;
-  constexpr uint32_t kLongestIdleRow = 10;
-  unload_rows_if([](const PooledRow& pooled) {
-    return pooled.idle > (pooled.kind == PooledRow::Kind::Cut ? kLongestIdleCut : kLongestIdleRow);
+void NodeLp::unload_idle_rows() {
+  unload_rows_if([this](const PooledRow& pooled) {
+    return pooled.idle > (pooled.kind == PooledRow::Kind::Cut ? params_.longest_idle_cut
+                                                              : params_.longest_idle_row);
   });
 }
 
-void Program::purge(PooledRow& pooled) {
+void NodeLp::purge(PooledRow& pooled) {
   if (std::exchange(pooled.purged, purges_) == purges_) return;
   work_ += pooled.row.entries.size();
   if (std::erase_if(pooled.row.entries,
@@ -107,7 +103,7 @@ void Program::purge(PooledRow& pooled) {
     pooled.row.entries.shrink_to_fit();
 }
 
-bool Program::purge_columns() {
+bool NodeLp::purge_columns() {
   constexpr size_t kShare = 10;
   if (kShare * (domains_.narrowed().size() - narrowed_at_purge_) <= live_.size()) return false;
   narrowed_at_purge_ = domains_.narrowed().size();
@@ -135,7 +131,7 @@ bool Program::purge_columns() {
   return true;
 }
 
-void Program::update_bounds() {
+void NodeLp::update_bounds() {
   std::vector<Column> raised;
   for (const Column column : domains_.take_changed()) {
     const Range range = domains_.local()[column];
@@ -151,7 +147,7 @@ void Program::update_bounds() {
   load(raised);
 }
 
-std::shared_ptr<const Snapshot> Program::snapshot() const {
+std::shared_ptr<const Snapshot> NodeLp::snapshot() const {
   auto snapshot = std::make_shared<Snapshot>();
   for (const RowHandle& pooled : rows_) {
     const Standing standing = simplex_->row_standing(pooled->place);
@@ -169,7 +165,7 @@ std::shared_ptr<const Snapshot> Program::snapshot() const {
   return snapshot;
 }
 
-void Program::restore(const Snapshot& snapshot) {
+void NodeLp::restore(const Snapshot& snapshot) {
   // `idle` marks the rows that stay.
   for (size_t place = permanent_count_; place < rows_.size(); ++place) rows_[place]->idle = 1;
   std::vector<RowHandle> wanted;

@@ -7,7 +7,7 @@ namespace gsolve::lp {
 
 bool has_simplex() { return false; }
 
-std::unique_ptr<Simplex> make_simplex(const Budget& /*budget*/) {
+std::unique_ptr<Simplex> make_simplex(const Context& /*context*/) {
   throw Error("this build has no solver of linear programs", Fault::Internal);
 }
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "params/params.hpp"
+
 namespace gsolve::lp {
 
 RowHandle Pool::add(PooledRow added) {
@@ -14,10 +16,8 @@ RowHandle Pool::add(PooledRow added) {
   return pooled;
 }
 
-std::vector<RowHandle> Pool::violated(std::span<const double> point, size_t most, bool ages) {
-  constexpr uint32_t kLongestIdle = 30;
-  constexpr size_t kLazyRowsPerCut = 20;
-  constexpr size_t kRoomyEntries = 4'000'000;
+std::vector<RowHandle> Pool::violated(std::span<const double> point, size_t most, bool ages,
+                                      const Params& params) {
   std::vector<std::pair<double, RowHandle>> found;
   size_t entries = 0;
   for (const RowHandle& pooled : rows_) {
@@ -38,7 +38,7 @@ std::vector<RowHandle> Pool::violated(std::span<const double> point, size_t most
     }
   }
   work_ += entries + 4 * rows_.size();
-  const uint32_t longest_idle = entries > kRoomyEntries ? 1 : kLongestIdle;
+  const uint32_t longest_idle = entries > params.pool_entries ? 1 : params.pool_longest_idle;
   std::erase_if(rows_, [&](const RowHandle& pooled) {
     return pooled->kind == PooledRow::Kind::Cut && pooled->place == PooledRow::kOut &&
            pooled->idle > longest_idle && fingerprints_.erase(pooled->fingerprint) > 0;
@@ -48,8 +48,8 @@ std::vector<RowHandle> Pool::violated(std::span<const double> point, size_t most
   // The model's own rows are short, and many of them are needed at once.
   size_t taken = 0;
   for (auto& [depth, pooled] : found) {
-    if (taken / kLazyRowsPerCut >= most) break;
-    taken += pooled->kind == PooledRow::Kind::Lazy ? 1 : kLazyRowsPerCut;
+    if (taken / params.rows_per_cut >= most) break;
+    taken += pooled->kind == PooledRow::Kind::Lazy ? 1 : params.rows_per_cut;
     deepest.push_back(std::move(pooled));
   }
   return deepest;

@@ -4,7 +4,8 @@
 #include <unordered_set>
 #include <vector>
 
-#include "lp/cuts/separator.hpp"
+#include "lp/separator.hpp"
+#include "params/context.hpp"
 
 namespace gsolve::lp {
 
@@ -43,7 +44,8 @@ class Pool {
   RowHandle add(PooledRow added);
   /// Rows outside the simplex that the point violates, the deepest first, up to the worth of `most`
   /// cuts.
-  std::vector<RowHandle> violated(std::span<const double> point, size_t most, bool ages);
+  std::vector<RowHandle> violated(std::span<const double> point, size_t most, bool ages,
+                                  const Params& params);
 
   const std::vector<RowHandle>& rows() const { return rows_; }
   uint64_t work() const { return work_; }

@@ -17,6 +17,7 @@ double reduction(double value, int bits) {
 
 Scaling::Scaling(const Formulation& formulation) {
   constexpr int kTypicalCostBits = 20;
+  constexpr int kGreatestCostBits = 36;
   // A vast column stands for a sum of heavy weights, and is measured in those.
   const auto is_vast = [&](Column column) { return formulation.bounds[column].is_vast(); };
   if (std::ranges::any_of(formulation.bounds, &Range::is_vast)) {
@@ -41,7 +42,8 @@ Scaling::Scaling(const Formulation& formulation) {
   if (costs.empty()) return;
   const auto median = costs.begin() + std::ssize(costs) / 2;
   std::nth_element(costs.begin(), median, costs.end());
-  of_costs_ = reduction(*median, kTypicalCostBits);
+  of_costs_ = std::min(reduction(*median, kTypicalCostBits),
+                       reduction(std::ranges::max(costs), kGreatestCostBits));
 }
 
 double Scaling::of_row(const Row& row) const {

@@ -1,10 +1,11 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
-#include "support/budget.hpp"
+#include "params/context.hpp"
 
 namespace gsolve::lp {
 
@@ -51,8 +52,18 @@ class Simplex {
 
   /// May stop once the objective is known to pass `limit`. Throws Cancelled if the run is stopped.
   virtual Result solve(double limit, int most_iterations) = 0;
-  /// After Optimal, which it leaves as it is.
+  /// After Optimal, which it leaves as it is. It may try only the first few.
   virtual std::vector<Trial> try_branches(std::span<const int> columns, int most_iterations) = 0;
+
+  struct Optimum {
+    std::vector<double> values;
+    std::vector<double> duals;
+  };
+  /// After Optimal, which it leaves as it is: the optimum under other costs, with each row whose
+  /// entry in `held` is positive at its lower side, and each negative one at its upper. May be
+  /// empty.
+  virtual std::optional<Optimum> solve_on_face(std::span<const double> costs,
+                                               std::span<const double> held) = 0;
 
   virtual double objective() const = 0;
   virtual std::span<const double> values() const = 0;
@@ -66,12 +77,11 @@ class Simplex {
   virtual Standing row_standing(int row) const = 0;
   virtual void set_basis(std::span<const Standing> columns, std::span<const Standing> rows) = 0;
 
-  /// About the microseconds that it has taken, but the same on every machine.
-  virtual double effort() const = 0;
+  virtual Effort effort() const = 0;
 };
 
 bool has_simplex();
 /// The build must have one.
-std::unique_ptr<Simplex> make_simplex(const Budget& budget);
+std::unique_ptr<Simplex> make_simplex(const Context& context);
 
 }  // namespace gsolve::lp

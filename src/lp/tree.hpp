@@ -4,7 +4,7 @@
 #include <memory>
 #include <vector>
 
-#include "lp/program.hpp"
+#include "lp/node_lp.hpp"
 
 namespace gsolve::lp {
 

@@ -85,14 +85,14 @@ std::vector<Term> residue_of(Domains domains, const ir::Usage& usage) {
 
 }  // namespace
 
-Facts presolve(const ir::Problem& problem, const ir::Usage& usage, const Budget& budget,
-               Tally* tally) {
-  Facts facts{Domains(problem.store)};
-  facts.most_vertices = narrow_to_fixpoint(facts.domains, problem, usage, budget, tally);
-  if (facts.domains.is_refuted()) return facts;
-  facts.residue = residue_of(facts.domains, usage);
-  merge_equal_terms(facts);
-  if (tally != nullptr) tally->count("presolve merge", facts.leaders.size());
+std::shared_ptr<const Facts> presolve(const ir::Problem& problem, const Context& context) {
+  context.count("presolve");
+  const auto facts = std::make_shared<Facts>(Facts{ir::Usage(problem), Domains(problem.store)});
+  facts->most_vertices = narrow_to_fixpoint(facts->domains, problem, facts->usage, context);
+  if (facts->domains.is_refuted()) return facts;
+  facts->residue = residue_of(facts->domains, facts->usage);
+  merge_equal_terms(*facts);
+  context.count("presolve merge", facts->leaders.size());
   return facts;
 }
 

@@ -3,8 +3,8 @@
 #include <unordered_map>
 
 #include "ir/usage.hpp"
+#include "params/context.hpp"
 #include "presolve/domains.hpp"
-#include "support/tally.hpp"
 
 namespace gsolve::presolve {
 
@@ -14,6 +14,7 @@ namespace gsolve::presolve {
 /// The problem's constraints may be replaced by three things: the variables' domains, the values of
 /// the fixed Booleans, and the definitions of the residue.
 struct Facts {
+  ir::Usage usage;
   Domains domains;
   /// The Boolean terms that must hold, but that their arguments' domains do not make hold.
   std::vector<Term> residue = {};
@@ -28,8 +29,6 @@ struct Facts {
   }
 };
 
-/// `tally` may be null.
-Facts presolve(const ir::Problem& problem, const ir::Usage& usage, const Budget& budget,
-               Tally* tally);
+std::shared_ptr<const Facts> presolve(const ir::Problem& problem, const Context& context);
 
 }  // namespace gsolve::presolve

@@ -4,6 +4,7 @@
 #include <numeric>
 #include <utility>
 
+#include "params/params.hpp"
 #include "presolve/graph_rules.hpp"
 #include "presolve/term_rules.hpp"
 
@@ -11,23 +12,12 @@ namespace gsolve::presolve {
 namespace {
 
 /// By ir::Op.
-constexpr std::string_view kRuleNames[] = {"",
-                                           "",
-                                           "presolve and",
-                                           "presolve xor",
-                                           "presolve at most",
-                                           "presolve equals",
-                                           "presolve table",
-                                           "",
-                                           "",
-                                           "",
-                                           "presolve sum",
-                                           "presolve product",
-                                           "presolve quotient",
-                                           "presolve remainder",
-                                           "presolve maximum",
-                                           "presolve choice",
-                                           "presolve element"};
+// clang-format off
+constexpr std::string_view kRuleNames[] = {
+    "", "", "presolve and", "presolve xor", "presolve at most", "presolve equals", "presolve table",
+    "", "", "", "presolve sum", "presolve product", "presolve quotient", "presolve remainder",
+    "presolve maximum", "presolve choice", "presolve element"};
+// clang-format on
 
 /// First in, first out, and each node at most once.
 class NodeQueue {
@@ -53,37 +43,34 @@ class NodeQueue {
 class Fixpoint {
  public:
   Fixpoint(Domains& domains, const ir::Problem& problem, const ir::Usage& usage,
-           const Budget& budget, Tally* tally)
+           const Context& context)
       : domains_(domains),
         problem_(problem),
         store_(problem.store),
-        budget_(budget),
-        tally_(tally),
+        context_(context),
         narrowed_(store_.size()),
         popular_(store_.size()),
         deferred_(store_.size()),
         is_settled_(store_.size()) {
     index_parents(usage);
-    constexpr int64_t kMostPasses = 60;
-    constexpr int64_t kLeastEffort = 100'000;
     int64_t pass = std::ssize(parents_);
     for (const ir::Subgraph& subgraph : problem.subgraphs) {
       pass += size_of(subgraph);
       counts_.push_back(counts_of(subgraph));
     }
-    effort_left_ = kLeastEffort + kMostPasses * pass;
+    steps_left_ = context_.params->presolve_least_steps + context_.params->presolve_passes * pass;
   }
 
   void run() {
     for (const ir::Constraint& constraint : problem_.constraints) domains_.require(constraint.term);
     // The cheap rules go first, so that the dear ones run seldom.
-    for (take_changes(); !domains_.is_refuted() && effort_left_ > 0; take_changes()) {
+    for (take_changes(); !domains_.is_refuted() && steps_left_ > 0; take_changes()) {
       if (!narrowed_.empty()) {
         spread(narrowed_.pop());
       } else if (!popular_.empty()) {
         spread(popular_.pop());
       } else if (!deferred_.empty()) {
-        budget_.poll();
+        context_.poll();
         revise(Term::of_node(deferred_.pop()));
       } else if (!revise_graphs()) {
         return;
@@ -167,28 +154,29 @@ class Fixpoint {
 
   void revise(Term term) {
     constexpr uint32_t kPollInterval = 1024;
-    if (++revisions_ % kPollInterval == 0) budget_.poll();
+    if (++revisions_ % kPollInterval == 0) context_.poll();
     const ir::Node& node = store_[term];
-    effort_left_ -= node.arity;
+    steps_left_ -= node.arity;
     const size_t before = domains_.changed.size();
     const Span span = span_from_arguments(domains_, term);
     domains_.narrow(term, span);
     is_settled_[term.node()] = span.lo == span.hi ? 1 : 0;
     if (span.lo != span.hi && !domains_.is_refuted()) narrow_arguments(domains_, term);
-    if (tally_ != nullptr && domains_.changed.size() > before)
-      tally_->count(kRuleNames[static_cast<size_t>(node.op)]);
+    if (domains_.changed.size() > before) context_.count(kRuleNames[static_cast<size_t>(node.op)]);
   }
 
   /// Returns whether that narrowed anything.
   bool revise_graphs() {
     for (size_t i = 0; i < counts_.size(); ++i) {
-      budget_.poll();
+      context_.poll();
       const ir::Subgraph& subgraph = problem_.subgraphs[i];
-      effort_left_ -= size_of(subgraph) / 4;
+      steps_left_ -= size_of(subgraph) / 4;
       tie_edges_to_ends(domains_, subgraph);
       const int64_t room = room_for_vertices(domains_, subgraph, counts_[i]);
-      if (drop_unreachable(domains_, subgraph, room) && tally_ != nullptr)
-        tally_->count(counts_[i].empty() ? "presolve reach" : "presolve reach by size");
+      const size_t before = domains_.changed.size();
+      if (subgraph.shape->presolve != nullptr) subgraph.shape->presolve(domains_, subgraph, room);
+      if (domains_.changed.size() > before)
+        context_.count(counts_[i].empty() ? "presolve reach" : "presolve reach by size");
     }
     return !domains_.changed.empty();
   }
@@ -196,8 +184,7 @@ class Fixpoint {
   Domains& domains_;
   const ir::Problem& problem_;
   const ir::TermStore& store_;
-  const Budget& budget_;
-  Tally* tally_;
+  const Context& context_;
   std::vector<uint32_t> first_parent_;
   std::vector<uint32_t> parents_;
   /// By subgraph: the sums that count its vertices.
@@ -210,16 +197,15 @@ class Fixpoint {
   NodeQueue deferred_;
   /// By node: whether its arguments leave it only one value.
   std::vector<uint8_t> is_settled_;
-  int64_t effort_left_ = 0;
+  int64_t steps_left_ = 0;
   uint32_t revisions_ = 0;
 };
 
 }  // namespace
 
 std::vector<int64_t> narrow_to_fixpoint(Domains& domains, const ir::Problem& problem,
-                                        const ir::Usage& usage, const Budget& budget,
-                                        Tally* tally) {
-  Fixpoint fixpoint(domains, problem, usage, budget, tally);
+                                        const ir::Usage& usage, const Context& context) {
+  Fixpoint fixpoint(domains, problem, usage, context);
   fixpoint.run();
   return fixpoint.most_vertices();
 }

@@ -2,7 +2,6 @@
 
 #include "ir/usage.hpp"
 #include "presolve/domains.hpp"
-#include "support/tally.hpp"
 
 namespace gsolve::presolve {
 
@@ -10,6 +9,6 @@ namespace gsolve::presolve {
 /// some dozens of passes' work, as `x < y < x` would shave wide domains for ever.
 /// Returns the most vertices that each subgraph may have.
 std::vector<int64_t> narrow_to_fixpoint(Domains& domains, const ir::Problem& problem,
-                                        const ir::Usage& usage, const Budget& budget, Tally* tally);
+                                        const ir::Usage& usage, const Context& context);
 
 }  // namespace gsolve::presolve

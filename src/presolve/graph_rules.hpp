@@ -14,8 +14,4 @@ bool counts_vertices(const ir::TermStore& store, Term sum, const ir::Subgraph& s
 int64_t room_for_vertices(const Domains& domains, const ir::Subgraph& subgraph,
                           std::span<const Term> counts);
 
-/// Where the subgraph is in one piece and has a known vertex, rules out those that cannot reach it,
-/// or be reached, by way of `room` open ones. Returns whether there were any.
-bool drop_unreachable(Domains& domains, const ir::Subgraph& subgraph, int64_t room);
-
 }  // namespace gsolve::presolve

@@ -17,8 +17,9 @@ Wide cost_of(const LinearModel& model, const Point& point) {
   return cost;
 }
 
-ir::Valuation decode(const LinearModel& model, Point point, const ir::TermStore& store,
+ir::Valuation decode(const LinearModel& model, Point point, const presolve::Domains& domains,
                      const Definitions& definitions) {
+  const ir::TermStore& store = domains.store();
   for (const auto& [whole, parts] : model.unions) {
     const int64_t sum = parts[0].in(point) + parts[1].in(point);
     point[whole.column] = whole.is_negated ? 1 - sum : sum;
@@ -27,8 +28,10 @@ ir::Valuation decode(const LinearModel& model, Point point, const ir::TermStore&
     return store[term].op == ir::Op::BoolVar || store[term].op == ir::Op::IntVar;
   };
   std::vector<int64_t> values(store.size());
-  for (uint32_t node = 0; node < store.size(); ++node)
-    values[node] = store.lo(ir::Term::of_node(node));
+  for (uint32_t node = 0; node < store.size(); ++node) {
+    const ir::Term term = ir::Term::of_node(node);
+    values[node] = node < domains.size() ? domains.lo(term) : store.lo(term);
+  }
   for (Column column = 1; column < model.size(); ++column) {
     const auto [term, is_test, tested] = model.quantities[column];
     const int64_t value = model.aliases[column].in(point);

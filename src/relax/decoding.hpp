@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ir/valuation.hpp"
+#include "presolve/domains.hpp"
 #include "relax/definitions.hpp"
 #include "relax/linear_model.hpp"
 
@@ -16,7 +17,7 @@ Wide cost_of(const LinearModel& model, const Point& point);
 
 /// The values that a point gives the variables, and all that follows from them. A variable with no
 /// column takes its least value, so the result may be no solution.
-ir::Valuation decode(const LinearModel& model, Point point, const ir::TermStore& store,
+ir::Valuation decode(const LinearModel& model, Point point, const presolve::Domains& domains,
                      const Definitions& definitions);
 Point point_of(const LinearModel& model, const ir::Valuation& valuation);
 

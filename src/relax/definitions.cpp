@@ -15,8 +15,7 @@ using ir::Term;
 constexpr uint32_t kUnplaced = UINT32_MAX;
 constexpr uint32_t kWaiting = UINT32_MAX - 1;
 
-}  // namespace
-
+/// The problem's constraints, with each conjunction taken apart.
 std::vector<Term> posted_terms(const ir::Problem& problem) {
   const ir::TermStore& store = problem.store;
   std::vector<bool> is_seen(2 * size_t{store.size()});
@@ -39,7 +38,9 @@ std::vector<Term> posted_terms(const ir::Problem& problem) {
   return posted;
 }
 
-Definitions::Definitions(const ir::Problem& problem, const Budget& budget)
+}  // namespace
+
+Definitions::Definitions(const ir::Problem& problem, const Context& context)
     : store_(problem.store),
       constraints_(posted_terms(problem)),
       tests_(store_.size()),
@@ -61,7 +62,7 @@ Definitions::Definitions(const ir::Problem& problem, const Budget& budget)
   for (const Term equation : equations) try_to_define(equation);
 
   order_.reserve(store_.size());
-  for (uint32_t node = 0; node < store_.size(); ++node) place(node, budget);
+  for (uint32_t node = 0; node < store_.size(); ++node) place(node, context);
   std::unordered_set<uint32_t> used;
   for (const auto& [node, definition] : definitions_) {
     used.insert(definition.equation.code());
@@ -120,18 +121,18 @@ void Definitions::try_to_define(Term equation) {
   definitions_.emplace(terms[*best].node(), Definition{equation, std::move(rest)});
 }
 
-bool Definitions::place(uint32_t node, const Budget& budget) {
+bool Definitions::place(uint32_t node, const Context& context) {
   if (ranks_[node] != kUnplaced) return ranks_[node] != kWaiting;
   guard_stack();
   const Term term = Term::of_node(node);
   ranks_[node] = kWaiting;
   if (const ir::Linear* linear = body(term)) {
-    budget.poll();
-    const auto is_placed = [&](const ir::Addend& part) { return place(part.term.node(), budget); };
+    context.poll();
+    const auto is_placed = [&](const ir::Addend& part) { return place(part.term.node(), context); };
     if (!std::ranges::all_of(linear->addends, is_placed)) definitions_.erase(node);
   }
   for (const Term argument : store_.arguments(term)) {
-    if (ranks_[argument.node()] < kWaiting || place(argument.node(), budget)) continue;
+    if (ranks_[argument.node()] < kWaiting || place(argument.node(), context)) continue;
     ranks_[node] = kUnplaced;
     return false;
   }

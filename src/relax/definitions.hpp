@@ -5,18 +5,16 @@
 
 #include "ir/linear.hpp"
 #include "ir/problem.hpp"
+#include "params/context.hpp"
 #include "relax/row.hpp"
 
 namespace gsolve::relax {
-
-/// The problem's constraints, with each conjunction taken apart.
-std::vector<ir::Term> posted_terms(const ir::Problem& problem);
 
 /// The integer variables that an equation gives in terms of the others, as in `leg #= dist[i, j]`.
 /// Looking through them makes a model that names its terms read like one that does not.
 class Definitions {
  public:
-  Definitions(const ir::Problem& problem, const Budget& budget);
+  Definitions(const ir::Problem& problem, const Context& context);
 
   /// The posted terms that are no definition.
   const std::vector<ir::Term>& constraints() const { return constraints_; }
@@ -41,7 +39,7 @@ class Definitions {
 
   void try_to_define(ir::Term equation);
   /// Returns false if the node depends on one that is waiting for it.
-  bool place(uint32_t node, const Budget& budget);
+  bool place(uint32_t node, const Context& context);
 
   const ir::TermStore& store_;
   std::vector<ir::Term> constraints_;

@@ -27,12 +27,12 @@ struct Edge {
 
 /// A graph constraint over columns, with no self-loop and no edge that is known to be out.
 struct Graph {
-  ir::Shape shape = ir::Shape::Connected;
+  const ir::Shape* shape = nullptr;
   std::vector<Bit> vertices;
   std::vector<Edge> edges;
   bool induced = false;
-  /// For a directed cycle: the vertices that might be the whole of it.
-  std::vector<uint32_t> loners;
+  /// If it is directed: the vertices that might be chosen with no arc out.
+  std::vector<uint32_t> sinks;
 
   uint32_t size() const { return static_cast<uint32_t>(vertices.size()); }
   /// The vertices that are known to be in.
@@ -75,6 +75,8 @@ struct LinearModel {
 
   Column size() const { return static_cast<Column>(quantities.size()); }
   Column add_column(Quantity quantity, Range range);
+  /// The 0/1 columns that are in a graph or have a cost.
+  std::vector<Column> decisive_bits() const;
 };
 
 }  // namespace gsolve::relax

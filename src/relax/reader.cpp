@@ -3,15 +3,13 @@
 #include <algorithm>
 
 #include "gsolve/error.hpp"
+#include "params/params.hpp"
 #include "relax/reduction.hpp"
 #include "relax/shedding.hpp"
 #include "relax/term_reader.hpp"
 
 namespace gsolve::relax {
 namespace {
-
-/// Past this many entries, the remaining constraints are left out.
-constexpr size_t kMostEntries = 12'000'000;
 
 /// The vertices that cannot be chosen without a successor: their arcs are the values of a variable
 /// whose only other value means that the vertex is out.
@@ -47,14 +45,14 @@ Graph read_graph(const ir::Subgraph& subgraph, TermReader& terms) {
       graph.edges.push_back({from, to, graph.induced ? kOne : terms.bit(chosen)});
     } else if (!graph.induced) {
       terms.row().add(terms.bit(chosen), 1);
-      terms.row().add(ir::allows_loops(graph.shape) ? graph.vertices[from] : kZero, -1);
+      terms.row().add(graph.shape->allows_loops ? graph.vertices[from] : kZero, -1);
       terms.post_row({}, 0);
     }
   }
-  if (graph.shape == ir::Shape::DirectedCycle) {
+  if (graph.shape->is_directed) {
     const std::vector<bool> has_successor = with_successors(subgraph, graph, terms);
     for (uint32_t vertex = 0; vertex < graph.size(); ++vertex) {
-      if (!has_successor[vertex]) graph.loners.push_back(vertex);
+      if (!has_successor[vertex]) graph.sinks.push_back(vertex);
     }
   }
   return graph;
@@ -76,21 +74,22 @@ void post_bounds(const ir::TermStore& store, ir::Term variable, const Definition
 }  // namespace
 
 LinearModel read(const ir::Problem& problem, const std::optional<ir::Objective>& objective,
-                 const Definitions& definitions, const Budget& budget) {
+                 const Definitions& definitions, const presolve::Domains& domains,
+                 const Context& context) {
   LinearModel model;
   Hints hints;
-  TermReader terms(problem.store, definitions, model, hints);
+  TermReader terms(domains, definitions, model, hints);
   for (const ir::Subgraph& subgraph : problem.subgraphs) {
-    budget.poll();
-    if (!ir::has_regions(subgraph.shape)) model.graphs.push_back(read_graph(subgraph, terms));
+    context.poll();
+    if (subgraph.shape->formulate != nullptr) model.graphs.push_back(read_graph(subgraph, terms));
   }
   if (objective) terms.add(objective->term, objective->maximise ? -1 : 1);
   const std::vector<Entry> costs = terms.row().take_entries(model.cost.offset);
 
   const auto attempt = [&](const auto& reading) {
-    budget.poll();
+    context.poll();
     try {
-      return terms.size() < kMostEntries && reading();
+      return terms.size() < context.params->relaxation_entries && reading();
     } catch (const Error&) {
       // A row whose numbers overflow is one more that cannot be read.
       terms.row().clear();
@@ -104,7 +103,7 @@ LinearModel read(const ir::Problem& problem, const std::optional<ir::Objective>&
   while (attempt([&] { return terms.define_next(); })) {
   }
 
-  reduce(model, hints, costs, budget);
+  reduce(model, hints, costs, context);
   mark_sheddable(model, problem, objective, definitions);
   return model;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "presolve/domains.hpp"
 #include "relax/definitions.hpp"
 #include "relax/linear_model.hpp"
 
@@ -7,6 +8,7 @@ namespace gsolve::relax {
 
 /// With no objective, the cost is 0. Throws an Error if the objective's numbers are too large.
 LinearModel read(const ir::Problem& problem, const std::optional<ir::Objective>& objective,
-                 const Definitions& definitions, const Budget& budget);
+                 const Definitions& definitions, const presolve::Domains& domains,
+                 const Context& context);
 
 }  // namespace gsolve::relax

@@ -2,9 +2,10 @@
 
 #include <algorithm>
 #include <numeric>
+#include <set>
 #include <utility>
 
-#include "relax/either_arc.hpp"
+#include "params/params.hpp"
 
 namespace gsolve::relax {
 namespace {
@@ -31,11 +32,11 @@ class Reduction {
   }
 
   /// Returns whether another pass might find more.
-  bool pass(const Budget& budget) {
+  bool pass(const Context& context) {
     has_changed_ = false;
     for (Graph& graph : model_.graphs) propagate(graph);
     std::erase_if(model_.rows, [&](Row& row) {
-      budget.poll();
+      context.poll();
       if (!rewrite(row)) return true;
       propagate(row);
       return false;
@@ -51,8 +52,8 @@ class Reduction {
     std::erase_if(model_.rows, [&](Row& row) { return !rewrite(row); });
   }
 
-  void replace(std::vector<Union> unions) {
-    model_.unions = std::move(unions);
+  void replace(const std::vector<Union>& unions) {
+    model_.unions.insert(model_.unions.end(), unions.begin(), unions.end());
     for (const Union& either : model_.unions) unions_[either.whole.column] = &either;
   }
 
@@ -119,11 +120,6 @@ class Reduction {
       return edge.chosen == kZero || (graph.induced && (graph.vertices[edge.from] == kZero ||
                                                         graph.vertices[edge.to] == kZero));
     });
-    const std::vector<uint32_t> forced = graph.forced();
-    std::erase_if(graph.loners, [&](uint32_t vertex) {
-      return graph.vertices[vertex] == kZero || forced.size() > 1 ||
-             (forced.size() == 1 && forced[0] != vertex);
-    });
   }
 
   void propagate(Graph& graph) {
@@ -175,15 +171,18 @@ class Reduction {
 }  // namespace
 
 void reduce(LinearModel& model, const Hints& hints, std::span<const Entry> costs,
-            const Budget& budget) {
-  constexpr int kMostPasses = 8;
+            const Context& context) {
   Reduction reduction(model);
   for (const auto& [a, b] : hints.equal_bits) reduction.unite(a, b);
-  for (int pass = 0; pass < kMostPasses && reduction.pass(budget); ++pass) {
+  for (int pass = 0; pass < context.params->reduction_passes && reduction.pass(context); ++pass) {
   }
   reduction.settle();
-  if (std::vector<Union> unions = find_unions(model, hints.disjunctions); !unions.empty()) {
-    reduction.replace(std::move(unions));
+  std::set<const ir::Shape*> asked;
+  for (const Graph& graph : model.graphs) {
+    if (graph.shape->find_unions == nullptr || !asked.insert(graph.shape).second) continue;
+    std::vector<Union> unions = graph.shape->find_unions(model, hints.disjunctions);
+    if (unions.empty()) continue;
+    reduction.replace(unions);
     reduction.settle();
   }
   reduction.set_cost(costs);

@@ -56,10 +56,7 @@ class Harms {
 void mark_sheddable(LinearModel& model, const ir::Problem& problem,
                     const std::optional<ir::Objective>& objective, const Definitions& definitions) {
   model.is_sheddable.assign(model.size(), false);
-  const auto has_leaves = [](const Graph& graph) {
-    return graph.shape == ir::Shape::Tree || graph.shape == ir::Shape::Connected;
-  };
-  if (std::ranges::none_of(model.graphs, has_leaves)) return;
+  if (std::ranges::all_of(model.graphs, &ir::Shape::is_directed, &Graph::shape)) return;
 
   const ir::TermStore& store = problem.store;
   Harms harms(store, definitions);
@@ -69,7 +66,7 @@ void mark_sheddable(LinearModel& model, const ir::Problem& problem,
   for (const ir::Subgraph& subgraph : problem.subgraphs) {
     const auto use = [&](Term term) {
       if (store[term].op != Op::BoolVar || term.is_negated() || is_in_graph[term.node()] ||
-          ir::has_regions(subgraph.shape))
+          subgraph.shape->formulate == nullptr)
         harms.mark(term, kEither);
       is_in_graph[term.node()] = true;
     };

@@ -12,13 +12,14 @@ constexpr int64_t kMostValues = 1 << 16;
 
 }  // namespace
 
-TermReader::TermReader(const ir::TermStore& store, const Definitions& definitions,
+TermReader::TermReader(const presolve::Domains& domains, const Definitions& definitions,
                        LinearModel& model, Hints& hints)
-    : store_(store),
+    : store_(domains.store()),
+      domains_(domains),
       definitions_(definitions),
       model_(model),
       hints_(hints),
-      columns_(store.size()) {
+      columns_(domains.size()) {
   model_.add_column({ir::kFalse}, {0, 0});
 }
 
@@ -39,7 +40,7 @@ const TermReader::Values* TermReader::values(Term integer, bool insists) {
     return &found->second;
   if (!insists && !(store_[integer].op == Op::IntVar && definitions_.is_much_tested(integer)))
     return nullptr;
-  const IntSet domain = store_.domain(integer);
+  const IntSet domain = domains_.values(integer);
   if (domain.size() > kMostValues) return nullptr;
   Values& block = values_[integer.code()] = {integer, model_.size(), domain.values()};
   for (const int64_t value : block.list) model_.add_column({integer, true, value}, {0, 1});
@@ -56,7 +57,7 @@ TermReader::Selector TermReader::selector(Term integer, bool insists) {
   if (linear.addends.size() == 1 && magnitude(linear.addends[0].weight) == 1) {
     const auto [sign, base] = linear.addends[0];
     // A much wider variable would bring columns that the term can never take.
-    if (store_.domain(base).size() / 2 <= store_.domain(integer).size())
+    if (domains_.values(base).size() / 2 <= domains_.values(integer).size())
       result = {values(base, insists), sign, linear.offset};
   }
   if (result.values == nullptr && insists) result = {values(integer, true)};
@@ -74,7 +75,11 @@ std::pair<Column, Column> TermReader::siblings(Term term) {
 Column TermReader::column(Term term) {
   Column& known = columns_[term.node()];
   if (known == 0) {
-    known = model_.add_column({term}, {store_.lo(term), store_.hi(term)});
+    const bool is_bit = store_.is_boolean(term);
+    known = model_.add_column({term},
+                              is_bit ? Range{0, 1} : Range{domains_.lo(term), domains_.hi(term)});
+    if (is_bit && domains_.is_fixed(term))
+      hints_.equal_bits.push_back({{known}, kZero.negated_if(domains_.is_true(term))});
     undefined_terms_.push_back(term);
   }
   return known;

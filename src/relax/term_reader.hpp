@@ -3,6 +3,7 @@
 #include <deque>
 #include <unordered_map>
 
+#include "presolve/domains.hpp"
 #include "relax/definitions.hpp"
 #include "relax/linear_model.hpp"
 
@@ -19,7 +20,7 @@ struct Hints {
 /// of its arguments (term_rows.cpp).
 class TermReader {
  public:
-  TermReader(const ir::TermStore& store, const Definitions& definitions, LinearModel& model,
+  TermReader(const presolve::Domains& domains, const Definitions& definitions, LinearModel& model,
              Hints& hints);
 
   Bit bit(ir::Term boolean);
@@ -75,6 +76,7 @@ class TermReader {
   void post_comparison(ir::Term constraint);
 
   const ir::TermStore& store_;
+  const presolve::Domains& domains_;
   const Definitions& definitions_;
   LinearModel& model_;
   Hints& hints_;

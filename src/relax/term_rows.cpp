@@ -127,7 +127,7 @@ void TermReader::define_xor(Term term) {
 void TermReader::post_implied(Bit condition, const ir::Linear& sum, Wide bound) {
   Wide greatest = sum.offset;
   for (const auto& [weight, term] : sum.addends)
-    greatest += checked_multiply(weight, weight > 0 ? store_.hi(term) : store_.lo(term));
+    greatest += checked_multiply(weight, weight > 0 ? domains_.hi(term) : domains_.lo(term));
   if (greatest <= bound) return;
   add(sum);
   row_.add(condition, greatest - bound);

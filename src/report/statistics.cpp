@@ -1,5 +1,6 @@
 #include "report/statistics.hpp"
 
+#include <cmath>
 #include <cstdio>
 
 #include "support/text.hpp"
@@ -60,6 +61,10 @@ std::string statistics_text(const Outcome& outcome) {
     figures.emplace_back("gap_percent", percentage(*gap));
   std::string lines;
   for (const auto& [name, value] : figures) lines += cat("% ", name, ": ", value, "\n");
+  for (const auto& [name, effort, solutions, bounds, failure] : s.subsolvers) {
+    lines += cat("% subsolver ", name, ": effort ", std::llround(effort), ", solutions ", solutions,
+                 ", bounds ", bounds, failure.empty() ? "" : ", dropped out: ", failure, "\n");
+  }
   return lines;
 }
 

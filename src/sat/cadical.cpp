@@ -101,7 +101,7 @@ class Cadical final : public Solver, CaDiCaL::Terminator, CaDiCaL::Learner {
     }
   }
 
-  bool terminate() override { return settings_.budget.is_cancelled(); }
+  bool terminate() override { return settings_.context.is_cancelled(); }
   bool learning(int /*size*/) override {
     ++conflicts_;
     if (settings_.conflict_total != nullptr) ++*settings_.conflict_total;

@@ -100,11 +100,11 @@ class CryptoMiniSat final : public Solver {
  private:
   /// The solver has no callback. Its own limit, on this thread's processor time, needs no thread.
   void watch_for_stop() {
-    const Budget& budget = settings_.budget;
-    if (budget.cancel == nullptr || relay_) return;
-    if (!budget.is_only_timed) {
-      relay_ = std::make_unique<InterruptRelay>(*budget.cancel, interrupt_);
-    } else if (const std::optional<Seconds> left = budget.cancel->time_left()) {
+    const Context& context = settings_.context;
+    if (context.cancel == nullptr || relay_) return;
+    if (!context.is_only_timed) {
+      relay_ = std::make_unique<InterruptRelay>(*context.cancel, interrupt_);
+    } else if (const std::optional<Seconds> left = context.cancel->time_left()) {
       // The flag's clock is coarse, and the solver must not stop before the flag is raised.
       constexpr double kMargin = 0.02;
       solver_.set_max_time(left->count() + kMargin);

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "params/params.hpp"
 #include "sat/formula.hpp"
 #include "sat/probing.hpp"
 
@@ -37,7 +38,7 @@ class Formula::Deduction {
       if (prober_.check) probe_focus(patience);
       prober_.check = {};
       const ptrdiff_t open = open_focus();
-      if (open > 0 || adviser_.focus.empty()) prober_.probe(patience / 4, formula_.budget_);
+      if (open > 0 || adviser_.focus.empty()) prober_.probe(patience / 4, formula_.context_);
       settle();
       has_news = open_focus() < open;
     }
@@ -72,7 +73,6 @@ class Formula::Deduction {
 
   /// One find mostly leads to others beside it. Returns whether any was of the focus.
   bool probe_outward(Lit first) {
-    constexpr int64_t kVisitsPerSettling = 20;
     const auto recall = [this](Lit lit) {
       if (place_of(lit) != Place::Idle) return;
       places_[lit.variable()] = Place::Due;
@@ -80,7 +80,7 @@ class Formula::Deduction {
     };
     bool has_found = false;
     for (recall(first); !due_.empty();) {
-      formula_.budget_.poll();
+      formula_.context_.poll();
       const uint32_t variable = due_.back();
       due_.pop_back();
       places_[variable] = Place::Idle;
@@ -88,7 +88,8 @@ class Formula::Deduction {
       prober_.probe_one(variable);
       if (prober_.fixed().size() > before && prober_.visits() > next_settling_) {
         settle();
-        next_settling_ = prober_.visits() + kVisitsPerSettling * std::ssize(adviser_.focus);
+        next_settling_ =
+            prober_.visits() + formula_.params().visits_per_settling * std::ssize(adviser_.focus);
       }
       for (const Lit found : Lits(prober_.fixed()).subspan(before)) {
         if (place_of(found) == Place::Outside) continue;
@@ -142,7 +143,8 @@ void Formula::import_units() {
 void Formula::deduce(const Adviser& adviser, int64_t patience) {
   is_probed_ = true;
   import_units();
-  if (is_refuted_ || waiting_.size() > kMostProbedLiterals || (solver_ && sent_.empty())) return;
+  if (is_refuted_ || waiting_.size() > params().probing_most_literals || (solver_ && sent_.empty()))
+    return;
   simplify(waiting_);
   simplify(sent_);
   Deduction(*this, adviser).run(patience);

@@ -50,12 +50,12 @@ class TemporaryFile {
 class ExternalSolver final : public ClauseRecorder {
  public:
   ExternalSolver(std::string command, const SolverSettings& settings)
-      : command_(std::move(command)), budget_(settings.budget) {}
+      : command_(std::move(command)), context_(settings.context) {}
 
   Answer solve(Lits assumptions, int64_t /*conflict_limit*/) override {
     TemporaryFile file;
     write_dimacs(assumptions, [&](std::string_view text) {
-      budget_.poll();
+      context_.poll();
       file.write(text);
     });
     // The shell sees only the user's own command. The file's name is an argument, never code.
@@ -65,7 +65,7 @@ class ExternalSolver final : public ClauseRecorder {
     constexpr size_t kChatterBytes = 16 << 20;
     const size_t most_bytes = kChatterBytes + size_t{16} * variable_count();
     const Completed run =
-        run_program({"/bin/sh", "-c", script, "sh", file.path()}, 'c', most_bytes, budget_);
+        run_program({"/bin/sh", "-c", script, "sh", file.path()}, 'c', most_bytes, context_);
     if (run.output.size() > most_bytes) fail("printed far more than an answer");
     const Answer answer = interpret(run);
     const auto holds = [&](Lit lit) { return (model_[lit.variable()] != 0) != lit.is_negated(); };
@@ -126,7 +126,7 @@ class ExternalSolver final : public ClauseRecorder {
   }
 
   std::string command_;
-  Budget budget_;
+  Context context_;
   std::vector<uint8_t> model_;
 };
 

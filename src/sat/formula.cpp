@@ -4,18 +4,19 @@
 #include <bit>
 #include <utility>
 
+#include "params/params.hpp"
+
 namespace gsolve::sat {
 namespace {
 
 // An XOR of n literals takes 2^(n-1) clauses.
 constexpr size_t kLongestDirectXor = 4;
 constexpr uint64_t kPollInterval = 4096;
-constexpr int64_t kFirstPatience = 200'000;
 
 }  // namespace
 
-Formula::Formula(SolverFactory make_solver, const Budget& budget)
-    : make_solver_(std::move(make_solver)), budget_(budget) {
+Formula::Formula(SolverFactory make_solver, Context context)
+    : make_solver_(std::move(make_solver)), context_(std::move(context)) {
   fix(fresh());
 }
 
@@ -61,10 +62,10 @@ inline void Formula::finish_clause(size_t begin) {
     waiting_.pop_back();
   } else {
     waiting_.push_back(kTrue);
-    if (++clause_count_ > budget_.limits.clauses) {
-      refuse("the number of clauses", budget_.limits.clauses, "--max-clauses");
+    if (++clause_count_ > context_.limits.clauses) {
+      refuse("the number of clauses", context_.limits.clauses, "--max-clauses");
     }
-    if (clause_count_ % kPollInterval == 0) budget_.poll();
+    if (clause_count_ % kPollInterval == 0) context_.poll();
   }
 }
 
@@ -112,15 +113,15 @@ void Formula::add_xor_clauses(std::vector<Lit> lits, Lits unless) {
 
 void Formula::propagate() {
   // Whole passes need no watch lists. The solver finishes what a few of them leave.
-  constexpr int kMostPasses = 12;
-  for (int pass = 0; pass < kMostPasses && propagated_count_ != fixed_.size(); ++pass) {
+  for (int pass = 0; pass < params().propagation_passes && propagated_count_ != fixed_.size();
+       ++pass) {
     propagated_count_ = fixed_.size();
     simplify(waiting_);
   }
 }
 
 void Formula::simplify(std::vector<Lit>& clauses) {
-  budget_.poll();
+  context_.poll();
   size_t kept = 0;
   size_t begin = 0;
   bool is_satisfied = false;
@@ -157,7 +158,7 @@ Lit Formula::solver_literal(Lit lit) {
 
 void Formula::flush() {
   const bool is_first = !solver_;
-  if (!is_probed_) deduce({}, kFirstPatience);
+  if (!is_probed_) deduce({}, params().probing_visits);
   if (is_first) solver_ = adopted_ ? std::move(adopted_) : make_solver_(!waiting_xors_.empty());
   if (!solver_->has_xor()) {
     for (auto& lits : std::exchange(waiting_xors_, {})) add_xor_clauses(std::move(lits), {});
@@ -184,7 +185,7 @@ void Formula::flush() {
     solver_->add_clause({&lit, 1});
   }
   for (const auto& lits : std::exchange(waiting_xors_, {})) solver_->add_xor(lits);
-  if (sent_.size() + waiting_.size() <= kMostProbedLiterals)
+  if (sent_.size() + waiting_.size() <= params().probing_most_literals)
     sent_.insert(sent_.end(), waiting_.begin(), waiting_.end());
   if (is_first) first_clauses_ = sent_;
   std::vector<Lit> clause;
@@ -196,9 +197,9 @@ void Formula::flush() {
     }
     solver_->add_clause(clause);
     clause.clear();
-    if (count++ % kPollInterval == 0) budget_.poll();
+    if (count++ % kPollInterval == 0) context_.poll();
   }
-  budget_.poll();
+  context_.poll();
 }
 
 Answer Formula::solve(Lits assumptions, int64_t conflict_limit) {
@@ -215,7 +216,7 @@ Answer Formula::solve(Lits assumptions, int64_t conflict_limit) {
   }
   solver_->declare(static_cast<uint32_t>(own_variable_.size()));
   const Answer answer = solver_->solve(assumed, conflict_limit);
-  if (answer == Answer::Unknown) budget_.poll();
+  if (answer == Answer::Unknown) context_.poll();
   if (answer == Answer::Unsatisfiable) {
     for (const Lit lit : solver_->core(assumed)) {
       core_.emplace_back(own_variable_[lit.variable()], lit.is_negated());

@@ -22,7 +22,7 @@ class Formula {
   /// Called once, at the first `solve`. It is told whether there are long XOR constraints.
   using SolverFactory = std::function<std::unique_ptr<Solver>(bool has_xor)>;
 
-  Formula(SolverFactory make_solver, const Budget& budget);
+  Formula(SolverFactory make_solver, Context context);
 
   /// Solves with this, and so has native integers. It must be the first call.
   void adopt(std::unique_ptr<Theory> theory);
@@ -61,7 +61,7 @@ class Formula {
   /// if they were very many.
   Lits first_clauses() const { return first_clauses_; }
   /// An empty formula with the same kind of solver.
-  Formula sibling() const { return {make_solver_, budget_}; }
+  Formula sibling() const { return {make_solver_, context_}; }
 
   /// Throws Cancelled if the run is stopped. Unknown means out of conflicts.
   Answer solve(Lits assumptions = {}, int64_t conflict_limit = kNoLimit);
@@ -81,17 +81,16 @@ class Formula {
   void flush();
   /// What the solver calls a literal that is not fixed.
   Lit solver_literal(Lit lit);
+  bool has_solver() const { return solver_ != nullptr; }
   Solver& solver() { return *solver_; }
 
-  const Budget& budget() const { return budget_; }
+  const Context& context() const { return context_; }
+  const Params& params() const { return *context_.params; }
   uint64_t variable_count() const { return solver_variable_.size(); }
   uint64_t clause_count() const { return clause_count_; }
   uint64_t conflicts() const { return solver_ ? solver_->conflicts() : 0; }
 
  private:
-  /// A larger formula is no puzzle, and indexing it would cost much memory.
-  static constexpr size_t kMostProbedLiterals = 4'000'000;
-
   class Deduction;
 
   void fix(Lit lit);
@@ -109,7 +108,7 @@ class Formula {
   Theory* theory_ = nullptr;
   /// The theory, until the first `flush` makes it the solver.
   std::unique_ptr<Solver> adopted_;
-  Budget budget_;
+  Context context_;
   /// By literal.
   std::vector<uint8_t> is_true_;
   std::vector<Lit> fixed_;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "params/params.hpp"
+
 namespace gsolve::sat {
 
 Patchwork::Patchwork(const Formula& whole)
@@ -40,12 +42,11 @@ void Patchwork::open(uint32_t variable, Formula& patch) {
 }
 
 Formula Patchwork::open(Lits lits) {
-  constexpr size_t kHelpersPerLiteral = 8;
   for (const uint32_t variable : opened_) patched_[variable] = kFalse;
   opened_.clear();
   Formula patch = whole_.sibling();
   for (const Lit lit : lits) open(lit.variable(), patch);
-  const size_t most = (1 + kHelpersPerLiteral) * opened_.size();
+  const size_t most = (1 + whole_.params().patch_helpers) * opened_.size();
   std::vector<uint32_t> begins;
   for (size_t i = 0; i < opened_.size(); ++i) {
     for (uint32_t at = first_occurrence_[opened_[i]]; at < first_occurrence_[opened_[i] + 1];

@@ -4,11 +4,12 @@
 #include <numeric>
 #include <utility>
 
+#include "params/params.hpp"
+
 namespace gsolve::sat {
 namespace {
 
 constexpr Lit kEnd{};
-constexpr int64_t kEffortPerFixedVariable = 1'000;
 
 }  // namespace
 
@@ -57,19 +58,19 @@ void Prober::add(Lits clause) {
   added_.push_back(kEnd);
 }
 
-void Prober::probe(int64_t effort, const Budget& budget) {
+void Prober::probe(int64_t effort, const Context& context) {
   const auto variables = static_cast<uint32_t>(is_true_.size() / 2);
   int64_t last_visit = visits_ + effort;
   sweep_start_ = clock_ + 1;
   for (uint32_t idle = 0; idle < variables && visits_ < last_visit && !is_refuted_; ++idle) {
-    budget.poll();
+    context.poll();
     if (++cursor_ == variables) {
       cursor_ = 0;
       sweep_start_ = clock_ + 1;
     }
     const size_t fixed = trail_.size();
     try_both({cursor_, false});
-    last_visit += kEffortPerFixedVariable * static_cast<int64_t>(trail_.size() - fixed);
+    last_visit += context.params->visits_per_find * static_cast<int64_t>(trail_.size() - fixed);
     if (trail_.size() > fixed) idle = 0;
   }
 }

@@ -3,8 +3,8 @@
 #include <functional>
 #include <vector>
 
+#include "params/context.hpp"
 #include "sat/literal.hpp"
-#include "support/budget.hpp"
 
 namespace gsolve::sat {
 
@@ -21,7 +21,7 @@ class Prober {
   void add(Lits clause);
   /// Goes on for as long as it keeps finding literals, from where it last stopped. `effort` is the
   /// number of visits to clauses that it may spend before the first.
-  void probe(int64_t effort, const Budget& budget);
+  void probe(int64_t effort, const Context& context);
   void probe_one(uint32_t variable) {
     sweep_start_ = clock_ + 1;
     if (2 * variable < is_true_.size()) try_both({variable, false});

@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "params/context.hpp"
 #include "sat/literal.hpp"
-#include "support/budget.hpp"
 
 namespace gsolve::sat {
 
@@ -48,7 +48,7 @@ class Solver {
 
 struct SolverSettings {
   uint32_t seed = 0;
-  Budget budget = {};
+  Context context = {};
   /// If not null, gains each conflict, as soon as the solver tells of it.
   std::atomic<uint64_t>* conflict_total = nullptr;
 };

@@ -1,11 +1,17 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <vector>
 
 #include "sat/solver.hpp"
 #include "support/branching.hpp"
+
+namespace gsolve::cp {
+struct Atom;
+class Propagator;
+}  // namespace gsolve::cp
 
 namespace gsolve::sat {
 
@@ -59,6 +65,10 @@ class Theory : public Solver {
   /// At no time do the activities need more than `limit`. No duration, need or limit is negative.
   virtual void add_cumulative(std::span<const Activity> activities, Number limit, Lit guard) = 0;
 
+  /// Any other constraint. `make` is given what the solver calls the literals.
+  using MakePropagator = std::function<std::unique_ptr<cp::Propagator>(std::vector<cp::Atom>)>;
+  virtual void add_propagator(Lits lits, const MakePropagator& make) = 0;
+
   /// The search tries these in the order of the calls, by turns with its own choices.
   virtual void add_branching(std::vector<Number> numbers, const Branching& how) = 0;
   /// Has the search start from this value.
@@ -66,8 +76,7 @@ class Theory : public Solver {
 
   /// In the last model.
   virtual int64_t value(Number number) const = 0;
-  /// An estimate of the microseconds so far, which is the same on every machine.
-  virtual double effort() const = 0;
+  virtual Effort effort() const = 0;
 };
 
 }  // namespace gsolve::sat

@@ -83,4 +83,11 @@ std::optional<double> real_number(std::string_view text) {
   return std::isfinite(value) ? std::optional(value) : std::nullopt;
 }
 
+std::string shortest(double value) {
+  if (std::abs(value) < 1e9 && value == std::floor(value))
+    return std::to_string(static_cast<int64_t>(value));
+  char text[32];
+  return {text, std::to_chars(text, text + sizeof text, value).ptr};
+}
+
 }  // namespace gsolve

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 
 /// Numbers as people and other programs write them: `7`, `+7`, `7.0`, `.5`, `7e2`, `7,0`.
@@ -14,5 +15,7 @@ std::optional<int64_t> whole_number(std::string_view text);
 
 /// The nearest value, in any locale. Empty for no number, or one that is too large.
 std::optional<double> real_number(std::string_view text);
+/// The shortest text that reads back as the value.
+std::string shortest(double value);
 
 }  // namespace gsolve

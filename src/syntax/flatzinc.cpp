@@ -209,12 +209,13 @@ class FlatZincParser {
     };
     if (tokens_.take_if("[")) return skip_each("]");
     if (tokens_.take_if("{")) return skip_each("}");
+    if (tokens_.take_if("-") && tokens_.text() != "infinity") tokens_.fail("a number");
     const Kind kind = tokens_.kind();
     if (kind == Kind::Mark || kind == Kind::End) tokens_.fail("a value");
     tokens_.take();
     if (kind == Kind::Name && tokens_.take_if("(")) return skip_each(")");
     if (kind == Kind::Name && tokens_.take_if("[")) return skip_each("]");
-    if (kind != Kind::Name && tokens_.take_if("..")) tokens_.take();
+    if (const Nested nested(*this); tokens_.take_if("..")) skip_value();
   }
 
   Expr* name() {

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "harness/shell.hpp"
-#include "search/small_model.hpp"
+#include "query/small_model.hpp"
 #include "support/text.hpp"
 
 namespace gsolve::test {

@@ -3,6 +3,8 @@
 #include <doctest/doctest.h>
 
 #include "harness/brute_force.hpp"
+#include "harness/notation.hpp"
+#include "harness/random.hpp"
 #include "support/text.hpp"
 
 namespace gsolve::test {
@@ -13,7 +15,7 @@ using doctest::Contains;
 Setting native(Tally* tally = nullptr) {
   Setting setting{{}, "--int-encoder native"};
   setting.options.encoding.integers = encode::IntEncoding::Native;
-  setting.options.encoding.tally = tally;
+  setting.options.tally = tally;
   return setting;
 }
 
@@ -55,29 +57,70 @@ TEST_CASE("native integers: where the bounds creep for ever, `auto` goes on with
           "1..3]); end\n");
   CHECK(run(model, "", native().options).error.c_str() == Contains("too many small steps"));
   Setting native_first;
-  native_first.options.encoding.thresholds.native_delay = -1;
+  native_first.options.params.heavy_arithmetic = 0;
   check_solutions(model, {}, {native_first});
   check_optimum(model + "solve min(z);", {}, {native_first});
 }
 
 TEST_CASE("native integers: a long search drops learnt clauses, and loses no solution") {
+  Tally tally;
+  Setting setting = native(&tally);
+  setting.options.params.first_reduction = 100;
   const Outcome outcome =
       run("var q[1..9] :: 1..9;\n"
           "foreach (i in 1..9, j in 1..i - 1) q[i] #!= q[j]; abs(q[i] - q[j]) #!= i - j; end",
-          "", native().options);
+          "", setting.options);
   CHECK(outcome.solutions.size() == 352);
+  CHECK(tally["clause reduction"] > 0);
+}
+
+TEST_CASE("native integers: a task jumps a long full stretch, in either direction") {
+  for (const char* goal : {"min(s[3])", "max(s[3] - 200000000)"}) {
+    Tally tally;
+    const bool is_min = goal[1] == 'i';
+    check_optimum(
+        cat("var s[1..3] :: 0..500000000; s[1] #= ", is_min ? 0 : 400000001, "; s[2] #= s[1];\n",
+            "cumulative(s, [100000000, 100000000, 1], [1, 1, 1], 2); solve ", goal, ";"),
+        is_min ? 100'000'000 : 200'000'000, {native(&tally)});
+    CHECK(tally["timetable jump"] > 0);
+  }
+}
+
+TEST_CASE("native integers: no circuit is lost as subcycles are prevented") {
+  Tally tally;
+  for_each_case(30, [&](Random& random) {
+    std::vector<Row> successors(6);
+    std::string model = "var next[0..5] :: 0..5; circuit(next);\n";
+    for (size_t i = 0; i < successors.size(); ++i) {
+      for (int64_t j = 0; j < 6; ++j) {
+        if (j == 0 || !random.one_in(4)) successors[i].push_back(j);
+      }
+      model += cat("next[", i, "] :: ", set_of(successors[i]), ";\n");
+    }
+    check_solutions(model,
+                    assignments_where(successors,
+                                      [](const Row& next) {
+                                        int64_t length = 1;
+                                        for (int64_t at = next[0]; at != 0 && length <= 6;
+                                             at = next[at])
+                                          ++length;
+                                        return length == 6;
+                                      }),
+                    {native(&tally)});
+  });
+  CHECK(tally["subcycle prevented"] > 0);
 }
 
 TEST_CASE("native integers: they and clauses take turns, and either may answer") {
   const std::string model = "var x, y :: 0..9; x * y #= 12; x #< y;\n";
-  for (const double delay : {-1.0, 1e9}) {
+  for (const double heavy : {0.0, 1e9}) {
     Tally tally;
     Setting setting;
-    setting.options.encoding.tally = &tally;
-    setting.options.encoding.thresholds.native_delay = delay;
+    setting.options.tally = &tally;
+    setting.options.params.heavy_arithmetic = heavy;
     check_solutions(model, {{2, 6}, {3, 4}}, {setting});
     check_optimum(model + "solve max(x);", 3, {setting});
-    CHECK((tally["native product"] > 0) == (delay < 0));
+    CHECK((tally["native product"] > 0) == (heavy == 0));
   }
 }
 

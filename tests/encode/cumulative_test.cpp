@@ -57,7 +57,10 @@ TEST_CASE("resources: each encoding matches brute force") {
   settings[0].options.encoding.integers = encode::IntEncoding::Order;
   settings[1] = {{}, "--int-encoder native"};
   settings[1].options.encoding.integers = encode::IntEncoding::Native;
-  for (Setting& setting : settings) setting.options.encoding.tally = &tally;
+  settings.push_back(settings[1]);
+  settings[2].options.params.timetable_steps = 0;
+  settings[2].options.params.most_ordered_tasks = 0;
+  for (Setting& setting : settings) setting.options.tally = &tally;
   for_each_case(60, [&](Random& random) {
     const Schedule schedule(random);
     const bool holds = !random.one_in(4);
@@ -67,7 +70,7 @@ TEST_CASE("resources: each encoding matches brute force") {
                     settings);
   });
   for (const char* technique :
-       {"resource by time", "resource by start", "rivals ordered", "timetable"})
+       {"resource by time", "resource by start", "rivals ordered", "timetable", "timetable jump"})
     CHECK_MESSAGE(tally[technique] > 0, technique);
 }
 

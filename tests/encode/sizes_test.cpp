@@ -42,8 +42,8 @@ TEST_CASE("sorter: every bound on a count matches brute force") {
   constexpr size_t kLength = 9;
   Tally tally;
   Setting sorting;
-  sorting.options.encoding.tally = &tally;
-  sorting.options.encoding.thresholds.largest_totalizer = 0;
+  sorting.options.tally = &tally;
+  sorting.options.params.largest_totalizer = 0;
   for (const int64_t bound : range(2, kLength - 2)) {
     const Rows expected = assignments_where(std::vector<Row>(kLength, {0, 1}), [&](const Row& row) {
       const int64_t count = std::ranges::count(row, 1);
@@ -59,7 +59,7 @@ TEST_CASE("sorter: every bound on a count matches brute force") {
 TEST_CASE("groups: a weighted sum of terms that exclude each other matches brute force") {
   Tally tally;
   Settings settings = integer_settings();
-  for (Setting& setting : settings) setting.options.encoding.tally = &tally;
+  for (Setting& setting : settings) setting.options.tally = &tally;
   for_each_case(40, [&](Random& random) {
     Row weights(8);
     for (int64_t& weight : weights) weight = random.between(-4, 9);
@@ -84,10 +84,8 @@ TEST_CASE("forecast: sums that suit diagrams one by one get adders when there ar
   const auto forecast_of = [](int marks) {
     Flattened model(cat("var m[1..", marks, "] :: 0..160;\nall_different([m[j] - m[i] : j in 1..",
                         marks, ", i in 1..j - 1]);"));
-    const ir::Problem& problem = model.problem();
-    return encode::forecast(
-        problem.store, ir::Usage(problem), [&](ir::Term t) { return problem.store.domain(t); },
-        1'000'000);
+    return encode::forecast(*presolve::presolve(model.problem(), {}),
+                            {.clauses_of_diagrams = 1'000'000});
   };
   constexpr int kMany = 25;
   CHECK(forecast_of(5).allowance == encode::kGreatestAllowance);
@@ -101,10 +99,10 @@ TEST_CASE("forecast: with no allowance for diagrams, the solutions are the same"
   });
   Tally tally;
   Setting setting;
-  setting.options.encoding.tally = &tally;
+  setting.options.tally = &tally;
   check_solutions(model, expected, {setting});
   CHECK(tally["adders"] == 0);
-  setting.options.encoding.thresholds.clauses_of_diagrams = 0;
+  setting.options.params.clauses_of_diagrams = 0;
   check_solutions(model, expected, {setting});
   CHECK(tally["adders"] > 0);
 }

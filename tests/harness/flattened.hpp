@@ -1,8 +1,8 @@
 #pragma once
 
+#include "cegar/oracle.hpp"
 #include "flatten/instance.hpp"
 #include "harness/run.hpp"
-#include "search/engine.hpp"
 
 namespace gsolve::test {
 
@@ -12,13 +12,13 @@ class Flattened {
   explicit Flattened(const std::string& model, bool tracks_origins = false);
 
   const ir::Problem& problem() { return instance_.problem(); }
-  search::Task task(const search::Options& options) { return {problem(), options, {}, progress_}; }
+  solve::Task task(const solve::Options& options) { return {problem(), options, {}, progress_}; }
   Row row(const ir::Valuation& solution);
 
  private:
   Budget budget_;
   flatten::Instance instance_;
-  search::Progress progress_;
+  solve::Progress progress_;
 };
 
 }  // namespace gsolve::test

@@ -2,13 +2,13 @@
 
 #include <doctest/doctest.h>
 
-#include "encode/graph/graph_encoder.hpp"
+#include "graph/common/encoders.hpp"
 #include "harness/flattened.hpp"
 #include "harness/notation.hpp"
 #include "library/loading.hpp"
+#include "query/solutions.hpp"
 #include "report/format.hpp"
-#include "search/optimisers/optimiser.hpp"
-#include "search/search.hpp"
+#include "solve/plan.hpp"
 #include "support/files.hpp"
 #include "support/registry.hpp"
 
@@ -33,12 +33,12 @@ Solution describe(flatten::Instance& model, const ir::Valuation& solution) {
   return described;
 }
 
-void search_all(flatten::Instance& model, const search::Options& options, Outcome& outcome) {
-  search::Progress progress;
+void search_all(flatten::Instance& model, const solve::Options& options, Outcome& outcome) {
+  solve::Progress progress;
   // A search that never ends then fails with its model, as any other fault does.
   CancelFlag hang;
   hang.raise_after(Seconds(120));
-  const search::Task task{model.problem(), options, {{}, &hang, true}, progress};
+  const solve::Task task{model.problem(), options, {{}, &hang, true}, progress};
   const auto& objective = task.problem.objective;
   const auto format = report::text_format();
   const auto record = [&](const ir::Valuation& solution) {
@@ -59,8 +59,8 @@ void search_all(flatten::Instance& model, const search::Options& options, Outcom
     outcome.optimum = value;
   };
   const auto solve = [&] {
-    if (objective) return search::optimise(task, *objective, search::kEverySolution, record);
-    return search::enumerate(task, search::kEverySolution, record);
+    if (objective) return query::optimise(task, query::kEverySolution, record);
+    return query::enumerate(task, query::kEverySolution, record);
   };
   using enum Status;
   const Status status = solve();
@@ -117,7 +117,7 @@ Row Flattened::row(const ir::Valuation& solution) {
   return row;
 }
 
-Outcome run(const std::string& model, const std::string& data, const search::Options& options,
+Outcome run(const std::string& model, const std::string& data, const solve::Options& options,
             const std::string& name) {
   Outcome outcome;
   const Budget budget;
@@ -163,7 +163,7 @@ Settings integer_settings() {
 
 Settings portfolio_settings() {
   Settings settings;
-  for (const uint32_t threads : {2, 5}) {
+  for (const uint32_t threads : {2, 6}) {
     settings.push_back({{}, cat("-p ", threads)});
     settings.back().options.threads = threads;
   }
@@ -172,7 +172,7 @@ Settings portfolio_settings() {
 
 Settings with_each_optimiser(const Settings& settings) {
   Settings result;
-  for (const auto& [name, make] : search::optimisers()) {
+  for (const auto& [name, make] : solve::optimisers()) {
     for (Setting setting : settings) {
       setting.options.optimiser = name;
       setting.flags += cat(" --optimiser ", name);
@@ -183,34 +183,34 @@ Settings with_each_optimiser(const Settings& settings) {
 }
 
 std::span<const Stage> adaptive_stages() {
-  using encode::Thresholds;
-  constexpr auto kShadow = [](Thresholds& t) {
+  constexpr auto kShadow = [](Params& t) {
     t.conflicts_before_shadow = 0;
     t.shadow_delay_per_vertex = 0;
   };
-  constexpr auto kTurns = [](Thresholds& t) {
+  constexpr auto kTurns = [](Params& t) {
     t.idle_rounds_of_tour = t.idle_rounds_of_cycle = 0;
-    t.first_turn = 1;
+    t.parity_first_turn = 1;
   };
-  constexpr auto kSmallSets = [](Thresholds& t) { t.conflicts_before_small_sets = 0; };
-  constexpr auto kMending = [](Thresholds& t) {
-    t.rejections_before_mending = 0;
-    t.least_mending_effort = 0;
-    t.share_of_mending = 100;
+  constexpr auto kSmallSets = [](Params& t) { t.conflicts_before_small_sets = 0; };
+  constexpr auto kMending = [](Params& t) {
+    t.rejections_before_patching = 0;
+    t.patch_least_effort = 0;
+    t.patch_share = 100;
   };
-  constexpr auto kEager = [](Thresholds& t) {
-    t.effort_before_parents = t.effort_per_vertex_before_eager = 1;
+  constexpr auto kEager = [](Params& t) {
+    t.conflicts_before_parents = 1;
+    t.conflicts_per_vertex_before_eager = 1;
   };
   static constexpr Stage kStages[] = {
       {"shadow", kShadow},
       {"bare tour", kShadow},
       {"turn with parity", kTurns},
       {"turn without parity", kTurns},
-      {"faces", [](Thresholds& t) { t.conflicts_before_faces = 0; }},
-      {"deduction", [](Thresholds& t) { t.conflicts_between_deductions = 1; }},
+      {"faces", [](Params& t) { t.conflicts_before_faces = 0; }},
+      {"deduction", [](Params& t) { t.conflicts_between_deductions = 1; }},
       {"small sets", kSmallSets},
-      {"mended", kMending},
-      {"parents", [](Thresholds& t) { t.effort_before_parents = 0; }},
+      {"patched", kMending},
+      {"parents", [](Params& t) { t.conflicts_before_parents = 0; }},
       {"eager fallback", kEager},
   };
   return kStages;
@@ -219,8 +219,8 @@ std::span<const Stage> adaptive_stages() {
 Setting with_stage(const Stage& stage, std::string_view solver, Tally& tally) {
   Setting setting{{}, cat("--sat ", solver, ", with ", stage.name, " forced on")};
   setting.options.sat_solver = solver;
-  setting.options.encoding.tally = &tally;
-  stage.force(setting.options.encoding.thresholds);
+  setting.options.tally = &tally;
+  stage.force(setting.options.params);
   return setting;
 }
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "search/options.hpp"
+#include "solve/task.hpp"
 
 /// Runs models in this process.
 namespace gsolve::test {
@@ -27,11 +27,11 @@ struct Outcome {
 
 /// Runs the search to its end. `name` is the model's path, for errors and imports.
 Outcome run(const std::string& model, const std::string& data = "",
-            const search::Options& options = {}, const std::string& name = "model.mdl");
+            const solve::Options& options = {}, const std::string& name = "model.mdl");
 
 /// Options, with the flags that select them on the command line.
 struct Setting {
-  search::Options options;
+  solve::Options options;
   std::string flags;
 };
 using Settings = std::vector<Setting>;
@@ -40,16 +40,16 @@ using Settings = std::vector<Setting>;
 Settings graph_settings();
 /// Each integer encoding with each SAT solver, and native integers.
 Settings integer_settings();
-/// A small portfolio, and one with every variation.
+/// Two threads, and enough for every variation.
 Settings portfolio_settings();
 /// Each of `settings` with each optimiser.
 Settings with_each_optimiser(const Settings& settings);
 
-/// A late stage of the `auto` graph encoder, with thresholds that bring it on at once.
+/// A late stage of the `auto` graph encoder, with params that bring it on at once.
 struct Stage {
   /// What the tally calls it.
   std::string_view name;
-  void (*force)(encode::Thresholds&);
+  void (*force)(Params&);
 };
 std::span<const Stage> adaptive_stages();
 /// `auto` with that stage forced on, and one SAT solver, counting in `tally`.

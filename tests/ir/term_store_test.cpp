@@ -1,6 +1,10 @@
 #include <doctest/doctest.h>
 
-#include "encode/graph/shapes.hpp"
+#include "graph/acyclic/acyclic.hpp"
+#include "graph/connected/connected.hpp"
+#include "graph/cycle/cycle.hpp"
+#include "graph/shapes.hpp"
+#include "graph/strong/strong.hpp"
 #include "harness/random.hpp"
 #include "ir/linear.hpp"
 #include "ir/logic.hpp"
@@ -54,12 +58,13 @@ TEST_CASE("ir: the evaluator computes terms and checks domains") {
 
 // A correct encoder never shows this checker a wrong subgraph, so only this test does.
 TEST_CASE("ir: the subgraph checker agrees with the definitions") {
-  const std::pair<Shape, bool (*)(const test::Chosen&)> definitions[] = {
-      {Shape::DirectedCycle, test::is_directed_cycle},
-      {Shape::Cycle, test::is_undirected_cycle},
-      {Shape::Connected, test::is_connected},
-      {Shape::StronglyConnected, test::is_strongly_connected},
-      {Shape::Acyclic, test::is_acyclic},
+  const std::pair<const ir::Shape*, bool (*)(const test::Chosen&)> definitions[] = {
+      {&graph::kDirectedCycle, test::is_directed_cycle},
+      {&graph::kCycle, test::is_undirected_cycle},
+      {&graph::kConnected, test::is_connected},
+      {&graph::kStronglyConnected, test::is_strongly_connected},
+      {&graph::kTree, test::is_tree},
+      {&graph::kAcyclic, test::is_acyclic},
   };
   const TermStore store;
   const Valuation constants(store, std::vector<int64_t>(store.size()));

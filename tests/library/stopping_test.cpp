@@ -79,8 +79,13 @@ TEST_CASE("library: a run that is stopped while encoding has not been solving") 
   cancel.raise();
   const Statistics stopped = model.ask(Question::Solve).statistics;
   CHECK(stopped.rounds == 0);
-  CHECK(stopped.variables > 0);
   CHECK(stopped.encode_ms > 0);
+
+  Model limited({.limits = {.clauses = 1'000}});
+  limited.add("var x[1..60] :: 0..10**6; all([x[i] * x[i + 1] #!= x[i + 2] : i in 1..58]);");
+  CHECK_THROWS_AS(limited.ask(Question::Solve, {.strategy = {.int_encoder = "log"}}), Error);
+  CHECK(limited.so_far().statistics.rounds == 0);
+  CHECK(limited.so_far().statistics.variables > 0);
 }
 
 TEST_CASE("library: two models are solved at once") {

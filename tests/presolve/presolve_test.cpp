@@ -11,7 +11,7 @@ namespace {
 
 Settings counting_in(Tally& tally) {
   Setting setting;
-  setting.options.encoding.tally = &tally;
+  setting.options.tally = &tally;
   return {setting};
 }
 
@@ -19,7 +19,7 @@ Settings counting_in(Tally& tally) {
 std::string domains_of(const std::string& model) {
   Flattened flattened(model);
   const ir::Problem& problem = flattened.problem();
-  const presolve::Facts facts = presolve::presolve(problem, ir::Usage(problem), {}, nullptr);
+  const presolve::Facts facts = *presolve::presolve(problem, {});
   if (facts.domains.is_refuted()) return "refuted";
   std::vector<std::string> domains;
   domains.reserve(problem.shown.size());
@@ -119,7 +119,7 @@ TEST_CASE("presolve: a sum that is narrowed into a hole leaves no solution") {
 TEST_CASE("presolve: equal terms share their literals") {
   const auto variables = [](const std::string& model) {
     Flattened flattened("var x[1..20] :: 1..50;\n" + model);
-    return search::Engine(flattened.task({})).formula().variable_count();
+    return cegar::Oracle(flattened.task({})).formula().variable_count();
   };
   CHECK(variables("all([x[i] #= x[i + 1] : i in 1..19]); any([y #= 7 : y in x]); x[1] #!= 9;") ==
         variables("x[1] #= 7 #\\/ x[1] #= 8; x[1] #!= 9;"));

@@ -7,7 +7,7 @@
 
 #include "harness/notation.hpp"
 #include "harness/shell.hpp"
-#include "search/small_model.hpp"
+#include "query/small_model.hpp"
 
 namespace gsolve::test {
 namespace {

@@ -1,19 +1,20 @@
 #include <doctest/doctest.h>
 
+#include "cegar/oracle.hpp"
 #include "harness/flattened.hpp"
 #include "lp/branch_and_cut.hpp"
+#include "query/solutions.hpp"
 #include "relax/reader.hpp"
-#include "search/search.hpp"
 #include "weighted/weighted_model.hpp"
 
 namespace gsolve::test {
 namespace {
 
 /// Never decides, so the tree goes on cutting wherever it can reach.
-class Bystander final : public lp::Referee {
+class Bystander final : public lp::Subproblem {
  public:
   std::optional<Wide> cutoff() const override { return {}; }
-  lp::Verdict check(std::span<const lp::Image> /*images*/, std::span<const int64_t> /*values*/,
+  lp::Verdict check(const lp::Formulation& /*formulation*/, std::span<const int64_t> /*values*/,
                     int /*patience*/) override {
     return {};
   }
@@ -69,7 +70,8 @@ void check_relaxation(const WeightedModel& model, Tally& tally) {
   Flattened flattened(model.text());
   const ir::Problem& problem = flattened.problem();
   const relax::Definitions definitions(problem, {});
-  const relax::LinearModel linear = relax::read(problem, problem.objective, definitions, {});
+  const relax::LinearModel linear = relax::read(problem, problem.objective, definitions,
+                                                presolve::presolve(problem, {})->domains, {});
   const lp::Formulation formulation = lp::formulate(linear, {}, {});
   std::vector<lp::Row> rows = formulation.rows;
   rows.insert(rows.end(), formulation.lazy_rows.begin(), formulation.lazy_rows.end());
@@ -83,17 +85,17 @@ void check_relaxation(const WeightedModel& model, Tally& tally) {
       tally.count(linear.aliases[column].column == 0 ? "fixed" : "alias");
   }
 
-  Bystander referee;
-  lp::BranchAndCut tree(linear, referee, {.watcher = [&](const lp::Cut& cut) {
+  Bystander bystander;
+  lp::BranchAndCut tree(linear, bystander, {.watcher = [&](const lp::Cut& cut) {
                           tally.count(cut.family);
                           rows.push_back(cut.row);
                         }});
   for (int step = 0; step < kSteps && !tree.is_exhausted(); ++step) tree.step();
 
   Rows seen;
-  search::Engine engine(flattened.task({}));
-  while (engine.solve() == search::Answer::Satisfiable) {
-    const ir::Valuation& solution = engine.solution();
+  cegar::Oracle oracle(flattened.task({}));
+  while (oracle.solve() == sat::Answer::Satisfiable) {
+    const ir::Valuation& solution = oracle.solution();
     const Row row = flattened.row(solution);
     seen.insert(row);
     const relax::Point point = relax::point_of(linear, solution);
@@ -103,7 +105,10 @@ void check_relaxation(const WeightedModel& model, Tally& tally) {
     relax::Point aliased;
     for (const relax::Bit alias : linear.aliases) aliased.push_back(alias.in(point));
     REQUIRE(aliased == point);
-    search::exclude(engine, problem.shown, solution, sat::kTrue);
+    std::vector<sat::Lit> difference;
+    for (const ir::Term term : problem.shown)
+      oracle.encoder().terms().append_difference(term, solution[term], difference);
+    oracle.formula().add(difference);
   }
   CHECK(seen == model.solutions);
 }

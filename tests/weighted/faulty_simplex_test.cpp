@@ -3,8 +3,8 @@
 #include <cmath>
 
 #include "harness/flattened.hpp"
-#include "search/bounds.hpp"
-#include "search/workbench.hpp"
+#include "lp/branch_and_cut.hpp"
+#include "solve/benders.hpp"
 #include "weighted/weighted_model.hpp"
 
 namespace gsolve::test {
@@ -36,6 +36,12 @@ class Liar : public lp::Simplex {
     return {columns.size(), {spoilt(objective()), spoilt(objective())}};
   }
 
+  std::optional<Optimum> solve_on_face(std::span<const double> costs,
+                                       std::span<const double> held) override {
+    std::optional<Optimum> optimum = real_->solve_on_face(costs, held);
+    if (optimum) optimum = {spoilt(optimum->values), spoilt(optimum->duals)};
+    return optimum;
+  }
   double objective() const override { return spoilt(real_->objective()); }
   std::span<const double> values() const override { return values_; }
   std::span<const double> duals() const override { return duals_; }
@@ -89,32 +95,31 @@ class Rayless final : public Liar {
   uint64_t& rays_;
 };
 
-class Minimiser final : public search::Pursuit {
+/// Stands in for the subsolver that owns a tree.
+class Owner final : public solve::Subsolver {
  public:
-  explicit Minimiser(const search::Task& task)
-      : engine_(task), objective_(task.problem.objective.value()) {}
+  using Subsolver::Subsolver;
+  void run(Effort /*slice*/) override {}
+  Effort effort() const override { return 0; }
+};
 
-  std::optional<Wide> cutoff() const override {
-    return found ? std::optional(cost(*found) - 1) : std::nullopt;
+struct Minimiser {
+  explicit Minimiser(Flattened& flattened) : task(flattened.task({})) {
+    task.presolve();
+    shared.begin_run([this](const ir::Valuation& solution, solve::Nogoods& /*nogoods*/) {
+      found = solution[task.problem.objective.value().term];
+      return true;
+    });
+    subproblem.emplace(owner.emplace(solve::Assignment{task, shared, relaxation, "tree"}));
   }
-  bool offer(const ir::Valuation& solution) override {
-    const bool is_better = !found || cost(solution[objective_.term]) < cost(*found);
-    if (is_better) found = solution[objective_.term];
-    return is_better;
-  }
-  void end() override {}
-  void bind_engine() override {
-    if (found)
-      search::require_objective(engine_, objective_, *found + (objective_.maximise ? 1 : -1));
-  }
-  search::Engine& engine() override { return engine_; }
-  Wide cost(int64_t value) const { return objective_.maximise ? -value : value; }
 
+  solve::Task task;
+  CancelFlag stop;
+  solve::SharedState shared{task, {.minimises = true}, stop};
+  solve::Relaxation relaxation{task, true};
+  std::optional<Owner> owner;
+  std::optional<solve::BendersSubproblem> subproblem;
   std::optional<int64_t> found;
-
- private:
-  search::Engine engine_;
-  ir::Objective objective_;
 };
 
 TEST_CASE("weighted: a simplex that lies costs time, and never an answer or a bound") {
@@ -127,26 +132,42 @@ TEST_CASE("weighted: a simplex that lies costs time, and never an answer or a bo
       const WeightedModel model = WeightedModel::random(random, graph, 2);
       INFO(model.text());
       Flattened flattened(model.text());
-      search::Options options;
-      options.encoding.keeps_direction = true;
-      const search::Task task = flattened.task(options);
-      Minimiser pursuit(task);
-      search::Reading reading(task, task.problem.objective);
-      search::Workbench workbench(task, reading, pursuit, lp::Keep::OneOptimal);
+      Minimiser minimiser(flattened);
+      const relax::LinearModel& linear = *minimiser.relaxation.model();
       const auto odds = random.pick<size_t>({3, 10});
       lp::BranchAndCut tree(
-          *reading.model(), workbench.judge(),
+          linear, *minimiser.subproblem,
           {.form = {lp::Keep::OneOptimal}, .simplex = std::make_unique<Liar>(random, odds, lies)});
       const std::optional<int64_t> optimum = model.optimum();
-      while (!tree.is_exhausted()) {
-        if (optimum && pursuit.found != optimum)
-          REQUIRE((reading.model()->cost.total(tree.bound()) <= pursuit.cost(*optimum)));
+      while (!tree.is_exhausted() && !minimiser.shared.is_over()) {
+        if (optimum && minimiser.found != optimum)
+          REQUIRE((linear.cost.total(tree.bound()) <=
+                   minimiser.task.problem.objective->oriented(*optimum)));
         tree.step();
       }
-      CHECK(pursuit.found == optimum);
+      CHECK(minimiser.found == optimum);
     });
   }
   CHECK(lies > 0);
+}
+
+TEST_CASE("weighted: strong branching gives only the trials that the simplex has made") {
+  // Two columns are each held at a half, so the first already fails both ways.
+  const std::unique_ptr<lp::Simplex> simplex = lp::make_simplex({});
+  lp::Vectors columns;
+  lp::Vectors rows;
+  for (int i = 0; i < 2; ++i) {
+    columns.close(0, 1);
+    rows.add_entry(i, 2);
+    rows.close(1, 1);
+  }
+  simplex->add_columns(columns, std::array{1.0, 1.0});
+  simplex->add_rows(rows);
+  REQUIRE(simplex->solve(INFINITY, 100) == lp::Simplex::Result::Optimal);
+  const std::vector<lp::Simplex::Trial> trials = simplex->try_branches(std::array{0, 1}, 20);
+  REQUIRE(trials.size() == 1);
+  CHECK(trials[0].down > 1e50);
+  CHECK(trials[0].up > 1e50);
 }
 
 TEST_CASE("weighted: an infeasible node is closed though the simplex gives no ray") {
@@ -158,18 +179,16 @@ TEST_CASE("weighted: an infeasible node is closed though the simplex gives no ra
     sum([(4 + (i * j) mod 5 + i mod 2) * (next[i] #= j) : i in 1..9, j in 1..9, i != j]) #=< 60;
     solve min(sum([(i + 2 * j) mod 7 * (next[i] #= j) : i in 1..9, j in 1..9, i != j]));
   )");
-  const search::Task task = flattened.task({});
-  Minimiser pursuit(task);
-  search::Reading reading(task, task.problem.objective);
-  search::Workbench workbench(task, reading, pursuit, lp::Keep::OneOptimal);
+  Minimiser minimiser(flattened);
+  const relax::LinearModel& linear = *minimiser.relaxation.model();
   Random random(1);
   uint64_t rays = 0;
-  lp::BranchAndCut tree(*reading.model(), workbench.judge(),
+  lp::BranchAndCut tree(linear, *minimiser.subproblem,
                         {.simplex = std::make_unique<Rayless>(random, rays)});
   while (!tree.is_exhausted() && tree.nodes() == 1) tree.step();
   CHECK(rays > 0);
   CHECK(tree.is_exhausted());
-  CHECK(!pursuit.found);
+  CHECK(!minimiser.found);
 }
 
 }  // namespace

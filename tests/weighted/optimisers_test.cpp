@@ -4,9 +4,11 @@
 #include <doctest/doctest.h>
 
 #include <cmath>
+#include <numeric>
 
 #include "harness/flattened.hpp"
-#include "search/inquiry.hpp"
+#include "harness/notation.hpp"
+#include "query/solutions.hpp"
 #include "support/text.hpp"
 #include "weighted/weighted_model.hpp"
 
@@ -15,24 +17,24 @@ namespace {
 
 constexpr size_t kMostListed = 150;
 
-Setting counted(std::string flags, Tally& tally, void (*change)(search::Options&) = nullptr) {
+Setting counted(std::string flags, Tally& tally, void (*change)(solve::Options&) = nullptr) {
   Setting setting{{}, std::move(flags)};
-  setting.options.encoding.tally = &tally;
+  setting.options.tally = &tally;
   if (change != nullptr) change(setting.options);
   return setting;
 }
 
 // Local search would find these small optima at once, and hide a wrong pruning.
 Setting tree_alone(Tally& tally) {
-  return counted("with branch and cut alone", tally, [](search::Options& options) {
-    options.encoding.thresholds.local_search_delay = INFINITY;
-    options.encoding.thresholds.team_delay = 1e9;
+  return counted("with branch and cut alone", tally, [](solve::Options& options) {
+    options.params.local_delay = INFINITY;
+    options.params.delay_factor = 1e9;
   });
 }
 
 Setting all_at_once(Tally& tally) {
   return counted("with no method waiting", tally,
-                 [](search::Options& options) { options.encoding.thresholds.team_delay = 0; });
+                 [](solve::Options& options) { options.params.delay_factor = 0; });
 }
 
 TEST_CASE("weighted: each optimiser finds brute force's optimum") {
@@ -42,7 +44,7 @@ TEST_CASE("weighted: each optimiser finds brute force's optimum") {
     Settings settings = with_each_optimiser({counted("", tally)});
     settings.push_back(all_at_once(tally));
     settings.push_back(
-        counted("-p 2", tally, [](search::Options& options) { options.threads = 2; }));
+        counted("-p 2", tally, [](solve::Options& options) { options.threads = 2; }));
     for_each_case(12, [&](Random& random) {
       const WeightedModel model =
           WeightedModel::random(random, SmallGraph::random(random, kind), 3);
@@ -62,19 +64,20 @@ TEST_CASE("weighted: branch and cut alone finds brute force's optimum") {
     for_each_case(80, [&](Random& random) {
       const WeightedModel model =
           WeightedModel::random(random, SmallGraph::random(random, kind), 3);
-      setting.options.encoding.thresholds.refutations_before_directing = random.pick({0, 1000});
+      setting.options.params.refutations_before_directing = random.pick({0, 1000});
       check_optimum(model.text(), model.optimum(), {setting});
     });
   }
   CHECK(tally["directed restart"] > 0);
-  CHECK(tally["no-good"] > 0);
+  CHECK(tally["Benders cut"] > 0);
+  CHECK(tally["detour"] > 0);
   CHECK(tally["local search"] == 0);
 }
 
 TEST_CASE("weighted: the tree and the SAT search share what they fix") {
   Tally tally;
   Setting setting = all_at_once(tally);
-  setting.options.encoding.thresholds.most_promise = 1;
+  setting.options.params.lp_share = setting.options.params.lp_doubtful_share = 1;
   for (const std::string_view kind : graph_kinds()) {
     for_each_case(30, [&](Random& random) {
       const WeightedModel model =
@@ -86,7 +89,75 @@ TEST_CASE("weighted: the tree and the SAT search share what they fix") {
   CHECK(tally["fixing from SAT"] > 0);
 }
 
-TEST_CASE("weighted: a budget has brute force's solutions") {
+TEST_CASE("weighted: LNS runs, and leads to brute force's optimum") {
+  Tally tally;
+  // With one conflict a turn, the full search soon gives way to the neighbourhoods.
+  const Setting setting = counted("with short turns", tally, [](solve::Options& options) {
+    options.optimiser = "strides";
+    options.params.stride_conflicts = 1;
+  });
+  for (const std::string_view kind : graph_kinds()) {
+    for_each_case(10, [&](Random& random) {
+      const WeightedModel model =
+          WeightedModel::random(random, SmallGraph::random(random, kind), 1);
+      check_optimum(model.text(), model.optimum(), {setting});
+    });
+  }
+  CHECK(tally["LNS"] > 0);
+}
+
+TEST_CASE("weighted: a proposal that breaks another rule is repaired") {
+  Tally tally;
+  const Setting setting = counted("with local search first", tally,
+                                  [](solve::Options& options) { options.optimiser = "local"; });
+  for (const std::string_view kind : {"circuit", "subcircuit", "tree"}) {
+    for_each_case(40, [&](Random& random) {
+      const WeightedModel model =
+          WeightedModel::random(random, SmallGraph::random(random, kind), 3);
+      check_optimum(model.text(), model.optimum(), {setting});
+    });
+  }
+  CHECK(tally["repair"] > 0);
+}
+
+TEST_CASE("weighted: weights that differ only in their last digits need few nodes") {
+  Tally tally;
+  for (const std::string_view kind : {"circuit", "cycle", "tree"}) {
+    for_each_case(20, [&](Random& random) {
+      const SmallGraph graph = SmallGraph::random(random, kind);
+      Row weights;
+      for (size_t i = 0; i < graph.bits(); ++i)
+        weights.push_back(random.pick<int64_t>({0, 1, 1}) * 10'000'000'000'000'000 +
+                          random.between(1, 30));
+      std::optional<int64_t> least;
+      for (const Row& row : graph.solutions()) {
+        const int64_t cost =
+            std::inner_product(row.begin(), row.end(), weights.begin(), int64_t{0});
+        least = std::min(cost, least.value_or(cost));
+      }
+      Setting setting = counted("--optimiser lp", tally);
+      setting.options.optimiser = "lp";
+      check_optimum(cat(graph.text(), "solve min(sum([w * b : (w, b) in zip(", list_of(weights),
+                        ", bit)]));"),
+                    least, {setting});
+    });
+  }
+  CHECK(tally["iterative refinement"] > 0);
+
+  // Some legs must be dear. Without the last digits, that is all a bound could see.
+  Flattened flattened(R"(
+    let d[i in 1..24, j in 1..24] = (i * j + 7 * (i + j)) mod 97 + cond(i == 1 or j == 1 or (i + j) mod 3 > 0, 10 ** 15, 0);
+    var next[1..24] :: 1..24;
+    circuit(next);
+    solve min(sum([d[i, next[i]] : i in 1..24]));
+  )");
+  const solve::Task task = flattened.task({});
+  CHECK(query::optimise(task, query::kEverySolution, [](const ir::Valuation&) {}) ==
+        Status::Optimal);
+  CHECK(task.progress.branches < 500);
+}
+
+TEST_CASE("weighted: a knapsack constraint has brute force's solutions") {
   Tally tally;
   for (const std::string_view kind : graph_kinds()) {
     for_each_case(25, [&](Random& random) {
@@ -111,22 +182,23 @@ TEST_CASE("weighted: the optimal solutions, and what they share, are brute force
       if (expected.size() > kMostListed) return;
       INFO(model.text());
       Flattened flattened(model.text());
-      search::Inquiry inquiry(
+      query::Solutions solutions(
           flattened.task((random.one_in(3) ? all_at_once(tally) : tree_alone(tally)).options));
       Rows listed;
-      inquiry.list(search::kEverySolution,
-                   [&](const ir::Valuation& solution) { listed.insert(flattened.row(solution)); });
+      solutions.list(query::kEverySolution, [&](const ir::Valuation& solution) {
+        listed.insert(flattened.row(solution));
+      });
       CHECK(listed == expected);
-      inquiry.extend(3);
-      CHECK(inquiry.sequence().size() == std::min<size_t>(expected.size(), 3));
+      solutions.extend(3);
+      CHECK(solutions.sequence().size() == std::min<size_t>(expected.size(), 3));
 
-      const std::optional<search::ForcedValues> forced = inquiry.forced();
+      const std::optional<query::Backbone> forced = solutions.backbone();
       REQUIRE(forced.has_value() == !expected.empty());
       if (!forced) return;
       for (const ir::Term term : flattened.problem().shown) {
         std::set<int64_t> values;
-        inquiry.extend(expected.size());
-        for (const ir::Valuation& solution : inquiry.sequence()) values.insert(solution[term]);
+        solutions.extend(expected.size());
+        for (const ir::Valuation& solution : solutions.sequence()) values.insert(solution[term]);
         CHECK(forced->contains(term) == (values.size() == 1));
       }
     });

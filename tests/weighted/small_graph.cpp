@@ -1,6 +1,6 @@
 #include <utility>
 
-#include "encode/graph/shapes.hpp"
+#include "graph/shapes.hpp"
 #include "harness/notation.hpp"
 #include "weighted/weighted_model.hpp"
 

@@ -8,8 +8,10 @@
 #include "app/console.hpp"
 #include "app/inputs.hpp"
 #include "app/repl/help.hpp"
+#include "report/engine.hpp"
 #include "report/statistics.hpp"
 #include "support/files.hpp"
+#include "support/numbers.hpp"
 #include "support/registry.hpp"
 
 namespace gsolve::app {
@@ -25,6 +27,7 @@ constexpr Named<const char*> kSettings[] = {
     {"sat-command", "sat-command"},
     {"optimiser", "optimiser"},
     {"gap", "gap"},
+    {"param", "param"},
     {"seed", "random-seed"},
     {"threads", "parallel"},
     {"time-limit", "time-limit"},
@@ -104,6 +107,7 @@ void list_settings(const Repl& repl) {
             s.sat_command.empty() ? "solver " + s.sat_solver : "sat-command " + s.sat_command,
             "\noptimiser ", s.optimiser, "\nseed ", s.seed, "\nthreads ", s.threads,
             "\ntime-limit ", repl.time_limit_ms, "\ngap ", report::percentage(repl.gap), "\n"));
+  for (const auto& [name, value] : s.params) print(cat("param ", name, "=", shortest(value), "\n"));
 }
 
 void set(Repl& repl, const std::string& rest) {
@@ -118,6 +122,7 @@ void set(Repl& repl, const std::string& rest) {
   // Checked here so that the message names the setting, and not its flag.
   if (name == "threads") parse_count(value, name, 1, Strategy::kMostThreads);
   if (name == "seed") parse_count(value, name, 0);
+  if (option == "param" && value == "list") return print(report::tunables_text(repl.strategy));
   if (option == "time-limit") {
     repl.time_limit_ms = parse_count(value, "time-limit", 0);
   } else if (option == "gap") {
@@ -125,6 +130,10 @@ void set(Repl& repl, const std::string& rest) {
   } else {
     repl.strategy = with_setting(repl.strategy, option, value);
   }
+}
+
+void plan(Repl& repl, const std::string& /*rest*/) {
+  print(report::plan_text(repl.model.plan(Question::Solve, repl.strategy), false));
 }
 
 void help(Repl& /*repl*/, const std::string& rest) { print(help_on(rest)); }
@@ -140,6 +149,7 @@ constexpr Command kCommands[] = {
     {"url", "", "show the data as a link to puzz.link", print_link},
     {"vars", "", "list the names that are declared", list_names},
     {"stats", "", "show the statistics of the last question", statistics},
+    {"plan", "", "show the methods that solving would run", plan},
     {"set", "[NAME VALUE]", "show or change a setting: encoder, solver, time-limit and more", set},
     {"help", "[NAME]", "list the commands, or explain a command, a statement or a function", help},
     {"quit", "", "leave; so does Ctrl-D", quit},

@@ -3,6 +3,11 @@
 #include "flatten/builtin.hpp"
 #include "flatten/subgraphs.hpp"
 #include "flatten/terms.hpp"
+#include "graph/acyclic/acyclic.hpp"
+#include "graph/connected/connected.hpp"
+#include "graph/cycle/cycle.hpp"
+#include "graph/regions/regions.hpp"
+#include "graph/strong/strong.hpp"
 #include "ir/linear.hpp"
 #include "ir/walks.hpp"
 
@@ -12,7 +17,7 @@ namespace {
 using ir::Shape;
 
 /// `size` is empty, or holds the number of chosen vertices.
-Value post(Runtime& runtime, Shape shape, ir::Subgraph subgraph, Values size) {
+Value post(Runtime& runtime, const Shape& shape, ir::Subgraph subgraph, Values size) {
   if (!size.empty()) {
     ir::Linear count;
     for (const ir::Term vertex : subgraph.vertices) count.addends.push_back({1, vertex});
@@ -20,13 +25,13 @@ Value post(Runtime& runtime, Shape shape, ir::Subgraph subgraph, Values size) {
     runtime.post(wanted.defined);
     runtime.post(ir::equal(runtime.store(), wanted.term, ir::sum(runtime.store(), count)));
   }
-  subgraph.shape = shape;
-  if (shape == Shape::Connected) notice_induced(runtime.store(), subgraph);
+  subgraph.shape = &shape;
+  if (&shape == &graph::kConnected) notice_induced(runtime.store(), subgraph);
   runtime.post(std::move(subgraph));
   return {};
 }
 
-template <Shape kShape>
+template <const Shape& kShape>
 Value listed(Runtime& runtime, Values args) {
   return post(runtime, kShape, listed_subgraph(runtime, args[0], args[1]), args.subspan(2));
 }
@@ -35,17 +40,17 @@ Value all_arcs(Runtime& runtime, Values args) { return grid_arcs(runtime, args[0
 
 Value hcp_grid(Runtime& runtime, Values args) {
   const bool has_arcs = args.size() > 1 && !args[1].is(Value::Kind::Wildcard);
-  return post(runtime, Shape::DirectedCycle,
+  return post(runtime, graph::kDirectedCycle,
               grid_with_arcs(runtime, args[0], has_arcs ? args[1] : grid_arcs(runtime, args[0])),
               args.size() == 3 ? args.last(1) : Values());
 }
 
 Value grid_cycle(Runtime& runtime, Values args) {
-  return post(runtime, Shape::Cycle, grid_with_links(runtime, args[0], args[1], args[2]), {});
+  return post(runtime, graph::kCycle, grid_with_links(runtime, args[0], args[1], args[2]), {});
 }
 
 Value scc_grid(Runtime& runtime, Values args) {
-  return post(runtime, Shape::Connected, induced_grid(runtime, args[0]), args.subspan(1));
+  return post(runtime, graph::kConnected, induced_grid(runtime, args[0]), args.subspan(1));
 }
 
 /// The last argument says whether an edge is sure to be chosen if its ends are in one region.
@@ -57,7 +62,8 @@ Value region_sizes(Runtime& runtime, Values args) {
                         runtime.store().hi(vertex) * std::ssize(subgraph.vertices));
     subgraph.sizes.push_back(sizes.emplace_back(runtime.new_variable(domain, 0)).partial().term);
   }
-  post(runtime, known_truth(args[2]) ? Shape::Partition : Shape::Regions, std::move(subgraph), {});
+  post(runtime, known_truth(args[2]) ? graph::kPartition : graph::kRegions, std::move(subgraph),
+       {});
   return Value::list(std::move(sizes));
 }
 
@@ -76,18 +82,18 @@ using enum Builtin::Kind;
 
 // clang-format off
 constexpr Builtin kBuiltins[] = {
-    {"hcp", 2, 3, Pred, listed<Shape::DirectedCycle>, "hcp(vs, es), hcp(vs, es, k): the chosen arcs form one directed cycle through the k chosen vertices"},
+    {"hcp", 2, 3, Pred, listed<graph::kDirectedCycle>, "hcp(vs, es), hcp(vs, es, k): the chosen arcs form one directed cycle through the k chosen vertices"},
     {"hcp_grid", 1, 3, Pred, hcp_grid, "hcp_grid(a), hcp_grid(a, es), hcp_grid(a, es, k): hcp on the cells of a 2-D array; `_` for es allows every arc between neighbours"},
     {"grid_arcs", 1, 1, Func, all_arcs, "grid_arcs(a): a (from, to, fresh Boolean) for each arc between neighbouring cells"},
-    {"cycle", 2, 3, Pred, listed<Shape::Cycle>, "cycle(vs, es), cycle(vs, es, k): the chosen edges form one undirected cycle through three or more chosen vertices"},
-    {"scc", 2, 3, Pred, listed<Shape::Connected>, "scc(vs, es), scc(vs, es, k): the chosen edges, taken as undirected, connect the chosen vertices"},
+    {"cycle", 2, 3, Pred, listed<graph::kCycle>, "cycle(vs, es), cycle(vs, es, k): the chosen edges form one undirected cycle through three or more chosen vertices"},
+    {"scc", 2, 3, Pred, listed<graph::kConnected>, "scc(vs, es), scc(vs, es, k): the chosen edges, taken as undirected, connect the chosen vertices"},
     {"scc_grid", 1, 2, Pred, scc_grid, "scc_grid(a), scc_grid(a, k): the chosen cells are orthogonally connected"},
-    {"tree", 2, 2, Pred, listed<Shape::Tree>, "tree(vs, es): the chosen edges form one undirected tree on the chosen vertices, or nothing is chosen"},
-    {"scc_d", 2, 3, Pred, listed<Shape::StronglyConnected>, "scc_d(vs, es), scc_d(vs, es, k): chosen arcs lead from each chosen vertex to every other"},
-    {"acyclic", 2, 2, Pred, listed<Shape::Acyclic>, "acyclic(vs, es): the chosen arcs form no directed cycle"},
+    {"tree", 2, 2, Pred, listed<graph::kTree>, "tree(vs, es): the chosen edges form one undirected tree on the chosen vertices, or nothing is chosen"},
+    {"scc_d", 2, 3, Pred, listed<graph::kStronglyConnected>, "scc_d(vs, es), scc_d(vs, es, k): chosen arcs lead from each chosen vertex to every other"},
+    {"acyclic", 2, 2, Pred, listed<graph::kAcyclic>, "acyclic(vs, es): the chosen arcs form no directed cycle"},
     {"reached_within", 4, 4, Func, reached_within, "reached_within(vs, es, starts, k): for each vertex, whether at most k chosen arcs lead to it from one of the starts, by way of chosen vertices"},
     {"_grid_cycle", 3, 3, Pred, grid_cycle, ""},
-    {"_partition", 2, 2, Pred, listed<Shape::Partition>, ""},
+    {"_partition", 2, 2, Pred, listed<graph::kPartition>, ""},
     {"_region_sizes", 3, 3, Func, region_sizes, ""},
 };
 // clang-format on

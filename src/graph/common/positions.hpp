@@ -1,0 +1,39 @@
+#pragma once
+
+#include "graph/common/counter.hpp"
+#include "graph/common/network.hpp"
+
+/// Eager encodings: each vertex gets a position, which steps along the chosen edges.
+namespace gsolve::encode {
+
+/// One counter's state at each vertex.
+class Positions {
+ public:
+  Positions(Formula& formula, const Network& network, Lits is_start, const Counter& counter);
+
+  void pin(uint32_t vertex, uint64_t position, Lit when, Lit and_when);
+  void step(uint32_t from, uint32_t to, Lits unless);
+
+ private:
+  Formula& formula_;
+  const Counter& counter_;
+  std::vector<Bits> own_;
+  std::vector<Bits> next_;
+};
+
+/// For each vertex, whether it is the start: a vertex known to be in, or else the first chosen.
+std::vector<Lit> choose_start(Formula& formula, const Network& network);
+
+struct Parents {
+  std::vector<Lit> is_root;
+  /// From a parent to its child.
+  std::vector<Edge> arcs;
+};
+
+/// Gives each chosen vertex but one a parent, which is not its child. That alone rules out each
+/// stray component that has no cycle.
+Parents choose_parents(Formula& formula, const Network& network, bool against_arcs = false);
+/// Puts each vertex one step deeper than its parent, which rules out all others.
+void add_depths(Formula& formula, const Network& network, const Parents& parents);
+
+}  // namespace gsolve::encode

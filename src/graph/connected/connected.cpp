@@ -1,0 +1,29 @@
+#include "graph/connected/connected.hpp"
+
+#include "graph/common/check.hpp"
+#include "graph/common/reach.hpp"
+
+namespace gsolve::graph {
+namespace {
+
+bool is_tree(const ir::Chosen& chosen) {
+  return chosen.vertices.empty() ||
+         (chosen.edges.size() + 1 == chosen.vertices.size() && is_connected(chosen));
+}
+
+constexpr ir::Shape in_one_piece(bool allows_loops, bool (&holds)(const ir::Chosen&)) {
+  return {.is_directed = false,
+          .allows_loops = allows_loops,
+          .holds = holds,
+          .encode = encode::encode_connected,
+          .presolve = presolve::drop_unreachable,
+          .formulate = lp::formulate_tree,
+          .local_search = local::make_tree_search};
+}
+
+}  // namespace
+
+const ir::Shape kConnected = in_one_piece(true, is_connected);
+const ir::Shape kTree = in_one_piece(false, is_tree);
+
+}  // namespace gsolve::graph

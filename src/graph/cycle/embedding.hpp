@@ -1,0 +1,19 @@
+#pragma once
+
+#include <optional>
+
+#include "graph/common/network.hpp"
+
+namespace gsolve::encode {
+
+/// A drawing of a graph with no crossing. Each connected part has faces of its own.
+struct Embedding {
+  /// The face on each side of each edge: those of edge i are at 2i and 2i + 1.
+  std::vector<uint32_t> faces;
+  uint32_t face_count = 0;
+};
+
+/// Empty if the graph is not planar. It must have no self-loop.
+std::optional<Embedding> embed_in_plane(uint32_t vertices, std::span<const Edge> edges);
+
+}  // namespace gsolve::encode

@@ -1,0 +1,107 @@
+#include "solve/features.hpp"
+
+#include <algorithm>
+
+#include "gsolve/error.hpp"
+#include "lp/simplex.hpp"
+
+namespace gsolve::solve {
+namespace {
+
+using ir::Op;
+using relax::SumKind;
+
+bool is_rich_in_logic(const Task& task) {
+  const ir::TermStore& store = task.problem.store;
+  const std::vector<ir::Term>& posted = task.facts->residue;
+  size_t vertices = 0;
+  for (const ir::Subgraph& subgraph : task.problem.subgraphs) vertices += subgraph.vertices.size();
+  if (vertices > 0) {
+    // By node: the one variable that it is about. A rule about one only gives it a domain.
+    constexpr uint32_t kSeveral = UINT32_MAX;
+    std::vector<uint32_t> subjects(store.size());
+    for (uint32_t node = 0; node < store.size(); ++node) {
+      const ir::Term term = ir::Term::of_node(node);
+      uint32_t& subject = subjects[node] =
+          store[term].arity == 0 && !store.is_constant(term) ? node : 0;
+      for (const ir::Term argument : store.arguments(term)) {
+        if (const uint32_t other = subjects[argument.node()]; other != 0 && other != subject)
+          subject = subject == 0 ? other : kSeveral;
+      }
+    }
+    const auto is_logic = [&](ir::Term term) {
+      const Op op = store[term].op;
+      return subjects[term.node()] == kSeveral &&
+             (op == Op::And || op == Op::Xor || op == Op::Table || op == Op::Cumulative);
+    };
+    return task.options.params.vertices_per_clause * std::ranges::count_if(posted, is_logic) >
+           vertices;
+  }
+  // A clause that is posted is a row like any other. It is nesting that the relaxation sees through
+  // badly.
+  size_t nested = 0;
+  size_t variables = 0;
+  for (uint32_t node = 0; node < task.facts->domains.size(); ++node) {
+    const ir::Term term = ir::Term::of_node(node);
+    if (store[term].op == Op::Cumulative) return true;
+    if (task.facts->domains.is_fixed(term)) continue;
+    if (store[term].arity == 0) ++variables;
+    if (store[term].arity > 0 && store[term].op != Op::Sum) ++nested;
+  }
+  return nested > variables;
+}
+
+bool suits_cores(const Task& task, const ir::Linear& cost) {
+  const ir::TermStore& store = task.problem.store;
+  int64_t literals = 0;
+  return std::ranges::all_of(cost.addends, [&](const ir::Addend& addend) {
+    const int64_t values = store.domain(addend.term).size();
+    const Wide span =
+        magnitude(addend.weight) * (Wide{store.hi(addend.term)} - store.lo(addend.term));
+    return values <= task.options.params.core_most_values &&
+           (literals += values - 1) <= task.options.params.core_most_literals && span <= UINT64_MAX;
+  });
+}
+
+/// Empty if the cost cannot be read.
+std::optional<ir::Linear> cost_of(const Task& task, Relaxation& relaxation) try {
+  if (relaxation.definitions() == nullptr) return {};
+  return relaxation.definitions()->expand({{{1, task.problem.objective.value().term}}});
+} catch (const Error&) {
+  return {};
+}
+
+}  // namespace
+
+Features features_of(const Task& task, const Aim& aim, Relaxation& relaxation) {
+  const ir::Problem& problem = task.problem;
+  const ir::TermStore& store = problem.store;
+  Features features{.minimises = aim.minimises,
+                    .nodes = store.size(),
+                    .has_graph = !problem.subgraphs.empty(),
+                    .has_simplex = lp::has_simplex(),
+                    .sums = relax::heaviest_knapsack(problem, task.facts->residue),
+                    .asks_for_native = !problem.searches.empty() || !problem.hints.empty(),
+                    .clauses = {}};
+  for (const ir::Subgraph& subgraph : problem.subgraphs)
+    features.has_local_search |= subgraph.shape->local_search != nullptr;
+  if (const auto cost = aim.minimises || aim.most_cost ? cost_of(task, relaxation) : std::nullopt) {
+    const SumKind kind = relax::kind_of(store, *cost);
+    features.suits_cores = kind != SumKind::Short && suits_cores(task, *cost);
+    // On a graph, even one term may stand for long sums, as the longest of several tours does.
+    features.sums =
+        std::max({features.sums, kind, features.has_graph ? SumKind::Count : SumKind::Short});
+  }
+  features.is_rich_in_logic = features.sums == SumKind::Weighted && is_rich_in_logic(task);
+  for (uint32_t node = 0; node < store.size(); ++node) {
+    const Op op = store[ir::Term::of_node(node)].op;
+    features.has_integers |= op > Op::Constant;
+    features.asks_for_native |= op == Op::Cumulative;
+  }
+  if (!task.facts->domains.is_refuted() &&
+      (features.has_graph ? encode::has_wide_terms(*task.facts) : features.has_integers))
+    features.clauses = encode::forecast(*task.facts, task.options.params);
+  return features;
+}
+
+}  // namespace gsolve::solve

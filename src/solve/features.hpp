@@ -1,0 +1,31 @@
+#pragma once
+
+#include "encode/sizing.hpp"
+#include "relax/knapsacks.hpp"
+#include "solve/relaxation.hpp"
+
+namespace gsolve::solve {
+
+/// What the plan goes by. They are of the presolved problem, and quick to find.
+struct Features {
+  bool minimises = false;
+  uint64_t nodes = 0;
+  bool has_graph = false;
+  /// Whether the shape of some graph constraint has one.
+  bool has_local_search = false;
+  bool has_simplex = false;
+  /// The heavier of the cost and the knapsack constraints.
+  relax::SumKind sums = relax::SumKind::Short;
+  bool suits_cores = false;
+  /// Whether there are enough clauses beside the graphs and sums to give SAT an edge.
+  bool is_rich_in_logic = false;
+  bool has_integers = false;
+  /// A `cumulative` or a search annotation, of which only native integers make full use.
+  bool asks_for_native = false;
+  encode::Forecast clauses;
+};
+
+/// The task must have its facts.
+Features features_of(const Task& task, const Aim& aim, Relaxation& relaxation);
+
+}  // namespace gsolve::solve

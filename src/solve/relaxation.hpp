@@ -1,0 +1,58 @@
+#pragma once
+
+#include "relax/definitions.hpp"
+#include "solve/synced_oracle.hpp"
+
+namespace gsolve::solve {
+
+/// A problem's linear relaxation, and what its subsolvers share. Any thread may call it.
+class Relaxation {
+ public:
+  /// A 0/1 column, or the sum of two, is 0 or is not. That loses no solution that is needed.
+  struct Fixing {
+    relax::Column column;
+    relax::Column twin;
+    bool is_used;
+  };
+  /// The columns that are not 0 at an optimum of the linear program.
+  using Point = std::vector<std::pair<relax::Column, float>>;
+
+  /// Without `has_objective`, a knapsack constraint stands in for one.
+  Relaxation(const Task& task, bool has_objective)
+      : task_(task), objective_(has_objective ? task.problem.objective : std::nullopt) {}
+
+  /// Each is read when first asked for, since most searches never need it. It is null if the
+  /// problem is too deep, or its numbers too large, or there is no cost.
+  const relax::Definitions* definitions();
+  const relax::LinearModel* model();
+  /// After `model`: the limit of the knapsack that is the cost.
+  std::optional<Wide> capacity() const { return capacity_; }
+
+  /// Calls `use` with the oracle that checks points, which is made on first use. It is no
+  /// optimiser's, whose adders for the objective would slow each check.
+  void with_oracle(const Subsolver& user, const std::function<void(SyncedOracle&)>& use);
+
+  std::shared_ptr<const Point> point() const;
+  void publish(Point point);
+  /// Those of the tree, or else those of the oracles, from number `first` on.
+  std::vector<Fixing> fixings(size_t first, bool are_of_tree) const;
+  void publish(std::span<const Fixing> fixings, bool are_of_tree);
+
+ private:
+  const Task& task_;
+  std::optional<ir::Objective> objective_;
+  std::recursive_mutex reading_;
+  std::optional<relax::Definitions> definitions_;
+  std::optional<relax::LinearModel> model_;
+  std::optional<Wide> capacity_;
+  bool is_unreadable_ = false;
+
+  std::mutex checking_;
+  std::unique_ptr<SyncedOracle> oracle_;
+
+  mutable std::mutex sharing_;
+  std::shared_ptr<const Point> point_;
+  std::array<std::vector<Fixing>, 2> fixings_;
+};
+
+}  // namespace gsolve::solve

@@ -1,0 +1,118 @@
+#include "solve/subsolvers/bound_search.hpp"
+
+#include <utility>
+
+namespace gsolve::solve {
+namespace {
+
+class Bisection final : public BoundSearch {
+ public:
+  explicit Bisection(Assignment assignment) : BoundSearch(std::move(assignment), false) {}
+
+ private:
+  void tighten(Wide best, Wide bound, Effort slice) override {
+    attempt(best, (best - bound + 1) / 2, oracle_.turn(slice));
+  }
+};
+
+/// Bisection with a fresh solver for each bound, as Picat has.
+class Restarts final : public Subsolver {
+ public:
+  using Subsolver::Subsolver;
+
+  void run(Effort slice) override {
+    if (!oracle_) {
+      oracle_.emplace(task(), shared());
+      const auto [best, bound] = shared().range();
+      most_ = best ? std::optional(*best - (*best - bound + 1) / 2) : std::nullopt;
+      if (most_) oracle_->limit_cost(*most_);
+    }
+    const Answer answer = oracle_->solve({}, oracle_->turn(slice));
+    if (answer == Answer::Unknown) return;
+    if (answer == Answer::Satisfiable) offer(oracle_->solution());
+    if (answer == Answer::Unsatisfiable) most_ ? raise_bound(*most_ + 1) : exhaust();
+    earlier_ = effort();
+    oracle_.reset();
+  }
+  Effort effort() const override { return earlier_ + (oracle_ ? oracle_->effort() : 0); }
+
+ private:
+  std::optional<SyncedOracle> oracle_;
+  std::optional<Wide> most_;
+  Effort earlier_ = 0;
+};
+
+}  // namespace
+
+const Method kSat{"sat", true, make_subsolver<BoundSearch, false>};
+const Method kLinear{"linear", true, make_subsolver<BoundSearch, true>};
+const Method kBisect{"bisect", true, make_subsolver<Bisection>};
+const Method kRestart{"restart", true, make_subsolver<Restarts>};
+
+BoundSearch::BoundSearch(Assignment assignment, bool tries_cuts)
+    : Subsolver(std::move(assignment)),
+      oracle_(task(), shared()),
+      cut_steps_left_(tries_cuts ? params().steps_by_cuts : 0) {
+  // The objective's terms come before the first search, which then chooses their values too.
+  const SyncedOracle::Encoding encoding(oracle_);
+  if (shared().aim().minimises)
+    oracle_.encoder().terms().sum(task().problem.objective.value().term);
+}
+
+void BoundSearch::run(Effort slice) {
+  const auto [best, bound] = shared().range();
+  if (shared().aim().minimises) exchange_fixings();
+  if (best && cut_steps_left_ > 0) {
+    const bool has_kept_up = oracle_.limit_cost_by_cuts(*best - 1) &&
+                             attempt(*best, 1,
+                                     {.conflicts = params().conflicts_by_cuts,
+                                      .rounds = params().rounds_by_cuts}) != Answer::Unknown;
+    cut_steps_left_ = has_kept_up ? cut_steps_left_ - 1 : 0;
+    return;
+  }
+  oracle_.follow_cutoff();
+  if (best) return tighten(*best, bound, slice);
+  const Limit brief{.conflicts = params().follower_conflicts, .rounds = params().follower_rounds};
+  if (oracle_.find(*this, {}, has_followed_ ? brief : oracle_.turn(slice)) == Answer::Unsatisfiable)
+    exhaust();
+}
+
+Answer BoundSearch::attempt(Wide best, Wide stride, Limit limit) {
+  const Wide most = best - stride;
+  if (open_attempt_ && open_attempt_->first != most)
+    oracle_.formula().add({~std::exchange(open_attempt_, {})->second});
+  if (stride > 1 && !open_attempt_)
+    oracle_.limit_cost(most, open_attempt_.emplace(most, oracle_.formula().fresh()).second);
+  const Lit guard = open_attempt_ ? open_attempt_->second : sat::kTrue;
+  const Answer answer = oracle_.find(*this, {&guard, 1}, limit);
+  if (answer == Answer::Satisfiable) open_attempt_.reset();
+  if (answer == Answer::Unsatisfiable) raise_bound(most + 1);
+  return answer;
+}
+
+void BoundSearch::exchange_fixings() {
+  if (!relaxation().point() || oracle_.encoder().has_substitutions()) return;
+  const SyncedOracle::Encoding encoding(oracle_);
+  const relax::LinearModel& model = *relaxation().model();
+  sat::Formula& formula = oracle_.formula();
+  const auto literal = [&](relax::Column column) {
+    return oracle_.has_value(model.quantities[column], 1);
+  };
+  if (!open_columns_) open_columns_ = model.decisive_bits();
+  std::vector<Relaxation::Fixing> own;
+  std::erase_if(*open_columns_, [&](relax::Column column) {
+    const Lit lit = formula.simplified(literal(column));
+    if (lit.variable() == 0) own.push_back({column, 0, lit == sat::kTrue});
+    return lit.variable() == 0;
+  });
+  for (const auto [column, twin, is_used] : relaxation().fixings(fixings_taken_, true)) {
+    ++fixings_taken_;
+    task().context.count("fixing for SAT");
+    const Lit either[] = {literal(column), twin != 0 ? literal(twin) : sat::kFalse};
+    if (is_used) formula.add(either);
+    for (const Lit lit : is_used ? Lits() : either) formula.add({~lit});
+  }
+  relaxation().publish(own, false);
+}
+
+}  // namespace gsolve::solve
