@@ -48,12 +48,12 @@ class Survey {
   }
 
   Forecast forecast(double allowance) const {
-    Forecast total{allowance, circuits_, plain_};
-    for (const auto& [size, copies, is_equality] : sums_) {
+    Forecast total{allowance, circuits_ + counters_, plain_, counters_};
+    for (const auto& [size, copies, is_counting] : sums_) {
       const double clauses =
           copies * (size.suits_diagram(allowance) ? size.as_diagram : size.as_adders);
       total.arithmetic += clauses;
-      total.equalities += is_equality ? clauses : 0;
+      total.counting += is_counting ? clauses : 0;
     }
     return total;
   }
@@ -85,6 +85,14 @@ class Survey {
     add_sum(std::move(terms), 2);
   }
 
+  /// Whether it counts Booleans, against at most one integer.
+  bool is_count(Term sum) const {
+    return std::ranges::all_of(store_.weights(sum),
+                               [](int64_t weight) { return magnitude(weight) == 1; }) &&
+           std::ranges::count_if(store_.arguments(sum),
+                                 [this](Term t) { return !store_.is_boolean(t); }) <= 1;
+  }
+
   void add_comparison(Term term) {
     const Term sum = store_.arguments(term)[0];
     const int copies = store_[term].op == Op::Equals ? 2 : 1;
@@ -92,7 +100,7 @@ class Survey {
     // A compared sum has no sum inside it, so this is its range only if it counts.
     if (Wide{store_.hi(sum)} - store_.lo(sum) != length)
       return add_sum(spreads({{{1, sum}}}), copies,
-                     ir::sides_of_equality(store_, term).has_value());
+                     ir::sides_of_equality(store_, term) || is_count(sum));
     const Wide value = store_[term].value;
     const auto slack = static_cast<size_t>(
         std::clamp<Wide>(std::min(value - store_.lo(sum), store_.hi(sum) - value), 0, length));
@@ -100,15 +108,15 @@ class Survey {
     if (slack <= 1) {
       plain_ += counter;
     } else {
-      circuits_ += copies * std::min(counter, sorter_size(length, slack));
+      counters_ += copies * std::min(counter, sorter_size(length, slack));
     }
   }
 
-  void add_sum(std::vector<Spread> terms, double copies, bool is_equality = false) {
+  void add_sum(std::vector<Spread> terms, double copies, bool is_counting = false) {
     std::ranges::sort(terms, {}, &Spread::values);
     Wide range = 0;
     for (const Spread& term : terms) range += magnitude(term.weight) * term.width;
-    sums_.push_back({size_of_sum(terms, range / 2), copies, is_equality});
+    sums_.push_back({size_of_sum(terms, range / 2), copies, is_counting});
   }
 
   void add_resource(std::span<const Term> arguments) {
@@ -131,10 +139,11 @@ class Survey {
   struct Sum {
     SumSize size;
     double copies;
-    bool is_equality = false;
+    bool is_counting = false;
   };
   std::vector<Sum> sums_;
   double circuits_ = 0;
+  double counters_ = 0;
   double plain_ = 0;
 };
 

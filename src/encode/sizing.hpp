@@ -52,8 +52,8 @@ struct Forecast {
   /// The clauses of sums, products and resources, and those that native integers would need too.
   double arithmetic = 0;
   double logic = 0;
-  /// The part of the arithmetic that only says that two integers are equal, as labels are.
-  double equalities = 0;
+  /// The part of the arithmetic that only counts, or says that two labels are equal.
+  double counting = 0;
 };
 
 /// Whether there is more than counting. Most puzzles are over before a forecast would be.

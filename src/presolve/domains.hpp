@@ -34,6 +34,8 @@ class Domains {
   bool is_true(Term term) const { return lo(term) == 1; }
   bool is_false(Term term) const { return hi(term) == 0; }
   bool contains(Term term, Wide value) const;
+  /// Whether it has lost a value between its bounds.
+  bool has_new_holes(Term term) const { return own_holes_[term.node()] != 0; }
   /// Whether the two share a value.
   bool overlap(Term a, Term b) const;
   IntSet values(Term term) const;

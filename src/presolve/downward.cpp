@@ -144,6 +144,10 @@ void by_choice(Domains& domains, Term choice, Terms arguments) {
 void by_element(Domains& domains, Term element, Term index, Terms items) {
   const Wide first = domains.store()[element].value;
   for (size_t i = 0; i < items.size(); ++i) {
+    // The store gave the element every item's values, and to look one up is dear.
+    if (!domains.has_new_holes(element) && domains.lo(items[i]) >= domains.lo(element) &&
+        domains.hi(items[i]) <= domains.hi(element))
+      continue;
     if (domains.contains(index, first + i) && !domains.overlap(element, items[i]))
       domains.remove(index, first + i);
   }

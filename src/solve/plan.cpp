@@ -62,11 +62,11 @@ class Planner {
   }
 
   void weigh_native_integers() {
-    // The graph encoders are at their best with a SAT solver, and labels are no reason to give that
-    // up.
-    const double labels = features_.has_graph ? features_.clauses.equalities : 0;
-    const double arithmetic = features_.clauses.arithmetic - labels;
-    const double logic = features_.clauses.logic + labels;
+    // The graph encoders are at their best with a SAT solver, and counting is no reason to give
+    // that up.
+    const double counting = features_.has_graph ? features_.clauses.counting : 0;
+    const double arithmetic = features_.clauses.arithmetic - counting;
+    const double logic = features_.clauses.logic + counting;
     const bool has_choice = options_.encoding.integers == IntEncoding::Auto &&
                             options_.encoding.graph_encoder == "auto" &&
                             options_.sat_solver == "auto" && options_.sat_command.empty();
@@ -77,9 +77,9 @@ class Planner {
     // A clause takes about a unit of effort to make and to take in.
     const Effort encoding = arithmetic + logic;
     if (native_leads_) {
-      clauses_delay_ = is_heavy && features_.has_graph
-                           ? INFINITY
-                           : params_.delay_factor * (params_.first_dive + encoding);
+      shuns_clauses_ = is_heavy && features_.has_graph;
+      clauses_delay_ = params_.delay_factor * (params_.first_dive + encoding) *
+                       (shuns_clauses_ ? params_.heavy_delay_on_graph : 1);
       return;
     }
     // A large formula needs longer to show what it can do.
@@ -152,7 +152,7 @@ class Planner {
     const Method& method = chosen != nullptr     ? *searcher_
                            : features_.minimises ? *varied.optimiser
                                                  : kSat;
-    Planned& planned = add(method, std::isinf(clauses_delay_), 0, 1, "a thread is free");
+    Planned& planned = add(method, shuns_clauses_, 0, 1, "a thread is free");
     Options& options = planned.options;
     options.seed += number;
     const auto vary = [&](std::string& setting, std::string_view value) {
@@ -180,6 +180,7 @@ class Planner {
   Effort sat_delay_ = 0;
   bool has_native_ = false;
   bool native_leads_ = false;
+  bool shuns_clauses_ = false;
   double native_share_ = 1;
   Effort native_delay_ = 0;
   Effort clauses_delay_ = 0;

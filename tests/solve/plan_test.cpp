@@ -43,12 +43,15 @@ TEST_CASE("plan: who goes first follows from the features") {
   features.clauses.arithmetic = 1e3;
   CHECK(starts(plan(features, {})) == "local lp strides strides/native");
   features.clauses.arithmetic = 1e7;
-  CHECK(starts(plan(features, {})) == "local/native lp/native strides/native (strides)");
-  features.clauses.equalities = 1e7;
+  CHECK(starts(plan(features, {})) == "local/native lp/native strides/native strides");
+  features.clauses.counting = 1e7;
   CHECK(starts(plan(features, {})) == "local lp strides");
   features.sums = SumKind::Count;
   features.suits_cores = true;
   CHECK(starts(plan(features, {})) == "strides local lp core");
+  solve::Options options;
+  options.optimiser = "lp";
+  CHECK(starts(plan(features, options)) == "local lp (strides)");
 }
 
 TEST_CASE("plan: each has a method that can finish, one for each thread, and distinct names") {
