@@ -6,7 +6,7 @@
 #include <numeric>
 
 #include "cegar/window.hpp"
-#include "params/params.hpp"
+#include "graph/common/flood.hpp"
 
 namespace gsolve::cegar {
 namespace {
@@ -19,46 +19,11 @@ using sat::Lit;
 
 constexpr uint32_t kNone = Components::kNone;
 
-/// A breadth-first search along the edges that are not known to be out.
-class Flood {
- public:
-  Flood(const Formula& formula, const Network& network, std::span<const uint32_t> sources)
-      : formula_(formula), network_(network), parents_(network.size(), kNone) {
-    for (const uint32_t source : sources) reach(source, source);
-  }
-
-  /// Returns false if there is nothing left to reach.
-  bool spread() {
-    if (done_ == reached_.size()) return false;
-    const uint32_t vertex = reached_[done_++];
-    for (const uint32_t number : network_.incident(vertex)) {
-      const Edge& edge = network_.edges[number];
-      if (!formula_.is_false(edge.chosen)) reach(edge.other(vertex), vertex);
-    }
-    return true;
-  }
-
-  const std::vector<uint32_t>& reached() const { return reached_; }
-  bool has(uint32_t vertex) const { return parents_[vertex] != kNone; }
-  std::vector<uint32_t> way_to(uint32_t vertex) const {
-    std::vector<uint32_t> way{vertex};
-    while (parents_[way.back()] != way.back()) way.push_back(parents_[way.back()]);
-    return way;
-  }
-
- private:
-  void reach(uint32_t vertex, uint32_t parent) {
-    if (has(vertex) || formula_.is_false(network_.vertices[vertex])) return;
-    parents_[vertex] = parent;
-    reached_.push_back(vertex);
-  }
-
-  const Formula& formula_;
-  const Network& network_;
-  std::vector<uint32_t> parents_;
-  std::vector<uint32_t> reached_;
-  size_t done_ = 0;
-};
+bool spread_where_open(encode::Flood& flood, const Formula& formula, const Network& network) {
+  return flood.spread([&](const Edge& edge, uint32_t next) {
+    return !formula.is_false(edge.chosen) && !formula.is_false(network.vertices[next]);
+  });
+}
 
 template <typename Visit>
 void for_each_literal(const Network& network, Visit visit) {
@@ -152,22 +117,26 @@ std::vector<uint32_t> PatchRepair::bridge(size_t network, uint32_t component) {
   const Components& parts = components_[network];
   std::vector<uint32_t> sources(parts.members(component).begin(), parts.members(component).end());
   for (size_t i = 1; i < sources.size(); ++i) std::swap(sources[i], sources[random_() % (i + 1)]);
-  Flood flood(formula_, *networks_[network], sources);
-  size_t seen = 0;
-  do {
+  encode::Flood flood(*networks_[network]);
+  flood.start(sources);
+  for (size_t seen = 0; spread_where_open(flood, formula_, *networks_[network]);) {
     for (; seen < flood.reached().size(); ++seen) {
       const uint32_t label = parts.label(flood.reached()[seen]);
-      if (label != kNone && label != component) return flood.way_to(flood.reached()[seen]);
+      if (label == kNone || label == component) continue;
+      std::vector<uint32_t> way{flood.reached()[seen]};
+      while (const Edge* edge = flood.way_in(way.back())) way.push_back(edge->other(way.back()));
+      return way;
     }
-  } while (flood.spread());
+  }
   return sources;
 }
 
 bool PatchRepair::join(size_t target_network, uint32_t component, size_t margin) {
   const Network& network = *networks_[target_network];
-  Flood area(formula_, network, bridge(target_network, component));
+  encode::Flood area(network);
+  area.start(bridge(target_network, component));
   const size_t wanted = margin + area.reached().size() * margin / 8;
-  while (area.reached().size() < wanted && area.spread()) {
+  while (area.reached().size() < wanted && spread_where_open(area, formula_, network)) {
   }
   std::vector<Lit> lits;
   for (const uint32_t vertex : area.reached()) {

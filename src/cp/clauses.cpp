@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "params/params.hpp"
-
 namespace gsolve::cp {
 
 bool Clauses::add(std::vector<Atom>& atoms) {

@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "gsolve/error.hpp"
-#include "params/params.hpp"
 
 namespace gsolve::cp {
 namespace {

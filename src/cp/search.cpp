@@ -2,8 +2,6 @@
 
 #include <bit>
 
-#include "params/params.hpp"
-
 namespace gsolve::cp {
 namespace {
 

@@ -1,7 +1,6 @@
 #include <algorithm>
 
 #include "cp/propagator.hpp"
-#include "params/params.hpp"
 #include "support/int_set.hpp"
 
 namespace gsolve::cp {

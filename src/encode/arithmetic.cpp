@@ -1,8 +1,6 @@
-#include "encode/arithmetic.hpp"
-
 #include <algorithm>
 
-#include "params/params.hpp"
+#include "encode/terms.hpp"
 
 namespace gsolve::encode {
 namespace {

@@ -1,9 +1,6 @@
 #include <algorithm>
 
-#include "encode/factoring.hpp"
-#include "encode/table.hpp"
 #include "encode/terms.hpp"
-#include "params/params.hpp"
 #include "support/stack.hpp"
 
 namespace gsolve::encode {

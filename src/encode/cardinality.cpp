@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "params/params.hpp"
-
 namespace gsolve::encode {
 namespace {
 

@@ -4,7 +4,6 @@
 
 #include "encode/sizing.hpp"
 #include "encode/terms.hpp"
-#include "params/params.hpp"
 
 namespace gsolve::encode {
 namespace {

@@ -4,7 +4,6 @@
 #include <algorithm>
 
 #include "encode/terms.hpp"
-#include "params/params.hpp"
 
 namespace gsolve::encode {
 

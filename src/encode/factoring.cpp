@@ -1,9 +1,8 @@
-#include "encode/factoring.hpp"
-
 #include <algorithm>
 #include <queue>
 #include <utility>
 
+#include "encode/terms.hpp"
 #include "support/stack.hpp"
 
 namespace gsolve::encode {

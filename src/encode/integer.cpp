@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "encode/cardinality.hpp"
-#include "params/params.hpp"
 
 namespace gsolve::encode {
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <map>
 
-#include "encode/arithmetic.hpp"
+#include "encode/terms.hpp"
 #include "support/stack.hpp"
 
 namespace gsolve::encode {

@@ -2,9 +2,6 @@
 
 #include <algorithm>
 
-#include "encode/sorter.hpp"
-#include "params/params.hpp"
-
 namespace gsolve::encode {
 namespace {
 

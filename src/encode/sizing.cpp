@@ -1,12 +1,10 @@
 #include "encode/sizing.hpp"
 
 #include <algorithm>
-#include <cmath>
 
+#include "encode/cardinality.hpp"
 #include "encode/integer.hpp"
-#include "encode/sorter.hpp"
 #include "ir/linear.hpp"
-#include "params/params.hpp"
 
 namespace gsolve::encode {
 namespace {

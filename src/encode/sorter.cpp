@@ -1,7 +1,7 @@
-#include "encode/sorter.hpp"
-
 #include <algorithm>
 #include <cmath>
+
+#include "encode/cardinality.hpp"
 
 namespace gsolve::encode {
 namespace {

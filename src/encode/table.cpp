@@ -1,6 +1,6 @@
-#include "encode/table.hpp"
-
 #include <algorithm>
+
+#include "encode/terms.hpp"
 
 namespace gsolve::encode {
 

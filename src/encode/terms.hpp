@@ -2,13 +2,16 @@
 
 #include <algorithm>
 #include <deque>
+#include <functional>
 #include <map>
 #include <unordered_map>
 #include <vector>
 
+#include "encode/gates.hpp"
 #include "encode/lazy_equalities.hpp"
 #include "encode/linear_sum.hpp"
 #include "ir/linear.hpp"
+#include "ir/term_store.hpp"
 #include "ir/usage.hpp"
 #include "presolve/facts.hpp"
 
@@ -135,5 +138,24 @@ class TermEncoder {
   std::optional<std::unordered_map<uint32_t, uint32_t>> groups_;
   std::map<std::vector<std::pair<ir::Term, int64_t>>, Integer*> chosen_weights_;
 };
+
+/// Ties `result` to a Product, Quotient or Remainder of `a` and `b`, which is at most `largest` in
+/// size. Small operands get a table, native ones a propagator, and the others a circuit.
+void post_arithmetic(TermEncoder& terms, Formula& formula, ir::Op op, Integer& a, Integer& b,
+                     Integer& result, Wide largest);
+
+/// A conjunction of literals.
+using Cube = std::vector<Lit>;
+
+/// Posts "one of the cubes holds, or one of `unless` does". Literals that cubes share are factored
+/// out, which makes a long list of cases both smaller and quicker to propagate.
+void require_some_cube(Formula& formula, std::vector<Cube> cubes, std::vector<Lit> unless);
+
+/// The literal that says that a column has a value.
+using CellLiteral = std::function<Lit(size_t column, int64_t value)>;
+
+/// If `guard` holds, the columns form one of the table's rows, or none of them.
+void require_row(Formula& formula, const ir::Table& table, const CellLiteral& cell, Lit guard);
+void forbid_rows(Formula& formula, const ir::Table& table, const CellLiteral& cell, Lit guard);
 
 }  // namespace gsolve::encode

@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "lp/branch_and_cut.hpp"
-#include "params/params.hpp"
 
 namespace gsolve::lp {
 

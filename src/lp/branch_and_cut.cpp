@@ -3,8 +3,6 @@
 #include <cmath>
 #include <utility>
 
-#include "params/params.hpp"
-
 namespace gsolve::lp {
 
 using Result = Simplex::Result;
@@ -61,11 +59,6 @@ std::vector<std::pair<const Image*, double>> BranchAndCut::support() const {
       parts.emplace_back(image, lp_.point()[column]);
   }
   return parts;
-}
-
-void BranchAndCut::assume(const Image& assumed, int64_t value) {
-  for (uint32_t i = 0; i < assumed.count && (value == 0 || assumed.count == 1); ++i)
-    domains_.restrict_globally({assumed.first + i, {value, value}});
 }
 
 Range BranchAndCut::range_of(const Image& image) const {

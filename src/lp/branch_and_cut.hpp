@@ -27,8 +27,6 @@ class BranchAndCut {
 
   /// Loads the columns that a known solution uses.
   void suggest(const relax::Point& point);
-  /// Narrows an image for the whole tree.
-  void assume(const Image& assumed, int64_t value);
   /// Solves one linear program, and acts on it.
   void step();
 

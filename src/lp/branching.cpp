@@ -2,8 +2,6 @@
 
 #include <cmath>
 
-#include "params/params.hpp"
-
 namespace gsolve::lp {
 
 std::vector<Column> Brancher::candidates() const {

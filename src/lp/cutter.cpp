@@ -1,6 +1,6 @@
 #include "lp/cutter.hpp"
 
-#include "lp/zero_half.hpp"
+#include "lp/separator.hpp"
 
 namespace gsolve::lp {
 

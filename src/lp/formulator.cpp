@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "params/params.hpp"
-
 namespace gsolve::lp {
 
 Formulator::Formulator(const relax::LinearModel& model, Form form, const Context& context)

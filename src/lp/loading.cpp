@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "lp/node_lp.hpp"
-#include "params/params.hpp"
 
 namespace gsolve::lp {
 

@@ -1,7 +1,6 @@
 // Solving the program, and proving what the simplex says. loading.cpp moves rows and columns.
 
 #include "lp/node_lp.hpp"
-#include "params/params.hpp"
 #include "support/assertion.hpp"
 
 #include <algorithm>

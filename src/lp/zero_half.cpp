@@ -1,10 +1,8 @@
-#include "lp/zero_half.hpp"
-
 #include <algorithm>
 #include <bit>
 #include <cmath>
 
-#include "params/params.hpp"
+#include "lp/separator.hpp"
 
 namespace gsolve::lp {
 namespace {

@@ -7,11 +7,19 @@
 
 namespace gsolve {
 
-struct Params;
-
 /// The one unit of work: about a microsecond. It is estimated from counts of steps and never read
 /// from a clock, so a run repeats on any machine.
 using Effort = double;
+
+/// The engine's tunables. None can change an answer.
+struct Params {
+#define PARAM(type, name, usual, least, most, help) type name = usual;
+#include "params/table.def"
+#undef PARAM
+
+  /// Throws an Error for a name that is not in the table, or a value outside its range.
+  void set(std::string_view name, double value);
+};
 
 std::shared_ptr<const Params> default_params();
 

@@ -1,8 +1,8 @@
-#include "params/params.hpp"
-
 #include <cmath>
 
 #include "gsolve/error.hpp"
+#include "gsolve/options.hpp"
+#include "params/context.hpp"
 #include "support/numbers.hpp"
 #include "support/text.hpp"
 

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "ir/linear.hpp"
-#include "presolve/term_rules.hpp"
+#include "presolve/rules.hpp"
 
 namespace gsolve::presolve {
 namespace {

@@ -3,8 +3,7 @@
 #include <algorithm>
 
 #include "ir/linear.hpp"
-#include "presolve/fixpoint.hpp"
-#include "presolve/term_rules.hpp"
+#include "presolve/rules.hpp"
 #include "support/disjoint_sets.hpp"
 
 namespace gsolve::presolve {

@@ -1,12 +1,8 @@
-#include "presolve/fixpoint.hpp"
-
 #include <algorithm>
-#include <numeric>
 #include <utility>
 
-#include "params/params.hpp"
-#include "presolve/graph_rules.hpp"
-#include "presolve/term_rules.hpp"
+#include "presolve/rules.hpp"
+#include "support/buckets.hpp"
 
 namespace gsolve::presolve {
 namespace {
@@ -52,8 +48,14 @@ class Fixpoint {
         popular_(store_.size()),
         deferred_(store_.size()),
         is_settled_(store_.size()) {
-    index_parents(usage);
-    int64_t pass = std::ssize(parents_);
+    parents_ = Buckets(store_.size(), [&](auto add) {
+      for (uint32_t node = store_.size(); node-- > 0;) {
+        if (usage.count[node] == 0) continue;
+        for (const Term argument : store_.arguments(Term::of_node(node)))
+          add(argument.node(), node);
+      }
+    });
+    auto pass = static_cast<int64_t>(parents_.items());
     for (const ir::Subgraph& subgraph : problem.subgraphs) {
       pass += size_of(subgraph);
       counts_.push_back(counts_of(subgraph));
@@ -95,8 +97,8 @@ class Fixpoint {
     const auto open =
         std::ranges::find_if(subgraph.vertices, [&](Term v) { return !store_.is_constant(v); });
     if (open == subgraph.vertices.end()) return counts;
-    for (uint32_t i = first_parent_[open->node()]; i < first_parent_[open->node() + 1]; ++i) {
-      const Term parent = Term::of_node(parents_[i]);
+    for (const uint32_t node : parents_[open->node()]) {
+      const Term parent = Term::of_node(node);
       if (store_[parent].op == ir::Op::Sum && counts_vertices(store_, parent, subgraph))
         counts.push_back(parent);
     }
@@ -107,37 +109,20 @@ class Fixpoint {
     return std::ssize(subgraph.vertices) + std::ssize(subgraph.edges);
   }
 
-  void index_parents(const ir::Usage& usage) {
-    first_parent_.resize(store_.size() + 1);
-    const auto for_each_use = [&](auto visit) {
-      for (uint32_t node = store_.size(); node-- > 0;) {
-        if (usage.count[node] == 0) continue;
-        for (const Term argument : store_.arguments(Term::of_node(node)))
-          visit(node, argument.node());
-      }
-    };
-    for_each_use([&](uint32_t /*parent*/, uint32_t child) { ++first_parent_[child]; });
-    std::partial_sum(first_parent_.begin(), first_parent_.end(), first_parent_.begin());
-    parents_.resize(first_parent_.back());
-    for_each_use(
-        [&](uint32_t parent, uint32_t child) { parents_[--first_parent_[child]] = parent; });
-  }
-
   void take_changes() {
     constexpr uint32_t kFewParents = 16;
     for (const uint32_t node : domains_.changed)
-      (first_parent_[node + 1] - first_parent_[node] > kFewParents ? popular_ : narrowed_)
-          .push(node);
+      (parents_[node].size() > kFewParents ? popular_ : narrowed_).push(node);
     domains_.changed.clear();
   }
 
   void spread(uint32_t node) {
     wake(node);
-    for (uint32_t i = first_parent_[node]; i < first_parent_[node + 1]; ++i) {
-      wake(parents_[i]);
+    for (const uint32_t user : parents_[node]) {
+      wake(user);
       // Holes do not change a difference's bounds, yet they matter to a test of it.
-      const ir::Node& parent = store_[Term::of_node(parents_[i])];
-      if (parent.op == ir::Op::Sum && parent.arity == 2) narrowed_.push(parents_[i]);
+      const ir::Node& parent = store_[Term::of_node(user)];
+      if (parent.op == ir::Op::Sum && parent.arity == 2) narrowed_.push(user);
     }
   }
 
@@ -185,8 +170,7 @@ class Fixpoint {
   const ir::Problem& problem_;
   const ir::TermStore& store_;
   const Context& context_;
-  std::vector<uint32_t> first_parent_;
-  std::vector<uint32_t> parents_;
+  Buckets parents_;
   /// By subgraph: the sums that count its vertices.
   std::vector<std::vector<Term>> counts_;
   /// Nodes whose parents have yet to hear that they have narrowed. Those with many tell them late,

@@ -1,9 +1,7 @@
-#include "presolve/graph_rules.hpp"
-
 #include <algorithm>
 #include <utility>
 
-#include "presolve/term_rules.hpp"
+#include "presolve/rules.hpp"
 
 namespace gsolve::presolve {
 namespace {

@@ -2,8 +2,7 @@
 
 #include <algorithm>
 
-#include "presolve/reach.hpp"
-#include "presolve/term_rules.hpp"
+#include "presolve/rules.hpp"
 
 namespace gsolve::presolve {
 namespace {

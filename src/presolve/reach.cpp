@@ -1,7 +1,7 @@
-#include "presolve/reach.hpp"
-
 #include <algorithm>
 #include <cmath>
+
+#include "presolve/invented_ranges.hpp"
 
 namespace gsolve::presolve {
 namespace {

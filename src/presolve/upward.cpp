@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "ir/linear.hpp"
-#include "presolve/term_rules.hpp"
+#include "presolve/rules.hpp"
 
 namespace gsolve::presolve {
 namespace {

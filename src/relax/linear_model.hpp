@@ -36,7 +36,13 @@ struct Graph {
 
   uint32_t size() const { return static_cast<uint32_t>(vertices.size()); }
   /// The vertices that are known to be in.
-  std::vector<uint32_t> forced() const;
+  std::vector<uint32_t> forced() const {
+    std::vector<uint32_t> found;
+    for (uint32_t vertex = 0; vertex < size(); ++vertex) {
+      if (vertices[vertex] == kOne) found.push_back(vertex);
+    }
+    return found;
+  }
 };
 
 /// A column that has been replaced by the sum of two bits.
@@ -74,9 +80,11 @@ struct LinearModel {
   bool is_infeasible = false;
 
   Column size() const { return static_cast<Column>(quantities.size()); }
-  Column add_column(Quantity quantity, Range range);
-  /// The 0/1 columns that are in a graph or have a cost.
-  std::vector<Column> decisive_bits() const;
+  Column add_column(Quantity quantity, Range range) {
+    quantities.push_back(quantity);
+    bounds.push_back(range);
+    return size() - 1;
+  }
 };
 
 }  // namespace gsolve::relax

@@ -3,9 +3,6 @@
 #include <algorithm>
 
 #include "gsolve/error.hpp"
-#include "params/params.hpp"
-#include "relax/reduction.hpp"
-#include "relax/shedding.hpp"
 #include "relax/term_reader.hpp"
 
 namespace gsolve::relax {

@@ -1,11 +1,9 @@
-#include "relax/reduction.hpp"
-
 #include <algorithm>
 #include <numeric>
 #include <set>
 #include <utility>
 
-#include "params/params.hpp"
+#include "relax/term_reader.hpp"
 
 namespace gsolve::relax {
 namespace {
@@ -28,28 +26,14 @@ class Reduction {
     // The older column stays, so constants and the graphs' columns do.
     if (a.column > b.column) std::swap(a, b);
     model_.aliases[b.column] = a.negated_if(b.is_negated);
-    has_changed_ = true;
-  }
-
-  /// Returns whether another pass might find more.
-  bool pass(const Context& context) {
-    has_changed_ = false;
-    for (Graph& graph : model_.graphs) propagate(graph);
-    std::erase_if(model_.rows, [&](Row& row) {
-      context.poll();
-      if (!rewrite(row)) return true;
-      propagate(row);
-      return false;
-    });
-    return has_changed_ && !model_.is_infeasible;
   }
 
   /// Leaves no alias, fixed column or union in the graphs and the rows.
-  void settle() {
+  void settle(const Context& context) {
     for (Column column = 0; column < model_.size(); ++column)
       model_.aliases[column] = find({column});
     for (Graph& graph : model_.graphs) rewrite(graph);
-    std::erase_if(model_.rows, [&](Row& row) { return !rewrite(row); });
+    std::erase_if(model_.rows, [&](Row& row) { return context.poll(), !rewrite(row); });
   }
 
   void replace(const std::vector<Union>& unions) {
@@ -122,50 +106,9 @@ class Reduction {
     });
   }
 
-  void propagate(Graph& graph) {
-    rewrite(graph);
-    if (graph.induced) return;
-    for (const Edge& edge : graph.edges) {
-      for (const uint32_t end : {edge.from, edge.to}) {
-        if (edge.chosen == kOne) unite(graph.vertices[end], kOne);
-        if (graph.vertices[end] == kZero) unite(edge.chosen, kZero);
-      }
-    }
-  }
-
-  void propagate(const Row& row) {
-    const Activity reach = activity(row.entries, model_.bounds);
-    for (const auto [column, weight] : row.entries) {
-      const Range range = model_.bounds[column];
-      const Wide width = Wide{range.hi} - range.lo;
-      const Wide size = magnitude(weight);
-      // How far the column can move from where it makes the sum least, and greatest.
-      const auto steps = [&](bool has_side, Wide slack) {
-        return !has_side || slack >= width * size ? width : slack / size;
-      };
-      Wide up = steps(row.has_upper(), row.hi - reach.lo);
-      Wide down = steps(row.has_lower(), reach.hi - row.lo);
-      if (weight < 0) std::swap(up, down);
-      if (up < width || down < width) restrict(column, range.hi - down, range.lo + up);
-    }
-  }
-
-  void restrict(Column column, Wide lo, Wide hi) {
-    Range& range = model_.bounds[column];
-    if (lo > hi) {
-      model_.is_infeasible = true;
-    } else if (range == Range{0, 1}) {
-      unite({column}, kZero.negated_if(lo == 1));
-    } else {
-      range = {static_cast<int64_t>(lo), static_cast<int64_t>(hi)};
-      has_changed_ = true;
-    }
-  }
-
   LinearModel& model_;
   RowBuilder row_;
   std::unordered_map<Column, const Union*> unions_;
-  bool has_changed_ = false;
 };
 
 }  // namespace
@@ -174,16 +117,14 @@ void reduce(LinearModel& model, const Hints& hints, std::span<const Entry> costs
             const Context& context) {
   Reduction reduction(model);
   for (const auto& [a, b] : hints.equal_bits) reduction.unite(a, b);
-  for (int pass = 0; pass < context.params->reduction_passes && reduction.pass(context); ++pass) {
-  }
-  reduction.settle();
+  reduction.settle(context);
   std::set<const ir::Shape*> asked;
   for (const Graph& graph : model.graphs) {
     if (graph.shape->find_unions == nullptr || !asked.insert(graph.shape).second) continue;
     std::vector<Union> unions = graph.shape->find_unions(model, hints.disjunctions);
     if (unions.empty()) continue;
     reduction.replace(unions);
-    reduction.settle();
+    reduction.settle(context);
   }
   reduction.set_cost(costs);
 }

@@ -1,6 +1,6 @@
-#include "relax/shedding.hpp"
-
 #include <algorithm>
+
+#include "relax/term_reader.hpp"
 
 namespace gsolve::relax {
 namespace {

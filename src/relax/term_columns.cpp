@@ -44,6 +44,7 @@ const TermReader::Values* TermReader::values(Term integer, bool insists) {
   if (domain.size() > kMostValues) return nullptr;
   Values& block = values_[integer.code()] = {integer, model_.size(), domain.values()};
   for (const int64_t value : block.list) model_.add_column({integer, true, value}, {0, 1});
+  if (block.list.size() == 1) hints_.equal_bits.push_back({{block.first}, kOne});
   size_ += block.list.size();
   undefined_values_.push_back(&block);
   return &block;

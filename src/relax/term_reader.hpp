@@ -91,4 +91,13 @@ class TermReader {
   size_t size_ = 0;
 };
 
+/// Finishes a model that has just been read, and sets its cost from `costs`. It merges equal
+/// columns, and replaces a column that means "either arc" by the two arcs.
+void reduce(LinearModel& model, const Hints& hints, std::span<const Entry> costs,
+            const Context& context);
+
+/// Sets LinearModel::is_sheddable. It looks at the whole problem, not only at what could be read.
+void mark_sheddable(LinearModel& model, const ir::Problem& problem,
+                    const std::optional<ir::Objective>& objective, const Definitions& definitions);
+
 }  // namespace gsolve::relax

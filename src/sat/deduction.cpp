@@ -1,7 +1,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "params/params.hpp"
 #include "sat/formula.hpp"
 #include "sat/probing.hpp"
 

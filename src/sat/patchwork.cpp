@@ -1,30 +1,22 @@
 #include "sat/patchwork.hpp"
 
 #include <algorithm>
-#include <numeric>
-
-#include "params/params.hpp"
 
 namespace gsolve::sat {
 
 Patchwork::Patchwork(const Formula& whole)
     : whole_(whole),
       clauses_(whole.first_clauses()),
-      first_occurrence_(whole.variable_count() + 1),
+      occurrences_(whole.variable_count(),
+                   [this](auto add) {
+                     for (uint32_t i = 0, begin = 0; i < clauses_.size(); ++i) {
+                       if (clauses_[i] == kTrue) begin = i + 1;
+                       if (clauses_[i] != kTrue) add(clauses_[i].variable(), begin);
+                     }
+                   }),
       values_(whole.variable_count()),
       is_anchored_(values_.size()),
-      patched_(values_.size(), kFalse) {
-  for (const Lit lit : clauses_) first_occurrence_[lit.variable()] += lit != kTrue ? 1 : 0;
-  std::partial_sum(first_occurrence_.begin(), first_occurrence_.end(), first_occurrence_.begin());
-  occurrences_.resize(first_occurrence_.back());
-  for (uint32_t i = 0, begin = 0; i < clauses_.size(); ++i) {
-    if (clauses_[i] == kTrue) {
-      begin = i + 1;
-    } else {
-      occurrences_[--first_occurrence_[clauses_[i].variable()]] = begin;
-    }
-  }
-}
+      patched_(values_.size(), kFalse) {}
 
 void Patchwork::restart() {
   for (uint32_t variable = 0; variable < values_.size(); ++variable) {
@@ -49,9 +41,8 @@ Formula Patchwork::open(Lits lits) {
   const size_t most = (1 + whole_.params().patch_helpers) * opened_.size();
   std::vector<uint32_t> begins;
   for (size_t i = 0; i < opened_.size(); ++i) {
-    for (uint32_t at = first_occurrence_[opened_[i]]; at < first_occurrence_[opened_[i] + 1];
-         ++at) {
-      const Lit* lit = &clauses_[begins.emplace_back(occurrences_[at])];
+    for (const uint32_t begin : occurrences_[opened_[i]]) {
+      const Lit* lit = &clauses_[begins.emplace_back(begin)];
       for (; *lit != kTrue && opened_.size() < most; ++lit) {
         if (is_anchored_[lit->variable()] == 0) open(lit->variable(), patch);
       }

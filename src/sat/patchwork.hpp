@@ -1,6 +1,7 @@
 #pragma once
 
 #include "sat/formula.hpp"
+#include "support/buckets.hpp"
 
 namespace gsolve::sat {
 
@@ -34,8 +35,7 @@ class Patchwork {
   const Formula& whole_;
   Lits clauses_;
   /// By variable, where its clauses start in `clauses_`.
-  std::vector<uint32_t> first_occurrence_;
-  std::vector<uint32_t> occurrences_;
+  Buckets occurrences_;
   std::vector<uint8_t> values_;
   std::vector<uint8_t> is_anchored_;
   /// By variable: the patch's literal that says that it changes, or kFalse.

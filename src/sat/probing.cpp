@@ -4,8 +4,6 @@
 #include <numeric>
 #include <utility>
 
-#include "params/params.hpp"
-
 namespace gsolve::sat {
 namespace {
 

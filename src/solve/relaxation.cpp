@@ -55,15 +55,14 @@ void Relaxation::publish(Point point) {
   point_ = std::make_shared<Point>(std::move(point));
 }
 
-std::vector<Relaxation::Fixing> Relaxation::fixings(size_t first, bool are_of_tree) const {
+std::vector<Relaxation::Fixing> Relaxation::fixings(size_t first) const {
   const std::lock_guard lock(sharing_);
-  return {fixings_[are_of_tree].begin() + static_cast<ptrdiff_t>(first),
-          fixings_[are_of_tree].end()};
+  return {fixings_.begin() + static_cast<ptrdiff_t>(first), fixings_.end()};
 }
 
-void Relaxation::publish(std::span<const Fixing> fixings, bool are_of_tree) {
+void Relaxation::publish(std::span<const Fixing> fixings) {
   const std::lock_guard lock(sharing_);
-  fixings_[are_of_tree].insert(fixings_[are_of_tree].end(), fixings.begin(), fixings.end());
+  fixings_.insert(fixings_.end(), fixings.begin(), fixings.end());
 }
 
 }  // namespace gsolve::solve

@@ -34,9 +34,9 @@ class Relaxation {
 
   std::shared_ptr<const Point> point() const;
   void publish(Point point);
-  /// Those of the tree, or else those of the oracles, from number `first` on.
-  std::vector<Fixing> fixings(size_t first, bool are_of_tree) const;
-  void publish(std::span<const Fixing> fixings, bool are_of_tree);
+  /// Those from number `first` on.
+  std::vector<Fixing> fixings(size_t first) const;
+  void publish(std::span<const Fixing> fixings);
 
  private:
   const Task& task_;
@@ -52,7 +52,7 @@ class Relaxation {
 
   mutable std::mutex sharing_;
   std::shared_ptr<const Point> point_;
-  std::array<std::vector<Fixing>, 2> fixings_;
+  std::vector<Fixing> fixings_;
 };
 
 }  // namespace gsolve::solve

@@ -6,7 +6,6 @@
 
 #include "encode/options.hpp"
 #include "gsolve/outcome.hpp"
-#include "params/params.hpp"
 #include "presolve/facts.hpp"
 #include "support/stopwatch.hpp"
 

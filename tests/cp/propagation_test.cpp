@@ -8,7 +8,6 @@
 #include "cp/solver.hpp"
 #include "harness/brute_force.hpp"
 #include "harness/random.hpp"
-#include "params/params.hpp"
 
 namespace gsolve::test {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <doctest/doctest.h>
 
+#include "encode/cardinality.hpp"
 #include "encode/sizing.hpp"
-#include "encode/sorter.hpp"
 #include "harness/brute_force.hpp"
 #include "harness/flattened.hpp"
 #include "harness/notation.hpp"

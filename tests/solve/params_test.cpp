@@ -1,5 +1,6 @@
 #include <doctest/doctest.h>
 
+#include "gsolve/options.hpp"
 #include "harness/run.hpp"
 #include "harness/shell.hpp"
 #include "query/small_model.hpp"

@@ -74,7 +74,7 @@ TEST_CASE("weighted: branch and cut alone finds brute force's optimum") {
   CHECK(tally["local search"] == 0);
 }
 
-TEST_CASE("weighted: the tree and the SAT search share what they fix") {
+TEST_CASE("weighted: the SAT search takes what the tree fixes") {
   Tally tally;
   Setting setting = all_at_once(tally);
   setting.options.params.lp_share = setting.options.params.lp_doubtful_share = 1;
@@ -86,7 +86,6 @@ TEST_CASE("weighted: the tree and the SAT search share what they fix") {
     });
   }
   CHECK(tally["fixing for SAT"] > 0);
-  CHECK(tally["fixing from SAT"] > 0);
 }
 
 TEST_CASE("weighted: LNS runs, and leads to brute force's optimum") {

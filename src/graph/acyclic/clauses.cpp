@@ -1,5 +1,6 @@
 #include "encode/graph_site.hpp"
 #include "graph/acyclic/acyclic.hpp"
+#include "graph/common/flood.hpp"
 #include "graph/common/lazy.hpp"
 
 namespace gsolve::encode {
@@ -24,33 +25,24 @@ void encode_ranks(Formula& formula, const Network& network) {
 /// Forbids the directed cycles of the formula's last model. Returns whether it had any.
 bool cut_cycles(Formula& formula, const Network& network) {
   const Components components = Components::strong(formula, network);
-  constexpr uint32_t kNone = Components::kNone;
-  std::vector<uint32_t> searched_from(network.size(), kNone);
-  std::vector<uint32_t> arrival(network.size());
+  Flood flood(network);
   std::vector<uint8_t> is_covered(network.size());
-  std::vector<uint32_t> queue;
   std::vector<Lit> clause;
-  for (const uint32_t start : components.members()) {
-    if (is_covered[start] != 0 || components.members(components.label(start)).size() == 1) continue;
+  for (const Edge& closing : network.edges) {
+    const uint32_t part = components.label(closing.to);
+    if (is_covered[closing.to] != 0 || !formula.value(closing.chosen) ||
+        components.label(closing.from) != part)
+      continue;
     formula.context().poll();
-    // A breadth-first search inside the component finds a shortest way back.
-    queue.assign(1, start);
-    for (size_t i = 0; searched_from[start] != start; ++i) {
-      for (const uint32_t edge : network.incident(queue[i])) {
-        const auto& [from, to, chosen] = network.edges[edge];
-        if (from != queue[i] || searched_from[to] == start || !formula.value(chosen) ||
-            components.label(to) != components.label(start)) {
-          continue;
-        }
-        searched_from[to] = start;
-        arrival[to] = edge;
-        queue.push_back(to);
-      }
+    for (flood.start({&closing.to, 1}); !flood.has(closing.from);) {
+      flood.spread([&](const Edge& arc, uint32_t next) {
+        return arc.to == next && formula.value(arc.chosen) && components.label(next) == part;
+      });
     }
     clause.clear();
-    for (uint32_t at = start; at != start || clause.empty(); at = network.edges[arrival[at]].from) {
-      is_covered[at] = 1;
-      clause.push_back(~network.edges[arrival[at]].chosen);
+    for (const Edge* arc = &closing; arc != nullptr; arc = flood.way_in(arc->from)) {
+      is_covered[arc->to] = 1;
+      clause.push_back(~arc->chosen);
     }
     formula.add(clause);
   }

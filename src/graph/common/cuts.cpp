@@ -1,11 +1,9 @@
 #include "graph/common/cuts.hpp"
 
-#include <algorithm>
 #include <set>
 #include <utility>
 
 #include "encode/cardinality.hpp"
-#include "params/params.hpp"
 
 namespace gsolve::encode {
 

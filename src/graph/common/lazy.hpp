@@ -2,7 +2,6 @@
 
 #include "encode/refiner.hpp"
 #include "graph/common/cuts.hpp"
-#include "params/params.hpp"
 
 namespace gsolve::encode {
 

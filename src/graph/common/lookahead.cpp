@@ -27,27 +27,21 @@ std::optional<Components> Lookahead::news() {
 }
 
 bool Lookahead::stays_connected(sat::Prober& prober) {
-  if (!open_) open_ = shrink(network_, [&](Lit lit) { return formula_.simplified(lit); }).network;
+  if (!open_)
+    flood_.emplace(
+        open_.emplace(shrink(network_, [&](Lit lit) { return formula_.simplified(lit); }).network));
   const std::vector<Lit>& vertices = open_->vertices;
   if (vertices.size() <= 1) return true;
   prober.charge(2 * std::ssize(open_->edges));
   const auto root = std::ranges::find_if(vertices, [&](Lit lit) { return prober.is_true(lit); });
   if (root == vertices.end()) return true;
-  is_reached_.assign(vertices.size(), 0);
-  queue_.assign(1, root - vertices.begin());
-  is_reached_[queue_[0]] = 1;
-  for (size_t i = 0; i < queue_.size(); ++i) {
-    for (const uint32_t number : open_->incident(queue_[i])) {
-      const Edge& edge = open_->edges[number];
-      const uint32_t next = edge.other(queue_[i]);
-      if (is_reached_[next] != 0 || prober.is_false(edge.chosen) || prober.is_false(vertices[next]))
-        continue;
-      is_reached_[next] = 1;
-      queue_.push_back(next);
-    }
+  flood_->start(std::array{static_cast<uint32_t>(root - vertices.begin())});
+  while (flood_->spread([&](const Edge& edge, uint32_t next) {
+    return !prober.is_false(edge.chosen) && !prober.is_false(vertices[next]);
+  })) {
   }
   for (uint32_t vertex = 0; vertex < vertices.size(); ++vertex) {
-    if (is_reached_[vertex] == 0 && prober.is_true(vertices[vertex])) return false;
+    if (!flood_->has(vertex) && prober.is_true(vertices[vertex])) return false;
   }
   return true;
 }

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "graph/common/components.hpp"
+#include "graph/common/flood.hpp"
 #include "sat/probing.hpp"
 
 namespace gsolve::encode {
@@ -27,8 +28,7 @@ class Lookahead {
   ptrdiff_t known_ = -1;
   /// The network as it was last seen, with what is known shrunk away.
   std::optional<Network> open_;
-  std::vector<uint32_t> queue_;
-  std::vector<uint8_t> is_reached_;
+  std::optional<Flood> flood_;
 };
 
 }  // namespace gsolve::encode

@@ -36,4 +36,9 @@ Parents choose_parents(Formula& formula, const Network& network, bool against_ar
 /// Puts each vertex one step deeper than its parent, which rules out all others.
 void add_depths(Formula& formula, const Network& network, const Parents& parents);
 
+/// Each chosen vertex of an undirected network is at most `steps` from one for which `is_root`
+/// holds, and which must be chosen. Unlike cuts, this rules a vertex out as soon as the way to it
+/// has grown too long.
+void require_walks(Formula& formula, const Network& network, Lits is_root, int64_t steps);
+
 }  // namespace gsolve::encode

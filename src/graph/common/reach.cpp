@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "support/buckets.hpp"
+
 namespace gsolve::presolve {
 namespace {
 
@@ -10,29 +12,22 @@ namespace {
 /// open vertices.
 std::vector<uint8_t> reach(const Domains& domains, const ir::Subgraph& subgraph, uint32_t root,
                            bool is_against, int64_t room) {
-  struct Step {
-    uint32_t to;
-    uint32_t next;
-  };
-  std::vector<Step> steps(1);
-  std::vector<uint32_t> first(subgraph.vertices.size());
-  const auto add = [&](uint32_t from, uint32_t to) {
-    steps.push_back({to, std::exchange(first[from], steps.size())});
-  };
-  for (const auto& [from, to, chosen] : subgraph.edges) {
-    if (domains.is_false(subgraph.vertices[from]) || domains.is_false(subgraph.vertices[to]) ||
-        (!subgraph.induced && domains.is_false(chosen)))
-      continue;
-    if (!is_against) add(from, to);
-    if (is_against || !subgraph.shape->is_directed) add(to, from);
-  }
-  std::vector<uint8_t> is_reached(first.size());
+  const Buckets steps(subgraph.vertices.size(), [&](auto add) {
+    for (const auto& [from, to, chosen] : subgraph.edges) {
+      if (domains.is_false(subgraph.vertices[from]) || domains.is_false(subgraph.vertices[to]) ||
+          (!subgraph.induced && domains.is_false(chosen)))
+        continue;
+      if (!is_against) add(from, to);
+      if (is_against || !subgraph.shape->is_directed) add(to, from);
+    }
+  });
+  std::vector<uint8_t> is_reached(subgraph.vertices.size());
   is_reached[root] = 1;
   for (std::vector<uint32_t> layer{root}, next; !layer.empty(); layer.swap(next), --room) {
     while (!layer.empty()) {
-      uint32_t step = first[layer.back()];
-      for (layer.pop_back(); step != 0; step = steps[step].next) {
-        const uint32_t to = steps[step].to;
+      const uint32_t from = layer.back();
+      layer.pop_back();
+      for (const uint32_t to : steps[from]) {
         const bool is_free = domains.is_true(subgraph.vertices[to]);
         if ((is_free || room > 0) && std::exchange(is_reached[to], 1) == 0)
           (is_free ? layer : next).push_back(to);

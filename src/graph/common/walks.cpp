@@ -1,7 +1,7 @@
-#include "graph/common/walks.hpp"
-
 #include <algorithm>
 #include <utility>
+
+#include "graph/common/positions.hpp"
 
 namespace gsolve::encode {
 

@@ -5,8 +5,6 @@
 #include <utility>
 
 #include "graph/common/flow.hpp"
-#include "graph/connected/detours.hpp"
-#include "params/params.hpp"
 
 namespace gsolve::lp {
 namespace {

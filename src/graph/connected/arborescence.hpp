@@ -42,4 +42,22 @@ struct Arborescence {
 
 std::unique_ptr<Separator> make_arborescence_separator(Arborescence tree);
 
+/// What Wong's dual ascent finds. It only guides, so it need not be exact.
+struct Ascent {
+  uint32_t root = 0;
+  double bound = 0;
+  /// By arc: what the ascent has left of its cost.
+  std::vector<double> slacks = {};
+  /// Each is the columns of the arcs into a set that holds a forced vertex and not the root.
+  /// Together they bound almost as well as all such cuts do.
+  std::vector<std::vector<Column>> cuts = {};
+};
+
+/// The best of the ascents from a few of the roots. It ignores the tree's own.
+Ascent ascend(const Arborescence& tree, std::span<const uint32_t> roots, const Context& context);
+
+/// Rules out the arcs whose reduced cost, with that of the cheapest way from the root and of the
+/// cheapest way on to a leaf, passes the room.
+void rule_out_detours(const Arborescence& tree, Narrowing& narrowing);
+
 }  // namespace gsolve::lp

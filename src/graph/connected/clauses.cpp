@@ -1,13 +1,11 @@
 #include <cmath>
 
 #include "encode/cardinality.hpp"
+#include "encode/graph_site.hpp"
 #include "graph/common/lazy.hpp"
 #include "graph/common/lookahead.hpp"
 #include "graph/common/positions.hpp"
-#include "graph/common/walks.hpp"
 #include "graph/connected/connected.hpp"
-#include "graph/connected/planarity.hpp"
-#include "params/params.hpp"
 
 namespace gsolve::encode {
 namespace {

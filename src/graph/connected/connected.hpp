@@ -11,6 +11,10 @@ extern const ir::Shape kTree;
 
 namespace encode {
 std::unique_ptr<Refiner> encode_connected(const GraphSite& site);
+/// Two connected regions of a grid that share no cell cannot cross. At the problem's last grid,
+/// this looks for such pairs and posts what follows locally, which cuts would take very many rounds
+/// to find.
+void forbid_crossings(const GraphSite& site);
 }  // namespace encode
 
 namespace lp {

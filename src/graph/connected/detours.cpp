@@ -1,7 +1,7 @@
-#include "graph/connected/detours.hpp"
-
 #include <algorithm>
 #include <queue>
+
+#include "graph/connected/arborescence.hpp"
 
 namespace gsolve::lp {
 namespace {

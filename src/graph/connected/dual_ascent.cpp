@@ -1,9 +1,7 @@
-#include "graph/connected/dual_ascent.hpp"
-
 #include <algorithm>
 #include <queue>
 
-#include "params/params.hpp"
+#include "graph/connected/arborescence.hpp"
 
 namespace gsolve::lp {
 namespace {

@@ -1,10 +1,9 @@
-#include "graph/connected/planarity.hpp"
-
 #include <algorithm>
 #include <optional>
 
+#include "encode/graph_site.hpp"
 #include "encode/linear_sum.hpp"
-#include "params/params.hpp"
+#include "graph/connected/connected.hpp"
 
 namespace gsolve::encode {
 namespace {

@@ -2,9 +2,7 @@
 
 #include "graph/connected/arborescence.hpp"
 #include "graph/connected/connected.hpp"
-#include "graph/connected/dual_ascent.hpp"
 #include "lp/formulator.hpp"
-#include "params/params.hpp"
 
 // A connected subgraph has a spanning tree, whose edges can point away from one vertex. Cuts on
 // those arcs bound far better than cuts on the edges (Wong, 1984).

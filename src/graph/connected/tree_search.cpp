@@ -3,7 +3,6 @@
 #include "graph/connected/connected.hpp"
 #include "graph/connected/tree_builder.hpp"
 #include "local/heuristic.hpp"
-#include "params/params.hpp"
 
 namespace gsolve::local {
 namespace {

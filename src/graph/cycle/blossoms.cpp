@@ -1,9 +1,8 @@
-#include "graph/cycle/blossoms.hpp"
-
 #include <algorithm>
 #include <cmath>
 
 #include "graph/common/flow.hpp"
+#include "graph/cycle/support.hpp"
 #include "lp/separator.hpp"
 
 namespace gsolve::lp {

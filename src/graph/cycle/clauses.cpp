@@ -1,17 +1,10 @@
 #include <algorithm>
-#include <optional>
 #include <utility>
 
-#include "encode/graph_site.hpp"
 #include "graph/common/lookahead.hpp"
+#include "graph/cycle/clauses.hpp"
 #include "graph/cycle/cycle.hpp"
-#include "graph/cycle/degrees.hpp"
-#include "graph/cycle/faces.hpp"
 #include "graph/cycle/joining_refiner.hpp"
-#include "graph/cycle/propagator.hpp"
-#include "graph/cycle/shadow.hpp"
-#include "graph/cycle/short_cycles.hpp"
-#include "params/params.hpp"
 
 namespace gsolve::encode {
 namespace {

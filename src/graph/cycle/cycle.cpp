@@ -2,9 +2,8 @@
 
 #include "graph/common/check.hpp"
 #include "graph/common/reach.hpp"
-#include "graph/cycle/either_arc.hpp"
+#include "graph/cycle/clauses.hpp"
 #include "graph/cycle/tour.hpp"
-#include "graph/cycle/undirected.hpp"
 
 namespace gsolve::graph {
 namespace {

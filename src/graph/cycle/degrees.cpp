@@ -1,9 +1,8 @@
-#include "graph/cycle/degrees.hpp"
-
 #include <utility>
 
 #include "encode/cardinality.hpp"
 #include "graph/common/positions.hpp"
+#include "graph/cycle/clauses.hpp"
 
 namespace gsolve::encode {
 namespace {

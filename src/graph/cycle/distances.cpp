@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <tuple>
 
-#include "params/params.hpp"
-
 namespace gsolve::local {
 
 Distances::Distances(const WeightedGraph& weighted, const Params& params)

@@ -1,8 +1,7 @@
-#include "graph/cycle/either_arc.hpp"
-
 #include <algorithm>
 
 #include "graph/cycle/cycle.hpp"
+#include "relax/linear_model.hpp"
 
 namespace gsolve::relax {
 namespace {

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "params/params.hpp"
-
 namespace gsolve::encode {
 
 Refiner::Guidance JoiningRefiner::guide() {

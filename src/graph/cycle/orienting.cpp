@@ -1,6 +1,6 @@
-#include "graph/cycle/orienting.hpp"
-
 #include <algorithm>
+
+#include "graph/cycle/separator.hpp"
 
 namespace gsolve::lp {
 namespace {

@@ -1,6 +1,5 @@
-#include "graph/cycle/propagator.hpp"
-
 #include "cp/propagator.hpp"
+#include "graph/cycle/clauses.hpp"
 
 namespace gsolve::encode {
 namespace {

@@ -2,10 +2,8 @@
 #include <utility>
 
 #include "graph/cycle/cycle.hpp"
-#include "graph/cycle/orienting.hpp"
 #include "graph/cycle/separator.hpp"
 #include "lp/formulator.hpp"
-#include "params/params.hpp"
 #include "relax/knapsacks.hpp"
 
 namespace gsolve::lp {

@@ -2,22 +2,16 @@
 #include <utility>
 
 #include "graph/cycle/tour_editor.hpp"
-#include "params/params.hpp"
 
 namespace gsolve::local {
 namespace {
 
 /// Ruins and rebuilds a cycle with optional vertices, and now and then accepts a worse one.
-class SelectiveSearch final : public Heuristic {
+class SelectiveSearch final : public CycleSearch {
  public:
   SelectiveSearch(const WeightedGraph& weighted, uint32_t seed, const Context& context)
-      : weighted_(weighted),
-        context_(context),
-        dice_(seed),
-        distances_(weighted, *context.params),
-        improver_(distances_),
+      : CycleSearch(weighted, seed, context),
         editor_(weighted, distances_, improver_),
-        tour_(distances_.size(), {}),
         warmth_(weighted.costs.mean() / 2) {
     const auto is_used = [](const Weights& weights) {
       return std::ranges::any_of(weights.edges, [](int64_t weight) { return weight != 0; });
@@ -64,11 +58,7 @@ class SelectiveSearch final : public Heuristic {
     adopt(tour_of(weighted_.graph, choice), weighted_.costs.of(choice));
   }
 
-  std::optional<Choice> mirrored(const Choice& choice) const override {
-    return reversed(weighted_.graph, choice);
-  }
-
-  Effort effort() const override { return own_effort_ + improver_.effort() + editor_.effort(); }
+  Effort effort() const override { return CycleSearch::effort() + editor_.effort(); }
 
  private:
   static constexpr int64_t kInfeasible = INT64_MAX;
@@ -143,21 +133,14 @@ class SelectiveSearch final : public Heuristic {
     return burden.cost;
   }
 
-  const WeightedGraph& weighted_;
-  Context context_;
-  Dice dice_;
-  Distances distances_;
-  TourImprover improver_;
   TourEditor editor_;
   std::vector<uint32_t> allowed_;
-  Tour tour_;
   int64_t cost_ = kInfeasible;
   /// The least cost since the last start, and the trials since it was reached.
   int64_t least_ = kInfeasible;
   uint64_t idle_ = 0;
   /// The most by which an accepted tour can be worse.
   double warmth_;
-  Effort own_effort_ = 0;
 };
 
 }  // namespace

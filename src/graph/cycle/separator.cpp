@@ -2,8 +2,7 @@
 
 #include <array>
 
-#include "graph/cycle/blossoms.hpp"
-#include "graph/cycle/subtours.hpp"
+#include "graph/cycle/support.hpp"
 
 namespace gsolve::lp {
 namespace {

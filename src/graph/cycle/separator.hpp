@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <memory>
 
+#include "lp/formulation.hpp"
 #include "lp/separator.hpp"
 #include "relax/linear_model.hpp"
 
@@ -26,5 +27,10 @@ struct CycleGraph {
 
 /// Subtours, edges without their ends, blossoms and combs. None of them looks at directions.
 std::unique_ptr<Separator> make_cycle_separator(CycleGraph cycle);
+
+/// A Lifter for a directed cycle. Each point gives way to one for each direction that the cycle can
+/// take, or to none if the degrees are wrong.
+void orient_merged_arcs(const relax::Graph& graph, const std::vector<Column>& twins,
+                        std::vector<relax::Point>& points);
 
 }  // namespace gsolve::lp

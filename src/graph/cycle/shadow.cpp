@@ -1,11 +1,8 @@
-#include "graph/cycle/shadow.hpp"
-
 #include <algorithm>
 #include <random>
 
-#include "graph/cycle/degrees.hpp"
+#include "graph/cycle/clauses.hpp"
 #include "graph/cycle/joining_refiner.hpp"
-#include "params/params.hpp"
 
 namespace gsolve::encode {
 

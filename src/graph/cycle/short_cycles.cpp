@@ -1,8 +1,6 @@
-#include "graph/cycle/short_cycles.hpp"
-
 #include <algorithm>
 
-#include "params/params.hpp"
+#include "graph/cycle/clauses.hpp"
 
 namespace gsolve::encode {
 namespace {

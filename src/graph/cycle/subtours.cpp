@@ -1,9 +1,8 @@
-#include "graph/cycle/subtours.hpp"
-
 #include <algorithm>
 #include <numeric>
 
 #include "graph/common/flow.hpp"
+#include "graph/cycle/support.hpp"
 #include "lp/separator.hpp"
 
 namespace gsolve::lp {

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "params/params.hpp"
-
 namespace gsolve::local {
 
 Burden TourEditor::step(uint32_t from, uint32_t to) const {

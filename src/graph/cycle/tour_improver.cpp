@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <array>
 
-#include "params/params.hpp"
-
 namespace gsolve::local {
 
 void TourImprover::touch(uint32_t vertex) {

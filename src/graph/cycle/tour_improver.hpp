@@ -42,4 +42,25 @@ class TourImprover {
   uint64_t moved_ = 0;
 };
 
+/// What the searches of cycles have in common.
+class CycleSearch : public Heuristic {
+ public:
+  CycleSearch(const WeightedGraph& weighted, uint32_t seed, const Context& context)
+      : weighted_(weighted), context_(context), dice_(seed) {}
+
+  std::optional<Choice> mirrored(const Choice& choice) const override {
+    return reversed(weighted_.graph, choice);
+  }
+  Effort effort() const override { return own_effort_ + improver_.effort(); }
+
+ protected:
+  const WeightedGraph& weighted_;
+  Context context_;
+  Dice dice_;
+  Distances distances_{weighted_, *context_.params};
+  TourImprover improver_{distances_};
+  Tour tour_{distances_.size(), {}};
+  Effort own_effort_ = 0;
+};
+
 }  // namespace gsolve::local

@@ -1,21 +1,15 @@
 #include <algorithm>
 
 #include "graph/cycle/tour_improver.hpp"
-#include "params/params.hpp"
 
 namespace gsolve::local {
 namespace {
 
 /// Iterated local search for a cycle through every vertex.
-class TourSearch final : public Heuristic {
+class TourSearch final : public CycleSearch {
  public:
   TourSearch(const WeightedGraph& weighted, uint32_t seed, const Context& context)
-      : weighted_(weighted),
-        context_(context),
-        dice_(seed),
-        distances_(weighted, *context.params),
-        improver_(distances_),
-        tour_(0, {}) {
+      : CycleSearch(weighted, seed, context) {
     weigh();
     adopt(construct({}));
   }
@@ -68,12 +62,6 @@ class TourSearch final : public Heuristic {
     adopt(std::move(tour));
   }
 
-  std::optional<Choice> mirrored(const Choice& choice) const override {
-    return reversed(weighted_.graph, choice);
-  }
-
-  Effort effort() const override { return own_effort_ + improver_.effort(); }
-
  private:
   void weigh() {
     distances_.weigh(load_share_);
@@ -115,17 +103,10 @@ class TourSearch final : public Heuristic {
     return is_good ? choice : std::nullopt;
   }
 
-  const WeightedGraph& weighted_;
-  Context context_;
-  Dice dice_;
-  Distances distances_;
-  TourImprover improver_;
-  Tour tour_;
   int64_t length_ = 0;
   uint64_t failures_ = 0;
   double load_share_ = 0;
   double stride_ = 0.25;
-  Effort own_effort_ = 0;
 };
 
 }  // namespace

@@ -1,7 +1,6 @@
-#include "graph/cycle/undirected.hpp"
-
 #include <algorithm>
 
+#include "graph/cycle/clauses.hpp"
 #include "graph/cycle/direction.hpp"
 
 namespace gsolve::encode {

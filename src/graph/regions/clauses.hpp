@@ -2,7 +2,6 @@
 
 #include "encode/lazy_equalities.hpp"
 #include "graph/common/components.hpp"
-#include "params/params.hpp"
 
 /// The shapes of many pieces.
 namespace gsolve::encode {

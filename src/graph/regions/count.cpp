@@ -3,7 +3,7 @@
 
 #include "encode/lazy_equalities.hpp"
 #include "encode/linear_sum.hpp"
-#include "graph/common/walks.hpp"
+#include "graph/common/positions.hpp"
 #include "graph/regions/clauses.hpp"
 
 namespace gsolve::encode {

@@ -6,8 +6,8 @@
 
 #include "encode/lazy_equalities.hpp"
 #include "graph/common/components.hpp"
+#include "graph/common/flood.hpp"
 #include "graph/regions/clauses.hpp"
-#include "params/params.hpp"
 
 namespace gsolve::encode {
 namespace {
@@ -115,21 +115,15 @@ class RegionRefiner final : public Refiner {
   void cut_excess(Vertices members, uint32_t seed, int64_t claim) {
     std::set<uint32_t> covered;
     const auto cut_from = [&](uint32_t root) {
-      std::vector<uint32_t> tree{root};
-      std::set<uint32_t> seen{root};
+      for (flood_.start({&root, 1}); std::ssize(flood_.reached()) <= claim;)
+        flood_.spread(
+            [this](const Edge& edge, uint32_t /*next*/) { return formula_.value(edge.chosen); });
       std::vector<Lit> clause{network_.sizes[root]->at_least(claim + 1)};
-      for (size_t i = 0; std::ssize(tree) <= claim; ++i) {
-        for (const uint32_t number : network_.incident(tree[i])) {
-          const Edge& edge = network_.edges[number];
-          if (std::ssize(tree) > claim || !formula_.value(edge.chosen) ||
-              !seen.insert(edge.other(tree[i])).second)
-            continue;
-          tree.push_back(edge.other(tree[i]));
-          clause.push_back(~edge.chosen);
-        }
-      }
+      const Vertices tree = Vertices(flood_.reached()).first(claim + 1);
+      for (const uint32_t vertex : tree.subspan(1))
+        clause.push_back(~flood_.way_in(vertex)->chosen);
       formula_.add(clause);
-      covered.merge(seen);
+      covered.insert(tree.begin(), tree.end());
     };
     cut_from(seed);
     for (const uint32_t vertex : members) {
@@ -161,6 +155,7 @@ class RegionRefiner final : public Refiner {
 
   Formula& formula_;
   Regions network_;
+  Flood flood_{network_};
   bool may_count_;
   std::vector<Lit> edge_lits_;
   /// By a known part's first vertex, its size when it was last cut.

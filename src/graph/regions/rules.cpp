@@ -1,6 +1,5 @@
 #include "encode/integer.hpp"
 #include "graph/regions/clauses.hpp"
-#include "params/params.hpp"
 
 namespace gsolve::encode {
 namespace {

@@ -61,7 +61,7 @@ BoundSearch::BoundSearch(Assignment assignment, bool tries_cuts)
 
 void BoundSearch::run(Effort slice) {
   const auto [best, bound] = shared().range();
-  if (shared().aim().minimises) exchange_fixings();
+  take_fixings();
   if (best && cut_steps_left_ > 0) {
     const bool has_kept_up = oracle_.limit_cost_by_cuts(*best - 1) &&
                              attempt(*best, 1,
@@ -90,29 +90,19 @@ Answer BoundSearch::attempt(Wide best, Wide stride, Limit limit) {
   return answer;
 }
 
-void BoundSearch::exchange_fixings() {
-  if (!relaxation().point() || oracle_.encoder().has_substitutions()) return;
+void BoundSearch::take_fixings() {
+  const std::vector<Relaxation::Fixing> fixings = relaxation().fixings(fixings_taken_);
+  if (fixings.empty() || oracle_.encoder().has_substitutions()) return;
   const SyncedOracle::Encoding encoding(oracle_);
-  const relax::LinearModel& model = *relaxation().model();
-  sat::Formula& formula = oracle_.formula();
-  const auto literal = [&](relax::Column column) {
-    return oracle_.has_value(model.quantities[column], 1);
-  };
-  if (!open_columns_) open_columns_ = model.decisive_bits();
-  std::vector<Relaxation::Fixing> own;
-  std::erase_if(*open_columns_, [&](relax::Column column) {
-    const Lit lit = formula.simplified(literal(column));
-    if (lit.variable() == 0) own.push_back({column, 0, lit == sat::kTrue});
-    return lit.variable() == 0;
-  });
-  for (const auto [column, twin, is_used] : relaxation().fixings(fixings_taken_, true)) {
-    ++fixings_taken_;
-    task().context.count("fixing for SAT");
-    const Lit either[] = {literal(column), twin != 0 ? literal(twin) : sat::kFalse};
-    if (is_used) formula.add(either);
-    for (const Lit lit : is_used ? Lits() : either) formula.add({~lit});
+  fixings_taken_ += fixings.size();
+  task().context.count("fixing for SAT", fixings.size());
+  const std::vector<relax::Quantity>& quantities = relaxation().model()->quantities;
+  for (const auto [column, twin, is_used] : fixings) {
+    const Lit either[] = {oracle_.has_value(quantities[column], 1),
+                          oracle_.has_value(quantities[twin], 1)};
+    if (is_used) oracle_.formula().add(either);
+    for (const Lit lit : is_used ? Lits() : either) oracle_.formula().add({~lit});
   }
-  relaxation().publish(own, false);
 }
 
 }  // namespace gsolve::solve

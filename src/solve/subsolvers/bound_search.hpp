@@ -26,16 +26,14 @@ class BoundSearch : public Subsolver {
   SyncedOracle oracle_;
 
  private:
-  /// Tells branch and cut what the oracle has fixed, and the other way round.
-  void exchange_fixings();
+  /// Those of branch and cut.
+  void take_fixings();
 
   int cut_steps_left_;
   bool has_followed_ = false;
   /// The last attempt's cost, and its guard, unless it has been answered.
   std::optional<std::pair<Wide, Lit>> open_attempt_;
   size_t fixings_taken_ = 0;
-  /// The 0/1 columns of the graphs and the cost that are not known to be fixed.
-  std::optional<std::vector<relax::Column>> open_columns_;
 };
 
 }  // namespace gsolve::solve

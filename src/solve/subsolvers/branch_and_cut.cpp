@@ -13,7 +13,6 @@ class TreeSearch final : public Subsolver {
 
   void run(Effort /*slice*/) override {
     if (keep_ != wanted_keep() || generation_ != shared().generation()) start();
-    if (shared().aim().minimises) take_fixings();
     const uint64_t nodes = tree_->nodes();
     const uint64_t points = tree_->points();
     tree_->step();
@@ -75,8 +74,6 @@ class TreeSearch final : public Subsolver {
     tree_ = std::make_unique<lp::BranchAndCut>(
         model_, subproblem_, lp::Settings{{keep_, merges_arcs_}, task().context, count});
     merges_arcs_ = std::ranges::any_of(tree_->images(), &lp::Image::twin);
-    images_.clear();
-    fixings_taken_ = 0;
     if (const auto best = shared().best()) tree_->suggest(relax::point_of(model_, *best));
   }
 
@@ -90,33 +87,14 @@ class TreeSearch final : public Subsolver {
   }
 
   void share_fixings() {
-    const std::vector<const lp::Image*> narrowed = tree_->take_narrowed();
     std::vector<Relaxation::Fixing> fixings;
-    for (const lp::Image* image : narrowed) {
+    for (const lp::Image* image : tree_->take_narrowed()) {
       const relax::Range range = tree_->range_of(*image);
       if (image->is_decisive && model_.bounds[image->source] == relax::Range{0, 1} &&
           (range.hi == 0 || range.lo > 0))
         fixings.push_back({image->source, image->twin, range.lo > 0});
     }
-    relaxation().publish(fixings, true);
-  }
-
-  void take_fixings() {
-    for (const auto [column, twin, is_used] : relaxation().fixings(fixings_taken_, false)) {
-      if (images_.empty()) {
-        images_.resize(model_.size());
-        is_zero_.resize(model_.size());
-        for (const lp::Image& image : tree_->images())
-          images_[image.source] = images_[image.twin] = &image;
-      }
-      ++fixings_taken_;
-      is_zero_[column] = !is_used;
-      const lp::Image* image = images_[column];
-      if (image == nullptr || (image->twin != 0 && !is_zero_[image->source ^ image->twin ^ column]))
-        continue;
-      task().context.count("fixing from SAT");
-      tree_->assume(*image, is_used ? 1 : 0);
-    }
+    relaxation().publish(fixings);
   }
 
   const relax::LinearModel& model_ = *relaxation().model();
@@ -127,10 +105,6 @@ class TreeSearch final : public Subsolver {
   bool merges_arcs_ = true;
   /// That of the trees before this one.
   Effort earlier_ = 0;
-  size_t fixings_taken_ = 0;
-  /// These two are by the model's column.
-  std::vector<const lp::Image*> images_;
-  std::vector<bool> is_zero_;
 };
 
 std::unique_ptr<Subsolver> make_tree_search(Assignment assignment) {
