@@ -4,11 +4,14 @@ import math
 import os
 import sys
 import tempfile
+from collections.abc import Iterator
 from pathlib import Path
 
-from . import suites
+from . import process, suites
+from .baseline import Comparison
 from .failure import MissingTool
 from .settings import ROOT, Settings
+from .table import Table
 
 
 def main() -> int:
@@ -37,12 +40,23 @@ def main() -> int:
 def _report(suite: suites.Suite, settings: Settings) -> bool:
     """Prints the suite's tables, and returns whether every measurement succeeded."""
     complete = True
-    for table in suite(settings):
+    for table in _tables(suite, settings):
         print(table.markdown(), flush=True)
         for failure in table.failures():
             print(f"error: {failure}", file=sys.stderr)
             complete = False
     return complete
+
+
+def _tables(suite: suites.Suite, settings: Settings) -> Iterator[Table]:
+    if settings.baseline is None:
+        yield from suite(settings)
+        return
+    comparison = Comparison(settings.gsolve, settings.baseline)
+    with process.running_through(comparison.run):
+        yield from suite(settings)
+    if (table := comparison.table()).rows:
+        yield table
 
 
 def _parse(available: dict[str, suites.Suite]) -> argparse.Namespace:
@@ -57,7 +71,7 @@ def _parse(available: dict[str, suites.Suite]) -> argparse.Namespace:
     parser.add_argument("--gsolve", type=Path, default=ROOT / "build" / "gsolve", metavar="FILE",
                         help="the program to time (default: build/gsolve)")
     parser.add_argument("--baseline", type=Path, metavar="FILE",
-                        help="an earlier build, which `paper` and `general` also compare with")
+                        help="an earlier build, which repeats each of the commands")
     parser.add_argument("--ortools", type=Path, metavar="PYTHON",
                         help="a Python with OR-Tools, for `weighted` and `challenge` to compare "
                         "with CP-SAT")

@@ -7,9 +7,10 @@ import subprocess
 import tempfile
 import threading
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from contextvars import ContextVar
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from .failure import MissingTool, Timeout
@@ -38,11 +39,40 @@ def locate(program: str, package: str) -> str:
     return path
 
 
+Runner = Callable[[Command, float, Path], Finished]
+
+_runner: ContextVar[Runner | None] = ContextVar("runner", default=None)
+
+
+@contextmanager
+def running_through(runner: Runner) -> Iterator[None]:
+    """Meanwhile, `run` leaves to the runner each command that is not to be interrupted."""
+    token = _runner.set(runner)
+    try:
+        yield
+    finally:
+        _runner.reset(token)
+
+
 def run(
     command: Command, limit: float, interrupt_at: float | None = None,
     stdin: Path = Path(os.devnull),
 ) -> Finished:
     """Times the whole process. If it lasts `interrupt_at` seconds, it gets a SIGINT then."""
+    runner = _runner.get()
+    if runner and interrupt_at is None:
+        finished = runner(command, limit, stdin)
+    else:
+        finished = run_once(command, limit, stdin, interrupt_at)
+    if finished.seconds >= limit:
+        raise Timeout(f"no result within {limit:g} s")
+    return finished
+
+
+def run_once(
+    command: Command, limit: float, stdin: Path, interrupt_at: float | None = None
+) -> Finished:
+    """A process that is killed at the limit is no failure here."""
     # Files, unlike pipes, need no reader while the clock runs.
     with (
         tempfile.TemporaryFile("w+", errors="replace") as out,
@@ -58,8 +88,6 @@ def run(
             _interrupt(child, start + interrupt_at)
         status = _wait(child, limit)
         seconds = time.perf_counter() - start
-        if seconds >= limit:
-            raise Timeout(f"no result within {limit:g} s")
         out.seek(0)
         err.seek(0)
         return Finished(status, out.read(), err.read(), seconds)
@@ -70,9 +98,9 @@ def run_with_peak_memory(command: Command, limit: float) -> tuple[Finished, int]
 
     A child's ru_maxrss starts at its parent's size, so the parent must be smaller than Python.
     """
-    with tempfile.NamedTemporaryFile("r") as report:
-        finished = run([locate("time", "time"), "-f", "%M", "-o", report.name, *command], limit)
-        return finished, int(report.read().split()[-1])
+    finished = run([locate("time", "time"), "-q", "-f", "\n%M", *command], limit)
+    stderr, _, kilobytes = finished.stderr.rstrip().rpartition("\n")
+    return replace(finished, stderr=stderr), int(kilobytes)
 
 
 def _interrupt(child: subprocess.Popen[bytes], moment: float) -> None:

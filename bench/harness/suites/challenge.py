@@ -1,7 +1,8 @@
 """General models that other people wrote."""
 from collections.abc import Iterator
+from dataclasses import replace
 
-from .. import challenge, flatzinc_solvers
+from .. import challenge, flatzinc_solvers, process
 from ..challenge import Result
 from ..failure import Failure, returning_failure
 from ..flatzinc_solvers import Solver
@@ -18,6 +19,9 @@ def tables(settings: Settings) -> Iterator[Table]:
     solvers = [flatzinc_solvers.gsolve(settings), flatzinc_solvers.gecode()]
     if settings.ortools:
         solvers.insert(1, flatzinc_solvers.cpsat(settings.ortools, settings))
+    if settings.baseline:
+        earlier = flatzinc_solvers.gsolve(replace(settings, gsolve=settings.baseline))
+        solvers.append(replace(earlier, name="baseline"))
     names = [solver.name for solver in solvers]
     each = Table(
         "Each problem",
@@ -26,7 +30,9 @@ def tables(settings: Settings) -> Iterator[Table]:
     rows = []
     for published in challenge.problems(settings.challenge):
         problem = challenge.showing_everything(published, settings.scratch)
-        row = [_attempt(solver, problem, settings) for solver in solvers]
+        # The baseline has a column of its own.
+        with process.running_through(process.run_once):
+            row = [_attempt(solver, problem, settings) for solver in solvers]
         if all(isinstance(result, challenge.NotCompiled) for result in row):
             each.add(problem.name, "not compiled")
             continue

@@ -1,8 +1,7 @@
 """Classic problems, against a constraint solver and an answer-set solver."""
 from collections.abc import Iterator
-from dataclasses import replace
 
-from .. import baseline, clingo, gsolve, minizinc
+from .. import clingo, gsolve, minizinc
 from ..generate.general import job_shop, knights_tour, queens, sudoku, tsp
 from ..race import race
 from ..settings import Settings
@@ -22,7 +21,6 @@ def tables(settings: Settings) -> Iterator[Table]:
         sudoku(5, seed=1), queens(100), job_shop(6, seed=1), job_shop(10, seed=1),
         tsp(30, seed=1), knights_tour(30),
     ]
-    solved = []
     for case in cases:
         teams = [
             [gsolve.entrant(case, settings)],
@@ -31,7 +29,4 @@ def tables(settings: Settings) -> Iterator[Table]:
         ]
         (ours, *peers), optimum = race(case, teams, settings)
         table.add(case.name, optimum, ours, *peers, *(ratio(peer, ours) for peer in peers))
-        solved.append(replace(case, optimum=optimum))
     yield table
-    if settings.baseline:
-        yield baseline.compare(solved, settings.baseline, settings)

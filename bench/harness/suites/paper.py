@@ -1,7 +1,7 @@
 """The paper's four puzzles, three instances of each."""
 from collections.abc import Iterator
 
-from .. import baseline, clingo, gsolve
+from .. import clingo, gsolve
 from ..case import Case
 from ..failure import Failure, Timeout
 from ..instances import twelve
@@ -13,8 +13,6 @@ from ..table import Table, ratio
 def tables(settings: Settings) -> Iterator[Table]:
     """the twelve instances against clingo, by stage, and in the paper's own formulation"""
     cases = twelve(settings)
-    if settings.baseline:
-        yield baseline.compare(cases, settings.baseline, settings)
     yield _against_clingo(cases, settings)
     yield _stages(cases, settings)
     yield _formulations([case for case in cases if case.model in ("masyu", "shingoki")], settings)
