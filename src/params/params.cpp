@@ -34,7 +34,7 @@ void Params::set(std::string_view name, double value) {
           Fault::Usage);
     }
 #define PARAM(type, own, usual, least, most, help) \
-  if (name == #own) own = static_cast<type>(value);
+  if (name == #own) (own) = static_cast<type>(value);
 #include "params/table.def"
 #undef PARAM
     return;
