@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "cp/solver.hpp"
+#include "cp/propagator.hpp"
 #include "graph/common/cuts.hpp"
 #include "support/assertion.hpp"
 #include "support/memory.hpp"

@@ -51,4 +51,7 @@ std::unique_ptr<Propagator> make_product(Number a, Number b, Number product);
 std::unique_ptr<Propagator> make_timetable(std::span<const sat::Activity> activities, Number limit,
                                            Atom guard, const Context& context);
 
+/// A solver that propagates the bounds of integers, and learns clauses about them.
+std::unique_ptr<sat::Theory> make_solver(const sat::SolverSettings& settings);
+
 }  // namespace gsolve::cp

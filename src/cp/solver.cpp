@@ -1,5 +1,3 @@
-#include "cp/solver.hpp"
-
 #include <algorithm>
 #include <map>
 #include <optional>

@@ -5,7 +5,7 @@
 
 #include <functional>
 
-#include "cp/solver.hpp"
+#include "cp/propagator.hpp"
 #include "harness/brute_force.hpp"
 #include "harness/random.hpp"
 

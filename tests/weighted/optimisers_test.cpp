@@ -105,6 +105,20 @@ TEST_CASE("weighted: LNS runs, and leads to brute force's optimum") {
   CHECK(tally["LNS"] > 0);
 }
 
+TEST_CASE("weighted: LNS finds the variables under shown expressions") {
+  Tally tally;
+  const Setting setting = counted("with short turns", tally, [](solve::Options& options) {
+    options.optimiser = "strides";
+    options.params.stride_conflicts = 1;
+  });
+  // The greatest weight goes with the least value: 7 * 1 + 6 * 2 + ... + 1 * 7.
+  check_optimum(R"(var x[1..7] :: 1..7; all_different(x);
+                   let doubled = [2 * v : v in x]; show doubled;
+                   solve min(sum([i * x[i] : i in 1..7]));)",
+                84, {setting});
+  CHECK(tally["LNS"] > 0);
+}
+
 TEST_CASE("weighted: a proposal that breaks another rule is repaired") {
   Tally tally;
   const Setting setting = counted("with local search first", tally,

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <random>
+#include <set>
 
 #include "solve/subsolvers/bound_search.hpp"
 
@@ -16,10 +17,19 @@ class Strides final : public BoundSearch {
     std::vector<ir::Term> decisions;
     for (const ir::Search& search : problem.searches)
       decisions.insert(decisions.end(), search.terms.begin(), search.terms.end());
-    for (const ir::Term term : decisions.empty() ? problem.shown : decisions) {
+    const auto add = [&](ir::Term term) {
       if (term != problem.objective.value().term &&
           (problem.store[term].op == ir::Op::IntVar || problem.store.is_boolean(term)))
         variables_.push_back(term);
+    };
+    std::ranges::for_each(decisions.empty() ? problem.shown : decisions, add);
+    // Where only expressions are shown, it is the variables in them that decide.
+    std::set<ir::Term> open;
+    if (variables_.empty()) open.insert(problem.shown.begin(), problem.shown.end());
+    while (!open.empty()) {
+      const ir::Term term = open.extract(std::prev(open.end())).value();
+      if (problem.store[term].arity == 0 && !problem.store.is_constant(term)) add(term);
+      open.insert(problem.store.arguments(term).begin(), problem.store.arguments(term).end());
     }
     // Each call of another program starts from nothing, so many small ones do not pay.
     if (!task().options.sat_command.empty()) variables_.clear();
