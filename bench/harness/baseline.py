@@ -63,4 +63,7 @@ class Comparison:
 
 
 def _shortened(word: str) -> str:
-    return "/".join(Path(word).parts[-2:]) if word.startswith("/") else " ".join(word.split())
+    """A suite may write several instances to one file, so its size is part of the name."""
+    if not (word.startswith("/") and Path(word).is_file()):
+        return " ".join(word.split())
+    return f"{Path(word).name} ({Path(word).stat().st_size:,} B)"

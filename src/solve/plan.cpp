@@ -73,7 +73,11 @@ class Planner {
     has_native_ = has_choice && (features_.asks_for_native ||
                                  (features_.has_graph ? arithmetic > 0 : features_.has_integers));
     const bool is_heavy = arithmetic > std::max(params_.heavy_arithmetic, logic);
-    native_leads_ = has_native_ && (features_.asks_for_native || is_heavy);
+    // With no graph, a dive goes first as soon as it is cheaper than the clauses of wide terms.
+    const bool is_dear = !features_.has_graph &&
+                         arithmetic - features_.clauses.counting >
+                             std::max(params_.first_dive, logic + features_.clauses.counting);
+    native_leads_ = has_native_ && (features_.asks_for_native || is_heavy || is_dear);
     // A clause takes about a unit of effort to make and to take in.
     const Effort encoding = arithmetic + logic;
     if (native_leads_) {

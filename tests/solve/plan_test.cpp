@@ -54,6 +54,17 @@ TEST_CASE("plan: who goes first follows from the features") {
   CHECK(starts(plan(features, options)) == "local lp (strides)");
 }
 
+TEST_CASE("plan: with no graph, native integers go first where clauses cost more than a dive") {
+  solve::Features features;
+  features.has_integers = true;
+  features.clauses.arithmetic = 5'000;
+  CHECK(starts(plan(features, {})) == "sat sat/native");
+  features.clauses.arithmetic = 50'000;
+  CHECK(starts(plan(features, {})) == "sat/native sat");
+  features.clauses.counting = 40'000;
+  CHECK(starts(plan(features, {})) == "sat sat/native");
+}
+
 TEST_CASE("plan: each has a method that can finish, one for each thread, and distinct names") {
   for (const auto& optimiser : solve::optimisers()) {
     for (const uint32_t threads : {1, 2, 12}) {
