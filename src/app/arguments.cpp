@@ -244,9 +244,9 @@ Strategy with_setting(Strategy strategy, const std::string& name, const std::str
     strategy.sat_command = value;
   } else if (name == "random-seed") {
     // MiniZinc passes any integer.
-    const bool is_negative = value.starts_with('-') && whole_number(value);
-    strategy.seed = static_cast<uint32_t>(is_negative ? whole_number(value).value_or(0)
-                                                      : parse_count(value, "-r", 0, UINT64_MAX));
+    const auto negative = value.starts_with('-') ? whole_number(value) : std::nullopt;
+    strategy.seed =
+        static_cast<uint32_t>(negative ? *negative : parse_count(value, "-r", 0, UINT64_MAX));
   } else if (name == "param") {
     const size_t equals = std::min(value.find('='), value.size());
     const std::optional<double> number =

@@ -67,21 +67,21 @@ std::vector<Lit> PatchRepair::propose(std::span<encode::Refiner* const> refiners
   const Effort waste_before = waste_;
   const Effort effort_before = effort_;
   for (size_t network = 0; network < networks.size(); ++network) join_all(network, most_waste);
-  const bool is_mended =
+  const bool is_joined =
       std::ranges::all_of(components_, [](const Components& parts) { return parts.count() <= 1; });
   // Joins that lead to no solution must not pay for tries without end.
-  waste_ = std::max(waste_, is_mended ? 0 : waste_before + (effort_ - effort_before) / 4);
+  waste_ = std::max(waste_, is_joined ? 0 : waste_before + (effort_ - effort_before) / 4);
 
   std::vector<Lit> repair;
   for (size_t i = 0; i < networks.size(); ++i) {
     // What is left is what no patch can join, so these are the cuts that matter.
     if (components_[i].count() > 1) owners[i]->cut(components_[i]);
     for_each_literal(*networks[i], [&](Lit lit) {
-      if (is_mended && lit.variable() != 0)
+      if (is_joined && lit.variable() != 0)
         repair.push_back(lit.negated_if(!patchwork_->value(lit)));
     });
   }
-  if (is_mended) formula_.context().count("patched");
+  if (is_joined) formula_.context().count("patched");
   return repair;
 }
 

@@ -149,8 +149,8 @@ class Timetable final : public Propagator {
   }
 
   /// A step of the activity's own length has the more general reason, but a full stretch may be
-  /// very
-  /// many of those. This sets `bound` at once, as `runs_into` makes the activity meet the `times`.
+  /// very many of those. This sets `bound` at once, as `runs_into` makes the activity meet the
+  /// `times`.
   bool jump(Trail& trail, size_t i, Interval times, Atom runs_into, Atom bound) {
     context_.count("timetable jump");
     const auto& [start, duration, need] = activities_[i];

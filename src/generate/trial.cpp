@@ -34,7 +34,7 @@ class Trial {
   }
   const ir::Valuation& solution() const { return first_.value(); }
 
-  /// The numbers of the shown terms that are open. Empty if there are more, or the conflicts runs
+  /// The numbers of the shown terms that are open. Empty if there are more, or the conflicts run
   /// out.
   std::optional<std::vector<size_t>> open_terms(size_t most) {
     std::vector<size_t> agreed(problem_.shown.size());

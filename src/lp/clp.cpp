@@ -119,9 +119,8 @@ class Clp final : public Simplex {
     std::vector<Trial> trials;
     try {
       // It takes the new bounds, and gives the changes of the objective in their place. It stops
-      // after a
-      // column that fails both ways, or at once if it cannot factorise, and leaves the rest as they
-      // were.
+      // after a column that fails both ways, or at once if it cannot factorise, and leaves the rest
+      // as they were.
       model_.strongBranching(static_cast<int>(count), columns.data(), up.data(), down.data(),
                              nullptr, statuses.data(), iterations.data(), false, true);
       for (size_t i = 0; i < count && statuses[2 * i + 1] != kUntried; ++i) {

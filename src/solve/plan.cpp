@@ -64,9 +64,11 @@ class Planner {
   void weigh_native_integers() {
     // The graph encoders are at their best with a SAT solver, and counting is no reason to give
     // that up.
-    const double counting = features_.has_graph ? features_.clauses.counting : 0;
-    const double arithmetic = features_.clauses.arithmetic - counting;
-    const double logic = features_.clauses.logic + counting;
+    const encode::Forecast& clauses = features_.clauses;
+    const double wide = clauses.arithmetic - clauses.counting;
+    const double rest = clauses.logic + clauses.counting;
+    const double arithmetic = features_.has_graph ? wide : clauses.arithmetic;
+    const double logic = features_.has_graph ? rest : clauses.logic;
     const bool has_choice = options_.encoding.integers == IntEncoding::Auto &&
                             options_.encoding.graph_encoder == "auto" &&
                             options_.sat_solver == "auto" && options_.sat_command.empty();
@@ -74,9 +76,7 @@ class Planner {
                                  (features_.has_graph ? arithmetic > 0 : features_.has_integers));
     const bool is_heavy = arithmetic > std::max(params_.heavy_arithmetic, logic);
     // With no graph, a dive goes first as soon as it is cheaper than the clauses of wide terms.
-    const bool is_dear = !features_.has_graph &&
-                         arithmetic - features_.clauses.counting >
-                             std::max(params_.first_dive, logic + features_.clauses.counting);
+    const bool is_dear = !features_.has_graph && wide > std::max(params_.first_dive, rest);
     native_leads_ = has_native_ && (features_.asks_for_native || is_heavy || is_dear);
     // A clause takes about a unit of effort to make and to take in.
     const Effort encoding = arithmetic + logic;

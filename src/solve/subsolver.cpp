@@ -24,9 +24,9 @@ void Subsolver::exhaust() {
 }
 
 void Subsolver::publish(int64_t solutions, int64_t bounds) {
-  const Effort spent = effort() - std::exchange(published_, effort());
+  const Effort before = std::exchange(published_, effort());
   update_statistics(own_.task.progress, own_.name, [&](SubsolverStatistics& row) {
-    row.effort += spent;
+    row.effort += published_ - before;
     row.solutions += solutions;
     row.bounds += bounds;
   });

@@ -32,6 +32,14 @@ Setting tree_alone(Tally& tally) {
   });
 }
 
+// With one conflict a turn, the full search soon gives way to the neighbourhoods.
+Setting short_turns(Tally& tally) {
+  return counted("with short turns", tally, [](solve::Options& options) {
+    options.optimiser = "strides";
+    options.params.stride_conflicts = 1;
+  });
+}
+
 Setting all_at_once(Tally& tally) {
   return counted("with no method waiting", tally,
                  [](solve::Options& options) { options.params.delay_factor = 0; });
@@ -90,11 +98,7 @@ TEST_CASE("weighted: the SAT search takes what the tree fixes") {
 
 TEST_CASE("weighted: LNS runs, and leads to brute force's optimum") {
   Tally tally;
-  // With one conflict a turn, the full search soon gives way to the neighbourhoods.
-  const Setting setting = counted("with short turns", tally, [](solve::Options& options) {
-    options.optimiser = "strides";
-    options.params.stride_conflicts = 1;
-  });
+  const Setting setting = short_turns(tally);
   for (const std::string_view kind : graph_kinds()) {
     for_each_case(10, [&](Random& random) {
       const WeightedModel model =
@@ -107,10 +111,7 @@ TEST_CASE("weighted: LNS runs, and leads to brute force's optimum") {
 
 TEST_CASE("weighted: LNS finds the variables under shown expressions") {
   Tally tally;
-  const Setting setting = counted("with short turns", tally, [](solve::Options& options) {
-    options.optimiser = "strides";
-    options.params.stride_conflicts = 1;
-  });
+  const Setting setting = short_turns(tally);
   // The greatest weight goes with the least value: 7 * 1 + 6 * 2 + ... + 1 * 7.
   check_optimum(R"(var x[1..7] :: 1..7; all_different(x);
                    let doubled = [2 * v : v in x]; show doubled;

@@ -80,18 +80,17 @@ class ConnectedRefiner final : public LazyRefiner {
   /// A bound on the size is one on the distance from any vertex that is in. Returns whether the
   /// network now needs nothing more.
   bool add_walks() {
-    const int64_t most = most_vertices_;
     const int64_t live = network_.live(formula_);
-    if (has_walks_ || most >= live ||
-        live * most > formula_.params().walk_steps_at_once +
-                          formula_.params().walk_steps_per_conflict * conflicts())
+    if (has_walks_ || most_vertices_ >= live ||
+        live * most_vertices_ > formula_.params().walk_steps_at_once +
+                                    formula_.params().walk_steps_per_conflict * conflicts())
       return false;
     // From an unknown vertex they propagate less, and pay only for a small subgraph.
     const bool has_root = !network_.forced(formula_).empty();
-    if (!has_root && 3 * most > live) return false;
+    if (!has_root && 3 * most_vertices_ > live) return false;
     formula_.context().count(has_root ? "walks" : "walks with no root");
     has_walks_ = true;
-    require_walks(formula_, network_, choose_start(formula_, network_), most - 1);
+    require_walks(formula_, network_, choose_start(formula_, network_), most_vertices_ - 1);
     return is_complete_ = has_root;
   }
 

@@ -101,9 +101,7 @@ void number_cycle(Formula& formula, const Network& network, const std::vector<Co
     return number_cycle(formula, oriented(formula, network), counters, guard);
   const std::vector<Lit> is_start = choose_start(formula, network);
   const size_t length = network.forced(formula).size();
-  const bool is_length_known = std::ranges::all_of(network.vertices, [&](Lit vertex) {
-    return formula.is_true(vertex) || formula.is_false(vertex);
-  });
+  const bool is_length_known = std::cmp_equal(network.live(formula), length);
   // A cycle with no arc has one vertex, and positions do not see to that.
   for (uint32_t vertex = 0; vertex < network.size(); ++vertex) {
     formula.add({~guard, ~network.is_short, ~network.vertices[vertex], is_start[vertex]});

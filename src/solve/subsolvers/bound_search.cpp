@@ -91,8 +91,9 @@ Answer BoundSearch::attempt(Wide best, Wide stride, Limit limit) {
 }
 
 void BoundSearch::take_fixings() {
+  if (oracle_.encoder().has_substitutions()) return;
   const std::vector<Relaxation::Fixing> fixings = relaxation().fixings(fixings_taken_);
-  if (fixings.empty() || oracle_.encoder().has_substitutions()) return;
+  if (fixings.empty()) return;
   const SyncedOracle::Encoding encoding(oracle_);
   fixings_taken_ += fixings.size();
   task().context.count("fixing for SAT", fixings.size());

@@ -7,32 +7,36 @@
 namespace gsolve::solve {
 namespace {
 
+std::vector<ir::Term> decision_variables(const ir::Problem& problem) {
+  std::vector<ir::Term> variables;
+  std::vector<ir::Term> decisions;
+  for (const ir::Search& search : problem.searches)
+    decisions.insert(decisions.end(), search.terms.begin(), search.terms.end());
+  const auto add = [&](ir::Term term) {
+    if (term != problem.objective.value().term &&
+        (problem.store[term].op == ir::Op::IntVar || problem.store.is_boolean(term)))
+      variables.push_back(term);
+  };
+  std::ranges::for_each(decisions.empty() ? problem.shown : decisions, add);
+  // Where only expressions are shown, it is the variables in them that decide.
+  std::set<ir::Term> open;
+  if (variables.empty()) open.insert(problem.shown.begin(), problem.shown.end());
+  while (!open.empty()) {
+    const ir::Term term = open.extract(std::prev(open.end())).value();
+    if (problem.store[term].arity == 0 && !problem.store.is_constant(term)) add(term);
+    open.insert(problem.store.arguments(term).begin(), problem.store.arguments(term).end());
+  }
+  return variables;
+}
+
 /// Progression search (Ignatiev and others, 2014): it takes longer strides while they succeed. When
 /// even the shortest is hard, it alternates the full search with large neighbourhood search.
 class Strides final : public BoundSearch {
  public:
   explicit Strides(Assignment assignment)
       : BoundSearch(std::move(assignment), true), random_(task().options.seed) {
-    const ir::Problem& problem = task().problem;
-    std::vector<ir::Term> decisions;
-    for (const ir::Search& search : problem.searches)
-      decisions.insert(decisions.end(), search.terms.begin(), search.terms.end());
-    const auto add = [&](ir::Term term) {
-      if (term != problem.objective.value().term &&
-          (problem.store[term].op == ir::Op::IntVar || problem.store.is_boolean(term)))
-        variables_.push_back(term);
-    };
-    std::ranges::for_each(decisions.empty() ? problem.shown : decisions, add);
-    // Where only expressions are shown, it is the variables in them that decide.
-    std::set<ir::Term> open;
-    if (variables_.empty()) open.insert(problem.shown.begin(), problem.shown.end());
-    while (!open.empty()) {
-      const ir::Term term = open.extract(std::prev(open.end())).value();
-      if (problem.store[term].arity == 0 && !problem.store.is_constant(term)) add(term);
-      open.insert(problem.store.arguments(term).begin(), problem.store.arguments(term).end());
-    }
     // Each call of another program starts from nothing, so many small ones do not pay.
-    if (!task().options.sat_command.empty()) variables_.clear();
+    if (task().options.sat_command.empty()) variables_ = decision_variables(task().problem);
   }
 
  private:
