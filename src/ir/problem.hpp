@@ -29,6 +29,8 @@ struct Subgraph {
   uint32_t grid_width = 0;
   /// For regions, may have a term for each vertex: the size of its piece, or 0 if it is out.
   std::vector<Term> sizes;
+  /// For routes, the first this many vertices are the depots.
+  uint32_t depots = 0;
   Origin origin = 0;
 };
 

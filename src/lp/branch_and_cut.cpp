@@ -9,16 +9,21 @@ using Result = Simplex::Result;
 
 BranchAndCut::BranchAndCut(const relax::LinearModel& model, Subproblem& subproblem,
                            Settings settings)
-    : model_(model),
-      subproblem_(subproblem),
+    : BranchAndCut(formulate(model, settings.form, settings.context), subproblem,
+                   {{}, settings.context, std::move(settings.watcher), std::move(settings.simplex)}) {
+  own_effort_ = 0.3 * model.size();
+}
+
+BranchAndCut::BranchAndCut(Formulation formulation, Subproblem& subproblem, Settings settings)
+    : subproblem_(subproblem),
       context_(settings.context),
-      formulation_(formulate(model, settings.form, settings.context)),
+      formulation_(std::move(formulation)),
       domains_(formulation_.bounds),
       lp_(formulation_, domains_, *context_.params,
           settings.simplex ? std::move(settings.simplex) : make_simplex(settings.context)),
       cutter_(formulation_, lp_, domains_, settings.context, std::move(settings.watcher)),
       brancher_(formulation_, lp_, domains_, *context_.params),
-      own_effort_(0.3 * model.size()) {
+      own_effort_(0.1 * formulation_.size()) {
   if (formulation_.is_infeasible) return;
   Wide least = 0;
   for (Column column = 0; column < formulation_.size(); ++column) {

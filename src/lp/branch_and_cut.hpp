@@ -22,6 +22,8 @@ class BranchAndCut {
  public:
   /// The model and the subproblem must outlive it.
   BranchAndCut(const relax::LinearModel& model, Subproblem& subproblem, Settings settings);
+  /// For a program that comes from no model. The settings' form is not used.
+  BranchAndCut(Formulation formulation, Subproblem& subproblem, Settings settings);
   BranchAndCut(const BranchAndCut&) = delete;
   BranchAndCut& operator=(const BranchAndCut&) = delete;
 
@@ -71,7 +73,6 @@ class BranchAndCut {
   void check_point();
   void learn_from(const Verdict& refutation, const std::vector<int64_t>& values);
 
-  const relax::LinearModel& model_;
   Subproblem& subproblem_;
   Context context_;
   Formulation formulation_;

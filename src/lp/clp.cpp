@@ -79,12 +79,19 @@ class Clp final : public Simplex {
     model_.setColumnBounds(column, lo, hi);
   }
 
+  void set_cost(int column, double cost) override { model_.setObjectiveCoefficient(column, cost); }
+
+  Result solve_primal(int most_iterations) override { return run(true, INFINITY, most_iterations); }
   Result solve(double limit, int most_iterations) override {
+    return run(false, limit, most_iterations);
+  }
+
+  Result run(bool is_primal, double limit, int most_iterations) {
     model_.setDualObjectiveLimit(std::min(limit, COIN_DBL_MAX));
     model_.setMaximumIterations(most_iterations);
     model_.setPerturbation(kPerturb);
     try {
-      model_.dual();
+      is_primal ? model_.primal() : model_.dual();
     } catch (const CoinError&) {
       model_.allSlackBasis(true);
       return Result::Failed;

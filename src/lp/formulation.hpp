@@ -31,6 +31,8 @@ struct Image {
   uint32_t count = 1;
   /// Whether it has a cost or is part of a graph.
   bool is_decisive = false;
+  /// That of `source`, if it is split.
+  Range range = {};
 };
 
 enum class Role : uint8_t {

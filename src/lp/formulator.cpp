@@ -72,7 +72,7 @@ Column Formulator::split(Bit bit, uint32_t count) {
   const Column first = result_.size();
   for (uint32_t i = 0; i < count; ++i)
     add_column({0, 1}, model_.cost.weights[bit.column], Role::Plain);
-  add_image({bit.column, 0, first, count});
+  add_image({bit.column, 0, first, count, false, model_.bounds[bit.column]});
   return first;
 }
 

@@ -49,7 +49,10 @@ class Simplex {
   virtual void remove_columns(std::span<const int> columns) = 0;
   virtual void remove_rows(std::span<const int> rows) = 0;
   virtual void set_bounds(int column, double lo, double hi) = 0;
+  virtual void set_cost(int column, double cost) = 0;
 
+  /// For when only columns have changed since the last solve, which leaves its point feasible.
+  virtual Result solve_primal(int most_iterations) = 0;
   /// May stop once the objective is known to pass `limit`. Throws Cancelled if the run is stopped.
   virtual Result solve(double limit, int most_iterations) = 0;
   /// After Optimal, which it leaves as it is. It may try only the first few.

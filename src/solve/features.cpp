@@ -73,9 +73,19 @@ std::optional<ir::Linear> cost_of(const Task& task, Relaxation& relaxation) try 
 
 }  // namespace
 
-Features features_of(const Task& task, const Aim& aim, Relaxation& relaxation) {
+Features features_of(const Task& task, const Aim& aim, Relaxation& relaxation, const Routes& routes) {
   const ir::Problem& problem = task.problem;
   const ir::TermStore& store = problem.store;
+  if (const routing::Reading* reading = routes.reading()) {
+    return {.minimises = aim.minimises,
+            .nodes = store.size(),
+            .has_graph = !problem.subgraphs.empty(),
+            .has_simplex = lp::has_simplex(),
+            .has_integers = true,
+            .clauses = {},
+            .stops = reading->instance.size - 1,
+            .is_tour = reading->instance.is_tour()};
+  }
   Features features{.minimises = aim.minimises,
                     .nodes = store.size(),
                     .has_graph = !problem.subgraphs.empty(),

@@ -3,6 +3,7 @@
 #include "encode/sizing.hpp"
 #include "relax/knapsacks.hpp"
 #include "solve/relaxation.hpp"
+#include "solve/routes.hpp"
 
 namespace gsolve::solve {
 
@@ -23,9 +24,13 @@ struct Features {
   /// A `cumulative` or a search annotation, of which only native integers make full use.
   bool asks_for_native = false;
   encode::Forecast clauses;
+  /// If the problem has routes, their stops, and otherwise 0.
+  uint32_t stops = 0;
+  /// Whether one route must visit them all.
+  bool is_tour = false;
 };
 
 /// The task must have its facts.
-Features features_of(const Task& task, const Aim& aim, Relaxation& relaxation);
+Features features_of(const Task& task, const Aim& aim, Relaxation& relaxation, const Routes& routes);
 
 }  // namespace gsolve::solve

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "routing/bound/prover.hpp"
 #include "support/registry.hpp"
 
 namespace gsolve::solve {
@@ -32,13 +33,16 @@ class Planner {
       : features_(features), options_(options), params_(options.params) {
     weigh_relaxation();
     weigh_native_integers();
+    if (features.stops > 0) shuns_clauses_ = native_leads_ = has_native_;
   }
 
   std::vector<Planned> finish() {
     const Method* chosen = features_.minimises
                                ? find_named(optimisers(), options_.optimiser, "optimiser").method
                                : nullptr;
-    const size_t busy_threads = chosen == nullptr ? add_all() : add_chosen(*chosen);
+    const size_t busy_threads = features_.stops > 0 ? add_on_routes(chosen)
+                                : chosen == nullptr ? add_all()
+                                                    : add_chosen(*chosen);
     for (size_t thread = busy_threads; thread < options_.threads; ++thread)
       add_variation(1 + thread - busy_threads, chosen);
     return std::move(plan_);
@@ -72,7 +76,7 @@ class Planner {
     const bool has_choice = options_.encoding.integers == IntEncoding::Auto &&
                             options_.encoding.graph_encoder == "auto" &&
                             options_.sat_solver == "auto" && options_.sat_command.empty();
-    has_native_ = has_choice && (features_.asks_for_native ||
+    has_native_ = has_choice && (features_.asks_for_native || features_.stops > 0 ||
                                  (features_.has_graph ? arithmetic > 0 : features_.has_integers));
     const bool is_heavy = arithmetic > std::max(params_.heavy_arithmetic, logic);
     // With no graph, a dive goes first as soon as it is cheaper than the clauses of wide terms.
@@ -92,7 +96,33 @@ class Planner {
     if (features_.has_graph) native_share_ = params_.native_share_on_graph;
   }
 
-  /// Each of these two returns the number of threads that it keeps busy.
+  /// Each of these three returns the number of threads that it keeps busy.
+  size_t add_on_routes(const Method* chosen) {
+    if (chosen != nullptr && chosen != &kLp && chosen != &kLocal) return add_chosen(*chosen);
+    const double share = params_.routing_share;
+    add(kRouteSearch, false, 0, share, "the model has routes");
+    if (chosen != &kLocal) add_route_bounds();
+    for (Planned& planned : plan_) {
+      if (has_native_) planned.options.encoding.integers = IntEncoding::Native;
+    }
+    const size_t busy_threads = plan_.size();
+    const Effort delay = params_.delay_factor * params_.sat_delay_on_routes * static_cast<double>(features_.nodes);
+    add(features_.minimises ? kStrides : kSat, has_native_, delay, 1, "it can finish any search");
+    return busy_threads;
+  }
+
+  void add_route_bounds() {
+    const bool is_small = features_.stops <= params_.most_proved_stops;
+    const double share = params_.routing_share / (is_small ? 1 : 32);
+    // A bound prunes little until there is a good plan.
+    const Effort delay = params_.delay_factor * (features_.minimises ? 30.0 * features_.stops : 1);
+    const bool has_states = features_.is_tour && features_.stops <= routing::kMostStateStops;
+    if (has_states) add(kStates, false, delay, params_.routing_share, "one route visits every stop");
+    if (!features_.has_simplex) return;
+    add(kArcs, false, delay, has_states ? share / 4 : share, "the model has routes");
+    if (!features_.is_tour && features_.stops <= params_.most_priced_stops) add(kColumns, false, delay, share, "there may be several routes");
+  }
+
   size_t add_all() {
     const Method& search = features_.minimises ? kStrides : kSat;
     add_both_ways(search, std::max(sat_delay_, native_delay_), std::max(sat_delay_, clauses_delay_),

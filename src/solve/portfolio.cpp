@@ -25,7 +25,7 @@ std::vector<Planned> Portfolio::make_plan() {
   const Aim& aim = shared_.aim();
   relaxation_.emplace(task_, aim.minimises || aim.most_cost);
   const auto encoding = task_.timing(&Progress::encoding);
-  return plan(features_of(task_, aim, *relaxation_), task_.options);
+  return plan(features_of(task_, aim, *relaxation_, routes_.emplace(task_)), task_.options);
 }
 
 void Portfolio::notice_growth() {
@@ -134,7 +134,7 @@ double Portfolio::take_turn(Member& member, Effort slice) {
   task_.context.poll();
   const Planned& planned = member.planned;
   if (!member.subsolver) {
-    Assignment assignment{task_, shared_, *relaxation_, planned.name, planned.share};
+    Assignment assignment{task_, shared_, *relaxation_, *routes_, planned.name, planned.share};
     assignment.task.options = planned.options;
     member.subsolver = planned.method->make(std::move(assignment));
     if (!member.subsolver) return 0;
@@ -163,6 +163,11 @@ void Portfolio::charge(Member& member, double gain) {
   if ((member.gain += gain) >= params.good_gain) {
     member.gain = 0;
     member.effort_at_gain = member.effort;
+  }
+  if (member.subsolver->share() == 0) {
+    member.subsolver.reset();
+    member.is_out = true;
+    return;
   }
   const bool is_gaining = 3 * member.effort_at_gain > 2 * member.effort;
   member.clock += spent / (member.subsolver->share() * (is_gaining ? params.gain_boost : 1));

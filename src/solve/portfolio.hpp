@@ -53,6 +53,7 @@ class Portfolio {
   Task task_;
   SharedState shared_;
   std::optional<Relaxation> relaxation_;
+  std::optional<Routes> routes_;
   std::mutex mutex_;
   std::vector<Member> members_;
   size_t leader_ = 0;

@@ -40,6 +40,7 @@ void Relaxation::with_oracle(const Subsolver& user, const std::function<void(Syn
     Task task = user.task();
     task.options.encoding.keeps_edges = true;
     oracle = std::make_unique<SyncedOracle>(task, user.shared());
+    ++oracle_count_;
   }
   use(*oracle);
   oracle_ = std::move(oracle);

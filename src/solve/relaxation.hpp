@@ -31,6 +31,8 @@ class Relaxation {
   /// Calls `use` with the oracle that checks points, which is made on first use. It is no
   /// optimiser's, whose adders for the objective would slow each check.
   void with_oracle(const Subsolver& user, const std::function<void(SyncedOracle&)>& use);
+  /// During `use`: how many oracles have been made. One that throws is replaced.
+  uint64_t oracle_count() const { return oracle_count_; }
 
   std::shared_ptr<const Point> point() const;
   void publish(Point point);
@@ -49,6 +51,7 @@ class Relaxation {
 
   std::mutex checking_;
   std::unique_ptr<SyncedOracle> oracle_;
+  uint64_t oracle_count_ = 0;
 
   mutable std::mutex sharing_;
   std::shared_ptr<const Point> point_;

@@ -5,12 +5,14 @@
 namespace gsolve::solve {
 
 class Relaxation;
+class Routes;
 
 /// What a subsolver is made from. All that it refers to outlives the subsolver.
 struct Assignment {
   Task task;
   SharedState& shared;
   Relaxation& relaxation;
+  Routes& routes;
   std::string name;
   double share = 1;
 };
@@ -27,7 +29,7 @@ class Subsolver {
   /// Takes one step of its method. A step that can be cut short takes about `slice`.
   virtual void run(Effort slice) = 0;
   virtual Effort effort() const = 0;
-  /// Its claim on the effort, where a SAT search has 1.
+  /// Its claim on the effort, where a SAT search has 1. At 0 it retires.
   virtual double share() const { return own_.share; }
   /// Takes in what the problem has gained, or returns false. Its turns are brief from then on.
   virtual bool follow_growth() { return false; }
@@ -43,6 +45,7 @@ class Subsolver {
   const Params& params() const { return own_.task.options.params; }
   SharedState& shared() const { return own_.shared; }
   Relaxation& relaxation() const { return own_.relaxation; }
+  Routes& routes() const { return own_.routes; }
 
  private:
   Assignment own_;
@@ -64,7 +67,7 @@ std::unique_ptr<Subsolver> make_subsolver(Assignment assignment) {
 }
 
 /// Each has its file in `subsolvers/`.
-extern const Method kSat, kLinear, kBisect, kRestart, kStrides, kCore, kLp, kLocal;
+extern const Method kSat, kLinear, kBisect, kRestart, kStrides, kCore, kLp, kLocal, kRouteSearch, kArcs, kColumns, kStates;
 
 /// Changes a subsolver's row of the statistics, which it adds if need be.
 void update_statistics(Progress& progress, const std::string& name,

@@ -24,7 +24,9 @@ class Liar : public lp::Simplex {
   void remove_columns(std::span<const int> columns) override { real_->remove_columns(columns); }
   void remove_rows(std::span<const int> rows) override { real_->remove_rows(rows); }
   void set_bounds(int column, double lo, double hi) override { real_->set_bounds(column, lo, hi); }
+  void set_cost(int column, double cost) override { real_->set_cost(column, cost); }
 
+  Result solve_primal(int most_iterations) override { return solve(INFINITY, most_iterations); }
   Result solve(double limit, int most_iterations) override {
     const Result result = real_->solve(limit, most_iterations);
     values_ = spoilt(real_->values());

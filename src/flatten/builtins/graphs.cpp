@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "data/collections.hpp"
 #include "data/compare.hpp"
 #include "flatten/builtin.hpp"
@@ -7,6 +9,7 @@
 #include "graph/connected/connected.hpp"
 #include "graph/cycle/cycle.hpp"
 #include "graph/regions/regions.hpp"
+#include "graph/routes/routes.hpp"
 #include "graph/strong/strong.hpp"
 #include "ir/linear.hpp"
 #include "ir/walks.hpp"
@@ -34,6 +37,19 @@ Value post(Runtime& runtime, const Shape& shape, ir::Subgraph subgraph, Values s
 template <const Shape& kShape>
 Value listed(Runtime& runtime, Values args) {
   return post(runtime, kShape, listed_subgraph(runtime, args[0], args[1]), args.subspan(2));
+}
+
+Value routes(Runtime& runtime, Values args) {
+  ir::Subgraph subgraph = listed_subgraph(runtime, args[0], args[1]);
+  std::vector<uint8_t> is_depot(subgraph.vertices.size());
+  for (const uint32_t depot : vertex_numbers(runtime, args[0], args[2])) is_depot[depot] = 1;
+  subgraph.depots = std::ranges::count(is_depot, 1);
+  std::vector<uint32_t> numbers;
+  const std::vector<ir::Term> listed = subgraph.vertices;
+  for (uint32_t depots = 0, stops = subgraph.depots; const ir::Term vertex : listed)
+    subgraph.vertices[numbers.emplace_back(is_depot[numbers.size()] != 0 ? depots++ : stops++)] = vertex;
+  for (ir::Edge& arc : subgraph.edges) arc = {numbers[arc.from], numbers[arc.to], arc.chosen};
+  return post(runtime, graph::kRoutes, std::move(subgraph), {});
 }
 
 Value all_arcs(Runtime& runtime, Values args) { return grid_arcs(runtime, args[0]); }
@@ -84,6 +100,7 @@ using enum Builtin::Kind;
 constexpr Builtin kBuiltins[] = {
     {"hcp", 2, 3, Pred, listed<graph::kDirectedCycle>, "hcp(vs, es), hcp(vs, es, k): the chosen arcs form one directed cycle through the k chosen vertices"},
     {"hcp_grid", 1, 3, Pred, hcp_grid, "hcp_grid(a), hcp_grid(a, es), hcp_grid(a, es, k): hcp on the cells of a 2-D array; `_` for es allows every arc between neighbours"},
+    {"routes", 3, 3, Pred, routes, "routes(vs, es, depots): the chosen arcs form routes that each return to the depot that they leave, and visit every other chosen vertex once"},
     {"grid_arcs", 1, 1, Func, all_arcs, "grid_arcs(a): a (from, to, fresh Boolean) for each arc between neighbouring cells"},
     {"cycle", 2, 3, Pred, listed<graph::kCycle>, "cycle(vs, es), cycle(vs, es, k): the chosen edges form one undirected cycle through three or more chosen vertices"},
     {"scc", 2, 3, Pred, listed<graph::kConnected>, "scc(vs, es), scc(vs, es, k): the chosen edges, taken as undirected, connect the chosen vertices"},

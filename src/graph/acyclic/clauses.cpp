@@ -51,7 +51,8 @@ bool cut_cycles(Formula& formula, const Network& network) {
 
 class AcyclicRefiner final : public NetworkRefiner {
  public:
-  explicit AcyclicRefiner(const GraphSite& site) : NetworkRefiner(site.formula, site.network()) {
+  AcyclicRefiner(const GraphSite& site, Network network)
+      : NetworkRefiner(site.formula, std::move(network)) {
     is_complete_ = !site.encoder.adapts;
   }
 
@@ -63,10 +64,14 @@ class AcyclicRefiner final : public NetworkRefiner {
 
 }  // namespace
 
-std::unique_ptr<Refiner> encode_acyclic(const GraphSite& site) {
-  if (!site.encoder.is_eager()) return std::make_unique<AcyclicRefiner>(site);
-  encode_ranks(site.formula, site.network());
+std::unique_ptr<Refiner> forbid_cycles(const GraphSite& site, Network network) {
+  if (!site.encoder.is_eager()) return std::make_unique<AcyclicRefiner>(site, std::move(network));
+  encode_ranks(site.formula, network);
   return nullptr;
+}
+
+std::unique_ptr<Refiner> encode_acyclic(const GraphSite& site) {
+  return forbid_cycles(site, site.network());
 }
 
 }  // namespace gsolve::encode
