@@ -32,7 +32,7 @@ definition
     : keyword=('pred' | 'func') NAME ('(' expressions? ')')? ('=' expression ';' | '=>' block 'end')
     ;
 returnStatement : 'return' expression? ';' ;
-solveStatement : 'solve' expression? ';' ;
+solveStatement : 'solve' expressions? ';' ;
 showStatement : 'show' NAME (',' NAME)* ';' ;
 outputStatement : 'output' block 'end' ;
 expressionStatement : expression (';' | ':=' expression ';' | '=>' block 'end') ;  // `draw => ... end`

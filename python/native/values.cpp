@@ -105,7 +105,9 @@ py::object conflict_of(const Outcome& outcome) {
   for (const Culprit& culprit : *outcome.conflict) {
     culprits.append(py::dict("file"_a = to_python(culprit.file), "line"_a = culprit.line,
                              "statement"_a = to_python(culprit.statement),
-                             "bindings"_a = to_python(culprit.bindings)));
+                             "bindings"_a = to_python(culprit.bindings),
+                             "variable"_a = to_python(culprit.variable),
+                             "domain"_a = to_python(culprit.domain), "runs"_a = culprit.runs));
   }
   return culprits;
 }
@@ -144,6 +146,7 @@ py::dict to_python(const Solution& solution) {
   const std::optional<std::string> svg =
       solution.picture ? std::optional(to_svg(*solution.picture)) : std::nullopt;
   return py::dict("shown"_a = to_python(solution.values), "objective"_a = solution.objective,
+                  "objectives"_a = solution.objectives,
                   "output"_a = or_none(solution.output), "svg"_a = or_none(svg),
                   "text"_a = to_python(report::text_format()->solution(solution)));
 }
@@ -155,6 +158,7 @@ py::dict to_python(const Outcome& outcome) {
   return py::dict(
       "status"_a = name_of(outcome.status), "solutions"_a = solutions, "count"_a = outcome.count,
       "objective"_a = outcome.objective, "bound"_a = outcome.bound, "gap"_a = outcome.gap(),
+      "objectives"_a = outcome.objectives, "bounds"_a = outcome.bounds,
       "is_unique"_a = outcome.question == Question::Unique ? outcome.is_unique() : std::nullopt,
       "conflict"_a = conflict_of(outcome), "is_conflict_minimal"_a = outcome.is_conflict_minimal,
       "was_stopped"_a = outcome.was_stopped, "caveat"_a = or_none(outcome.caveat),

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <boost/program_options.hpp>
 #include <charconv>
+#include <cmath>
 #include <sstream>
 #include <thread>
 
@@ -42,8 +43,8 @@ constexpr std::string_view kUsage =
     "       gsolve [options] model.fzn\n"
     "       gsolve [options] [-i model.mdl data.dzn ...]    (the REPL)\n"
     "\n"
-    "DATA is a .dzn, JSON, TSPLIB, OPLib, SteinLib or DIMACS file, a puzzle link, or\n"
-    "NAME=FILE[,blank=V] for a table. MODEL is a .mdl file, or one of the bundled models:\n";
+    "DATA is a .dzn, JSON, TSPLIB, VRPLIB, Solomon, TSPTW, OPLib, SteinLib or DIMACS file, a puzzle link,\n"
+    "or NAME=FILE[,blank=V] for a table. MODEL is a .mdl file, or one of the bundled models:\n";
 
 std::string bundled_names() {
   constexpr size_t kNamesInLine = 9;
@@ -77,8 +78,9 @@ po::options_description describe_options() {
       ("forced", "print the shown values that all solutions share")
       ("explain", "if there is no solution, print constraints that conflict")
       ("interactive,i", "start the REPL with the files loaded")
-      ("time-limit,t", text("MS"), "stop after this many milliseconds; 0 is no limit")
+      ("time-limit,t", text("TIME"), "stop after this long, as in 10s, 2min or 500 (ms); 0 is no limit")
       ("gap", text("PERCENT"), "when optimising, stop this close to the bound")
+      ("start", text("FILE"), "start from a solution that was printed before")
       ("free-search,f", "accepted for MiniZinc; gsolve always searches freely too")
       ("parallel,p", text("N"), "run the methods on N threads; 0 is one for each core")
       ("random-seed,r", text("SEED"), "the seed; one seed and one thread give the same output");
@@ -157,7 +159,7 @@ std::optional<Brief> read_brief(const po::variables_map& given, const Arguments&
   }
   if (!has("generate")) return {};
   for (const char* rival : {"count", "unique", "forced", "explain", "dimacs", "interactive", "gap",
-                            "all-solutions", "intermediate", "statistics"}) {
+                            "all-solutions", "intermediate", "statistics", "start"}) {
     if (has(rival))
       throw Error(cat("`--generate` and `--", rival, "` cannot be used together"), Fault::Usage);
   }
@@ -214,6 +216,20 @@ uint64_t parse_count(const std::string& text, std::string_view name, uint64_t le
                 Fault::Usage);
   }
   return value;
+}
+
+uint64_t parse_duration(const std::string& text, std::string_view name) {
+  constexpr Named<double> kUnits[] = {{"ms", 1}, {"s", 1e3}, {"m", 60e3}, {"min", 60e3}, {"h", 3600e3}};
+  constexpr double kLongest = 1e18;
+  const size_t end = text.find_first_not_of("0123456789.");
+  const auto* unit = std::ranges::find(kUnits, text.substr(std::min(end, text.size())), &Named<double>::name);
+  const std::optional<double> count = real_number(text.substr(0, end));
+  if (unit != std::end(kUnits) && count) return static_cast<uint64_t>(std::min(std::ceil(*count * unit->value), kLongest));
+  try {
+    return parse_count(text, name, 0);
+  } catch (Error& error) {
+    throw error.note("that is milliseconds; other units are written as in `10s`, `1.5min` or `2h`");
+  }
 }
 
 double parse_percentage(const std::string& text, std::string_view name) {
@@ -279,6 +295,8 @@ Arguments parse_arguments(const std::vector<std::string>& words) {
   }
   if (has("file")) arguments.files = given["file"].as<std::vector<std::string>>();
   if (has("data")) arguments.inline_data = given["data"].as<std::vector<std::string>>();
+  if (has("start")) arguments.start_path = value("start");
+  if (has("start") && !has("file") && !arguments.message) throw Error("no model is given", Fault::Usage);
   arguments.wants_all = has("all-solutions");
   arguments.wants_json = has("json");
   arguments.wants_link = has("url");
@@ -290,7 +308,7 @@ Arguments parse_arguments(const std::vector<std::string>& words) {
     arguments.wants_all |= most == 0;
     if (most > 0) arguments.most_solutions = most;
   }
-  if (has("time-limit")) arguments.time_limit_ms = parse_count(value("time-limit"), "-t", 0);
+  if (has("time-limit")) arguments.time_limit_ms = parse_duration(value("time-limit"), "-t");
   if (has("gap")) arguments.gap = parse_percentage(value("gap"), "--gap");
   for (const char* name : kStrategyFlags) {
     if (has(name)) arguments.strategy = with_setting(arguments.strategy, name, value(name));

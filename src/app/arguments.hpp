@@ -30,6 +30,7 @@ struct Arguments {
   bool wants_plan = false;
   std::optional<std::string> dimacs_path;
   std::optional<std::string> svg_path;
+  std::optional<std::string> start_path;
   /// Set for `--generate`.
   std::optional<Brief> brief;
   Strategy strategy;
@@ -43,6 +44,9 @@ Arguments parse_arguments(const std::vector<std::string>& words);
 
 /// The strategy with one setting changed, by its flag's long name.
 Strategy with_setting(Strategy strategy, const std::string& name, const std::string& value);
+
+/// In milliseconds, which is also the unit of a bare number. `name` is for the error.
+uint64_t parse_duration(const std::string& text, std::string_view name);
 
 /// A number from 0 up, which may have decimals and a `%`. `name` is for the error.
 double parse_percentage(const std::string& text, std::string_view name);

@@ -155,6 +155,8 @@ class Batch {
     const bool is_for_people = !arguments_.wants_json && !is_flatzinc_path(arguments_.files[0]);
     if (is_for_people && report::is_unproved(outcome))
       print_diagnostic(format_->remark(report::unproved_text(outcome)));
+    if (is_for_people && outcome.status == Status::Optimal)
+      print_diagnostic(format_->remark(report::optimal_text(outcome)));
     if (arguments_.svg_path) write_picture(*arguments_.svg_path, outcome);
     if (arguments_.wants_statistics) {
       if (is_flatzinc_path(arguments_.files[0]) && !arguments_.wants_json) {

@@ -40,7 +40,7 @@ Input inline_data(const std::string& text) { return data_text(text, "<command li
 
 std::vector<Input> inputs_of(const Arguments& arguments) {
   const std::vector<std::string>& files = arguments.files;
-  if (std::count(files.begin(), files.end(), "-") > 1) {
+  if (std::count(files.begin(), files.end(), "-") + (arguments.start_path == "-" ? 1 : 0) > 1) {
     throw Error("standard input (`-`) can be read only once", Fault::Usage);
   }
   refuse_minizinc(files[0]);
@@ -49,6 +49,7 @@ std::vector<Input> inputs_of(const Arguments& arguments) {
   std::vector<Input> inputs{model_file(files[0])};
   for (size_t i = 1; i < files.size(); ++i) inputs.push_back(data_file(files[i]));
   for (const std::string& text : arguments.inline_data) inputs.push_back(inline_data(text));
+  if (arguments.start_path) inputs.push_back(start_file(*arguments.start_path));
   return inputs;
 }
 

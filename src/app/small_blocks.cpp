@@ -2,6 +2,8 @@
 // blocks, and the C library takes a lock for each fresh one. So the first megabytes of them come
 // from lists that each thread has to itself. Everything else goes to `malloc`.
 
+#include <sys/mman.h>
+
 #include <array>
 #include <atomic>
 #include <cstdint>
@@ -33,6 +35,17 @@ constinit std::atomic<size_t> pages_taken = 0;
 constinit std::array<uint8_t, kPages> grains_in_page{};
 constinit thread_local std::array<Supply, kLargest / kGrain + 1> supplies{};
 
+/// On a large model, faults and misses of small pages would cost a quarter of the flattening.
+void use_huge_pages([[maybe_unused]] void* block, [[maybe_unused]] size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  constexpr size_t kHugePage = 2 << 20;
+  constexpr size_t kPage = 4 << 10;
+  // The advice covers all the block's pages, or the kernel would have to split its mapping.
+  const size_t before = reinterpret_cast<uintptr_t>(block) % kPage;
+  if (bytes >= 2 * kHugePage) madvise(static_cast<char*>(block) - before, before + bytes, MADV_HUGEPAGE);
+#endif
+}
+
 [[gnu::noinline]] void* allocate_slowly(size_t bytes) {
   if (pages == nullptr && pages_taken == 0)
     pages = static_cast<char*>(std::malloc(kPages * kPageBytes));
@@ -46,6 +59,7 @@ constinit thread_local std::array<Supply, kLargest / kGrain + 1> supplies{};
   }
   void* const block = std::malloc(bytes);
   if (block == nullptr) throw std::bad_alloc();
+  use_huge_pages(block, bytes);
   return block;
 }
 

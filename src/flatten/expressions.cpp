@@ -217,6 +217,7 @@ Value Interpreter::eval_call(const Expr& call) {
   if (call.binding.kind == Binding::Kind::Data) return data_name(call);
   const size_t base = push(call.children);
   if (call.binding.kind == Binding::Kind::Builtin) {
+    last_call_ = &call;
     Value result = builtins()[call.binding.index].call(runtime_, std::span(stack_).subspan(base));
     stack_.resize(base);
     return result;

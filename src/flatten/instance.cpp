@@ -5,6 +5,7 @@
 #include "data/collections.hpp"
 #include "data/compare.hpp"
 #include "data/detach.hpp"
+#include "data/format.hpp"
 #include "flatten/terms.hpp"
 #include "presolve/invented_ranges.hpp"
 #include "support/walk.hpp"
@@ -114,7 +115,16 @@ size_t Instance::size() const { return problem().store.size() + problem().constr
 std::optional<std::string> Instance::name_of(ir::Term term) {
   for (uint32_t i = 0; i < program_.globals.size(); ++i) {
     const Value& value = global(i);
-    if (value.is_term() && value.partial().term == term) return program_.globals[i].name->text;
+    const std::string& name = program_.globals[i].name->text;
+    const auto is_it = [term](const Value& item) { return item.is_term() && item.partial().term == term; };
+    if (is_it(value)) return name;
+    if (!value.is(Value::Kind::Array)) continue;
+    const Values items = value.array().items();
+    if (const auto at = std::ranges::find_if(items, is_it); at != items.end()) {
+      const Value index = value.array().index_of(at - items.begin());
+      const std::string text = to_dzn(index, enums());
+      return cat(name, "[", index.is_tuple() ? text.substr(1, text.size() - 2) : text, "]");
+    }
   }
   return {};
 }

@@ -40,6 +40,8 @@ class Instance {
   }
   /// Runs more statements.
   void run(std::unique_ptr<syntax::Tree> statements);
+  /// Hints that the top-level names have the data's values. Returns a note on each that does not fit.
+  std::vector<Error> start_from(std::unique_ptr<syntax::Tree> data);
   /// Those that have built the problem, but for the enums, which can run only once.
   const std::vector<Step>& steps() const { return steps_; }
   /// Builds the problem anew, for stand-ins that have changed. It may follow an error.
@@ -57,7 +59,12 @@ class Instance {
   const Provenance& provenance(ir::Origin origin) const {
     return interpreter_.provenances()[origin];
   }
-  /// A top-level name that stands for just this term.
+  /// For each place that makes variables with a domain each, in the order of first use: a range that
+  /// covers them all, if they differ.
+  const Hulls& hulls() const { return runtime_.hulls; }
+  /// Before any statement runs: gives those variables that range, and posts their domains.
+  void widen_domains(Hulls hulls) { runtime_.given_hulls = std::move(hulls); }
+  /// A top-level name, or an element of one, that stands for just this term.
   std::optional<std::string> name_of(ir::Term term);
   /// The top-level statement that added most to the problem.
   const Span& largest_statement() const { return largest_statement_; }
@@ -91,6 +98,7 @@ class Instance {
   std::vector<Step> steps_;
   std::vector<Step> outputs_;
   std::vector<Step> drawings_;
+  std::unique_ptr<syntax::Tree> start_;
   Span largest_statement_;
   size_t largest_size_ = 0;
 };

@@ -4,6 +4,8 @@
 
 #include "data/compare.hpp"
 #include "flatten/terms.hpp"
+#include "ir/linear.hpp"
+#include "ir/logic.hpp"
 
 namespace gsolve::flatten {
 
@@ -12,6 +14,7 @@ using syntax::Binding;
 Interpreter::Interpreter(Program& program, Runtime& runtime, bool tracks_provenance)
     : program_(program), runtime_(runtime), tracks_provenance_(tracks_provenance) {
   runtime_.origin = [this] { return current_origin(); };
+  runtime_.own_variable = [this](const IntSet& domain, EnumId type) { return widened_variable(domain, type); };
 }
 
 Value Interpreter::in_frame(uint32_t frame_size, const std::function<Value()>& body) {
@@ -20,6 +23,7 @@ Value Interpreter::in_frame(uint32_t frame_size, const std::function<Value()>& b
   frame_ = 0;
   calls_.clear();
   loop_variables_.clear();
+  indices_.clear();
   try {
     return body();
   } catch (Error& error) {
@@ -38,6 +42,11 @@ void Interpreter::run_block(const Step& step) {
 
 Value Interpreter::evaluate(const Expr& expr, uint32_t frame_size) {
   return in_frame(frame_size, [&] { return eval(expr); });
+}
+
+Value Interpreter::evaluate_data(const Statement& assignment) {
+  data::DataSet::Entry entry{assignment.target, assignment.value, {}};
+  return in_frame(0, [&] { return data_value(entry); });
 }
 
 void Interpreter::require(const Span& span, ir::Term constraint) {
@@ -92,6 +101,33 @@ Value& Interpreter::slot(const Expr& name) {
 ir::Origin Interpreter::current_origin() {
   if (!tracks_provenance_) return 0;
   if (origin_) return *origin_;
+  add_provenance(false);
+  return origin_.emplace(provenances_.size() - 1);
+}
+
+Value Interpreter::widened_variable(const IntSet& domain, EnumId type) {
+  if (!tracks_provenance_ || runtime_.is_reporting) return runtime_.new_variable(domain, type);
+  const size_t site = sites_.try_emplace({user_statement_, last_call_}, sites_.size()).first->second;
+  if (site == runtime_.hulls.size()) runtime_.hulls.push_back({domain});
+  Hull& hull = runtime_.hulls[site];
+  hull.varies |= domain != hull.first;
+  if (!domain.empty()) hull.range = {std::min(hull.range.lo, domain.min()), std::max(hull.range.hi, domain.max())};
+  if (site >= runtime_.given_hulls.size() || !runtime_.given_hulls[site].varies) return runtime_.new_variable(domain, type);
+  const Interval range = runtime_.given_hulls[site].range;
+  Value variable = runtime_.new_variable(domain.united({range.lo, range.hi}), type);
+  const ir::Term term = variable.partial().term;
+  Provenance& provenance = add_provenance(true);
+  provenance.variable = term;
+  provenance.domain = domain;
+  const auto outer = std::exchange(origin_, provenances_.size() - 1);
+  runtime_.post(domain.is_range() && !domain.empty()
+                    ? ir::both(runtime_.store(), ir::at_least(runtime_.store(), term, domain.min()), ir::at_most(runtime_.store(), term, domain.max()))
+                    : ir::member(runtime_.store(), term, domain));
+  origin_ = outer;
+  return variable;
+}
+
+Provenance& Interpreter::add_provenance(bool has_indices) {
   Provenance& provenance = provenances_.emplace_back();
   if (user_statement_ != nullptr) provenance.statement = user_statement_->span;
   const auto record = [&](const auto& self, const Expr& pattern, size_t frame) -> void {
@@ -102,7 +138,8 @@ ir::Origin Interpreter::current_origin() {
     if (!has_terms(value)) provenance.bindings.emplace_back(pattern.text, value);
   };
   for (const auto& [pattern, frame] : loop_variables_) record(record, *pattern, frame);
-  return origin_.emplace(provenances_.size() - 1);
+  for (size_t i = 0; i < indices_.size() && has_indices; ++i) record(record, *indices_[i].pattern, indices_[i].frame);
+  return provenance;
 }
 
 }  // namespace gsolve::flatten

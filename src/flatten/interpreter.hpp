@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <unordered_map>
@@ -17,6 +18,9 @@ namespace gsolve::flatten {
 struct Provenance {
   Span statement;
   std::vector<std::pair<std::string, Value>> bindings;
+  /// If the constraint is a variable's domain: that variable, and the domain.
+  ir::Term variable = ir::kFalse;
+  IntSet domain = {};
 };
 
 /// Gives a parameter its value, in place of the data. `given` reads the data's value or the
@@ -43,6 +47,8 @@ class Interpreter {
   /// Runs the body of an `output` or `draw` block.
   void run_block(const Step& step);
   Value evaluate(const syntax::Expr& expr, uint32_t frame_size);
+  /// The value of an assignment in a data file.
+  Value evaluate_data(const syntax::Statement& assignment);
   /// Posts a constraint that no statement states, on behalf of the text at `span`.
   void require(const Span& span, ir::Term constraint);
 
@@ -64,6 +70,8 @@ class Interpreter {
   Value& global_slot(uint32_t index);
   Value& slot(const Expr& name);
   ir::Origin current_origin();
+  Provenance& add_provenance(bool has_indices);
+  Value widened_variable(const IntSet& domain, EnumId type);
 
   Value eval(const Expr& expr) {
     if (expr.binding.kind == syntax::Binding::Kind::Local)
@@ -91,7 +99,8 @@ class Interpreter {
   Flow exec_kind(const Statement& statement);
   void post(const Expr& constraint);
   void assign(const Statement& statement);
-  void define_array(const Statement& statement);
+  /// The array of what `make_item` gives, with the statement's iterators bound to each index.
+  Value tabulate(const Statement& statement, const std::function<Value()>& make_item);
   void declare_variables(const Statement& statement);
   void set_objective(const Statement& statement);
 
@@ -125,6 +134,11 @@ class Interpreter {
   };
   bool tracks_provenance_;
   std::vector<LoopVariable> loop_variables_;
+  /// Those of the array that is being defined.
+  std::vector<LoopVariable> indices_;
+  /// The last call of a built-in, and a number for each statement and call that has made variables.
+  const Expr* last_call_ = nullptr;
+  std::map<std::pair<const Statement*, const Expr*>, size_t> sites_;
   const Statement* user_statement_ = nullptr;
   std::optional<ir::Origin> origin_;
   std::vector<Provenance> provenances_;

@@ -82,13 +82,23 @@ void Resolver::iterators(std::vector<syntax::Iterator>& list) {
   }
 }
 
+void Resolver::declare_indices(Statement& s) {
+  const size_t outer = locals_.size();
+  // No dimension may depend on another.
+  for (auto& dimension : s.iterators) expression(*dimension.value);
+  for (auto& dimension : s.iterators) declare_names(*dimension.pattern, Role::Param, false, outer);
+}
+
 void Resolver::declaration(Statement& s, bool is_top) {
+  const size_t outer = locals_.size();
+  declare_indices(s);
   if (s.type.values != nullptr) expression(*s.type.values);
+  locals_.resize(outer);
   if (s.value != nullptr) expression(*s.value);
   for (syntax::Declarator& declarator : s.declarators) {
     for (Expr* dimension : declarator.dimensions) expression(*dimension);
     declare(*declarator.name, s.kind == StatementKind::Var ? Role::Var : Role::Param, is_top);
-    if (is_top) program_.globals.back().is_array = !declarator.dimensions.empty();
+    if (is_top) program_.globals.back().is_array = !declarator.dimensions.empty() || !s.iterators.empty();
   }
 }
 
@@ -118,10 +128,7 @@ void Resolver::statement(Statement& s, bool is_top) {
     case StatementKind::Constraint: return expression(*s.value, true);
     case StatementKind::Let:
     case StatementKind::LetArray:
-      // No dimension may depend on another.
-      for (auto& dimension : s.iterators) expression(*dimension.value);
-      for (auto& dimension : s.iterators)
-        declare_names(*dimension.pattern, Role::Param, false, outer);
+      declare_indices(s);
       expression(*s.value);
       locals_.resize(outer);
       return declare(*s.target, Role::Let, is_top);
@@ -156,7 +163,6 @@ void Resolver::statement(Statement& s, bool is_top) {
     }
     return;
   }
-  if (s.value != nullptr) expression(*s.value);
   for (Expr* shown : s.expressions) expression(*shown);
   for (syntax::Block& body : s.blocks) block(body);
 }

@@ -36,6 +36,7 @@ class Resolver {
   };
 
   void statement(syntax::Statement& s, bool is_top);
+  void declare_indices(syntax::Statement& s);
   void declaration(syntax::Statement& s, bool is_top);
   void assignment(syntax::Statement& s);
   void block(syntax::Block& statements);

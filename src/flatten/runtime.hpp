@@ -11,6 +11,14 @@
 
 namespace gsolve::flatten {
 
+/// The domains that one place in a model has given its variables.
+struct Hull {
+  IntSet first;
+  bool varies = false;
+  Interval range = {INT64_MAX, INT64_MIN};
+};
+using Hulls = std::vector<Hull>;
+
 /// What operators and built-ins work on while a model runs.
 struct Runtime {
   explicit Runtime(const Budget& allowed) : budget(allowed) {
@@ -35,6 +43,11 @@ struct Runtime {
   Enums enums;
   /// Gives the origin of whatever is posted now.
   std::function<ir::Origin()> origin;
+  /// As `new_variable`, for one whose domain may be its own, so that a conflict can name that.
+  std::function<Value(const IntSet&, EnumId)> own_variable;
+  /// Those of this run, and those of an earlier one to which it widens the domains.
+  Hulls hulls;
+  Hulls given_hulls;
   std::function<void(std::string_view)> print;
   /// Set while a solution is being shown, when the problem must stay as it is.
   bool is_reporting = false;

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <ranges>
 
 #include "data/compare.hpp"
 #include "data/format.hpp"
@@ -6,11 +7,36 @@
 #include "flatten/interpreter.hpp"
 #include "flatten/iteration.hpp"
 #include "flatten/terms.hpp"
+#include "ir/linear.hpp"
 
 namespace gsolve::flatten {
 
 using syntax::ExprKind;
 using syntax::StatementKind;
+
+namespace {
+
+/// Gives each rank a weight that passes all that the later ones can add, and returns their sum.
+ir::Term weigh_ranks(ir::TermStore& store, std::vector<ir::Rank>& ranks) {
+  constexpr Wide kLargest = Wide{1} << 62;
+  ir::Linear whole;
+  Wide weight = 1;
+  for (ir::Rank& rank : ranks | std::views::reverse) {
+    const auto [term, maximise] = rank.objective;
+    rank.weight = narrow(weight);
+    rank.least = narrow(maximise ? -Wide{store.hi(term)} : store.lo(term));
+    weight *= Wide{store.hi(term)} - store.lo(term) + 1;
+    if (weight > kLargest || store.is_open(term)) {
+      throw Error("these objectives have too many values to be ranked")
+          .note("the sizes of their ranges, multiplied, must stay below 2 ** 62");
+    }
+    whole.addends.push_back({narrow(rank.objective.oriented(rank.weight)), term});
+    whole.offset -= Wide{rank.weight} * rank.least;
+  }
+  return ir::sum(store, std::move(whole));
+}
+
+}  // namespace
 
 Interpreter::Flow Interpreter::exec(const syntax::Block& block) {
   for (const Statement& statement : block) {
@@ -44,7 +70,11 @@ Interpreter::Flow Interpreter::exec_kind(const Statement& s) {
   switch (s.kind) {
     case StatementKind::Constraint: post(*s.value); break;
     case StatementKind::Let: bind(*s.target, eval(*s.value)); break;
-    case StatementKind::LetArray: define_array(s); break;
+    case StatementKind::LetArray: {
+      Value array = tabulate(s, [&] { return eval(*s.value); });
+      slot(*s.target) = std::move(array);
+      break;
+    }
     case StatementKind::Assign: assign(s); break;
     case StatementKind::Var: declare_variables(s); break;
     case StatementKind::Param: declare_parameters(s); break;
@@ -118,7 +148,7 @@ void Interpreter::assign(const Statement& s) {
   *place = std::move(value);
 }
 
-void Interpreter::define_array(const Statement& s) {
+Value Interpreter::tabulate(const Statement& s, const std::function<Value()>& make_item) {
   std::vector<Dimension> dimensions;
   for (const syntax::Iterator& axis : s.iterators) {
     try {
@@ -130,24 +160,39 @@ void Interpreter::define_array(const Statement& s) {
   runtime_.budget.admit_elements(element_count(dimensions));
   std::vector<Value> items(element_count(dimensions));
   std::vector<size_t> at(dimensions.size());
+  const size_t outer = indices_.size();
+  for (const syntax::Iterator& axis : s.iterators) {
+    if (user_statement_ == &s) indices_.push_back({axis.pattern, frame_});
+  }
   for (Value& item : items) {
     runtime_.budget.poll();
     for (size_t axis = 0; axis < at.size(); ++axis) {
       bind(*s.iterators[axis].pattern, dimensions[axis].index_at(at[axis]));
     }
-    item = eval(*s.value);
+    item = make_item();
     for (size_t axis = at.size(); axis-- > 0 && ++at[axis] == dimensions[axis].size();)
       at[axis] = 0;
   }
-  slot(*s.target) = Value::of(Array(std::move(items), unfolded(std::move(dimensions))));
+  indices_.resize(outer);
+  return Value::of(Array(std::move(items), unfolded(std::move(dimensions))));
 }
 
 void Interpreter::declare_variables(const Statement& s) {
-  const Value values = s.type.values != nullptr ? eval(*s.type.values) : Value::of(IntSet(0, 1));
-  const IntSet domain = as_int_set(values);
-  const EnumId type = values.is(Value::Kind::Array) && values.array().size() > 0
-                          ? values.array().items()[0].enum_id()
-                          : values.enum_id();
+  const auto read_domain = [&] {
+    const Value values = s.type.values != nullptr ? eval(*s.type.values) : Value::of(IntSet(0, 1));
+    const bool is_list = values.is(Value::Kind::Array) && values.array().size() > 0;
+    return std::pair(as_int_set(values), (is_list ? values.array().items()[0] : values).enum_id());
+  };
+  if (!s.iterators.empty()) {
+    Value array = tabulate(s, [&] {
+      const auto [domain, type] = read_domain();
+      last_call_ = s.declarators[0].name;
+      return widened_variable(domain, type);
+    });
+    slot(*s.declarators[0].name) = std::move(array);
+    return;
+  }
+  const auto [domain, type] = read_domain();
   for (const syntax::Declarator& declarator : s.declarators) {
     std::vector<Dimension> dimensions;
     for (const Value& indices : eval_each(declarator.dimensions)) {
@@ -170,10 +215,16 @@ void Interpreter::set_objective(const Statement& s) {
     throw Error(s.span, "a model has at most one `solve`").note(solve_->span, "the first is here");
   }
   solve_ = &s;
-  if (s.value == nullptr) return;
-  const Partial objective = to_partial(runtime_, eval(*s.value));
-  runtime_.post(objective.defined);
-  runtime_.problem.objective = {objective.term, s.flag};
+  std::vector<ir::Rank> ranks;
+  for (const Expr* goal : s.expressions) {
+    const Partial objective = to_partial(runtime_, eval(*goal));
+    runtime_.post(objective.defined);
+    ranks.push_back({{objective.term, s.maximises[ranks.size()]}});
+  }
+  if (ranks.size() == 1) runtime_.problem.objective = ranks[0].objective;
+  if (ranks.size() <= 1) return;
+  runtime_.problem.objective = {weigh_ranks(runtime_.store(), ranks)};
+  runtime_.problem.ranks = std::move(ranks);
 }
 
 }  // namespace gsolve::flatten

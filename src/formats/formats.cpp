@@ -19,6 +19,7 @@ constexpr Named<Reader> kExtensions[] = {
     {".TSP", read_tsplib},       {".ATSP", read_tsplib},       {".OPLIB", read_tsplib},
     {".HCP", read_tsplib},       {".STP", read_steiner},       {".GR", read_steiner},
     {".COL", read_dimacs_graph}, {".EDGE", read_dimacs_graph}, {".CLQ", read_dimacs_graph},
+    {".VRP", read_tsplib},       {".SOP", read_tsplib},        {".TW", read_tsptw},
 };
 
 std::string extension_of(std::string_view path) {
@@ -28,6 +29,21 @@ std::string extension_of(std::string_view path) {
 Reader reader_for_name(std::string_view path) {
   const auto* found = std::ranges::find(kExtensions, extension_of(path), &Named<Reader>::name);
   return found != std::end(kExtensions) ? found->value : nullptr;
+}
+
+/// Neither format has a mark of its own, so this goes by the shape of the first lines.
+Reader reader_for_windows(const Source& source) {
+  constexpr size_t kMostLookedAt = 1 << 16;
+  const Source start{"", source.text.substr(0, kMostLookedAt)};
+  Lines lines(start);
+  Words first = lines.next();
+  while (!first.empty() && first[0].text().starts_with('#')) first = lines.next();
+  if (first.size() != 1) return nullptr;
+  const Words second = lines.next();
+  const auto is_fleet = [](const Words& words) { return words.size() == 1 && in_capitals(words[0].text()) == "VEHICLE"; };
+  if (is_fleet(first) || is_fleet(second)) return read_solomon;
+  const std::optional<int64_t> count = whole_number(first[0].text());
+  return count > 1 && count == std::ssize(second) && is_decimal(second[0].text()) ? read_tsptw : nullptr;
 }
 
 /// No `.dzn` or JSON text starts in any of these ways.
@@ -47,6 +63,7 @@ Reader reader_for_text(const Source& source) {
   if (is(0, {"NAME", "TYPE", "COMMENT", "DIMENSION"}) && after != std::string::npos &&
       start.text[after] == ':')
     return read_tsplib;
+  if (const Reader reader = reader_for_windows(source)) return reader;
   while (is(0, {"C"})) words = lines.next();
   return is(0, {"P"}) && words.size() == 4 && is_decimal(words[2].text()) &&
                  is(1, {"EDGE", "EDGES", "COL", "TW", "SP"})

@@ -31,4 +31,7 @@ std::unique_ptr<syntax::Tree> parse_data(const SourcePtr& source, const Budget& 
 /// Whether the name ends as that of a data file in some format does.
 bool has_data_extension(std::string_view path);
 
+/// The last solution in what the program has printed, as text or as JSON, or else any data.
+std::unique_ptr<syntax::Tree> parse_solution(const SourcePtr& printed, const Budget& budget);
+
 }  // namespace gsolve::formats

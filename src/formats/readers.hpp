@@ -4,8 +4,12 @@
 
 namespace gsolve::formats {
 
-/// TSPLIB, and OPLib, which extends it.
+/// TSPLIB, and OPLib and VRPLIB, which extend it.
 void read_tsplib(const Source& source, Assignments& out);
+/// Vehicle routing with time windows.
+void read_solomon(const Source& source, Assignments& out);
+/// A tour with time windows: the number of stops, the matrix, and then each stop's window.
+void read_tsptw(const Source& source, Assignments& out);
 /// SteinLib, and PACE, which leaves out its first line.
 void read_steiner(const Source& source, Assignments& out);
 void read_dimacs_graph(const Source& source, Assignments& out);

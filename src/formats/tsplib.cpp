@@ -1,11 +1,9 @@
 #include <algorithm>
-#include <cctype>
-#include <map>
 #include <utility>
 
-#include "formats/lines.hpp"
 #include "formats/metrics.hpp"
 #include "formats/readers.hpp"
+#include "formats/tsplib_file.hpp"
 #include "support/error.hpp"
 #include "support/registry.hpp"
 
@@ -29,62 +27,14 @@ constexpr Layout kLayouts[] = {
     {"LOWER_DIAG_COL", false, true, true},
 };
 
-constexpr std::string_view kKeys[] = {"NAME",
-                                      "TYPE",
-                                      "COMMENT",
-                                      "DIMENSION",
-                                      "CAPACITY",
-                                      "COST_LIMIT",
-                                      "TSPSOL",
-                                      "EDGE_WEIGHT_TYPE",
-                                      "EDGE_WEIGHT_FORMAT",
-                                      "EDGE_DATA_FORMAT",
-                                      "NODE_COORD_TYPE",
-                                      "DISPLAY_DATA_TYPE",
-                                      "NODE_COORD_SECTION",
-                                      "DISPLAY_DATA_SECTION",
-                                      "EDGE_WEIGHT_SECTION",
-                                      "EDGE_DATA_SECTION",
-                                      "NODE_SCORE_SECTION",
-                                      "DEPOT_SECTION",
-                                      "DEMAND_SECTION",
-                                      "TOUR_SECTION",
-                                      "FIXED_EDGES_SECTION",
-                                      "FIXED_EDGES"};
-
-struct Field {
-  Span key;
-  Words words;
-};
-
-class Tsplib {
+class Tsplib : private TsplibFile {
  public:
-  Tsplib(const Source& source, Assignments& out) : out_(out), start_{&source, 0, 0} {
-    Lines lines(source);
-    Field* section = nullptr;
-    for (Words words; !(words = lines.next()).empty();) {
-      out.budget.poll();
-      const bool is_keyed = isalpha(static_cast<unsigned char>(words[0].text()[0])) != 0;
-      if (is_keyed) {
-        const std::string key = in_capitals(words[0].text());
-        if (key == "EOF") break;
-        section = &open(key, words[0]);
-      } else if (section == nullptr) {
-        throw Error(words[0], cat("expected a TSPLIB keyword, found ", code(words[0].text())));
-      }
-      section->words.insert(section->words.end(), words.begin() + (is_keyed ? 1 : 0), words.end());
-      out.admit(words[0], std::ssize(section->words));
-      const std::string key = in_capitals(section->key.text());
-      if (!key.ends_with("_SECTION") && key != "FIXED_EDGES") section = nullptr;
-    }
-    if (const Words more = lines.next(); !more.empty())
-      out_.note(more[0], "skipping the text after `EOF`");
-  }
+  Tsplib(const Source& source, Assignments& out) : TsplibFile(source, out), out_(out) {}
 
   void read() {
     refuse_other_problems();
     const Span size = value_of("DIMENSION");
-    n_ = integer_at(size, "a number of nodes", 1);
+    n_ = nodes();
     if (has("EDGE_DATA_SECTION") || type() == "HCP") return read_graph(size);
     out_.admit(size, n_, n_);
     out_.integer("n", size, n_);
@@ -95,8 +45,10 @@ class Tsplib {
                                                         code(kind.text()), " computes them"))
           .note("make the type `EXPLICIT`, or take this section out");
     }
-    out_.grid("dist", kind, n_,
-              is_explicit ? listed_distances() : distances(choice(metrics(), kind)));
+    std::vector<int64_t> matrix = is_explicit ? listed_distances() : distances(choice(metrics(), kind));
+    if (type() == "SOP") take_precedences(*this, matrix, out_);
+    out_.grid("dist", kind, n_, std::move(matrix));
+    read_route_rules(*this, out_);
     for (const char* key : {"DISPLAY_DATA_SECTION", "NODE_COORD_SECTION"}) {
       if (!has(key)) continue;
       out_.positions(field(key).key, points(key, std::ssize(field(key).words) == 4 * n_ ? 3 : 2));
@@ -106,34 +58,6 @@ class Tsplib {
   }
 
  private:
-  Field& open(const std::string& key, const Span& word) {
-    if (std::ranges::count(kKeys, key) == 0)
-      throw Error(word, cat("unknown TSPLIB keyword ", code(word.text())))
-          .suggest(key, {std::begin(kKeys), std::end(kKeys)});
-    const auto [entry, is_new] = fields_.try_emplace(key, Field{word, {}});
-    if (is_new || key == "COMMENT") return entry->second;
-    throw Error(word, cat(code(key), " is given twice"))
-        .note(entry->second.key, "it is first here");
-  }
-
-  bool has(const std::string& key) const { return fields_.contains(key); }
-
-  const Field& field(const std::string& key) const {
-    if (!has(key)) throw Error(start_, cat("this TSPLIB file has no ", code(key)));
-    return fields_.at(key);
-  }
-
-  Span value_of(const std::string& key) const {
-    const auto& [span, words] = field(key);
-    if (words.empty()) throw Error(span, cat(code(key), " has no value"));
-    // Some files credit an author after the type.
-    if (words.size() > 1 && key != "TYPE")
-      throw Error(words[1], cat(code(key), " takes one value, but there is more"));
-    return words[0];
-  }
-
-  std::string type() const { return has("TYPE") ? in_capitals(value_of("TYPE").text()) : ""; }
-
   template <typename Entry>
   static const Entry& choice(std::span<const Entry> entries, const Span& word) {
     const auto found = std::ranges::find(entries, in_capitals(word.text()), &Entry::name);
@@ -147,16 +71,18 @@ class Tsplib {
   /// To drop what such a file says would solve another problem.
   void refuse_other_problems() const {
     const std::string kind = type();
-    if (!kind.empty() && kind != "TSP" && kind != "ATSP" && kind != "HCP" && kind != "OP") {
+    constexpr std::string_view kTypes[] = {"", "TSP", "ATSP", "HCP", "OP", "SOP", "CVRP", "ACVRP", "VRPTW", "CVRPTW", "TSPTW"};
+    if (std::ranges::count(kTypes, kind) == 0) {
       throw Error(value_of("TYPE"),
                   cat("gsolve cannot read a TSPLIB file of the type ", code(kind)))
-          .note("it reads TSP, ATSP, HCP and OP");
+          .note("it reads TSP, ATSP, HCP, OP, SOP, CVRP, VRPTW and TSPTW");
     }
-    for (const char* key :
-         {"FIXED_EDGES", "FIXED_EDGES_SECTION", "DEMAND_SECTION", "CAPACITY", "TOUR_SECTION"})
-      refuse_if_given(key);
+    for (const char* key : {"TOUR_SECTION", "DISTANCE"}) refuse_if_given(key);
     const bool is_graph = kind == "HCP" || (kind != "ATSP" && !has("EDGE_WEIGHT_TYPE"));
     if (!is_graph) refuse_if_given("EDGE_DATA_SECTION");
+    for (const char* key : {"FIXED_EDGES", "FIXED_EDGES_SECTION", "DEMAND_SECTION", "CAPACITY", "TIME_WINDOW_SECTION"}) {
+      if (kind == "HCP" || has("EDGE_DATA_SECTION")) refuse_if_given(key);
+    }
     if (!has("DEPOT_SECTION")) return;
     for (const Span& word : field("DEPOT_SECTION").words) {
       if (word.text() != "1" && word.text() != "-1")
@@ -169,28 +95,6 @@ class Tsplib {
     throw Error(field(key).key,
                 cat(code(key), " changes the problem, and gsolve has no data for it"))
         .note("take it out of the file, and state it in the model");
-  }
-
-  const Words& numbers(const std::string& key, int64_t count) const {
-    const auto& [span, words] = field(key);
-    if (std::ssize(words) == count) return words;
-    const bool is_short = std::ssize(words) < count;
-    throw Error(is_short ? (words.empty() ? span : words.back()) : words[count],
-                cat(code(key), " has ", counted(words.size(), "number"), ", but ", n_,
-                    " nodes need ", count, is_short ? "; is the file cut off?" : ""));
-  }
-
-  /// Calls `take` with each node's place, from 0, and the `width` words after its number.
-  template <typename Take>
-  void each_node(const std::string& key, size_t width, Take take) const {
-    const std::span<const Span> words = numbers(key, n_ * static_cast<int64_t>(width + 1));
-    std::vector<bool> is_seen(n_);
-    for (size_t at = 0; at < words.size(); at += width + 1) {
-      const int64_t node = integer_at(words[at], "a node's number", 1, n_) - 1;
-      if (is_seen[node]) throw Error(words[at], cat("node ", node + 1, " is listed twice"));
-      is_seen[node] = true;
-      take(node, words.subspan(at + 1, width));
-    }
   }
 
   std::vector<Point> points(const std::string& key, size_t coordinates) const {
@@ -220,7 +124,10 @@ class Tsplib {
         choice<Layout>(kLayouts, value_of("EDGE_WEIGHT_FORMAT"));
     const bool is_full = has_lower && has_upper;
     const int64_t count = is_full ? n_ * n_ : n_ * (has_diagonal ? n_ + 1 : n_ - 1) / 2;
-    auto word = numbers("EDGE_WEIGHT_SECTION", count).begin();
+    // Most files of precedences repeat the dimension first.
+    const Words& listed = field("EDGE_WEIGHT_SECTION").words;
+    const int skipped = type() == "SOP" && !listed.empty() && listed[0].text() == cat(n_) ? 1 : 0;
+    auto word = numbers("EDGE_WEIGHT_SECTION", count + skipped).begin() + skipped;
     std::vector<int64_t> result(n_ * n_);
     for (int64_t i = 0; i < n_; ++i) {
       out_.budget.poll();
@@ -270,8 +177,6 @@ class Tsplib {
   }
 
   Assignments& out_;
-  Span start_;
-  std::map<std::string, Field> fields_;
   int64_t n_ = 0;
 };
 

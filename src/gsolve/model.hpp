@@ -26,6 +26,8 @@ struct Input {
   std::optional<std::string> text = {};
   /// The number that errors give a text's first line.
   int first_line = 1;
+  /// For data: whether it is a solution to start from.
+  bool is_start = false;
 };
 
 /// The path `-` is standard input. Where there is no such file, it may be a bundled model's name,
@@ -36,6 +38,10 @@ Input model_file(std::string path);
 Input data_file(std::string path);
 Input model_text(std::string text, std::string name = "<model>");
 Input data_text(std::string text, std::string name = "<data>");
+/// A solution as it was printed, as text or JSON. The search starts from the values that it gives
+/// the model's names, as far as they still fit. Of several solutions, it takes the last.
+Input start_file(std::string path);
+Input start_text(std::string text, std::string name = "<start>");
 
 /// Whether a command line's argument is data, going by its form alone.
 bool is_data_argument(const std::string& argument);

@@ -44,23 +44,30 @@ std::string_view name_of(Status status);
 struct Solution {
   /// The shown names.
   std::vector<NamedValue> values;
-  /// The value of the model's own objective.
+  /// The value of the model's own objective, or of the first if it ranks several.
   std::optional<int64_t> objective;
   /// Each is there if the model has that block and the options ask for it.
   std::optional<std::string> output;
   std::optional<Picture> picture;
+  /// By rank, if the model has several objectives. Otherwise it is empty.
+  std::vector<int64_t> objectives = {};
 
   /// Throws an Error if the name is not shown.
   const Value& operator[](std::string_view name) const;
 };
 
-/// One run of a statement in the user's own text, as a member of a conflict.
+/// A member of a conflict: mostly, one run of a statement in the user's own text.
 struct Culprit {
   std::string file;
   int line = 0;
   std::string statement;
   /// The loop variables at the time.
   std::vector<NamedValue> bindings;
+  /// If the member is the domain that the statement gives a variable: its name, and that domain.
+  std::string variable = {};
+  std::string domain = {};
+  /// If more than 1, it stands for that many runs of the statement, and has no bindings.
+  uint64_t runs = 1;
 };
 
 /// What one method has done for a question.
@@ -124,8 +131,12 @@ struct Outcome {
   /// Set if the answer is a proof, but holds only within a range that the model does not give.
   std::optional<std::string> caveat;
   Statistics statistics;
+  /// With ranked objectives, `objective` and `bound` are those of the first, and these have all. The
+  /// bounds end with the first rank that is not proved, as a later one's would mean nothing.
+  std::vector<int64_t> objectives = {};
+  std::vector<int64_t> bounds = {};
 
-  /// Of the objective and the bound, if there are both.
+  /// Of the objective and the bound, if there are both; with ranks, of the first that is not proved.
   std::optional<double> gap() const;
   /// For Unique. Empty while undecided.
   std::optional<bool> is_unique() const;

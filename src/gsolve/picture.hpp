@@ -47,6 +47,13 @@ struct Picture {
     std::optional<std::pair<double, double>> position;
   };
 
+  /// An arrow, in the colour of its number. Equal numbers have one colour.
+  struct Arc {
+    size_t from;
+    size_t to;
+    int64_t colour;
+  };
+
   struct Edge {
     size_t from;
     size_t to;
@@ -65,6 +72,7 @@ struct Picture {
   bool is_partial = false;
   /// Whether the model would rather print a solution's values than this.
   bool is_for_files_only = false;
+  std::vector<Arc> arcs = {};
 
   bool has(Mark::Kind kind) const {
     for (const Mark& mark : marks) {

@@ -47,6 +47,19 @@ struct Objective {
   Wide oriented(Wide value) const { return maximise ? -value : value; }
 };
 
+/// One of several objectives, of which each counts only where all before it are equal.
+struct Rank {
+  Objective objective;
+  /// The problem's objective is the sum of each rank's weight times its cost above the least.
+  int64_t weight = 1;
+  int64_t least = 0;
+
+  /// Its value where that sum is `whole`. `above` is the rank before, if there is one.
+  int64_t value_in(int64_t whole, const Rank* above) const {
+    return saturate(objective.oriented(Wide{above != nullptr ? whole % above->weight : whole} / weight + least));
+  }
+};
+
 struct Search {
   std::vector<Term> terms;
   Branching how;
@@ -70,6 +83,15 @@ struct Problem {
   /// Two solutions are the same when these terms have the same values.
   std::vector<Term> shown;
   std::optional<Objective> objective;
+  /// Empty unless the objective stands for several.
+  std::vector<Rank> ranks = {};
 };
+
+/// The value of each rank, where the problem's objective is `whole`.
+inline std::vector<int64_t> rank_values(std::span<const Rank> ranks, int64_t whole) {
+  std::vector<int64_t> values;
+  for (const Rank& rank : ranks) values.push_back(rank.value_in(whole, values.empty() ? nullptr : &rank - 1));
+  return values;
+}
 
 }  // namespace gsolve::ir

@@ -6,17 +6,24 @@
 namespace gsolve::ir {
 namespace {
 
+/// The index is probed over a cache line apart, so that nodes which share a line do not pile up.
+constexpr uint32_t kSlotsOfLine = 8;
+constexpr uint32_t kProbeStep = kSlotsOfLine + 1;
+
 uint32_t hash_of(const Node& node, std::span<const Term> arguments,
                  std::span<const int64_t> weights) {
   uint64_t hash = static_cast<uint64_t>(node.op);
   const auto mix = [&hash](uint64_t word) {
     hash = ((hash << 23 | hash >> 41) ^ word) * 0x9E3779B97F4A7C15ULL;
   };
+  // A loop mostly varies the value or the last argument, so those pick the place within a line.
+  const uint32_t last = arguments.empty() ? 0 : arguments.back().node();
   mix(0);
-  mix(node.value);
-  for (const Term argument : arguments) mix(argument.code());
+  mix(static_cast<uint64_t>(node.value) / kSlotsOfLine);
+  for (const Term argument : arguments.first(arguments.size() - (last != 0 ? 1 : 0))) mix(argument.code());
+  mix(last / kSlotsOfLine);
   for (const int64_t weight : weights) mix(weight);
-  return static_cast<uint32_t>(hash >> 32);
+  return static_cast<uint32_t>(hash >> 32) ^ static_cast<uint32_t>(node.value + last) % kSlotsOfLine;
 }
 
 }  // namespace
@@ -32,7 +39,7 @@ Node bounded_node(Op op, Wide lo, Wide hi) {
 }
 
 TermStore::TermStore(const Limits& limits)
-    : max_nodes_(std::min<uint64_t>(limits.nodes, INT32_MAX / 16)), nodes_(1), index_(1024) {}
+    : max_nodes_(std::min<uint64_t>(limits.nodes, INT32_MAX / 16)), nodes_(1), first_users_(1), index_(1024) {}
 
 Term TermStore::constant(int64_t value) {
   if (value == 0 || value == 1) return kFalse.negated_if(value == 1);
@@ -70,22 +77,26 @@ Term TermStore::append(Node node, const IntSet* holes) {
   }
   has_open_terms_ |= node.is_open;
   nodes_.push_back(node);
+  first_users_.push_back(0);
   return Term::of_node(size() - 1);
 }
 
 Term TermStore::intern(Node node, std::span<const Term> arguments, std::span<const int64_t> weights,
                        const IntSet* holes) {
-  const uint32_t hash = hash_of(node, arguments, weights);
+  const auto is_same = [&](uint32_t other) {
+    const Term old = Term::of_node(other);
+    return (*this)[old].op == node.op && (*this)[old].value == node.value &&
+           std::ranges::equal(this->arguments(old), arguments) &&
+           (node.op != Op::Sum || std::ranges::equal(this->weights(old), weights));
+  };
+  const uint32_t newest = arguments.empty() ? 0 : std::ranges::max(arguments).node();
+  const bool is_first_user = newest != 0 && first_users_[newest] == 0;
+  if (first_users_[newest] != 0 && is_same(first_users_[newest])) return Term::of_node(first_users_[newest]);
+  const uint32_t hash = is_first_user ? 0 : hash_of(node, arguments, weights);
   const size_t mask = index_.size() - 1;
   size_t at = hash & mask;
-  for (; index_[at].node != 0; at = (at + 1) & mask) {
-    if (index_[at].hash != hash) continue;
-    const Term old = Term::of_node(index_[at].node);
-    if ((*this)[old].op == node.op && (*this)[old].value == node.value &&
-        std::ranges::equal(this->arguments(old), arguments) &&
-        (node.op != Op::Sum || std::ranges::equal(this->weights(old), weights))) {
-      return old;
-    }
+  for (; !is_first_user && index_[at].node != 0; at = (at + kProbeStep) & mask) {
+    if (index_[at].hash == hash && is_same(index_[at].node)) return Term::of_node(index_[at].node);
   }
   if (has_open_terms_ && node.op >= Op::Constant)
     node.is_open |= std::ranges::any_of(arguments, [this](Term t) { return is_open(t); });
@@ -95,6 +106,7 @@ Term TermStore::intern(Node node, std::span<const Term> arguments, std::span<con
   arguments_.insert(arguments_.end(), arguments.begin(), arguments.end());
   weights_.insert(weights_.end(), weights.begin(), weights.end());
   const Term term = append(node, holes);
+  if (is_first_user) return first_users_[newest] = term.node(), term;
   index_[at] = {hash, term.node()};
   if (++indexed_ * 2 > index_.size()) grow_index();
   return term;
@@ -106,7 +118,7 @@ void TermStore::grow_index() {
   for (const Slot& slot : old) {
     if (slot.node == 0) continue;
     size_t at = slot.hash & mask;
-    while (index_[at].node != 0) at = (at + 1) & mask;
+    while (index_[at].node != 0) at = (at + kProbeStep) & mask;
     index_[at] = slot;
   }
 }

@@ -157,6 +157,9 @@ class TermStore {
 
   uint64_t max_nodes_;
   std::vector<Node> nodes_;
+  /// By node: the first that has it as its newest argument, or 0. Such a node is not in the index,
+  /// which spares most new ones a miss of the cache.
+  std::vector<uint32_t> first_users_;
   std::vector<Term> arguments_;
   std::vector<int64_t> weights_;
   std::deque<IntSet> domains_;

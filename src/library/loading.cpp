@@ -85,6 +85,12 @@ std::unique_ptr<syntax::Tree> parse_data(const Entry& entry, const Budget& budge
 }  // namespace
 
 Entry read(const Input& input, const Budget& budget) {
+  if (input.is_start) {
+    return {.is_data = true,
+            .is_file = !input.text,
+            .source = input.text ? make_source(input.name, *input.text, input.first_line) : read_source(input.name, budget),
+            .is_start = true};
+  }
   if (!input.text) return (input.is_data ? read_data_file : read_model_file)(input.name, budget);
   const auto table = input.is_data ? formats::as_table_argument(input.name) : std::nullopt;
   return {input.is_data, false,
@@ -120,7 +126,7 @@ std::vector<std::vector<Error>> load(flatten::Instance& instance, std::span<cons
       if (!entries[i].is_data) trees[i] = parse_statements(entries[i].source, budget);
     }
     for (size_t i = 0; i < entries.size(); ++i) {
-      if (!entries[i].is_data) continue;
+      if (!entries[i].is_data || entries[i].is_start) continue;
       std::unique_ptr<syntax::Tree> data = parse_data(entries[i], budget);
       notes[i] = data->imported.notes;
       data->imported.replaces = entries[i].is_generated;
@@ -132,6 +138,9 @@ std::vector<std::vector<Error>> load(flatten::Instance& instance, std::span<cons
     if (before) before(i);
     if (trees[i]) instance.run(std::move(trees[i]));
   }
+  const auto start = std::ranges::find(entries.rbegin(), entries.rend(), true, &Entry::is_start);
+  if (start != entries.rend())
+    notes[entries.rend() - start - 1] = instance.start_from(formats::parse_solution(start->source, budget));
   record.note_problem(instance.problem(), instance.program().parse_milliseconds());
   return notes;
 }

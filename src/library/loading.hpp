@@ -19,6 +19,8 @@ struct Entry {
   bool is_bundled = false;
   /// Whether it is the generator's data, which replaces any other.
   bool is_generated = false;
+  /// Whether it is data that gives no parameter, but a solution to start from.
+  bool is_start = false;
 };
 
 Entry read(const Input& input, const Budget& budget);

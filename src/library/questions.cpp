@@ -2,9 +2,9 @@
 
 #include <utility>
 
+#include "library/conflict.hpp"
 #include "library/strategy.hpp"
 #include "presolve/invented_ranges.hpp"
-#include "query/mus.hpp"
 #include "support/text.hpp"
 
 namespace gsolve::library {
@@ -20,14 +20,18 @@ class Examination {
         question_(question),
         options_(options),
         callbacks_(callbacks) {
-    record_.progress.on_bound = callbacks.on_bound;
+    if (!callbacks.on_bound) return;
+    record_.progress.on_bound = [this](int64_t bound) {
+      const bool is_ranked = !options_.goal && !problem().ranks.empty();
+      callbacks_.on_bound(is_ranked ? problem().ranks[0].value_in(bound, nullptr) : bound);
+    };
   }
   Examination(const Examination&) = delete;
   Examination& operator=(const Examination&) = delete;
   ~Examination() { record_.progress.on_bound = nullptr; }
 
   Outcome run() {
-    record_.begin(question_);
+    record_.begin(question_, options_.goal.has_value());
     try {
       const StageClock::Spell searching(record_.searching);
       const Status status = answer();
@@ -163,19 +167,10 @@ class Examination {
   }
 
   void explain() {
-    flatten::Instance& instance = session_.instance();
-    query::find_mus(session_.task(instance.problem()), [&](const query::Conflict& conflict) {
-      std::vector<Culprit> culprits;
-      for (const ir::Origin origin : conflict.origins) {
-        const auto& [statement, bindings] = instance.provenance(origin);
-        Culprit& culprit = culprits.emplace_back();
-        culprit = {statement.source->name, statement.line(), std::string(statement.text()), {}};
-        for (const auto& [name, value] : bindings)
-          culprit.bindings.push_back({name, instance.detach(value)});
-      }
+    find_conflict(session_, [this](std::vector<Culprit> culprits, bool is_minimal) {
       record_.update([&](Outcome& outcome) {
         outcome.conflict = std::move(culprits);
-        outcome.is_conflict_minimal = conflict.is_minimal;
+        outcome.is_conflict_minimal = is_minimal;
       });
     });
   }
@@ -189,6 +184,8 @@ class Examination {
     solution.values = instance.shown(values);
     if (const auto& objective = problem().objective; objective && values.is_whole)
       solution.objective = values.of(objective->term);
+    if (solution.objective) solution.objectives = rank_values(problem().ranks, *solution.objective);
+    if (!solution.objectives.empty()) solution.objective = solution.objectives[0];
     return solution;
   }
 
@@ -209,7 +206,7 @@ class Examination {
       outcome.count = given_;
       if (replaces) outcome.solutions.clear();
       outcome.solutions.push_back(described);
-      if (!options_.goal) outcome.objective = described.objective;
+      if (!options_.goal && described.objective) outcome.objective = solution[problem().objective->term];
     });
     if (callbacks_.on_solution) callbacks_.on_solution(described);
   }

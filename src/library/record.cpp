@@ -5,6 +5,17 @@
 #include "support/memory.hpp"
 
 namespace gsolve::library {
+namespace {
+
+void split_ranks(std::span<const ir::Rank> ranks, Outcome& outcome) {
+  if (outcome.objective) outcome.objective = (outcome.objectives = rank_values(ranks, *outcome.objective))[0];
+  if (!outcome.bound) return;
+  outcome.bound = (outcome.bounds = rank_values(ranks, *outcome.bound))[0];
+  const auto open = std::ranges::mismatch(outcome.bounds, outcome.objectives).in1;
+  if (open != outcome.bounds.end()) outcome.bounds.erase(open + 1, outcome.bounds.end());
+}
+
+}  // namespace
 
 void Record::note_problem(const ir::Problem& problem, double import_ms) {
   const std::lock_guard lock(mutex_);
@@ -13,10 +24,12 @@ void Record::note_problem(const ir::Problem& problem, double import_ms) {
   sizes_.graph_constraints = problem.subgraphs.size();
   import_ms_ = import_ms;
   has_open_terms_ = problem.store.has_open_terms();
+  ranks_ = problem.ranks;
 }
 
-void Record::begin(Question question) {
+void Record::begin(Question question, bool has_goal) {
   const std::lock_guard lock(mutex_);
+  has_goal_ = has_goal;
   outcome_ = {};
   outcome_.question = question;
   searching.set(0);
@@ -43,6 +56,7 @@ Outcome Record::outcome() const {
       !has_open_terms_)
     outcome.status = Status::Optimal;
   if (outcome.status == Status::Optimal) outcome.bound = outcome.objective;
+  if (!has_goal_ && !ranks_.empty()) split_ranks(ranks_, outcome);
   Statistics& figures = outcome.statistics = sizes_;
   figures.parse_ms = parsing.milliseconds() + import_ms_;
   figures.flatten_ms = std::max(flattening.milliseconds() - import_ms_, 0.0);

@@ -18,7 +18,7 @@ class Record {
 
   /// `import_ms` is the part of the flattening that went on parsing imports and library functions.
   void note_problem(const ir::Problem& problem, double import_ms);
-  void begin(Question question);
+  void begin(Question question, bool has_goal = false);
   /// Calls `change` on the outcome, with nobody reading it.
   template <typename Change>
   void update(const Change& change) {
@@ -34,6 +34,9 @@ class Record {
   double import_ms_ = 0;
   /// If so, a proof may need a caveat, which only the question can give.
   bool has_open_terms_ = false;
+  /// A question's own goal takes their place.
+  std::vector<ir::Rank> ranks_;
+  bool has_goal_ = false;
 };
 
 }  // namespace gsolve::library

@@ -114,6 +114,18 @@ void Session::track_origins() {
   if (!std::exchange(settings_.tracks_origins, true)) is_tainted_ = true;
 }
 
+std::unique_ptr<Instance> Session::with_wide_domains() try {
+  const flatten::Hulls& hulls = instance().hulls();
+  if (std::ranges::none_of(hulls, &flatten::Hull::varies)) return nullptr;
+  auto wide = std::make_unique<Instance>(budget_, [](std::string_view) {}, true);
+  wide->widen_domains(hulls);
+  Record unused;
+  load(*wide, history_, budget_, unused);
+  return wide;
+} catch (const Error&) {
+  return nullptr;
+}
+
 query::Solutions& Session::solutions() {
   const ir::Problem& problem = instance().problem();
   if (!solutions_) solutions_ = std::make_unique<query::Solutions>(task(problem));
@@ -268,6 +280,7 @@ ir::Problem Session::with_goal(const Goal& goal) {
       value.is_int() ? data::Partial{problem.store.constant(value.integer())} : value.partial();
   problem.constraints.push_back({term.defined});
   problem.objective = {term.term, goal.maximise};
+  problem.ranks.clear();
   return problem;
 }
 

@@ -40,6 +40,10 @@ class Session {
   /// From now on, the instance knows where each constraint was posted.
   void track_origins();
 
+  /// The model again, with the domains that differ from variable to variable as constraints. Null
+  /// if it has none, or cannot be built so. The origins must be tracked.
+  std::unique_ptr<flatten::Instance> with_wide_domains();
+
   /// In the current solution, if there is one.
   std::optional<Reading> evaluate(const SourcePtr& expression);
   Reading reading_of(const data::Value& value) const;

@@ -6,13 +6,19 @@
 namespace gsolve::report {
 namespace {
 
+/// With a comma before it. It is left out if the list is empty.
+std::string member(std::string_view name, const std::vector<int64_t>& numbers) {
+  return numbers.empty() ? "" : cat(",", quote(name), ":[", listed(numbers, ","), "]");
+}
+
 class JsonFormat final : public Format {
  public:
   bool shows_blocks() const override { return false; }
 
   std::string solution(const Solution& solution) const override {
     return cat(R"({"type":"solution","values":)", answer::to_json(solution.values),
-               solution.objective ? cat(R"(,"objective":)", *solution.objective) : "", "}\n");
+               solution.objective ? cat(R"(,"objective":)", *solution.objective) : "",
+               member("objectives", solution.objectives), "}\n");
   }
 
   std::string remark(std::string_view text) const override {
@@ -29,7 +35,9 @@ class JsonFormat final : public Format {
     constraints.reserve(culprits.size());
     for (const Culprit& culprit : culprits) {
       constraints.push_back(cat(R"({"file":)", quote(culprit.file), R"(,"line":)", culprit.line,
-                                R"(,"bindings":)", answer::to_json(culprit.bindings), "}"));
+                                R"(,"bindings":)", answer::to_json(culprit.bindings),
+                                culprit.domain.empty() ? "" : cat(R"(,"variable":)", quote(culprit.variable), R"(,"domain":)", quote(culprit.domain)),
+                                culprit.runs > 1 ? cat(R"(,"runs":)", culprit.runs) : "", "}"));
     }
     return cat(R"({"type":"conflict","constraints":[)", join(constraints, ","), "]",
                is_minimal ? "" : R"(,"minimal":false)", "}\n");
@@ -43,7 +51,7 @@ class JsonFormat final : public Format {
                outcome.count,
                outcome.question == Question::Unique ? cat(R"(,"unique":)", verdict) : "",
                outcome.bound ? cat(R"(,"bound":)", *outcome.bound) : "",
-               gap ? cat(R"(,"gap":)", percentage(*gap)) : "",
+               member("bounds", outcome.bounds), gap ? cat(R"(,"gap":)", percentage(*gap)) : "",
                outcome.caveat ? cat(R"(,"caveat":)", quote(*outcome.caveat)) : "", "}\n");
   }
 };

@@ -11,8 +11,7 @@ namespace {
 std::vector<Point> on_circle(const Picture& picture) {
   const size_t count = picture.vertices.size();
   std::vector<std::vector<size_t>> near(count);
-  for (const auto& [from, to, is_chosen] : picture.edges) {
-    if (!is_chosen) continue;
+  for (const auto& [from, to] : bold_lines(picture)) {
     near[from].push_back(to);
     near[to].insert(near[to].begin(), from);
   }
@@ -33,6 +32,15 @@ std::vector<Point> on_circle(const Picture& picture) {
 }
 
 }  // namespace
+
+std::vector<std::pair<size_t, size_t>> bold_lines(const Picture& picture) {
+  std::vector<std::pair<size_t, size_t>> lines;
+  for (const auto& [from, to, is_chosen] : picture.edges) {
+    if (is_chosen) lines.emplace_back(from, to);
+  }
+  for (const Picture::Arc& arc : picture.arcs) lines.emplace_back(arc.from, arc.to);
+  return lines;
+}
 
 std::vector<Point> lay_out(const Picture& picture) {
   std::vector<Point> points;

@@ -34,4 +34,7 @@ GridStyle style_of(const Picture& picture);
 /// Whether it is a dot or a tag.
 bool is_midway(const Picture::Mark& mark);
 
+/// The ends of a graph's chosen edges, and of its arcs.
+std::vector<std::pair<size_t, size_t>> bold_lines(const Picture& picture);
+
 }  // namespace gsolve::report

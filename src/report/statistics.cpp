@@ -16,17 +16,27 @@ std::string decimal(double value) {
   return text;
 }
 
+std::string by_rank(int64_t first, const std::vector<int64_t>& ranks) {
+  return ranks.empty() ? cat(first) : listed(ranks, " then ");
+}
+
 /// The parts that there are of "best 9, bound 8, gap 12.5%".
 std::vector<std::string> standing(const Outcome& outcome) {
   std::vector<std::string> parts;
-  if (outcome.objective) parts.push_back(cat("best ", *outcome.objective));
-  if (outcome.bound) parts.push_back(cat("bound ", *outcome.bound));
+  if (outcome.objective) parts.push_back("best " + by_rank(*outcome.objective, outcome.objectives));
+  if (outcome.bound) parts.push_back("bound " + by_rank(*outcome.bound, outcome.bounds));
   if (const std::optional<double> gap = outcome.gap())
     parts.push_back(cat("gap ", percentage(*gap), "%"));
   return parts;
 }
 
 }  // namespace
+
+std::string listed(const std::vector<int64_t>& numbers, std::string_view separator) {
+  std::string text;
+  for (const int64_t number : numbers) text += cat(text.empty() ? "" : separator, number);
+  return text;
+}
 
 std::string percentage(double value) {
   // Three digits, with no exponent for a large value.
@@ -101,7 +111,12 @@ std::string progress_text(double seconds, const Outcome& so_far) {
 
 bool is_unproved(const Outcome& outcome) {
   return outcome.status == Status::Satisfied && outcome.objective && outcome.bound &&
-         outcome.objective != outcome.bound;
+         (outcome.objective != outcome.bound || outcome.objectives != outcome.bounds);
+}
+
+std::string optimal_text(const Outcome& outcome) {
+  return cat("optimal: objective ", by_rank(outcome.objective.value_or(0), outcome.objectives),
+             ", bound ", by_rank(outcome.bound.value_or(0), outcome.bounds));
 }
 
 std::string unproved_text(const Outcome& outcome) {

@@ -16,6 +16,9 @@ std::string progress_text(double seconds, const Outcome& so_far);
 /// Whether an optimisation has ended with a solution, and a gap.
 bool is_unproved(const Outcome& outcome);
 std::string unproved_text(const Outcome& outcome);
+/// For an outcome whose status is Optimal.
+std::string optimal_text(const Outcome& outcome);
+std::string listed(const std::vector<int64_t>& numbers, std::string_view separator);
 /// Without the `%`.
 std::string percentage(double value);
 

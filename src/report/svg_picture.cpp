@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "report/svg.hpp"
 
@@ -24,6 +25,27 @@ double graph_extent(const std::vector<Point>& points) {
   return std::clamp(kSpacing / closest, least, kMostGrowth * least);
 }
 
+/// Each has its arrowhead in the middle, where no vertex hides it.
+void draw_arcs(const Picture& picture, const std::vector<Point>& points, Svg& svg) {
+  constexpr const char* kColours[] = {kAnswer,   "#d9480f", "#2b8a3e", "#9c36b5", "#c99700", "#0c8599",
+                                      "#c2255c", "#6b4f2a", "#5c940d", "#4c3fd1", "#f783ac", "#495057"};
+  const bool is_small = points.size() <= kMostLabelled;
+  const double barb = is_small ? 6 : 3.5;
+  std::map<int64_t, std::string> paths;
+  for (const auto& [from, to, colour] : picture.arcs) {
+    const auto [a, b] = std::pair(points[from], points[to]);
+    std::string& path = paths[colour] += segment(a, b);
+    const double length = std::hypot(b.x - a.x, b.y - a.y);
+    if (length < 4 * barb) continue;
+    const Point along{(b.x - a.x) * barb / length, (b.y - a.y) * barb / length};
+    const Point tip{(a.x + b.x + along.x) / 2, (a.y + b.y + along.y) / 2};
+    for (const double side : {-0.6, 0.6})
+      path += segment({tip.x - along.x - side * along.y, tip.y - along.y + side * along.x}, tip);
+  }
+  for (size_t number = 0; const auto& [colour, path] : paths)
+    svg.strokes(path, kColours[number++ % std::size(kColours)], is_small ? 2.5 : 1.5);
+}
+
 std::string graph_svg(const Picture& picture) {
   constexpr double kBorder = 24;
   std::vector<Point> points = lay_out(picture);
@@ -39,6 +61,7 @@ std::string graph_svg(const Picture& picture) {
     paths[is_chosen ? 1 : 0] += segment(points[from], points[to]);
   svg.strokes(paths[0], kFaint, 1);
   svg.strokes(paths[1], kAnswer, 3);
+  draw_arcs(picture, points, svg);
   for (size_t i = 0; i < points.size(); ++i) {
     if (points.size() > kMostLabelled) {
       svg.circle(points[i], 2.5, kInk);

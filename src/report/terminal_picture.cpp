@@ -18,10 +18,10 @@ std::string draw_graph(const Picture& picture, bool has_colour) {
   };
   const int height = fine(std::ranges::max(points, {}, &Point::y).y) / 4 + 1;
   Canvas canvas(height, fine(1) / 2 + kLabelRoom);
-  for (const auto& [from, to, is_chosen] : picture.edges) {
+  for (const auto& [from, to] : bold_lines(picture)) {
     const auto [a, b] = std::pair(points[from], points[to]);
     const int steps = std::max({fine(std::abs(b.x - a.x)), fine(std::abs(b.y - a.y)), 1});
-    for (int i = 0; i <= steps && is_chosen; ++i) {
+    for (int i = 0; i <= steps; ++i) {
       const double part = static_cast<double>(i) / steps;
       canvas.dot(fine(std::lerp(a.y, b.y, part)), fine(std::lerp(a.x, b.x, part)));
     }

@@ -72,9 +72,14 @@ class TextFormat final : public Format {
             ? "This constraint cannot hold:\n"
             : cat("These ", culprits.size(), " constraints conflict",
                   is_minimal ? ":\n" : ", though perhaps not all of them are needed:\n");
-    for (const auto& [file, line, statement, bindings] : culprits) {
+    for (const auto& [file, line, statement, bindings, variable, domain, runs] : culprits) {
       text += cat("  ", file, ", line ", line);
       for (const auto& [name, value] : bindings) text += cat(", ", name, " = ", value.to_dzn());
+      if (runs > 1) text += cat(", all ", runs, " runs");
+      if (!domain.empty()) {
+        text += cat(": the domain ", domain, " of ", variable, "\n");
+        continue;
+      }
       const size_t line_end = statement.find('\n');
       text +=
           cat(": ", statement.substr(0, line_end), line_end < statement.size() ? " ..." : "", "\n");

@@ -113,13 +113,14 @@ class Planner {
 
   void add_route_bounds() {
     const bool is_small = features_.stops <= params_.most_proved_stops;
-    const double share = params_.routing_share / (is_small ? 1 : 32);
+    const double share = params_.routing_share * (is_small ? 1 : params_.far_proof_share);
     // A bound prunes little until there is a good plan.
     const Effort delay = params_.delay_factor * (features_.minimises ? 30.0 * features_.stops : 1);
     const bool has_states = features_.is_tour && features_.stops <= routing::kMostStateStops;
     if (has_states) add(kStates, false, delay, params_.routing_share, "one route visits every stop");
     if (!features_.has_simplex) return;
-    add(kArcs, false, delay, has_states ? share / 4 : share, "the model has routes");
+    if (params_.arcs_share > 0)
+      add(kArcs, false, delay, share * params_.arcs_share / (has_states ? 4 : 1), "the model has routes");
     if (!features_.is_tour && features_.stops <= params_.most_priced_stops) add(kColumns, false, delay, share, "there may be several routes");
   }
 

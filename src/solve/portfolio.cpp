@@ -78,7 +78,7 @@ void Portfolio::run_threads() {
 void Portfolio::work() {
   std::unique_lock lock(mutex_);
   while (Member* member = shared_.is_over() ? nullptr : next_member()) {
-    const Effort slice = slice_of(*member);
+    const Effort slice = std::min(slice_of(*member), shared_.aim().most_effort - spent_);
     member->is_running = true;
     lock.unlock();
     try {
@@ -160,6 +160,7 @@ void Portfolio::charge(Member& member, double gain) {
   }
   const Effort spent = std::max(member.subsolver->effort() - member.effort, 1.0);
   member.effort = member.subsolver->effort();
+  if ((spent_ += spent) >= shared_.aim().most_effort) shared_.give_up();
   if ((member.gain += gain) >= params.good_gain) {
     member.gain = 0;
     member.effort_at_gain = member.effort;

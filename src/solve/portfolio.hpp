@@ -57,6 +57,7 @@ class Portfolio {
   std::mutex mutex_;
   std::vector<Member> members_;
   size_t leader_ = 0;
+  Effort spent_ = 0;
   /// Whether the one member is from before the problem grew, and whether it has yet to follow.
   bool has_follower_ = false;
   bool has_grown_ = false;

@@ -82,7 +82,14 @@ void SharedState::publish_bound() {
   progress.has_bound = true;
   if (!range_.best) return;
   is_exhausted_ = *range_.best == range_.bound;
-  const std::optional<double> gap = gap_between(progress.objective, progress.bound);
+  std::pair<int64_t, int64_t> standing(progress.objective, progress.bound);
+  // With ranks, the gap is that of the last, once the others are proved.
+  if (const std::vector<ir::Rank>& ranks = task_.problem.ranks; !ranks.empty() && !is_exhausted_) {
+    const int64_t unit = ranks[ranks.size() - 2].weight;
+    if (standing.first / unit != standing.second / unit) return;
+    standing = {rank_values(ranks, standing.first).back(), rank_values(ranks, standing.second).back()};
+  }
+  const std::optional<double> gap = gap_between(standing.first, standing.second);
   if (is_exhausted_ || (gap && *gap <= task_.options.gap)) end();
 }
 
@@ -92,6 +99,11 @@ void SharedState::exhaust() {
   if (range_.best) raise_bound(*range_.best);
   if (aim_.minimises && !range_.best) task_.progress.has_bound = false;
   is_exhausted_ = true;
+  end();
+}
+
+void SharedState::give_up() {
+  const std::lock_guard lock(mutex_);
   end();
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <exception>
 #include <mutex>
 #include <optional>
@@ -18,6 +19,8 @@ struct Aim {
   std::optional<Wide> most_cost = {};
   /// Whether nogoods are never forgotten, so that they need no guard.
   bool is_single_use = true;
+  /// A run gives up once its subsolvers have spent this much.
+  Effort most_effort = INFINITY;
 };
 
 /// Sees each wanted solution, one at a time, and returns whether the search should go on. Unless
@@ -57,6 +60,8 @@ class SharedState {
   bool raise_bound(Wide cost);
   /// No wanted solution is left.
   void exhaust();
+  /// Ends the run with no answer.
+  void give_up();
   /// Ends the run with the exception that is being handled, unless another has.
   void fail();
 

@@ -158,9 +158,10 @@ class FlatZincParser {
     const Span first = tokens_.take();
     while (tokens_.take_if("::")) advice();
     file_.solve.kind = StatementKind::Solve;
-    file_.solve.flag = tokens_.take_if("maximize");
-    if (file_.solve.flag || tokens_.take_if("minimize")) {
-      file_.solve.value = value();
+    const bool maximises = tokens_.take_if("maximize");
+    if (maximises || tokens_.take_if("minimize")) {
+      file_.solve.expressions = {value()};
+      file_.solve.maximises = {maximises};
     } else if (!tokens_.take_if("satisfy")) {
       tokens_.fail("`satisfy`, `minimize` or `maximize`");
     }

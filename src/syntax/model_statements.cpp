@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "syntax/antlr_support.hpp"
 #include "syntax/literals.hpp"
 #include "syntax/model_expressions.hpp"
@@ -78,6 +80,21 @@ class ModelStatements {
     return result;
   }
 
+  /// As in `var start[i in 1..n] :: early[i]..late[i];`.
+  void name_indices(Statement& s) {
+    const auto is_named = [](const Expr* dimension) { return is_generator(*dimension); };
+    for (const auto& [name, dimensions] : s.declarators) {
+      if (std::ranges::none_of(dimensions, is_named)) continue;
+      if (s.declarators.size() > 1)
+        throw Error(name->span, "an array that names its indices needs a `var` of its own");
+      for (Expr* dimension : dimensions) {
+        Expr* pattern = is_named(dimension) ? dimension->children[0] : tree_.make(ExprKind::Wildcard, dimension->span);
+        s.iterators.push_back({Iterator::Kind::Each, pattern, is_named(dimension) ? dimension->children[1] : dimension});
+      }
+    }
+    if (!s.iterators.empty()) s.declarators[0].dimensions.clear();
+  }
+
   void fill(Statement& s, P::DeclarationContext* rule) {
     s.kind = span_of(rule->keyword).text() == "var" ? Var : Param;
     for (auto* item : rule->declarator()) {
@@ -86,6 +103,7 @@ class ModelStatements {
     s.type = type(rule->type());
     s.value = optional(rule->expression());
     if (s.kind == Param) return;
+    name_indices(s);
     if (s.value != nullptr) {
       throw Error(s.value->span, "a `var` takes no value")
           .note("constrain it with `#=`, or name the expression with `let`");
@@ -157,14 +175,15 @@ class ModelStatements {
 
   void fill(Statement& s, P::SolveStatementContext* rule) {
     s.kind = Solve;
-    const Expr* goal = optional(rule->expression());
-    if (goal == nullptr) return;
-    if (goal->kind != ExprKind::Call || goal->children.size() != 1 ||
-        (goal->text != "max" && goal->text != "min")) {
-      throw Error(goal->span, "expected `solve;`, `solve max(e);` or `solve min(e);`");
+    for (const Expr* goal : build_.children(rule->expressions())) {
+      const bool is_goal = goal->kind == ExprKind::Call && (goal->text == "max" || goal->text == "min");
+      if (!is_goal || goal->children.size() != 1) {
+        Error error(goal->span, "expected `solve;`, `solve max(e);` or `solve min(e);`");
+        throw is_goal ? error.note("to rank objectives, write `solve min(a), min(b);`") : error;
+      }
+      s.expressions.push_back(goal->children[0]);
+      s.maximises.push_back(goal->text == "max");
     }
-    s.flag = goal->text == "max";
-    s.value = goal->children[0];
   }
 
   void fill(Statement& s, P::ShowStatementContext* rule) {

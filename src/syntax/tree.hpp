@@ -120,7 +120,7 @@ struct Expr {
 enum class StatementKind : uint8_t {
   Import,      ///< value: a name or a string
   Param,       ///< declarators, type, and value for a default
-  Var,         ///< declarators, type
+  Var,         ///< declarators, type; `iterators` name the indices, if the type may use them
   Enum,        ///< target; `expressions` are the members
   Let,         ///< target is a pattern
   LetArray,    ///< target is a name; `iterators` are the dimensions
@@ -131,7 +131,7 @@ enum class StatementKind : uint8_t {
   Pred,        ///< target is the name; `expressions` are the parameters; one block
   Func,
   Return,  ///< value, or none
-  Solve,   ///< value is the objective, or none
+  Solve,   ///< `expressions` are the objectives, by rank
   Show,    ///< `expressions` are the names
   Output,  ///< one block
   Draw,    ///< one block
@@ -164,14 +164,18 @@ struct Statement {
   std::vector<Block> blocks;
   std::vector<Declarator> declarators;
   Type type;
-  /// For Solve, whether to maximise. For Enum, whether the members are given in place.
+  /// For Enum, whether the members are given in place.
   bool flag = false;
+  /// For Solve, by objective.
+  std::vector<bool> maximises;
 };
 
 /// What a file in another format says, beyond its values.
 struct Imported {
   /// Whether its format chose the names, so that a model may ignore any of them.
   bool has_fixed_names = false;
+  /// Those of them that change the problem, so that a model should not.
+  std::vector<std::string> essentials;
   /// Whether its values take the place of any that came before.
   bool replaces = false;
   /// For a table: where each cell was written.

@@ -124,7 +124,7 @@ void set(Repl& repl, const std::string& rest) {
   if (name == "seed") parse_count(value, name, 0);
   if (option == "param" && value == "list") return print(report::tunables_text(repl.strategy));
   if (option == "time-limit") {
-    repl.time_limit_ms = parse_count(value, "time-limit", 0);
+    repl.time_limit_ms = parse_duration(value, "time-limit");
   } else if (option == "gap") {
     repl.gap = parse_percentage(value, name);
   } else {

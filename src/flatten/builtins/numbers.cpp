@@ -132,7 +132,7 @@ Value table(Runtime& runtime, Values args) {
 
 Value new_variable(Runtime& runtime, Values args) {
   if (args.empty()) return runtime.new_variable({0, 1}, 0);
-  return runtime.new_variable(as_int_set(args[0]), args[0].enum_id());
+  return runtime.own_variable(as_int_set(args[0]), args[0].enum_id());
 }
 
 Value unbounded_variable(Runtime& runtime, Values /*args*/) { return runtime.new_open_variable(); }

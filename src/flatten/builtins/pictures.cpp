@@ -163,6 +163,14 @@ Value edge(Runtime& runtime, Values args) {
   return {};
 }
 
+Value arc(Runtime& runtime, Values args) {
+  const auto values = settled(runtime, args);
+  if (!values) return {};
+  picture_of(runtime).arcs.push_back({vertex_number(runtime, (*values)[0]),
+                                      vertex_number(runtime, (*values)[1]), known_int((*values)[2])});
+  return {};
+}
+
 Value for_files_only(Runtime& runtime, Values /*args*/) {
   picture_of(runtime).is_for_files_only = true;
   return {};
@@ -187,6 +195,7 @@ constexpr Builtin kBuiltins[] = {
     {"_tag", 3, 3, Pred, midway<Mark::Kind::Tag>, ""},
     {"_vertex", 1, 3, Pred, vertex, ""},
     {"_edge", 3, 3, Pred, edge, ""},
+    {"_arc", 3, 3, Pred, arc, ""},
 };
 
 }  // namespace

@@ -61,6 +61,7 @@ using enum Builtin::Kind;
 constexpr Builtin kBuiltins[] = {
     {"guess", 1, 1, Pred, guess, "guess(c): has the search try the constraint c first; no solution is lost if it is false"},
     {"_search", 3, 3, Pred, search, ""},
+    {"warm_start", 2, 2, Pred, warm_start, "warm_start(xs, values): has the search start from these known values of the terms; no solution is lost if they do not fit"},
     {"_warm_start", 2, 2, Pred, warm_start, ""},
 };
 // clang-format on

@@ -129,7 +129,7 @@ std::vector<StopPair> Pricer::find_useless_arcs(const Prices& prices, int64_t ce
   if (!sweep_halves(bare, 0) ||
       !whole_starts_.run(forward_, memories_, prices, prices.arcs, {INT64_MAX, 0, &ends(), horizon - middle_ - 1, ceiling}, context_) ||
       (!is_symmetric_ &&
-       !whole_ends_.run(backward_, memories_, prices, prices.arcs.transposed(), {INT64_MAX, 0, &whole_starts_, horizon, ceiling}, context_)))
+       !whole_ends_.run(backward_, memories_, prices, prices.arcs.transposed(), {INT64_MAX, 0, &starts_, middle_, ceiling}, context_)))
     return useless;
   const Sweep& whole_ends = is_symmetric_ ? whole_starts_ : whole_ends_;
   for (Stop from = 0; from < prices.arcs.size(); ++from) {

@@ -32,11 +32,33 @@ class ConditionReader {
       result_.by_case = Buckets(wiring_.case_count(), [this](auto add) {
         for (uint32_t i = cases_.size(); i-- > 0;) add(cases_[i], i);
       });
-      if (pass == kPasses || !find_star_variables()) return std::move(result_);
+      if (pass == kPasses || !find_star_variables()) break;
     }
+    follow_forced_arcs();
+    return std::move(result_);
   }
 
  private:
+  /// A vertex's only case leaves no other at its far end. Presolve does not know the degrees.
+  void follow_forced_arcs() {
+    const auto is_possible = [this](uint32_t number) { return result_.is_impossible[number] == 0; };
+    for (uint32_t vertex = 0; vertex < wiring_.vertices.size(); ++vertex) {
+      for (const bool is_out : {true, false}) {
+        std::vector<uint32_t> cases = wiring_.cases_of({vertex, is_out});
+        auto forced = std::ranges::find_if(cases, [this](uint32_t number) {
+          return wiring_.is_arc(number) && source_.domains.is_true(wiring_.arcs[number].chosen);
+        });
+        if (forced == cases.end() && !wiring_.vertices[vertex].is_shared && std::ranges::count_if(cases, is_possible) == 1)
+          forced = std::ranges::find_if(cases, is_possible);
+        if (forced == cases.end() || !wiring_.is_arc(*forced)) continue;
+        const Star far{is_out ? wiring_.arcs[*forced].head : wiring_.arcs[*forced].tail, !is_out};
+        for (const uint32_t other : wiring_.cases_of(far)) {
+          if (other != *forced && !wiring_.vertices[far.vertex].is_shared) result_.is_impossible[other] = 1;
+        }
+      }
+    }
+  }
+
   void add_variable(Term variable, Star star, std::vector<int64_t> values) {
     StarVariable entry{star, std::move(values), {}};
     const std::vector<uint32_t> cases = wiring_.cases_of(star);

@@ -10,15 +10,17 @@ bool is_passed(const Families& families, uint32_t vertex) {
 }
 
 /// A model may have one vertex to end each route, and another to start the next.
-void extend_depots(const Families& families, Wiring& wiring) {
+void extend_depots(const Families& families, const Conditions& conditions, Wiring& wiring) {
+  const auto is_open = [&](uint32_t arc) { return conditions.is_impossible[arc] == 0; };
   for (bool has_grown = true; std::exchange(has_grown, false);) {
     for (uint32_t tail = 0; tail < wiring.vertices.size(); ++tail) {
-      if (wiring.arcs_out(tail).size() != 1) continue;
-      const uint32_t head = wiring.arcs[wiring.arcs_out(tail)[0]].head;
+      const auto arcs = wiring.arcs_out(tail);
+      if (std::ranges::count_if(arcs, is_open) != 1) continue;
+      const uint32_t head = wiring.arcs[*std::ranges::find_if(arcs, is_open)].head;
       const Vertex& from = wiring.vertices[tail];
       const Vertex& to = wiring.vertices[head];
       const uint32_t other = from.is_depot ? head : tail;
-      if (wiring.arcs_in(head).size() != 1 || from.is_depot == to.is_depot || from.is_shared ||
+      if (std::ranges::count_if(wiring.arcs_in(head), is_open) != 1 || from.is_depot == to.is_depot || from.is_shared ||
           to.is_shared || wiring.layers[from.layer].returns || wiring.vertices[other].may_idle ||
           is_passed(families, other) || (!wiring.knows_depots && std::ranges::count(wiring.vertices, true, &Vertex::is_depot) < 2))
         continue;
@@ -246,7 +248,7 @@ bool find_depots(const Families& families, const Conditions& conditions, Wiring&
       vertices[plain != sure.end() ? *plain : sure.front()].is_depot = true;
     }
   }
-  extend_depots(families, wiring);
+  extend_depots(families, conditions, wiring);
   return true;
 }
 

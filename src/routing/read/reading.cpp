@@ -121,6 +121,8 @@ std::unique_ptr<const Reading> read_routes(const ir::Problem& problem, const pre
     std::unique_ptr<Reading> other = read_wiring(source, reading->wiring.reversed(source), runs_backward);
     if (other && other->has_whole_cost) reading = std::move(other);
   }
+  void dump(const Reading&);  // DEBUG
+  if (reading && getenv("DUMP")) dump(*reading);  // DEBUG
   if (reading) context.count("routes read");
   return reading;
 } catch (const Error& error) {

@@ -1,0 +1,99 @@
+// The two plain formats for routes with time windows.
+
+#include <algorithm>
+#include <cmath>
+
+#include "formats/lines.hpp"
+#include "formats/readers.hpp"
+#include "support/error.hpp"
+
+namespace gsolve::formats {
+namespace {
+
+/// Solomon's optima are published for distances that are cut off after one decimal.
+constexpr int64_t kTenths = 10;
+constexpr int64_t kLatest = 1'000'000'000'000;
+
+/// The next line that starts with a number. Those before it must each start with one of the titles.
+Words after_titles(Lines& lines, std::initializer_list<std::string_view> titles) {
+  for (Words words; !(words = lines.next()).empty();) {
+    const std::string first = in_capitals(words[0].text());
+    if (std::ranges::count(titles, first) == 0) return words;
+  }
+  throw Error(lines.end(), "this Solomon file ends before its customers; is it cut off?");
+}
+
+}  // namespace
+
+void read_solomon(const Source& source, Assignments& out) {
+  Lines lines(source);
+  lines.next();
+  const Words fleet = after_titles(lines, {"VEHICLE", "NUMBER"});
+  require_words(fleet, 2, "VEHICLES CAPACITY");
+  out.integer("vehicles", fleet[0], integer_at(fleet[0], "a number of vehicles", 1));
+  out.integer("capacity", fleet[1], integer_at(fleet[1], "a capacity", 0));
+  std::vector<Point> points;
+  std::vector<int64_t> columns[4];
+  Words words = after_titles(lines, {"CUSTOMER", "CUST"});
+  const Span first = words[0];
+  const int64_t depot = integer_at(first, "a customer's number", 0, 1);
+  for (; !words.empty(); words = lines.next()) {
+    require_words(words, 7, "NUMBER X Y DEMAND READY DUE SERVICE");
+    if (const int64_t expected = depot + std::ssize(points); integer_at(words[0], "a customer's number") != expected)
+      throw Error(words[0], cat("expected customer ", expected, ", as they are numbered in order"));
+    points.push_back({coordinate_at(words[1]), coordinate_at(words[2]), 0});
+    columns[0].push_back(integer_at(words[3], "a demand", 0));
+    for (size_t i = 1; i < std::size(columns); ++i) columns[i].push_back(kTenths * integer_at(words[3 + i], "a time", 0, kLatest));
+    out.admit(words[0], std::ssize(points), std::ssize(points));
+  }
+  std::vector<int64_t> distances;
+  for (const Point& from : points) {
+    out.budget.poll();
+    for (const Point& to : points) {
+      const double squared = (from[0] - to[0]) * (from[0] - to[0]) + (from[1] - to[1]) * (from[1] - to[1]);
+      distances.push_back(static_cast<int64_t>(std::sqrt(kTenths * kTenths * squared)));
+    }
+  }
+  out.integer("n", first, std::ssize(points));
+  out.grid("dist", first, std::ssize(points), std::move(distances));
+  for (size_t i = 0; const char* name : {"demand", "early", "late", "service"}) out.list(name, first, std::move(columns[i++]));
+  out.positions(first, points);
+  out.imported().essentials = {"demand", "late"};
+  out.note(first, "times and distances are in tenths, with the distances cut off there; the depot is stop 1");
+}
+
+void read_tsptw(const Source& source, Assignments& out) {
+  Lines lines(source);
+  Words words;
+  for (Words line; !(line = lines.next()).empty();) {
+    out.budget.poll();
+    words.insert(words.end(), line.begin(), std::ranges::find_if(line, [](const Span& word) { return word.text().starts_with('#'); }));
+    out.admit(line[0], std::ssize(words));
+  }
+  if (words.empty()) throw Error(lines.end(), "expected the number of stops");
+  const int64_t size = integer_at(words[0], "a number of stops", 1);
+  out.admit(words[0], size, size);
+  const int64_t needed = 1 + size * size + 2 * size;
+  if (std::ssize(words) != needed) {
+    const bool is_short = std::ssize(words) < needed;
+    throw Error(is_short ? words.back() : words[needed],
+                cat("this file has ", counted(words.size() - 1, "number"), " after its first, but the matrix and the windows of ",
+                    size, " stops need ", needed - 1, is_short ? "; is it cut off?" : ""));
+  }
+  auto word = words.begin() + 1;
+  std::vector<int64_t> distances;
+  for (int64_t cell = 0; cell < size * size; ++cell) {
+    const int64_t distance = integer_at(*word++, "a distance");
+    distances.push_back(cell % (size + 1) != 0 ? distance : 0);
+  }
+  const Span first_window = *word;
+  std::vector<int64_t> ends[2];
+  for (int64_t i = 0; i < 2 * size; ++i) ends[i % 2].push_back(integer_at(*word++, "a time"));
+  out.integer("n", words[0], size);
+  out.grid("dist", words[1], size, std::move(distances));
+  out.list("early", first_window, std::move(ends[0]));
+  out.list("late", first_window, std::move(ends[1]));
+  out.imported().essentials = {"late"};
+}
+
+}  // namespace gsolve::formats
