@@ -195,6 +195,10 @@ Term element(TermStore& store, Term index, int64_t first, const std::vector<Term
   }
   std::vector<Interval> intervals;
   for (const Term item : cases) {
+    if (store.is_constant(item)) {
+      intervals.push_back({store.lo(item), store.lo(item)});
+      continue;
+    }
     const IntSet values = store.domain(item);
     intervals.insert(intervals.end(), values.intervals().begin(), values.intervals().end());
   }

@@ -76,6 +76,8 @@ Term TermStore::append(Node node, const IntSet* holes) {
     node.extra = static_cast<uint32_t>(domains_.size());
   }
   has_open_terms_ |= node.is_open;
+  // What is reserved takes no memory until it is used, and each move touches all of it again.
+  if (nodes_.size() == nodes_.capacity()) nodes_.reserve(std::min<size_t>(4 * nodes_.size(), max_nodes_ + 2));
   nodes_.push_back(node);
   first_users_.push_back(0);
   return Term::of_node(size() - 1);
@@ -108,12 +110,13 @@ Term TermStore::intern(Node node, std::span<const Term> arguments, std::span<con
   const Term term = append(node, holes);
   if (is_first_user) return first_users_[newest] = term.node(), term;
   index_[at] = {hash, term.node()};
-  if (++indexed_ * 2 > index_.size()) grow_index();
+  if (++indexed_ * 5 > 3 * index_.size()) grow_index();
   return term;
 }
 
 void TermStore::grow_index() {
-  const std::vector<Slot> old = std::exchange(index_, std::vector<Slot>(index_.size() * 4));
+  constexpr size_t kLarge = 1 << 22;
+  const std::vector<Slot> old = std::exchange(index_, std::vector<Slot>(index_.size() * (index_.size() < kLarge ? 4 : 2)));
   const size_t mask = index_.size() - 1;
   for (const Slot& slot : old) {
     if (slot.node == 0) continue;

@@ -5,6 +5,7 @@
 #include "harness/flattened.hpp"
 #include "lp/branch_and_cut.hpp"
 #include "solve/benders.hpp"
+#include "solve/routes.hpp"
 #include "weighted/weighted_model.hpp"
 
 namespace gsolve::test {
@@ -112,13 +113,14 @@ struct Minimiser {
       found = solution[task.problem.objective.value().term];
       return true;
     });
-    subproblem.emplace(owner.emplace(solve::Assignment{task, shared, relaxation, "tree"}));
+    subproblem.emplace(owner.emplace(solve::Assignment{task, shared, relaxation, routes, "tree"}));
   }
 
   solve::Task task;
   CancelFlag stop;
   solve::SharedState shared{task, {.minimises = true}, stop};
   solve::Relaxation relaxation{task, true};
+  solve::Routes routes{task};
   std::optional<Owner> owner;
   std::optional<solve::BendersSubproblem> subproblem;
   std::optional<int64_t> found;

@@ -54,7 +54,7 @@ class RouteTree final : public Prover {
         for (Stop to = 0; to < instance_.size; ++to) arcs(from, to) = instance_.fleets[number].has_arc(from, to) ? 1 : 0;
       }
     }
-    open_.push_back({least_cost(instance_) - instance_.offset, 0, {}, std::make_shared<Allowed>(std::move(allowed))});
+    open_.push_back({given.tightened.bound - instance_.offset, 0, {}, std::make_shared<Allowed>(std::move(allowed))});
   }
 
   void step() override {

@@ -16,7 +16,7 @@ class StateSearch final : public Prover {
       : case_(given), params_(*given.context.params), size_(given.tightened.instance.size),
         costs_(given.tightened.instance.fleets[0].cost), pricer_(given.tightened, 0, given.context),
         penalties_(size_), direction_(size_), width_(params_.first_beam),
-        bound_(least_cost(given.tightened.instance) - given.tightened.instance.offset) {
+        bound_(given.tightened.bound - given.tightened.instance.offset) {
     std::vector<int64_t> least_out(size_, kNoArc);
     for (Stop from = 0; from < size_; ++from) least_out[from] = *std::min_element(costs_.row(from), costs_.row(from) + size_);
     double dearest = 1;

@@ -64,6 +64,8 @@ class Tightener {
     }
     merge_fleets();
     check_cover();
+    result_.bound = least_cost(instance_);
+    if (!result_.is_refuted) add_radial_bound();
   }
 
  private:
@@ -251,6 +253,31 @@ class Tightener {
       context_.count("fleet too small");
     }
     std::erase_if(merged.loads, [](const Load& load) { return !may_bind(load) || load.capacity <= 0; });
+  }
+
+  // Some route reaches the farthest stop. Once that one is full, another reaches the farthest of the
+  // rest, and so on (Haimovich and Rinnooy Kan, 1985).
+  void add_radial_bound() {
+    const Fleet& fleet = result_.merged;
+    if (fleet.loads.empty() || *std::min_element(fleet.cost.row(0), fleet.cost.row(size_ - 1) + size_) < 0) return;
+    const auto way = [&](Stop from, int64_t value, Stop to) { return std::min(value + fleet.cost(from, to), kNoArc); };
+    const std::vector<int64_t> out = least_values(way);
+    const std::vector<int64_t> back = least_values([&](Stop to, int64_t value, Stop from) { return way(from, value, to); });
+    std::vector<std::pair<int64_t, Stop>> trips;
+    for (Stop stop = 1; stop < size_; ++stop) {
+      if (instance_.is_optional[stop] == 0) trips.emplace_back(out[stop] + back[stop], stop);
+    }
+    std::ranges::sort(trips, std::greater());
+    for (const auto& [demand, capacity] : fleet.loads) {
+      Wide total = instance_.offset;
+      int64_t room = 0;
+      for (const auto& [length, stop] : trips) {
+        if ((room -= demand[stop]) < 0) room += capacity, total += length;
+      }
+      if (total <= result_.bound) continue;
+      result_.bound = total;
+      context_.count("radial bound");
+    }
   }
 
   void check_cover() {

@@ -12,6 +12,8 @@ struct Tightened {
   int64_t scale = 1;
   /// Whether no plan is within the cutoff.
   bool is_refuted = false;
+  /// No plan costs less.
+  Wide bound = 0;
   /// For a tour: whether the first stop must come before the second. Otherwise it is empty.
   Square<uint8_t> precedes = {};
   /// Whether each route costs the same both ways, and obeys the same rules.

@@ -37,8 +37,8 @@ Completion::Completion(const Reading& reading, const ir::Problem& problem,
   };
   for (const Arc& arc : reading.wiring.arcs) make_false(arc.chosen);
   for (const Vertex& vertex : reading.wiring.vertices) make_false(vertex.present);
-  for (const auto& [node, variable] : reading.conditions.variables)
-    star_variables_[2 * variable.star.vertex + (variable.star.is_out ? 1 : 0)].emplace_back(Term::of_node(node), &variable);
+  for (const auto& [term, variable] : reading.conditions.variables.all())
+    star_variables_[2 * variable.star.vertex + (variable.star.is_out ? 1 : 0)].emplace_back(term, &variable);
   for (const auto& [variable, row] : reading.definitions) {
     for (const ir::Addend& addend : row.addends) defining_.add(store_, addend.term);
   }

@@ -64,7 +64,7 @@ class ConditionReader {
     const std::vector<uint32_t> cases = wiring_.cases_of(star);
     for (size_t i = 0; i < entry.values.size(); ++i) entry.cases.emplace_back(entry.values[i], cases[i]);
     if (!std::ranges::is_sorted(entry.cases)) std::ranges::sort(entry.cases);
-    result_.variables.try_emplace(variable.node(), std::move(entry));
+    result_.variables.set(variable, std::move(entry));
   }
 
   void find_successor(Star star) {
@@ -82,7 +82,7 @@ class ConditionReader {
     }
     if (values.empty() || vertex.is_shared) return;
     // A lone arc says nothing of which end the variable belongs to.
-    if (values.size() > 1) result_.variables.erase(variable.node());
+    if (values.size() == 1 && result_.variables.contains(variable)) return;
     const IntSet spare = source_.domains.values(variable).without(IntSet::of(values));
     if (vertex.may_idle && spare.size() == 1) values.push_back(spare.min());
     add_variable(variable, star, std::move(values));
@@ -147,9 +147,9 @@ class ConditionReader {
         candidates.try_emplace(std::max(difference.lower, difference.upper), cases_[i]);
       }
     }
-    const size_t before = result_.variables.size();
+    const size_t before = result_.variables.all().size();
     for (const auto& [variable, number] : candidates) {
-      if (is_linked[variable.node()] || result_.variables.contains(variable.node()) ||
+      if (is_linked[variable.node()] || result_.variables.contains(variable) ||
           wiring_.vertex_of(variable) != kNone)
         continue;
       const uint32_t idler = number - wiring_.arcs.size();
@@ -157,7 +157,7 @@ class ConditionReader {
       if (!try_star(variable, {is_arc ? wiring_.arcs[number].tail : idler, true}))
         try_star(variable, {is_arc ? wiring_.arcs[number].head : idler, false});
     }
-    return result_.variables.size() > before;
+    return result_.variables.all().size() > before;
   }
 
   bool try_star(Term variable, Star star) {

@@ -92,14 +92,14 @@ void Specialiser::scan(Term term) {
   const Term tested = source_.tested_by(term);
   const Term subject = tested != ir::kFalse ? tested : term.positive();
   if (source_.is_variable(subject)) {
-    const auto known = variables_.find(subject.node());
-    if (known == variables_.end()) {
+    const StarVariable* const known = variables_.find(subject);
+    if (known == nullptr) {
       std::vector<Term>& variables = mentions_.variables;
       if (variables.size() < kFewVariables && std::ranges::count(variables, subject) == 0)
         variables.push_back(subject);
       return;
     }
-    const auto& [star, values, cases] = known->second;
+    const auto& [star, values, cases] = *known;
     const auto same =
         std::ranges::equal_range(cases, store_[term].value, {}, &std::pair<int64_t, uint32_t>::first);
     if (tested != ir::kFalse && same.size() == 1) return mention_case(same[0].second);
@@ -110,7 +110,7 @@ void Specialiser::scan(Term term) {
   for (size_t i = 0; i < arguments.size() && steps_ < last_step_; ++i) {
     scan(arguments[i]);
     // Only one item of an element counts, and the case picks it.
-    if (store_[term].op == Op::Element && variables_.contains(arguments[0].node())) return;
+    if (store_[term].op == Op::Element && variables_.contains(arguments[0])) return;
   }
 }
 
@@ -164,11 +164,11 @@ std::optional<int64_t> Specialiser::evaluate(Term term) {
 std::optional<int64_t> Specialiser::evaluate_variable(Term term) const {
   if (term == assumption_.variable) return assumption_.value;
   if (source_.domains.is_fixed(term)) return source_.domains.lo(term);
-  const auto known = variables_.find(term.node());
-  const uint32_t number = known != variables_.end() ? case_at(known->second.star) : kNone;
+  const StarVariable* const known = variables_.find(term);
+  const uint32_t number = known != nullptr ? case_at(known->star) : kNone;
   if (number == kNone) return {};
-  const std::vector<int64_t>& values = known->second.values;
-  const uint32_t rank = wiring_.rank(known->second.star, number);
+  const std::vector<int64_t>& values = known->values;
+  const uint32_t rank = wiring_.rank(known->star, number);
   return rank < values.size() ? std::optional(values[rank]) : std::nullopt;
 }
 
@@ -327,7 +327,7 @@ void Specialiser::expand(Form& form) {
     }
     // A fixed variable stays, as it may be one link of a resource.
     const bool is_free = node.op == Op::IntVar && term != assumption_.variable &&
-                         !variables_.contains(term.node());
+                         !variables_.contains(term);
     if (const std::optional<int64_t> known = is_free ? std::nullopt : evaluate(term)) {
       form.room -= Wide{weight} * *known;
     } else if (source_.is_variable(term) && wiring_.arc_of(term) == kNone) {

@@ -21,8 +21,25 @@ struct StarVariable {
   /// Each value with its case, ascending.
   std::vector<std::pair<int64_t, uint32_t>> cases;
 };
-/// By node.
-using StarVariables = std::unordered_map<uint32_t, StarVariable>;
+class StarVariables {
+ public:
+  /// Null if the term is none.
+  const StarVariable* find(Term term) const {
+    return term.node() < numbers_.size() && numbers_[term.node()] != kNone ? &all_[numbers_[term.node()]].second : nullptr;
+  }
+  bool contains(Term term) const { return find(term) != nullptr; }
+  void set(Term term, StarVariable variable) {
+    if (numbers_.size() <= term.node()) numbers_.resize(term.node() + 1, kNone);
+    if (numbers_[term.node()] == kNone) numbers_[term.node()] = all_.size(), all_.emplace_back();
+    all_[numbers_[term.node()]] = {term, std::move(variable)};
+  }
+  const std::vector<std::pair<Term, StarVariable>>& all() const { return all_; }
+
+ private:
+  std::vector<std::pair<Term, StarVariable>> all_;
+  /// By node.
+  std::vector<uint32_t> numbers_;
+};
 
 /// What is taken to hold.
 struct Assumption {

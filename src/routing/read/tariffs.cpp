@@ -26,7 +26,7 @@ TariffReader::TariffReader(const Survey& survey)
 bool TariffReader::is_free(Term variable) const {
   return survey_.source.is_variable(variable) && survey_.wiring.arc_of(variable) == kNone &&
          survey_.wiring.vertex_of(variable) == kNone &&
-         !survey_.conditions.variables.contains(variable.node()) && !resources_.contains(variable) &&
+         !survey_.conditions.variables.contains(variable) && !resources_.contains(variable) &&
          !survey_.garage.labels.stops.contains(variable);
 }
 

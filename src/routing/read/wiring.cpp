@@ -47,6 +47,7 @@ uint32_t Wiring::arc_between(uint32_t tail, uint32_t head) const {
 }
 
 uint32_t Wiring::vertex_of(Term term) const {
+  if (vertex_by_node_.empty()) return kNone;
   const auto found = vertex_by_node_.find(term.node());
   return found != vertex_by_node_.end() ? found->second : kNone;
 }

@@ -35,13 +35,16 @@ class RouteBound final : public Subsolver {
   double share() const override {
     const double full = Subsolver::share();
     if (is_idle()) return 0;
-    if (effort() < params().prover_fair_try) return full;
     if (judge_.refutations() > params().lp_few_refutations + 2 * solutions()) return full / 16;
+    // The bound of a root that is still at work may yet leap.
+    if (effort() < params().prover_fair_try || !prover_ || prover_->nodes() <= 1) return full;
     const auto [best, bound] = shared().range();
     if (!best) return full / 4;
     const auto own_gap = static_cast<double>(*best - bound_);
     const double lag = own_gap / std::max(static_cast<double>(*best - bound), 1.0);
-    return full / std::clamp(lag * lag, 1.0, 16.0);
+    // Branching closes a small gap, and hardly ever a wide one.
+    const double width = own_gap / (params().closable_gap * std::max(static_cast<double>(magnitude(*best)), 1.0));
+    return full / std::clamp(lag * lag * std::max(width, 1.0), 1.0, 32.0);
   }
 
  private:
@@ -56,6 +59,7 @@ class RouteBound final : public Subsolver {
     tightened_ = tightened;
     generation_ = shared().generation();
     if (!tightened || tightened->is_refuted) return;
+    raise_bound(ceil_divide(tightened->bound, tightened->scale));
     const routing::Instance& instance = routes().reading()->instance;
     own_effort_ += 0.1 * instance.size * instance.size;
     prover_ = make_({instance, *tightened, judge_, task().context});

@@ -136,9 +136,11 @@ class RouteSearch final : public Subsolver {
 
   double share() const override {
     const double size = reading_.instance.size;
-    const Effort patience = std::max(params().search_patience * size * size * size, 2 * effort_at_success_);
+    const Effort patience = std::max(params().search_patience * size * size, 2 * effort_at_success_);
     if (shared().nogood_count() > 0 || shared().aim().most_cost) return Subsolver::share() / (effort() < patience ? 4 : 256);
-    return Subsolver::share() / (size > params().most_proved_stops || effort() < patience ? 1 : 8);
+    const auto [best, bound] = shared().range();
+    const bool is_far_from_proof = !best || static_cast<double>(*best - bound) > 4 * params().closable_gap * static_cast<double>(magnitude(*best));
+    return Subsolver::share() / (is_far_from_proof || effort() < patience ? 1 : 4);
   }
 
  private:

@@ -1,0 +1,203 @@
+// Each file in forms/ is one way to write routes. Its first line lists the rules that it has, which
+// this test knows by brute force, and whether the engine should read all of them.
+
+#include <doctest/doctest.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <numeric>
+
+#include "harness/flattened.hpp"
+#include "harness/notation.hpp"
+#include "harness/shell.hpp"
+#include "routing/read/reading.hpp"
+#include "routing/small_instance.hpp"
+#include "support/text.hpp"
+
+namespace gsolve::test {
+namespace {
+
+/// Place 0 is the depot here, and 1 in the models. A vehicle's route may be empty.
+using Routes = std::vector<std::vector<size_t>>;
+
+struct Town {
+  explicit Town(Random& random) : size(random.between(4, 6)), vehicles(random.between(2, 3)) {
+    const auto numbers = [&](size_t count, int64_t lo, int64_t hi) {
+      Row row;
+      while (row.size() < count) row.push_back(random.between(lo, hi));
+      return row;
+    };
+    for (size_t place = 0; place < size; ++place) dist.push_back(numbers(size, 1, 12)), dist.back()[place] = 0;
+    demand = numbers(size, 1, 6);
+    change = numbers(size, -4, 6);
+    early = numbers(size, 0, 20);
+    service = numbers(size, 0, 3);
+    prize = numbers(size, 0, 15);
+    room = numbers(vehicles, 6, 14);
+    fee = numbers(vehicles, 0, 9);
+    for (const int64_t opens : early) late.push_back(opens + random.pick({0, 8, 20, 30, 45}));
+    demand[0] = change[0] = early[0] = service[0] = prize[0] = 0;
+    late[0] = random.between(45, 80);
+    capacity = random.between(6, 14);
+  }
+
+  std::string text() const {
+    std::string matrix;
+    for (const Row& row : dist) matrix += cat(matrix.empty() ? "" : " ++ ", list_of(row));
+    std::string all = cat("let n = ", size, "; let vehicles = ", vehicles, "; let capacity = ", capacity,
+                          ";\nlet dist = array2d(1..n, 1..n, ", matrix, ");\n");
+    for (const auto& [name, row] : {std::pair("demand", &demand), {"change", &change}, {"early", &early}, {"late", &late},
+                                    {"service", &service}, {"prize", &prize}, {"room", &room}, {"fee", &fee}})
+      all += cat("let ", name, " = ", list_of(*row), ";\n");
+    return all;
+  }
+
+  size_t size;
+  size_t vehicles;
+  int64_t capacity;
+  std::vector<Row> dist;
+  Row demand, change, early, late, service, prize, room, fee;
+};
+
+class Rules {
+ public:
+  explicit Rules(const std::string& model) : line_(model.substr(0, model.find('\n')) + " ") {}
+
+  bool has(std::string_view rule) const { return line_.find(cat(" ", rule, " ")) != std::string::npos; }
+
+  std::optional<int64_t> cost_of(const Town& town, const Routes& routes) const {
+    int64_t total = 0;
+    int64_t longest = 0;
+    size_t visited = 0;
+    for (size_t vehicle = 0; vehicle < routes.size(); ++vehicle) {
+      if (routes[vehicle].empty()) continue;
+      const std::optional<int64_t> length = length_of(town, routes[vehicle], vehicle, total);
+      if (!length || !keeps_pairs(routes[vehicle])) return {};
+      total += *length * (has("rates") ? 1 + std::ssize(routes) - static_cast<int64_t>(vehicle) : 1) + (has("fees") ? town.fee[vehicle] : 0) + (has("fewest") ? 1000 : 0);
+      longest = std::max(longest, *length);
+      visited += routes[vehicle].size();
+    }
+    if (visited + 1 < town.size && !has("optional")) return {};
+    return has("longest") ? longest : total;
+  }
+
+ private:
+  std::optional<int64_t> length_of(const Town& town, std::vector<size_t> route, size_t vehicle, int64_t& extra) const {
+    int64_t length = 0;
+    int64_t load = 0;
+    int64_t held = 0;
+    int64_t time = 0;
+    route.push_back(0);
+    for (size_t from = 0; const size_t to : route) {
+      length += town.dist[from][to];
+      time = std::max(time + town.service[from] + town.dist[from][to], town.early[to]);
+      load += town.demand[to];
+      held = has("floor") ? std::max<int64_t>(held + town.change[to], 0) : held + town.change[to];
+      if ((has("windows") && time > town.late[to]) || ((has("changes") || has("floor")) && (held < 0 || held > town.capacity))) return {};
+      if (has("soft") && to != 0) extra += 2 * std::max<int64_t>(time - town.late[to], 0);
+      if (has("optional")) extra -= town.prize[to];
+      if (has("ban") && vehicle == 1 && to == 2) return {};
+      from = to;
+    }
+    if (has("duration")) extra += time;
+    if ((has("capacity") && load > town.capacity) || (has("rooms") && load > town.room[vehicle]) ||
+        (has("range") && length > 24) || (has("odd") && route.size() % 2 != 0))
+      return {};
+    return length;
+  }
+
+  /// The pair is places 2 and 3 of the models.
+  bool keeps_pairs(const std::vector<size_t>& route) const {
+    const auto [first, second] = std::pair(std::ranges::find(route, 1), std::ranges::find(route, 2));
+    const bool has_both = first != route.end() && second != route.end();
+    return !(has("apart") && has_both) && !(has("order") && has_both && first > second) &&
+           !(has("together") && (first != route.end()) != (second != route.end()));
+  }
+
+  std::string line_;
+};
+
+/// By the `after` of each plan that obeys the rules, its least cost.
+std::map<Row, int64_t> brute_force(const Town& town, const Rules& rules) {
+  std::map<Row, int64_t> costs;
+  Routes routes(rules.has("tour") ? 1 : town.vehicles);
+  const std::function<void(size_t)> place = [&](size_t stop) {
+    if (stop < town.size) {
+      if (rules.has("optional")) place(stop + 1);
+      for (std::vector<size_t>& route : routes) {
+        for (ptrdiff_t at = 0; at <= std::ssize(route); ++at) {
+          route.insert(route.begin() + at, stop);
+          place(stop + 1);
+          route.erase(route.begin() + at);
+        }
+      }
+      return;
+    }
+    const std::optional<int64_t> cost = rules.cost_of(town, routes);
+    if (!cost) return;
+    Row after(town.size - 1);
+    std::iota(after.begin(), after.end(), 2);
+    for (const std::vector<size_t>& route : routes) {
+      for (size_t i = 0; i < route.size(); ++i) after[route[i] - 1] = i + 1 < route.size() ? route[i + 1] + 1 : 1;
+    }
+    int64_t& least = costs.try_emplace(after, *cost).first->second;
+    least = std::min(least, *cost);
+  };
+  place(1);
+  return costs;
+}
+
+/// The least cost of what the engine reads, if it reads routes and they have a plan.
+std::optional<std::optional<int64_t>> least_as_read(const std::string& model) {
+  Flattened flattened(model);
+  solve::Task task = flattened.task({});
+  task.presolve();
+  const auto reading = routing::read_routes(task.problem, *task.facts, task.context);
+  if (!reading) return {};
+  return least_of(feasible_plans(reading->instance));
+}
+
+void check_form(const std::string& form) {
+  const Rules rules(form);
+  Tally tally;
+  Settings settings(2);
+  settings[0].options.tally = settings[1].options.tally = &tally;
+  settings[1].options.params.delay_factor = 0;
+  settings[1].options.params.first_turn = 1;
+  settings[1].flags = "--param delay_factor=0 --param first_turn=1";
+  uint64_t solvable = 0;
+  uint64_t read_whole = 0;
+  for_each_case(8, [&](Random& random) {
+    const Town town(random);
+    const std::string model = town.text() + form + "show after;\n";
+    const std::map<Row, int64_t> costs = brute_force(town, rules);
+    std::optional<int64_t> optimum;
+    Rows rows;
+    for (const auto& [after, cost] : costs) optimum = std::min(optimum.value_or(cost), cost), rows.insert(after);
+    const std::string goal = model + "solve min(cost);\n";
+    check_optimum(goal, optimum, settings);
+    if (rows.size() < 60) check_solutions(model, rows, {settings[0]});
+    const auto least = least_as_read(goal);
+    if (!optimum) return;
+    ++solvable;
+    if (least) REQUIRE_MESSAGE((least->has_value() && *least <= optimum), goal);
+    read_whole += least && *least == optimum ? 1 : 0;
+  });
+  CHECK(solvable > 0);
+  if (rules.has("unread")) return;
+  CHECK(tally["routes read"] > 0);
+  // Tight windows may leave a town too few links to show its shape.
+  if (!rules.has("partly")) CHECK(4 * read_whole >= 3 * solvable);
+}
+
+TEST_CASE("routes: each form has the plans and the optimum of its rules") {
+  for (const auto& file : std::filesystem::directory_iterator(project_root() / "tests/routing/forms")) {
+    const std::string name = file.path().stem();
+    const char* const only = std::getenv("GSOLVE_TEST_FORM");
+    INFO(name);
+    if (only == nullptr || name == only) check_form(read_file(file));
+  }
+}
+
+}  // namespace
+}  // namespace gsolve::test
