@@ -167,10 +167,19 @@ void check_form(const std::string& form) {
   settings[1].flags = "--param delay_factor=0 --param first_turn=1";
   uint64_t solvable = 0;
   uint64_t read_whole = 0;
-  for_each_case(8, [&](Random& random) {
+  for_each_case(10, [&](Random& random) {
     const Town town(random);
-    const std::string model = town.text() + form + "show after;\n";
-    const std::map<Row, int64_t> costs = brute_force(town, rules);
+    std::string model = town.text() + form + "show after;\n";
+    std::map<Row, int64_t> costs = brute_force(town, rules);
+    // What presolve makes of such a rule changes the graph.
+    const bool has_rule = random.one_in(3);
+    if (has_rule) {
+      const size_t stop = random.below(town.size - 1);
+      const int64_t next = random.between(1, town.size);
+      const bool is_taken = random.one_in(2);
+      model += cat("after[", stop + 1, is_taken ? "] #= " : "] #!= ", next, ";\n");
+      std::erase_if(costs, [&](const auto& entry) { return (entry.first[stop] == next) != is_taken; });
+    }
     std::optional<int64_t> optimum;
     Rows rows;
     for (const auto& [after, cost] : costs) optimum = std::min(optimum.value_or(cost), cost), rows.insert(after);
@@ -179,8 +188,9 @@ void check_form(const std::string& form) {
     if (rows.size() < 60) check_solutions(model, rows, {settings[0]});
     const auto least = least_as_read(goal);
     if (!optimum) return;
-    ++solvable;
     if (least) REQUIRE_MESSAGE((least->has_value() && *least <= optimum), goal);
+    if (has_rule) return;
+    ++solvable;
     read_whole += least && *least == optimum ? 1 : 0;
   });
   CHECK(solvable > 0);
@@ -190,14 +200,47 @@ void check_form(const std::string& form) {
   if (!rules.has("partly")) CHECK(4 * read_whole >= 3 * solvable);
 }
 
-TEST_CASE("routes: each form has the plans and the optimum of its rules") {
+/// Such data may let a form have subtours, or make it mean nothing, so clauses are the judge.
+void check_odd_data(const std::string& form) {
+  for_each_case(4, [&](Random& random) {
+    Town town(random);
+    town.size = std::min<size_t>(town.size, 5);
+    for (Row* row : {&town.demand, &town.change, &town.early, &town.late, &town.service, &town.prize}) row->resize(town.size);
+    town.dist.resize(town.size);
+    for (Row& row : town.dist) row.resize(town.size);
+    const int64_t least = random.pick({0, 0, -3});
+    for (size_t place = 1; place < town.size; ++place) {
+      if (random.one_in(2)) town.demand[place] = random.pick({least, town.capacity});
+      if (random.one_in(2)) town.service[place] = town.early[place] = 0;
+      for (size_t other = 0; other < town.size; ++other) {
+        if (other != place && random.one_in(3)) town.dist[place][other] = town.dist[other][place] = least;
+      }
+    }
+    const std::string model = town.text() + form + (random.one_in(6) ? "solve max(cost);\n" : "solve min(cost);\n");
+    solve::Options by_clauses;
+    by_clauses.params.routing_most_stops = 0;
+    const Outcome expected = run(model, "", by_clauses);
+    if (expected.error.find("not negative") != std::string::npos) return;
+    REQUIRE_MESSAGE(expected.error.empty(), cat(model, expected.error));
+    Setting eager;
+    eager.options.params.delay_factor = 0;
+    eager.options.params.first_turn = 1;
+    check_optimum(model, expected.optimum, {eager});
+  });
+}
+
+void for_each_form(void (*check)(const std::string&)) {
   for (const auto& file : std::filesystem::directory_iterator(project_root() / "tests/routing/forms")) {
     const std::string name = file.path().stem();
     const char* const only = std::getenv("GSOLVE_TEST_FORM");
     INFO(name);
-    if (only == nullptr || name == only) check_form(read_file(file));
+    if (only == nullptr || name == only) check(read_file(file));
   }
 }
+
+TEST_CASE("routes: each form has the plans and the optimum of its rules") { for_each_form(check_form); }
+
+TEST_CASE("routes: each form is right with demands and distances that are 0 or negative") { for_each_form(check_odd_data); }
 
 }  // namespace
 }  // namespace gsolve::test

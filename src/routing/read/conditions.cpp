@@ -102,20 +102,24 @@ class ConditionReader {
     }
     const bool is_few = !mentions.is_broad && !(mentions.star && mentions.cases.size() > 1);
     const bool is_row = mentions.variables.empty() && source_.row_of_literals(term);
-    if (is_row || (!is_few && !mentions.star) ||
+    // As in `visits[i] #=> visits[1] #/\\ start[i] #=< late[i]`.
+    const bool is_guarded = term.is_negated() && source_.store[term].op == Op::And && !mentions.variables.empty() &&
+                            !wiring_.vertices[mentions.first->vertex].is_shared;
+    const std::optional<Star> star = mentions.star || !is_guarded ? mentions.star : mentions.first;
+    if (is_row || (!is_few && !star) ||
         specialiser_.steps() > source_.context.params->routing_reading_steps) {
       result_.broad.push_back(term);
       return false;
     }
     // With other arcs open, it may yet be a row that limits a route.
-    const bool is_broad = !mentions.star && mentions.cases.size() > 1 && mentions.variables.size() < 2;
+    const bool is_broad = !star && mentions.cases.size() > 1 && mentions.variables.size() < 2;
     if (is_broad) result_.broad.push_back(term);
     if (result_.is_conditional.size() <= conjunct.origin) result_.is_conditional.resize(conjunct.origin + 1);
     result_.is_conditional[conjunct.origin] = true;
     if (is_few) {
       own_cases_ = mentions.cases;
     } else {
-      own_cases_ = wiring_.cases_of(*mentions.star);
+      own_cases_ = wiring_.cases_of(*star);
     }
     bool is_whole = !is_broad;
     for (const uint32_t number : own_cases_) is_whole &= read(term, number);
@@ -137,20 +141,22 @@ class ConditionReader {
 
   /// Those that have one value in each case of a star. Returns whether any are new.
   bool find_star_variables() {
-    std::vector<bool> is_linked(source_.store.size());
+    // A label or a rank has links both ways, and must stay a variable of its own.
+    std::vector<bool> is_lower(source_.store.size());
+    std::vector<bool> is_upper(source_.store.size());
     std::map<Term, uint32_t> candidates;
     for (size_t i = 0; i < cases_.size(); ++i) {
       const Difference& difference = result_.differences[i];
       if (difference.is_binary()) {
-        is_linked[difference.lower.node()] = is_linked[difference.upper.node()] = true;
+        is_lower[difference.lower.node()] = is_upper[difference.upper.node()] = true;
       } else {
         candidates.try_emplace(std::max(difference.lower, difference.upper), cases_[i]);
       }
     }
     const size_t before = result_.variables.all().size();
     for (const auto& [variable, number] : candidates) {
-      if (is_linked[variable.node()] || result_.variables.contains(variable) ||
-          wiring_.vertex_of(variable) != kNone)
+      if ((is_lower[variable.node()] && is_upper[variable.node()]) || result_.variables.contains(variable) ||
+          wiring_.vertex_of(variable) != kNone || std::ranges::count(wiring_.labels, variable) > 0)
         continue;
       const uint32_t idler = number - wiring_.arcs.size();
       const bool is_arc = wiring_.is_arc(number);

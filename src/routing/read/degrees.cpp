@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "routing/read/wiring.hpp"
 
@@ -11,6 +12,9 @@ namespace {
 
 /// Literals that may be the arcs out of a vertex, or into it.
 using Side = std::vector<Term>;
+
+/// A matrix is declared row by row, so the arcs out of a vertex are close together.
+uint32_t spread_of(const Side& side) { return side.empty() ? 0 : side.back().node() - side[0].node(); }
 
 struct Balance {
   Side sides[2];
@@ -112,7 +116,6 @@ class Sides {
   bool orient_part(uint32_t seed, bool are_paired) {
     std::vector<uint32_t> part{seed};
     parts_[seed] = part_count_++;
-    // A matrix is declared row by row, so the arcs out of a vertex are close together.
     uint64_t spreads[2] = {};
     for (size_t i = 0; i < part.size(); ++i) {
       const uint32_t side = part[i];
@@ -129,7 +132,7 @@ class Sides {
       for (const Term literal : literals) {
         if (!std::ranges::all_of(of(literal), oppose)) return false;
       }
-      if (!literals.empty()) spreads[is_out_[side]] += literals.back().node() - literals[0].node();
+      spreads[is_out_[side]] += spread_of(literals);
     }
     if (spreads[0] < spreads[1]) {
       for (const uint32_t side : part) is_out_[side] ^= 1;
@@ -311,7 +314,20 @@ void limit_degrees(const DegreeRows& rows, const Sides& sides, Wiring& wiring) {
 }
 
 /// Each vertex has as many arcs out as in.
-std::optional<Wiring> wire_flow(const Source& source, const DegreeRows& rows) {
+std::optional<Wiring> wire_flow(const Source& source, DegreeRows& rows) {
+  // A row that pairs two stops has the sides of their vertices, which came first or have an in-side.
+  const auto spread = [](const Balance& balance) { return std::max(spread_of(balance.sides[0]), spread_of(balance.sides[1])); };
+  std::vector<uint32_t> order(rows.balances.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, std::greater(), [&](uint32_t i) { return spread(rows.balances[i]) > 2 * rows.balances[i].sides[0].size() + 2; });
+  std::set<Side> taken;
+  std::vector<uint8_t> is_pairing(order.size());
+  for (const uint32_t i : order) {
+    const auto& [first, second] = rows.balances[i].sides;
+    is_pairing[i] = !first.empty() && !second.empty() && (taken.contains(first) || taken.contains(second)) ? 1 : 0;
+    if (is_pairing[i] == 0) taken.insert({first, second});
+  }
+  std::erase_if(rows.balances, [&](const Balance& balance) { return is_pairing[&balance - rows.balances.data()] != 0; });
   Sides sides;
   for (const Balance& balance : rows.balances) {
     if (sides.add(balance.sides[0]) == kNone || sides.add(balance.sides[1]) == kNone) return {};

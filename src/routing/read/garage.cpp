@@ -22,7 +22,7 @@ void extend_depots(const Families& families, const Conditions& conditions, Wirin
       const uint32_t other = from.is_depot ? head : tail;
       if (std::ranges::count_if(wiring.arcs_in(head), is_open) != 1 || from.is_depot == to.is_depot || from.is_shared ||
           to.is_shared || wiring.layers[from.layer].returns || wiring.vertices[other].may_idle ||
-          is_passed(families, other) || (!wiring.knows_depots && std::ranges::count(wiring.vertices, true, &Vertex::is_depot) < 2))
+          is_passed(families, other) || std::ranges::count(wiring.vertices, wiring.vertices[other].place, &Vertex::place) > 1 || (!wiring.knows_depots && std::ranges::count(wiring.vertices, true, &Vertex::is_depot) < 2))
         continue;
       has_grown = wiring.vertices[other].is_depot = true;
     }
@@ -242,7 +242,9 @@ bool find_depots(const Families& families, const Conditions& conditions, Wiring&
       return !vertices[v].may_idle || vertices[v].may_be_alone || conditions.is_impossible[wiring.idle_case(v)] != 0;
     };
     auto sure = std::views::iota(0U, static_cast<uint32_t>(vertices.size())) | std::views::filter(is_sure);
-    if (std::ranges::none_of(sure, [&](uint32_t v) { return vertices[v].is_depot; })) {
+    const bool has_depot = wiring.layers[0].lacks_subtours ? std::ranges::any_of(sure, [&](uint32_t v) { return vertices[v].is_depot; })
+                                                           : !resets.empty();
+    if (!has_depot) {
       if (sure.empty()) return false;
       const auto plain = std::ranges::find_if(sure, [&](uint32_t v) { return !is_passed(families, v); });
       vertices[plain != sure.end() ? *plain : sure.front()].is_depot = true;

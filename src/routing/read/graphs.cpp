@@ -49,6 +49,7 @@ void let_depot_idle(const Source& source, Wiring& wiring, uint32_t depot) {
   Vertex& vertex = wiring.vertices[depot];
   const Term successor = successor_of(source, wiring, depot);
   const auto arcs = std::ranges::ssize(wiring.arcs_out(depot));
+  if (arcs == 0 && source.domains.is_false(vertex.present)) return;
   if (successor == ir::kFalse) {
     vertex.may_idle = vertex.may_be_alone = true;
     return;
@@ -64,9 +65,7 @@ void let_depot_idle(const Source& source, Wiring& wiring, uint32_t depot) {
 
 /// By vertex: the others of its layer that a row leaves out whenever it is left out.
 std::map<uint32_t, std::set<uint32_t>> find_dependants(const Source& source, const Wiring& wiring) {
-  std::map<uint32_t, uint32_t> by_leader;
-  for (uint32_t vertex = 0; vertex < wiring.vertices.size(); ++vertex)
-    by_leader.try_emplace(source.facts.leader(wiring.vertices[vertex].present).node(), vertex);
+  const Presences presences(source, wiring);
   std::map<uint32_t, std::set<uint32_t>> dependants;
   const auto read = [&](const Row& row, int sign) {
     Wide slack = sign > 0 ? row.hi : -row.lo;
@@ -74,11 +73,8 @@ std::map<uint32_t, std::set<uint32_t>> find_dependants(const Source& source, con
     std::vector<std::pair<uint32_t, Wide>> rises;
     for (const auto& [weight, term] : row.addends) {
       slack -= source.least(sign * weight, term);
-      const Term leader = source.facts.leader(term);
-      const auto found = by_leader.find(leader.node());
-      if (found == by_leader.end() || source.domains.is_fixed(term)) continue;
-      const bool is_same = source.facts.leader(wiring.vertices[found->second].present) == leader;
-      rises.emplace_back(found->second, Wide{weight} * (is_same ? sign : -sign));
+      const auto found = presences.find(term);
+      if (found && !source.domains.is_fixed(term)) rises.emplace_back(found->first, Wide{weight} * (found->second ? -sign : sign));
     }
     if (rises.empty()) return;
     const auto [needed, relief] = std::ranges::min(rises, {}, &std::pair<uint32_t, Wide>::second);
@@ -169,11 +165,13 @@ std::optional<Wiring> wire_graphs(const Source& source) {
   wiring.knows_depots = has_routes || graphs.size() > 1;
   if (graphs.size() > 1) return choose_depots(source, wiring) ? std::optional(std::move(wiring)) : std::nullopt;
   const auto forced = std::ranges::count(wiring.vertices, false, &Vertex::may_idle);
-  if (forced == 0 && !has_routes) return {};
+  // With no vertex that must be in, only a resource can show that each cycle passes a depot.
+  wiring.layers[0].lacks_subtours = forced > 0 || has_routes;
   for (uint32_t vertex = 0; vertex < wiring.vertices.size(); ++vertex) {
     Vertex& own = wiring.vertices[vertex];
     if (!has_routes && forced == 1 && !own.may_idle) own.is_depot = true;
-    if (own.is_depot) let_depot_idle(source, wiring, vertex);
+    if (own.is_depot || !wiring.layers[0].lacks_subtours) let_depot_idle(source, wiring, vertex);
+    if (own.may_be_alone && !own.is_depot) return {};
   }
   return wiring;
 }

@@ -15,12 +15,7 @@ class PlaceFinder {
       : source_(source), wiring_(wiring), is_sharing_(wiring.layers.size()) {
     wiring.is_optional.clear();
     wiring.labels.clear();
-    for (uint32_t vertex = 0; vertex < wiring.vertices.size(); ++vertex) {
-      wiring.vertices[vertex].place = kNone;
-      const Term present = wiring.vertices[vertex].present;
-      if (!source.store.is_constant(present))
-        by_leader_.try_emplace(source.facts.leader(present).node(), vertex);
-    }
+    for (Vertex& vertex : wiring.vertices) vertex.place = kNone;
   }
 
   bool run() {
@@ -59,22 +54,25 @@ class PlaceFinder {
 
   /// As in `van[i] #= k`, for each layer k.
   void join_by_variables() {
-    std::map<Term, std::map<int64_t, uint32_t>> tests;
-    for (const auto& [node, vertex] : by_leader_) {
-      const Term test = source_.facts.leader(wiring_.vertices[vertex].present);
-      if (!test.is_negated() && source_.tested_by(test) != ir::kFalse)
-        tests[source_.tested_by(test)][source_.store[test].value] = vertex;
-    }
+    std::map<Term, std::map<int64_t, std::vector<uint32_t>>> tests;
+    const auto note = [&](Term test) {
+      const std::vector<uint32_t> same = presences_.alike(test);
+      if (source_.tested_by(test) != ir::kFalse && !same.empty()) tests[source_.tested_by(test)][source_.store[test].value] = same;
+    };
+    for (const Vertex& vertex : wiring_.vertices) note(vertex.present.positive());
+    for (const uint32_t node : source_.facts.leaders | std::views::keys) note(Term::of_node(node));
     for (const auto& [variable, by_value] : tests) {
       std::vector<uint32_t> group;
       int64_t covered = 0;
-      for (const auto& [value, vertex] : by_value) {
-        group.push_back(vertex);
+      for (const auto& [value, same] : by_value) {
+        const auto is_free = [this](uint32_t vertex) { return wiring_.vertices[vertex].place == kNone; };
+        group.push_back(std::ranges::any_of(same, is_free) ? *std::ranges::find_if(same, is_free) : same[0]);
         covered += source_.domains.contains(variable, value) ? 1 : 0;
       }
       if (!join(group, covered < source_.domains.values(variable).size())) continue;
+      size_t member = 0;
       const bool agrees = std::ranges::all_of(by_value, [&](const auto& entry) {
-        std::optional<int64_t>& label = wiring_.layers[wiring_.vertices[entry.second].layer].label;
+        std::optional<int64_t>& label = wiring_.layers[wiring_.vertices[group[member++]].layer].label;
         if (!label) label = entry.first;
         return label == entry.first;
       });
@@ -93,19 +91,18 @@ class PlaceFinder {
     int64_t sign = 0;
     Wide constant = 0;
     for (const auto& [weight, term] : row.addends) {
-      const Term leader = source_.facts.leader(term);
-      const auto found = by_leader_.find(leader.node());
-      if (found == by_leader_.end()) {
+      const auto found = presences_.find(term);
+      if (!found) {
         if (!source_.domains.is_fixed(term)) return false;
         constant += source_.least(weight, term);
         continue;
       }
-      const bool is_opposite = source_.facts.leader(wiring_.vertices[found->second].present) != leader;
+      const auto [vertex, is_opposite] = *found;
       if (is_opposite) constant += weight;
       const int64_t own = is_opposite ? -weight : weight;
       if (sign != 0 && own != sign) return false;
       sign = own;
-      group.push_back(found->second);
+      group.push_back(vertex);
     }
     return join_if_one(group, sign, row.lo - constant, row.hi - constant);
   }
@@ -129,7 +126,7 @@ class PlaceFinder {
 
   const Source& source_;
   Wiring& wiring_;
-  std::map<uint32_t, uint32_t> by_leader_;
+  Presences presences_{source_, wiring_};
   std::vector<uint8_t> is_sharing_;
 };
 

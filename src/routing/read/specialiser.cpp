@@ -372,7 +372,7 @@ void Specialiser::emit(Form& form) {
     std::erase_if(parts, [&](const ir::Addend& part) {
       const bool is_fixed = source_.domains.is_fixed(part.term);
       if (part.weight != 0 && !is_fixed && !store_.is_boolean(part.term)) return false;
-      consequences_.is_partial |= part.weight != 0 && !is_fixed;
+      consequences_.is_partial |= part.weight != 0;
       form.room -= source_.least(part.weight, part.term);
       return true;
     });

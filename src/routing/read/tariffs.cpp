@@ -231,8 +231,18 @@ std::optional<std::pair<uint32_t, Meter>> TariffReader::meter_of(const Tariff& t
     if (!is_owned_by(payer)) return {};
     meter.visits[stop] = checked_add(meter.visits[stop], weight);
   }
+  if (owner == kNone) return {};
+  // What any route is allowed, as in `load #=< capacity * is_used`, is no part of its first arc.
+  int64_t allowance = 0;
+  for (const uint32_t arc : wiring.arcs_out(garage.vehicles[owner].depot)) {
+    if (by_arc.contains(arc)) allowance = std::min(allowance, by_arc[arc]);
+  }
+  for (const uint32_t arc : wiring.arcs_out(garage.vehicles[owner].depot)) {
+    if (survey_.head_stop(arc) != 0) by_arc[arc] = checked_subtract(by_arc[arc], allowance);
+  }
+  offset += allowance;
   const auto is_amount = [](int64_t amount) { return amount >= 0 && amount <= kLargest; };
-  if (owner == kNone || magnitude(offset) > kLargest || !std::ranges::all_of(meter.visits, is_amount) ||
+  if (magnitude(offset) > kLargest || !std::ranges::all_of(meter.visits, is_amount) ||
       !std::ranges::all_of(by_arc | std::views::values, is_amount))
     return {};
   meter.offset = narrow(offset);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <ranges>
 #include <unordered_map>
 
@@ -91,6 +92,23 @@ class Wiring {
   std::vector<uint32_t> ranks_in_;
   std::vector<uint32_t> arc_by_node_;
   std::unordered_map<uint32_t, uint32_t> vertex_by_node_;
+};
+
+/// Finds the vertex whose presence a literal tells, also by way of what presolve has found equal.
+class Presences {
+ public:
+  /// The arguments must outlive it.
+  Presences(const Source& source, const Wiring& wiring);
+
+  /// The vertex, and whether the literal says that it is absent.
+  std::optional<std::pair<uint32_t, bool>> find(Term literal) const;
+  /// All that are present just when the literal holds.
+  std::vector<uint32_t> alike(Term literal) const;
+
+ private:
+  const Source& source_;
+  const Wiring& wiring_;
+  std::multimap<Term, uint32_t> by_leader_;
 };
 
 /// From the directed cycles, or from a `routes` constraint.
