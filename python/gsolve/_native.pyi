@@ -2,7 +2,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeAlias
 
 _Fields: TypeAlias = dict[str, Any]
-_Inputs: TypeAlias = Sequence[tuple[bool, str | bytes, str | None]]
+_Inputs: TypeAlias = Sequence[tuple[bool, str | bytes, str | None, bool]]
 
 def version() -> str: ...
 def samples() -> dict[str, str]: ...

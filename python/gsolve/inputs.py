@@ -38,6 +38,7 @@ class Input(NamedTuple):
     is_data: bool
     name: str | bytes
     text: str | None = None
+    is_start: bool = False
 
 
 Path: TypeAlias = str | os.PathLike[str]

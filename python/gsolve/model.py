@@ -57,6 +57,10 @@ class Model:
         text = [] if statements is None else [Input(False, "<added>", statements)]
         self._add([*text, *data_inputs(data, values)], callers=1)
 
+    def start_from(self, solution: Source) -> None:
+        """Begins each search from an earlier solution, which need no longer be one."""
+        self._add([each._replace(is_start=True) for each in data_inputs([solution], {})], callers=1)
+
     def _add(self, inputs: list[Input], callers: int) -> None:
         inputs = [*self._waiting, *inputs]
         try:

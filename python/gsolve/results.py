@@ -30,6 +30,8 @@ class Solution(Mapping[str, Any]):
     output: str | None = field(repr=False)
     svg: str | None = field(repr=False)
     text: str = field(repr=False)
+    #: Of each ranked objective, if the model has several.
+    objectives: list[int] = field(default_factory=list, repr=False)
 
     def __getitem__(self, name: str) -> Any:
         if name not in self.shown:
@@ -58,6 +60,11 @@ class Culprit:
     statement: str
     #: The loop variables at the time.
     bindings: dict[str, Any]
+    #: If it is a domain that is to blame: whose, and what it holds.
+    variable: str = field(default="", repr=False)
+    domain: str = field(default="", repr=False)
+    #: Above 1, it stands for all the runs of the statement.
+    runs: int = field(default=1, repr=False)
 
 
 @dataclass(frozen=True)
@@ -81,6 +88,9 @@ class Result:
     caveat: str | None = field(repr=False)
     statistics: dict[str, float] = field(repr=False)
     text: str = field(repr=False)
+    #: For ranked objectives. The bounds end with the first that is not met.
+    objectives: list[int] = field(default_factory=list, repr=False)
+    bounds: list[int] = field(default_factory=list, repr=False)
 
     @property
     def solution(self) -> Solution | None:

@@ -12,8 +12,8 @@ namespace {
 
 namespace py = pybind11;
 
-/// Whether it is data, its name, and its text if it is no file.
-using Inputs = std::vector<std::tuple<bool, std::string, std::optional<std::string>>>;
+/// Whether it is data, its name, its text if it is no file, and whether it is a start.
+using Inputs = std::vector<std::tuple<bool, std::string, std::optional<std::string>, bool>>;
 
 constexpr Named<Question> kQuestions[] = {
     {"solve", Question::Solve},   {"next", Question::Next},     {"count", Question::Count},
@@ -21,7 +21,8 @@ constexpr Named<Question> kQuestions[] = {
 
 std::vector<Input> inputs_of(const Inputs& tuples) {
   std::vector<Input> inputs;
-  for (const auto& [is_data, name, text] : tuples) inputs.push_back({is_data, name, text});
+  for (const auto& [is_data, name, text, is_start] : tuples)
+    inputs.push_back({.is_data = is_data, .name = name, .text = text, .is_start = is_start});
   return inputs;
 }
 

@@ -146,8 +146,8 @@ py::dict to_python(const Solution& solution) {
   const std::optional<std::string> svg =
       solution.picture ? std::optional(to_svg(*solution.picture)) : std::nullopt;
   return py::dict("shown"_a = to_python(solution.values), "objective"_a = solution.objective,
-                  "objectives"_a = solution.objectives,
-                  "output"_a = or_none(solution.output), "svg"_a = or_none(svg),
+                  "objectives"_a = solution.objectives, "output"_a = or_none(solution.output),
+                  "svg"_a = or_none(svg),
                   "text"_a = to_python(report::text_format()->solution(solution)));
 }
 

@@ -30,7 +30,8 @@ std::optional<double> gap_between(int64_t objective, int64_t bound) {
 }
 
 std::optional<double> Outcome::gap() const {
-  if (!bounds.empty() && !objectives.empty()) return gap_between(objectives[bounds.size() - 1], bounds.back());
+  if (!bounds.empty() && !objectives.empty())
+    return gap_between(objectives[bounds.size() - 1], bounds.back());
   return objective && bound ? gap_between(*objective, *bound) : std::nullopt;
 }
 

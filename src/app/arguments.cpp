@@ -43,7 +43,8 @@ constexpr std::string_view kUsage =
     "       gsolve [options] model.fzn\n"
     "       gsolve [options] [-i model.mdl data.dzn ...]    (the REPL)\n"
     "\n"
-    "DATA is a .dzn, JSON, TSPLIB, VRPLIB, Solomon, TSPTW, OPLib, SteinLib or DIMACS file, a puzzle link,\n"
+    "DATA is a .dzn, JSON, TSPLIB, VRPLIB, Solomon, TSPTW, OPLib, SteinLib or DIMACS file, a "
+    "puzzle link,\n"
     "or NAME=FILE[,blank=V] for a table. MODEL is a .mdl file, or one of the bundled models:\n";
 
 std::string bundled_names() {
@@ -219,12 +220,15 @@ uint64_t parse_count(const std::string& text, std::string_view name, uint64_t le
 }
 
 uint64_t parse_duration(const std::string& text, std::string_view name) {
-  constexpr Named<double> kUnits[] = {{"ms", 1}, {"s", 1e3}, {"m", 60e3}, {"min", 60e3}, {"h", 3600e3}};
+  constexpr Named<double> kUnits[] = {
+      {"ms", 1}, {"s", 1e3}, {"m", 60e3}, {"min", 60e3}, {"h", 3600e3}};
   constexpr double kLongest = 1e18;
   const size_t end = text.find_first_not_of("0123456789.");
-  const auto* unit = std::ranges::find(kUnits, text.substr(std::min(end, text.size())), &Named<double>::name);
+  const auto* unit =
+      std::ranges::find(kUnits, text.substr(std::min(end, text.size())), &Named<double>::name);
   const std::optional<double> count = real_number(text.substr(0, end));
-  if (unit != std::end(kUnits) && count) return static_cast<uint64_t>(std::min(std::ceil(*count * unit->value), kLongest));
+  if (unit != std::end(kUnits) && count)
+    return static_cast<uint64_t>(std::min(std::ceil(*count * unit->value), kLongest));
   try {
     return parse_count(text, name, 0);
   } catch (Error& error) {
@@ -296,7 +300,8 @@ Arguments parse_arguments(const std::vector<std::string>& words) {
   if (has("file")) arguments.files = given["file"].as<std::vector<std::string>>();
   if (has("data")) arguments.inline_data = given["data"].as<std::vector<std::string>>();
   if (has("start")) arguments.start_path = value("start");
-  if (has("start") && !has("file") && !arguments.message) throw Error("no model is given", Fault::Usage);
+  if (has("start") && !has("file") && !arguments.message)
+    throw Error("no model is given", Fault::Usage);
   arguments.wants_all = has("all-solutions");
   arguments.wants_json = has("json");
   arguments.wants_link = has("url");

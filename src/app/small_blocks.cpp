@@ -42,7 +42,8 @@ void use_huge_pages([[maybe_unused]] void* block, [[maybe_unused]] size_t bytes)
   constexpr size_t kPage = 4 << 10;
   // The advice covers all the block's pages, or the kernel would have to split its mapping.
   const size_t before = reinterpret_cast<uintptr_t>(block) % kPage;
-  if (bytes >= 2 * kHugePage) madvise(static_cast<char*>(block) - before, before + bytes, MADV_HUGEPAGE);
+  if (bytes >= 2 * kHugePage)
+    madvise(static_cast<char*>(block) - before, before + bytes, MADV_HUGEPAGE);
 #endif
 }
 

@@ -20,7 +20,8 @@ void DataSet::add(std::unique_ptr<syntax::Tree> tree) {
     *entry = {.name = name,
               .expression = assignment.value,
               .value = {},
-              .is_used = imported.has_fixed_names && std::ranges::count(imported.essentials, name->text) == 0,
+              .is_used = imported.has_fixed_names &&
+                         std::ranges::count(imported.essentials, name->text) == 0,
               .table = imported.cells.empty() ? nullptr : &imported};
   }
 }

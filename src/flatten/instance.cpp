@@ -116,7 +116,9 @@ std::optional<std::string> Instance::name_of(ir::Term term) {
   for (uint32_t i = 0; i < program_.globals.size(); ++i) {
     const Value& value = global(i);
     const std::string& name = program_.globals[i].name->text;
-    const auto is_it = [term](const Value& item) { return item.is_term() && item.partial().term == term; };
+    const auto is_it = [term](const Value& item) {
+      return item.is_term() && item.partial().term == term;
+    };
     if (is_it(value)) return name;
     if (!value.is(Value::Kind::Array)) continue;
     const Values items = value.array().items();

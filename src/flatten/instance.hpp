@@ -40,7 +40,8 @@ class Instance {
   }
   /// Runs more statements.
   void run(std::unique_ptr<syntax::Tree> statements);
-  /// Hints that the top-level names have the data's values. Returns a note on each that does not fit.
+  /// Hints that the top-level names have the data's values. Returns a note on each that does not
+  /// fit.
   std::vector<Error> start_from(std::unique_ptr<syntax::Tree> data);
   /// Those that have built the problem, but for the enums, which can run only once.
   const std::vector<Step>& steps() const { return steps_; }
@@ -59,8 +60,8 @@ class Instance {
   const Provenance& provenance(ir::Origin origin) const {
     return interpreter_.provenances()[origin];
   }
-  /// For each place that makes variables with a domain each, in the order of first use: a range that
-  /// covers them all, if they differ.
+  /// For each place that makes variables with a domain each, in the order of first use: a range
+  /// that covers them all, if they differ.
   const Hulls& hulls() const { return runtime_.hulls; }
   /// Before any statement runs: gives those variables that range, and posts their domains.
   void widen_domains(Hulls hulls) { runtime_.given_hulls = std::move(hulls); }

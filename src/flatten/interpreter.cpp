@@ -14,7 +14,9 @@ using syntax::Binding;
 Interpreter::Interpreter(Program& program, Runtime& runtime, bool tracks_provenance)
     : program_(program), runtime_(runtime), tracks_provenance_(tracks_provenance) {
   runtime_.origin = [this] { return current_origin(); };
-  runtime_.own_variable = [this](const IntSet& domain, EnumId type) { return widened_variable(domain, type); };
+  runtime_.own_variable = [this](const IntSet& domain, EnumId type) {
+    return widened_variable(domain, type);
+  };
 }
 
 Value Interpreter::in_frame(uint32_t frame_size, const std::function<Value()>& body) {
@@ -107,12 +109,15 @@ ir::Origin Interpreter::current_origin() {
 
 Value Interpreter::widened_variable(const IntSet& domain, EnumId type) {
   if (!tracks_provenance_ || runtime_.is_reporting) return runtime_.new_variable(domain, type);
-  const size_t site = sites_.try_emplace({user_statement_, last_call_}, sites_.size()).first->second;
+  const size_t site =
+      sites_.try_emplace({user_statement_, last_call_}, sites_.size()).first->second;
   if (site == runtime_.hulls.size()) runtime_.hulls.push_back({domain});
   Hull& hull = runtime_.hulls[site];
   hull.varies |= domain != hull.first;
-  if (!domain.empty()) hull.range = {std::min(hull.range.lo, domain.min()), std::max(hull.range.hi, domain.max())};
-  if (site >= runtime_.given_hulls.size() || !runtime_.given_hulls[site].varies) return runtime_.new_variable(domain, type);
+  if (!domain.empty())
+    hull.range = {std::min(hull.range.lo, domain.min()), std::max(hull.range.hi, domain.max())};
+  if (site >= runtime_.given_hulls.size() || !runtime_.given_hulls[site].varies)
+    return runtime_.new_variable(domain, type);
   const Interval range = runtime_.given_hulls[site].range;
   Value variable = runtime_.new_variable(domain.united({range.lo, range.hi}), type);
   const ir::Term term = variable.partial().term;
@@ -121,7 +126,8 @@ Value Interpreter::widened_variable(const IntSet& domain, EnumId type) {
   provenance.domain = domain;
   const auto outer = std::exchange(origin_, provenances_.size() - 1);
   runtime_.post(domain.is_range() && !domain.empty()
-                    ? ir::both(runtime_.store(), ir::at_least(runtime_.store(), term, domain.min()), ir::at_most(runtime_.store(), term, domain.max()))
+                    ? ir::both(runtime_.store(), ir::at_least(runtime_.store(), term, domain.min()),
+                               ir::at_most(runtime_.store(), term, domain.max()))
                     : ir::member(runtime_.store(), term, domain));
   origin_ = outer;
   return variable;
@@ -138,7 +144,8 @@ Provenance& Interpreter::add_provenance(bool has_indices) {
     if (!has_terms(value)) provenance.bindings.emplace_back(pattern.text, value);
   };
   for (const auto& [pattern, frame] : loop_variables_) record(record, *pattern, frame);
-  for (size_t i = 0; i < indices_.size() && has_indices; ++i) record(record, *indices_[i].pattern, indices_[i].frame);
+  for (size_t i = 0; i < indices_.size() && has_indices; ++i)
+    record(record, *indices_[i].pattern, indices_[i].frame);
   return provenance;
 }
 

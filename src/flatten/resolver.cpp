@@ -98,7 +98,8 @@ void Resolver::declaration(Statement& s, bool is_top) {
   for (syntax::Declarator& declarator : s.declarators) {
     for (Expr* dimension : declarator.dimensions) expression(*dimension);
     declare(*declarator.name, s.kind == StatementKind::Var ? Role::Var : Role::Param, is_top);
-    if (is_top) program_.globals.back().is_array = !declarator.dimensions.empty() || !s.iterators.empty();
+    if (is_top)
+      program_.globals.back().is_array = !declarator.dimensions.empty() || !s.iterators.empty();
   }
 }
 

@@ -14,8 +14,10 @@ namespace {
 /// starts. Returns whether the two have one shape.
 bool hint(Runtime& runtime, const Value& terms, const Value& values) {
   guard_stack();
-  if (terms.is_term() && values.is_int()) runtime.advise(ir::Hint{terms.partial().term, values.integer()});
-  if (!terms.is(Value::Kind::Array) || !values.is(Value::Kind::Array)) return terms.is_number() && values.is_int();
+  if (terms.is_term() && values.is_int())
+    runtime.advise(ir::Hint{terms.partial().term, values.integer()});
+  if (!terms.is(Value::Kind::Array) || !values.is(Value::Kind::Array))
+    return terms.is_number() && values.is_int();
   const Array& own = terms.array();
   const Array& given = values.array();
   if (own.rank() != given.rank()) return false;
@@ -44,13 +46,18 @@ std::vector<Error> Instance::start_from(std::unique_ptr<syntax::Tree> data) {
     const syntax::Expr& name = *assignment.target;
     const auto index = program_.main().find_global(name.text);
     if (!index) {
-      notes.emplace_back(name.span, cat("skipping ", code(name.text), ", which the model does not have"));
-    } else if (const Value terms = global(*index); has_terms(terms) && !hint(runtime_, terms, interpreter_.evaluate_data(assignment))) {
-      notes.emplace_back(name.span, cat(code(name.text), " has another shape in the model, so only what fits is used"));
+      notes.emplace_back(name.span,
+                         cat("skipping ", code(name.text), ", which the model does not have"));
+    } else if (const Value terms = global(*index);
+               has_terms(terms) && !hint(runtime_, terms, interpreter_.evaluate_data(assignment))) {
+      notes.emplace_back(
+          name.span,
+          cat(code(name.text), " has another shape in the model, so only what fits is used"));
     }
   }
   if (problem().hints.size() == before)
-    notes.emplace_back(Span{start_->source.get(), 0, 0}, "this start gives no value to a variable of the model");
+    notes.emplace_back(Span{start_->source.get(), 0, 0},
+                       "this start gives no value to a variable of the model");
   return notes;
 }
 

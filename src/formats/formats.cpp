@@ -40,10 +40,13 @@ Reader reader_for_windows(const Source& source) {
   while (!first.empty() && first[0].text().starts_with('#')) first = lines.next();
   if (first.size() != 1) return nullptr;
   const Words second = lines.next();
-  const auto is_fleet = [](const Words& words) { return words.size() == 1 && in_capitals(words[0].text()) == "VEHICLE"; };
+  const auto is_fleet = [](const Words& words) {
+    return words.size() == 1 && in_capitals(words[0].text()) == "VEHICLE";
+  };
   if (is_fleet(first) || is_fleet(second)) return read_solomon;
   const std::optional<int64_t> count = whole_number(first[0].text());
-  return count > 1 && count == std::ssize(second) && is_decimal(second[0].text()) ? read_tsptw : nullptr;
+  return count > 1 && count == std::ssize(second) && is_decimal(second[0].text()) ? read_tsptw
+                                                                                  : nullptr;
 }
 
 /// No `.dzn` or JSON text starts in any of these ways.

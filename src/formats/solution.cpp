@@ -34,10 +34,13 @@ std::unique_ptr<syntax::Tree> parse_solution(const SourcePtr& printed, const Bud
   // The rest is blanked, so that an error has its true position.
   auto part = std::make_shared<Source>(*printed);
   part->text.resize(end);
-  std::replace_if(part->text.begin(), part->text.begin() + static_cast<ptrdiff_t>(begin), [](char c) { return c != '\n'; }, ' ');
+  std::replace_if(
+      part->text.begin(), part->text.begin() + static_cast<ptrdiff_t>(begin),
+      [](char c) { return c != '\n'; }, ' ');
   return syntax::parse_data(part, budget);
 } catch (Error& error) {
-  if (error.fault() == Fault::Input) error.note("a start is data, or what `gsolve --json` has printed");
+  if (error.fault() == Fault::Input)
+    error.note("a start is data, or what `gsolve --json` has printed");
   throw;
 }
 

@@ -45,7 +45,8 @@ class Tsplib : private TsplibFile {
                                                         code(kind.text()), " computes them"))
           .note("make the type `EXPLICIT`, or take this section out");
     }
-    std::vector<int64_t> matrix = is_explicit ? listed_distances() : distances(choice(metrics(), kind));
+    std::vector<int64_t> matrix =
+        is_explicit ? listed_distances() : distances(choice(metrics(), kind));
     if (type() == "SOP") take_precedences(*this, matrix, out_);
     out_.grid("dist", kind, n_, std::move(matrix));
     read_route_rules(*this, out_);
@@ -71,7 +72,8 @@ class Tsplib : private TsplibFile {
   /// To drop what such a file says would solve another problem.
   void refuse_other_problems() const {
     const std::string kind = type();
-    constexpr std::string_view kTypes[] = {"", "TSP", "ATSP", "HCP", "OP", "SOP", "CVRP", "ACVRP", "VRPTW", "CVRPTW", "TSPTW"};
+    constexpr std::string_view kTypes[] = {"",     "TSP",   "ATSP",  "HCP",    "OP",   "SOP",
+                                           "CVRP", "ACVRP", "VRPTW", "CVRPTW", "TSPTW"};
     if (std::ranges::count(kTypes, kind) == 0) {
       throw Error(value_of("TYPE"),
                   cat("gsolve cannot read a TSPLIB file of the type ", code(kind)))
@@ -80,7 +82,8 @@ class Tsplib : private TsplibFile {
     for (const char* key : {"TOUR_SECTION", "DISTANCE"}) refuse_if_given(key);
     const bool is_graph = kind == "HCP" || (kind != "ATSP" && !has("EDGE_WEIGHT_TYPE"));
     if (!is_graph) refuse_if_given("EDGE_DATA_SECTION");
-    for (const char* key : {"FIXED_EDGES", "FIXED_EDGES_SECTION", "DEMAND_SECTION", "CAPACITY", "TIME_WINDOW_SECTION"}) {
+    for (const char* key : {"FIXED_EDGES", "FIXED_EDGES_SECTION", "DEMAND_SECTION", "CAPACITY",
+                            "TIME_WINDOW_SECTION"}) {
       if (kind == "HCP" || has("EDGE_DATA_SECTION")) refuse_if_given(key);
     }
     if (!has("DEPOT_SECTION")) return;

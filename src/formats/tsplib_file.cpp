@@ -29,31 +29,36 @@ constexpr std::string_view kKeys[] = {"NAME",
                                       "DEMAND_SECTION",
                                       "TOUR_SECTION",
                                       "FIXED_EDGES_SECTION",
-                                      "FIXED_EDGES", "VEHICLES", "DISTANCE", "SERVICE_TIME", "SERVICE_TIME_SECTION", "TIME_WINDOW_SECTION"};
+                                      "FIXED_EDGES",
+                                      "VEHICLES",
+                                      "DISTANCE",
+                                      "SERVICE_TIME",
+                                      "SERVICE_TIME_SECTION",
+                                      "TIME_WINDOW_SECTION"};
 
 }  // namespace
 
 TsplibFile::TsplibFile(const Source& source, Assignments& out) : start_{&source, 0, 0} {
-    Lines lines(source);
-    Field* section = nullptr;
-    for (Words words; !(words = lines.next()).empty();) {
-      out.budget.poll();
-      const bool is_keyed = isalpha(static_cast<unsigned char>(words[0].text()[0])) != 0;
-      if (is_keyed) {
-        const std::string key = in_capitals(words[0].text());
-        if (key == "EOF") break;
-        section = &open(key, words[0]);
-      } else if (section == nullptr) {
-        throw Error(words[0], cat("expected a TSPLIB keyword, found ", code(words[0].text())));
-      }
-      section->words.insert(section->words.end(), words.begin() + (is_keyed ? 1 : 0), words.end());
-      out.admit(words[0], std::ssize(section->words));
-      const std::string key = in_capitals(section->key.text());
-      if (!key.ends_with("_SECTION") && key != "FIXED_EDGES") section = nullptr;
+  Lines lines(source);
+  Field* section = nullptr;
+  for (Words words; !(words = lines.next()).empty();) {
+    out.budget.poll();
+    const bool is_keyed = isalpha(static_cast<unsigned char>(words[0].text()[0])) != 0;
+    if (is_keyed) {
+      const std::string key = in_capitals(words[0].text());
+      if (key == "EOF") break;
+      section = &open(key, words[0]);
+    } else if (section == nullptr) {
+      throw Error(words[0], cat("expected a TSPLIB keyword, found ", code(words[0].text())));
     }
-    if (const Words more = lines.next(); !more.empty())
-      out.note(more[0], "skipping the text after `EOF`");
+    section->words.insert(section->words.end(), words.begin() + (is_keyed ? 1 : 0), words.end());
+    out.admit(words[0], std::ssize(section->words));
+    const std::string key = in_capitals(section->key.text());
+    if (!key.ends_with("_SECTION") && key != "FIXED_EDGES") section = nullptr;
   }
+  if (const Words more = lines.next(); !more.empty())
+    out.note(more[0], "skipping the text after `EOF`");
+}
 
 TsplibFile::Field& TsplibFile::open(const std::string& key, const Span& word) {
   if (std::ranges::count(kKeys, key) == 0)

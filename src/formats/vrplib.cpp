@@ -11,7 +11,8 @@ namespace {
 void read_fixed_edges(const TsplibFile& file, const std::string& key, Assignments& out) {
   const auto& [span, words] = file.field(key);
   if (words.empty() || words.back().text() != "-1")
-    throw Error(words.empty() ? span : words.back(), "the fixed edges do not end with `-1`; is the file cut off?");
+    throw Error(words.empty() ? span : words.back(),
+                "the fixed edges do not end with `-1`; is the file cut off?");
   if (words.size() % 2 == 0) throw Error(words[words.size() - 2], "a fixed edge needs two nodes");
   std::vector<int64_t> ends;
   for (const Span& word : std::span(words).first(words.size() - 1))
@@ -20,9 +21,12 @@ void read_fixed_edges(const TsplibFile& file, const std::string& key, Assignment
   out.imported().essentials.emplace_back("fixed");
 }
 
-std::vector<int64_t> column_of(const TsplibFile& file, const std::string& key, size_t width, size_t column, std::string_view what) {
+std::vector<int64_t> column_of(const TsplibFile& file, const std::string& key, size_t width,
+                               size_t column, std::string_view what) {
   std::vector<int64_t> values(file.nodes());
-  file.each_node(key, width, [&](int64_t node, std::span<const Span> words) { values[node] = integer_at(words[column], what, 0); });
+  file.each_node(key, width, [&](int64_t node, std::span<const Span> words) {
+    values[node] = integer_at(words[column], what, 0);
+  });
   return values;
 }
 
@@ -33,10 +37,12 @@ void read_windows(const TsplibFile& file, Assignments& out) {
   out.imported().essentials.emplace_back("late");
   std::vector<int64_t> service(file.nodes());
   if (file.has("SERVICE_TIME_SECTION")) {
-    if (file.has("SERVICE_TIME")) throw Error(file.field("SERVICE_TIME").key, "the service times are given twice");
+    if (file.has("SERVICE_TIME"))
+      throw Error(file.field("SERVICE_TIME").key, "the service times are given twice");
     service = column_of(file, "SERVICE_TIME_SECTION", 1, 0, "a service time");
   } else if (file.has("SERVICE_TIME")) {
-    std::fill(service.begin() + 1, service.end(), integer_at(file.value_of("SERVICE_TIME"), "a service time", 0));
+    std::fill(service.begin() + 1, service.end(),
+              integer_at(file.value_of("SERVICE_TIME"), "a service time", 0));
   }
   if (std::ranges::max(service) > 0) out.imported().essentials.emplace_back("service");
   out.list("service", key, std::move(service));
@@ -45,14 +51,17 @@ void read_windows(const TsplibFile& file, Assignments& out) {
 }  // namespace
 
 void read_route_rules(const TsplibFile& file, Assignments& out) {
-  if (file.has("FIXED_EDGES") && file.has("FIXED_EDGES_SECTION")) throw Error(file.field("FIXED_EDGES").key, "the fixed edges are given twice");
+  if (file.has("FIXED_EDGES") && file.has("FIXED_EDGES_SECTION"))
+    throw Error(file.field("FIXED_EDGES").key, "the fixed edges are given twice");
   for (const char* key : {"FIXED_EDGES", "FIXED_EDGES_SECTION"}) {
     if (file.has(key)) read_fixed_edges(file, key, out);
   }
-  if (file.has("DEMAND_SECTION") || file.has("CAPACITY") || file.type().find("VRP") != std::string::npos) {
+  if (file.has("DEMAND_SECTION") || file.has("CAPACITY") ||
+      file.type().find("VRP") != std::string::npos) {
     const Span capacity = file.value_of("CAPACITY");
     out.integer("capacity", capacity, integer_at(capacity, "a capacity", 0));
-    out.list("demand", file.field("DEMAND_SECTION").key, column_of(file, "DEMAND_SECTION", 1, 0, "a demand"));
+    out.list("demand", file.field("DEMAND_SECTION").key,
+             column_of(file, "DEMAND_SECTION", 1, 0, "a demand"));
     out.imported().essentials.emplace_back("demand");
   }
   if (file.has("VEHICLES")) {
@@ -69,7 +78,9 @@ void take_precedences(const TsplibFile& file, std::vector<int64_t>& matrix, Assi
   for (int64_t later = 0; later < size; ++later) {
     for (int64_t earlier = 0; earlier < size; ++earlier) {
       int64_t& weight = matrix[later * size + earlier];
-      if (weight < -1) throw Error(key, cat("row ", later + 1, " has the weight ", weight, ", but only -1 marks a precedence"));
+      if (weight < -1)
+        throw Error(key, cat("row ", later + 1, " has the weight ", weight,
+                             ", but only -1 marks a precedence"));
       // The first node comes before all others anyway.
       if (weight == -1 && earlier > 0) pairs.insert(pairs.end(), {earlier + 1, later + 1});
       weight = std::max<int64_t>(weight, 0);

@@ -39,27 +39,33 @@ void read_solomon(const Source& source, Assignments& out) {
   const int64_t depot = integer_at(first, "a customer's number", 0, 1);
   for (; !words.empty(); words = lines.next()) {
     require_words(words, 7, "NUMBER X Y DEMAND READY DUE SERVICE");
-    if (const int64_t expected = depot + std::ssize(points); integer_at(words[0], "a customer's number") != expected)
+    if (const int64_t expected = depot + std::ssize(points);
+        integer_at(words[0], "a customer's number") != expected)
       throw Error(words[0], cat("expected customer ", expected, ", as they are numbered in order"));
     points.push_back({coordinate_at(words[1]), coordinate_at(words[2]), 0});
     columns[0].push_back(integer_at(words[3], "a demand", 0));
-    for (size_t i = 1; i < std::size(columns); ++i) columns[i].push_back(kTenths * integer_at(words[3 + i], "a time", 0, kLatest));
+    for (size_t i = 1; i < std::size(columns); ++i)
+      columns[i].push_back(kTenths * integer_at(words[3 + i], "a time", 0, kLatest));
     out.admit(words[0], std::ssize(points), std::ssize(points));
   }
   std::vector<int64_t> distances;
   for (const Point& from : points) {
     out.budget.poll();
     for (const Point& to : points) {
-      const double squared = (from[0] - to[0]) * (from[0] - to[0]) + (from[1] - to[1]) * (from[1] - to[1]);
+      const double squared =
+          (from[0] - to[0]) * (from[0] - to[0]) + (from[1] - to[1]) * (from[1] - to[1]);
       distances.push_back(static_cast<int64_t>(std::sqrt(kTenths * kTenths * squared)));
     }
   }
   out.integer("n", first, std::ssize(points));
   out.grid("dist", first, std::ssize(points), std::move(distances));
-  for (size_t i = 0; const char* name : {"demand", "early", "late", "service"}) out.list(name, first, std::move(columns[i++]));
+  for (size_t i = 0; const char* name : {"demand", "early", "late", "service"})
+    out.list(name, first, std::move(columns[i++]));
   out.positions(first, points);
   out.imported().essentials = {"demand", "late"};
-  out.note(first, "times and distances are in tenths, with the distances cut off there; the depot is stop 1");
+  out.note(
+      first,
+      "times and distances are in tenths, with the distances cut off there; the depot is stop 1");
 }
 
 void read_tsptw(const Source& source, Assignments& out) {
@@ -67,7 +73,9 @@ void read_tsptw(const Source& source, Assignments& out) {
   Words words;
   for (Words line; !(line = lines.next()).empty();) {
     out.budget.poll();
-    words.insert(words.end(), line.begin(), std::ranges::find_if(line, [](const Span& word) { return word.text().starts_with('#'); }));
+    words.insert(words.end(), line.begin(), std::ranges::find_if(line, [](const Span& word) {
+                   return word.text().starts_with('#');
+                 }));
     out.admit(line[0], std::ssize(words));
   }
   if (words.empty()) throw Error(lines.end(), "expected the number of stops");
@@ -77,8 +85,9 @@ void read_tsptw(const Source& source, Assignments& out) {
   if (std::ssize(words) != needed) {
     const bool is_short = std::ssize(words) < needed;
     throw Error(is_short ? words.back() : words[needed],
-                cat("this file has ", counted(words.size() - 1, "number"), " after its first, but the matrix and the windows of ",
-                    size, " stops need ", needed - 1, is_short ? "; is it cut off?" : ""));
+                cat("this file has ", counted(words.size() - 1, "number"),
+                    " after its first, but the matrix and the windows of ", size, " stops need ",
+                    needed - 1, is_short ? "; is it cut off?" : ""));
   }
   auto word = words.begin() + 1;
   std::vector<int64_t> distances;

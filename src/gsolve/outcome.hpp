@@ -131,12 +131,13 @@ struct Outcome {
   /// Set if the answer is a proof, but holds only within a range that the model does not give.
   std::optional<std::string> caveat;
   Statistics statistics;
-  /// With ranked objectives, `objective` and `bound` are those of the first, and these have all. The
-  /// bounds end with the first rank that is not proved, as a later one's would mean nothing.
+  /// With ranked objectives, `objective` and `bound` are those of the first, and these have all.
+  /// The bounds end with the first rank that is not proved, as a later one's would mean nothing.
   std::vector<int64_t> objectives = {};
   std::vector<int64_t> bounds = {};
 
-  /// Of the objective and the bound, if there are both; with ranks, of the first that is not proved.
+  /// Of the objective and the bound, if there are both; with ranks, of the first that is not
+  /// proved.
   std::optional<double> gap() const;
   /// For Unique. Empty while undecided.
   std::optional<bool> is_unique() const;

@@ -56,7 +56,8 @@ struct Rank {
 
   /// Its value where that sum is `whole`. `above` is the rank before, if there is one.
   int64_t value_in(int64_t whole, const Rank* above) const {
-    return saturate(objective.oriented(Wide{above != nullptr ? whole % above->weight : whole} / weight + least));
+    return saturate(objective.oriented(
+        Wide{above != nullptr ? whole % above->weight : whole} / weight + least));
   }
 };
 
@@ -90,7 +91,8 @@ struct Problem {
 /// The value of each rank, where the problem's objective is `whole`.
 inline std::vector<int64_t> rank_values(std::span<const Rank> ranks, int64_t whole) {
   std::vector<int64_t> values;
-  for (const Rank& rank : ranks) values.push_back(rank.value_in(whole, values.empty() ? nullptr : &rank - 1));
+  for (const Rank& rank : ranks)
+    values.push_back(rank.value_in(whole, values.empty() ? nullptr : &rank - 1));
   return values;
 }
 

@@ -20,10 +20,12 @@ uint32_t hash_of(const Node& node, std::span<const Term> arguments,
   const uint32_t last = arguments.empty() ? 0 : arguments.back().node();
   mix(0);
   mix(static_cast<uint64_t>(node.value) / kSlotsOfLine);
-  for (const Term argument : arguments.first(arguments.size() - (last != 0 ? 1 : 0))) mix(argument.code());
+  for (const Term argument : arguments.first(arguments.size() - (last != 0 ? 1 : 0)))
+    mix(argument.code());
   mix(last / kSlotsOfLine);
   for (const int64_t weight : weights) mix(weight);
-  return static_cast<uint32_t>(hash >> 32) ^ static_cast<uint32_t>(node.value + last) % kSlotsOfLine;
+  return static_cast<uint32_t>(hash >> 32) ^
+         static_cast<uint32_t>(node.value + last) % kSlotsOfLine;
 }
 
 }  // namespace
@@ -39,7 +41,10 @@ Node bounded_node(Op op, Wide lo, Wide hi) {
 }
 
 TermStore::TermStore(const Limits& limits)
-    : max_nodes_(std::min<uint64_t>(limits.nodes, INT32_MAX / 16)), nodes_(1), first_users_(1), index_(1024) {}
+    : max_nodes_(std::min<uint64_t>(limits.nodes, INT32_MAX / 16)),
+      nodes_(1),
+      first_users_(1),
+      index_(1024) {}
 
 Term TermStore::constant(int64_t value) {
   if (value == 0 || value == 1) return kFalse.negated_if(value == 1);
@@ -77,7 +82,8 @@ Term TermStore::append(Node node, const IntSet* holes) {
   }
   has_open_terms_ |= node.is_open;
   // What is reserved takes no memory until it is used, and each move touches all of it again.
-  if (nodes_.size() == nodes_.capacity()) nodes_.reserve(std::min<size_t>(4 * nodes_.size(), max_nodes_ + 2));
+  if (nodes_.size() == nodes_.capacity())
+    nodes_.reserve(std::min<size_t>(4 * nodes_.size(), max_nodes_ + 2));
   nodes_.push_back(node);
   first_users_.push_back(0);
   return Term::of_node(size() - 1);
@@ -93,7 +99,8 @@ Term TermStore::intern(Node node, std::span<const Term> arguments, std::span<con
   };
   const uint32_t newest = arguments.empty() ? 0 : std::ranges::max(arguments).node();
   const bool is_first_user = newest != 0 && first_users_[newest] == 0;
-  if (first_users_[newest] != 0 && is_same(first_users_[newest])) return Term::of_node(first_users_[newest]);
+  if (first_users_[newest] != 0 && is_same(first_users_[newest]))
+    return Term::of_node(first_users_[newest]);
   const uint32_t hash = is_first_user ? 0 : hash_of(node, arguments, weights);
   const size_t mask = index_.size() - 1;
   size_t at = hash & mask;
@@ -116,7 +123,8 @@ Term TermStore::intern(Node node, std::span<const Term> arguments, std::span<con
 
 void TermStore::grow_index() {
   constexpr size_t kLarge = 1 << 22;
-  const std::vector<Slot> old = std::exchange(index_, std::vector<Slot>(index_.size() * (index_.size() < kLarge ? 4 : 2)));
+  const std::vector<Slot> old =
+      std::exchange(index_, std::vector<Slot>(index_.size() * (index_.size() < kLarge ? 4 : 2)));
   const size_t mask = index_.size() - 1;
   for (const Slot& slot : old) {
     if (slot.node == 0) continue;

@@ -9,14 +9,17 @@
 namespace gsolve::library {
 namespace {
 
-Culprit culprit_of(flatten::Instance& instance, ir::Origin origin, uint64_t runs, bool names_variable) {
+Culprit culprit_of(flatten::Instance& instance, ir::Origin origin, uint64_t runs,
+                   bool names_variable) {
   const auto& [statement, bindings, variable, domain] = instance.provenance(origin);
   Culprit culprit{statement.source->name, statement.line(), std::string(statement.text()), {}};
   culprit.runs = runs;
   if (runs > 1) return culprit;
-  for (const auto& [name, value] : bindings) culprit.bindings.push_back({name, instance.detach(value)});
+  for (const auto& [name, value] : bindings)
+    culprit.bindings.push_back({name, instance.detach(value)});
   if (variable == ir::kFalse) return culprit;
-  culprit.variable = (names_variable ? instance.name_of(variable) : std::nullopt).value_or("a variable");
+  culprit.variable =
+      (names_variable ? instance.name_of(variable) : std::nullopt).value_or("a variable");
   culprit.domain = domain.to_string();
   return culprit;
 }
@@ -29,13 +32,15 @@ std::vector<Culprit> culprits_of(flatten::Instance& instance, const query::Confl
   for (const std::vector<ir::Origin>& whole : conflict.wholes) members[whole[0]] = whole.size();
   std::vector<Culprit> culprits;
   culprits.reserve(members.size());
-  for (const auto& [origin, runs] : members) culprits.push_back(culprit_of(instance, origin, runs, members.size() <= kMostNamed));
+  for (const auto& [origin, runs] : members)
+    culprits.push_back(culprit_of(instance, origin, runs, members.size() <= kMostNamed));
   return culprits;
 }
 
 }  // namespace
 
-void find_conflict(Session& session, const std::function<void(std::vector<Culprit>, bool)>& report) {
+void find_conflict(Session& session,
+                   const std::function<void(std::vector<Culprit>, bool)>& report) {
   std::unique_ptr<flatten::Instance> wide = session.with_wide_domains();
   // A model that asks about its domains may mean something else with wider ones.
   if (wide) {
@@ -45,7 +50,8 @@ void find_conflict(Session& session, const std::function<void(std::vector<Culpri
   flatten::Instance& instance = wide ? *wide : session.instance();
   const ir::Problem& problem = instance.problem();
   std::set<ir::Origin> origins;
-  for (const ir::Constraint& constraint : problem.constraints) origins.insert(origins.end(), constraint.origin);
+  for (const ir::Constraint& constraint : problem.constraints)
+    origins.insert(origins.end(), constraint.origin);
   for (const ir::Subgraph& subgraph : problem.subgraphs) origins.insert(subgraph.origin);
   std::vector<ir::Origin> domains;
   std::vector<std::vector<ir::Origin>> statements;
@@ -56,10 +62,13 @@ void find_conflict(Session& session, const std::function<void(std::vector<Culpri
       domains.push_back(origin);
       continue;
     }
-    const auto [number, is_new] = numbers.try_emplace({provenance.statement.source, provenance.statement.begin}, statements.size());
+    const auto [number, is_new] = numbers.try_emplace(
+        {provenance.statement.source, provenance.statement.begin}, statements.size());
     (is_new ? statements.emplace_back() : statements[number->second]).push_back(origin);
   }
-  const auto publish = [&](const query::Conflict& conflict) { report(culprits_of(instance, conflict), conflict.is_minimal); };
+  const auto publish = [&](const query::Conflict& conflict) {
+    report(culprits_of(instance, conflict), conflict.is_minimal);
+  };
   const solve::Task task = session.task(problem);
   if (!query::find_route_mus(task, statements, domains, publish)) query::find_mus(task, publish);
 }

@@ -88,7 +88,8 @@ Entry read(const Input& input, const Budget& budget) {
   if (input.is_start) {
     return {.is_data = true,
             .is_file = !input.text,
-            .source = input.text ? make_source(input.name, *input.text, input.first_line) : read_source(input.name, budget),
+            .source = input.text ? make_source(input.name, *input.text, input.first_line)
+                                 : read_source(input.name, budget),
             .is_start = true};
   }
   if (!input.text) return (input.is_data ? read_data_file : read_model_file)(input.name, budget);
@@ -140,7 +141,8 @@ std::vector<std::vector<Error>> load(flatten::Instance& instance, std::span<cons
   }
   const auto start = std::ranges::find(entries.rbegin(), entries.rend(), true, &Entry::is_start);
   if (start != entries.rend())
-    notes[entries.rend() - start - 1] = instance.start_from(formats::parse_solution(start->source, budget));
+    notes[entries.rend() - start - 1] =
+        instance.start_from(formats::parse_solution(start->source, budget));
   record.note_problem(instance.problem(), instance.program().parse_milliseconds());
   return notes;
 }

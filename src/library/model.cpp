@@ -26,7 +26,9 @@ Input model_text(std::string text, std::string name) {
 Input data_text(std::string text, std::string name) {
   return {true, std::move(name), std::move(text)};
 }
-Input start_file(std::string path) { return {.is_data = true, .name = std::move(path), .is_start = true}; }
+Input start_file(std::string path) {
+  return {.is_data = true, .name = std::move(path), .is_start = true};
+}
 Input start_text(std::string text, std::string name) {
   return {.is_data = true, .name = std::move(name), .text = std::move(text), .is_start = true};
 }

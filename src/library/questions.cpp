@@ -206,7 +206,8 @@ class Examination {
       outcome.count = given_;
       if (replaces) outcome.solutions.clear();
       outcome.solutions.push_back(described);
-      if (!options_.goal && described.objective) outcome.objective = solution[problem().objective->term];
+      if (!options_.goal && described.objective)
+        outcome.objective = solution[problem().objective->term];
     });
     if (callbacks_.on_solution) callbacks_.on_solution(described);
   }

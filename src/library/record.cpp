@@ -8,7 +8,8 @@ namespace gsolve::library {
 namespace {
 
 void split_ranks(std::span<const ir::Rank> ranks, Outcome& outcome) {
-  if (outcome.objective) outcome.objective = (outcome.objectives = rank_values(ranks, *outcome.objective))[0];
+  if (outcome.objective)
+    outcome.objective = (outcome.objectives = rank_values(ranks, *outcome.objective))[0];
   if (!outcome.bound) return;
   outcome.bound = (outcome.bounds = rank_values(ranks, *outcome.bound))[0];
   const auto open = std::ranges::mismatch(outcome.bounds, outcome.objectives).in1;

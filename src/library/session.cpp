@@ -117,7 +117,8 @@ void Session::track_origins() {
 std::unique_ptr<Instance> Session::with_wide_domains() try {
   const flatten::Hulls& hulls = instance().hulls();
   if (std::ranges::none_of(hulls, &flatten::Hull::varies)) return nullptr;
-  auto wide = std::make_unique<Instance>(budget_, [](std::string_view) {}, true);
+  auto wide = std::make_unique<Instance>(
+      budget_, [](std::string_view) {}, true);
   wide->widen_domains(hulls);
   Record unused;
   load(*wide, history_, budget_, unused);

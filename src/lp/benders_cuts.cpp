@@ -51,8 +51,7 @@ void BranchAndCut::learn_from(const Verdict& refutation, const std::vector<int64
   std::vector<Column> columns;
   for (const uint32_t number : refutation.core) {
     const Image& image = formulation_.images[number];
-    const Range range =
-        image.count > 1 ? image.range : domains_.global()[image.first];
+    const Range range = image.count > 1 ? image.range : domains_.global()[image.first];
     is_linear &= values[number] == range.lo || values[number] == range.hi;
     const int sign = values[number] == range.lo ? 1 : -1;
     row.add_constant(-Wide{values[number]} * sign);

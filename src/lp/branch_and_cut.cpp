@@ -9,8 +9,9 @@ using Result = Simplex::Result;
 
 BranchAndCut::BranchAndCut(const relax::LinearModel& model, Subproblem& subproblem,
                            Settings settings)
-    : BranchAndCut(formulate(model, settings.form, settings.context), subproblem,
-                   {{}, settings.context, std::move(settings.watcher), std::move(settings.simplex)}) {
+    : BranchAndCut(
+          formulate(model, settings.form, settings.context), subproblem,
+          {{}, settings.context, std::move(settings.watcher), std::move(settings.simplex)}) {
   own_effort_ = 0.3 * model.size();
 }
 

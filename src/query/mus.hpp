@@ -23,10 +23,11 @@ void find_mus(const solve::Task& task, const std::function<void(const Conflict&)
 /// Whether the problem has a solution. Empty if that takes more effort.
 std::optional<bool> has_solution(const solve::Task& task, Effort effort);
 
-/// The same as `find_mus` if the problem has routes, and otherwise it returns false. A route's rules
-/// are a statement for each arc, of which any conflict has hundreds, so those count as one.
+/// The same as `find_mus` if the problem has routes, and otherwise it returns false. A route's
+/// rules are a statement for each arc, of which any conflict has hundreds, so those count as one.
 /// `statements` has the origins of each statement, and `domains` those that are to go first.
 bool find_route_mus(const solve::Task& task, const std::vector<std::vector<ir::Origin>>& statements,
-                    const std::vector<ir::Origin>& domains, const std::function<void(const Conflict&)>& report);
+                    const std::vector<ir::Origin>& domains,
+                    const std::function<void(const Conflict&)>& report);
 
 }  // namespace gsolve::query

@@ -36,7 +36,10 @@ class JsonFormat final : public Format {
     for (const Culprit& culprit : culprits) {
       constraints.push_back(cat(R"({"file":)", quote(culprit.file), R"(,"line":)", culprit.line,
                                 R"(,"bindings":)", answer::to_json(culprit.bindings),
-                                culprit.domain.empty() ? "" : cat(R"(,"variable":)", quote(culprit.variable), R"(,"domain":)", quote(culprit.domain)),
+                                culprit.domain.empty()
+                                    ? ""
+                                    : cat(R"(,"variable":)", quote(culprit.variable),
+                                          R"(,"domain":)", quote(culprit.domain)),
                                 culprit.runs > 1 ? cat(R"(,"runs":)", culprit.runs) : "", "}"));
     }
     return cat(R"({"type":"conflict","constraints":[)", join(constraints, ","), "]",

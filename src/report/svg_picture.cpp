@@ -27,8 +27,9 @@ double graph_extent(const std::vector<Point>& points) {
 
 /// Each has its arrowhead in the middle, where no vertex hides it.
 void draw_arcs(const Picture& picture, const std::vector<Point>& points, Svg& svg) {
-  constexpr const char* kColours[] = {kAnswer,   "#d9480f", "#2b8a3e", "#9c36b5", "#c99700", "#0c8599",
-                                      "#c2255c", "#6b4f2a", "#5c940d", "#4c3fd1", "#f783ac", "#495057"};
+  constexpr const char* kColours[] = {kAnswer,   "#d9480f", "#2b8a3e", "#9c36b5",
+                                      "#c99700", "#0c8599", "#c2255c", "#6b4f2a",
+                                      "#5c940d", "#4c3fd1", "#f783ac", "#495057"};
   const bool is_small = points.size() <= kMostLabelled;
   const double barb = is_small ? 6 : 3.5;
   std::map<int64_t, std::string> paths;

@@ -20,8 +20,12 @@ ImpliedLoad load_within(const Resource& resource, const Fleet& fleet, bool count
     }
   }
   // What the value at a stop lacks of its demand, and has of it. Each is 0 while that is open.
-  const auto lacks = [&](Stop s) { return counts_on_leaving && demand[s] != kNoArc ? demand[s] : 0; };
-  const auto has = [&](Stop s) { return !counts_on_leaving && demand[s] != kNoArc ? demand[s] : 0; };
+  const auto lacks = [&](Stop s) {
+    return counts_on_leaving && demand[s] != kNoArc ? demand[s] : 0;
+  };
+  const auto has = [&](Stop s) {
+    return !counts_on_leaving && demand[s] != kNoArc ? demand[s] : 0;
+  };
   const auto limit = [&](Stop s) {
     return std::min(resource.late[s], resource.late[0] - resource.transit(s, 0));
   };
@@ -40,7 +44,8 @@ ImpliedLoad load_within(const Resource& resource, const Fleet& fleet, bool count
       continue;
     }
     // One that is always first, or always last, takes up what it leaves of no use to the others.
-    if (demand[stop] == kNoArc) demand[stop] = counts_on_leaving ? full - limit(stop) : start(stop) - empty;
+    if (demand[stop] == kNoArc)
+      demand[stop] = counts_on_leaving ? full - limit(stop) : start(stop) - empty;
     is_exact = is_exact && greatest[stop] <= demand[stop] &&
                (fleet.has_arc(0, stop) ? start(stop) : resource.early[stop]) - has(stop) <= empty &&
                (fleet.has_arc(stop, 0) ? limit(stop) : resource.late[stop]) + lacks(stop) >= full;

@@ -73,7 +73,8 @@ std::optional<ir::Linear> cost_of(const Task& task, Relaxation& relaxation) try 
 
 }  // namespace
 
-Features features_of(const Task& task, const Aim& aim, Relaxation& relaxation, const Routes& routes) {
+Features features_of(const Task& task, const Aim& aim, Relaxation& relaxation,
+                     const Routes& routes) {
   const ir::Problem& problem = task.problem;
   const ir::TermStore& store = problem.store;
   if (const routing::Reading* reading = routes.reading()) {

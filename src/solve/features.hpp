@@ -31,6 +31,7 @@ struct Features {
 };
 
 /// The task must have its facts.
-Features features_of(const Task& task, const Aim& aim, Relaxation& relaxation, const Routes& routes);
+Features features_of(const Task& task, const Aim& aim, Relaxation& relaxation,
+                     const Routes& routes);
 
 }  // namespace gsolve::solve

@@ -106,7 +106,8 @@ class Planner {
       if (has_native_) planned.options.encoding.integers = IntEncoding::Native;
     }
     const size_t busy_threads = plan_.size();
-    const Effort delay = params_.delay_factor * params_.sat_delay_on_routes * static_cast<double>(features_.nodes);
+    const Effort delay =
+        params_.delay_factor * params_.sat_delay_on_routes * static_cast<double>(features_.nodes);
     add(features_.minimises ? kStrides : kSat, has_native_, delay, 1, "it can finish any search");
     return busy_threads;
   }
@@ -117,11 +118,14 @@ class Planner {
     // A bound prunes little until there is a good plan.
     const Effort delay = params_.delay_factor * (features_.minimises ? 30.0 * features_.stops : 1);
     const bool has_states = features_.is_tour && features_.stops <= routing::kMostStateStops;
-    if (has_states) add(kStates, false, delay, params_.routing_share, "one route visits every stop");
+    if (has_states)
+      add(kStates, false, delay, params_.routing_share, "one route visits every stop");
     if (!features_.has_simplex) return;
     if (params_.arcs_share > 0)
-      add(kArcs, false, delay, share * params_.arcs_share / (has_states ? 4 : 1), "the model has routes");
-    if (!features_.is_tour && features_.stops <= params_.most_priced_stops) add(kColumns, false, delay, share, "there may be several routes");
+      add(kArcs, false, delay, share * params_.arcs_share / (has_states ? 4 : 1),
+          "the model has routes");
+    if (!features_.is_tour && features_.stops <= params_.most_priced_stops)
+      add(kColumns, false, delay, share, "there may be several routes");
   }
 
   size_t add_all() {

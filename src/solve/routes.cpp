@@ -17,7 +17,8 @@ std::shared_ptr<const routing::Tightened> Routes::tightened(std::optional<Wide> 
   if (reading_->instance.peak_weight == 0) cutoff.reset();
   if (std::exchange(cutoff_, cutoff) == cutoff && tightened_) return tightened_;
   tightened_.reset();
-  if (std::optional<routing::Tightened> made = routing::tighten(reading_->instance, cutoff, task_.context))
+  if (std::optional<routing::Tightened> made =
+          routing::tighten(reading_->instance, cutoff, task_.context))
     tightened_ = std::make_shared<routing::Tightened>(std::move(*made));
   return tightened_;
 }
@@ -33,13 +34,18 @@ routing::Plan Routes::plan_of(const ir::Valuation& solution) const {
 RouteJudge::RouteJudge(Subsolver& owner) : owner_(owner), reading_(*owner.routes().reading()) {}
 
 routing::Completion& RouteJudge::completion() {
-  if (!completion_) completion_.emplace(reading_, owner_.task().problem, owner_.task().facts->domains);
+  if (!completion_)
+    completion_.emplace(reading_, owner_.task().problem, owner_.task().facts->domains);
   return *completion_;
 }
 
-Effort RouteJudge::effort_of_check() const { return 20 + 0.03 * owner_.task().problem.store.size(); }
+Effort RouteJudge::effort_of_check() const {
+  return 20 + 0.03 * owner_.task().problem.store.size();
+}
 Effort RouteJudge::effort_of_oracle() const { return 3.0 * owner_.task().problem.store.size(); }
-Effort RouteJudge::effort() const { return effort_ + (completion_ ? 0.002 * static_cast<double>(completion_->work()) : 0); }
+Effort RouteJudge::effort() const {
+  return effort_ + (completion_ ? 0.002 * static_cast<double>(completion_->work()) : 0);
+}
 
 bool RouteJudge::propose(const routing::Plan& plan) {
   const Task& task = owner_.task();
@@ -58,7 +64,8 @@ bool RouteJudge::propose(const routing::Plan& plan) {
       return false;
     }
   }
-  if (const auto& objective = task.problem.objective) cost_ = objective->oriented((*valuation)[objective->term]);
+  if (const auto& objective = task.problem.objective)
+    cost_ = objective->oriented((*valuation)[objective->term]);
   return owner_.offer(*valuation);
 }
 
@@ -68,7 +75,8 @@ lp::Verdict RouteJudge::search(std::span<const Link> links, bool is_directed, in
   const routing::Garage& garage = reading_.garage;
   const auto vertices_of = [&](Stop stop, uint32_t layer) {
     std::vector<uint32_t> vertices;
-    if (stop != 0 && garage.vertex(layer, stop) != routing::kNone) vertices.push_back(garage.vertex(layer, stop));
+    if (stop != 0 && garage.vertex(layer, stop) != routing::kNone)
+      vertices.push_back(garage.vertex(layer, stop));
     for (const routing::Vehicle& vehicle : garage.vehicles) {
       if (stop == 0 && vehicle.layer == layer) vertices.push_back(vehicle.depot);
     }
@@ -88,7 +96,9 @@ lp::Verdict RouteJudge::search(std::span<const Link> links, bool is_directed, in
   owner_.task().context.count("route oracle");
   owner_.relaxation().with_oracle(owner_, [&](SyncedOracle& oracle) {
     const Effort before = oracle.formula().has_solver() ? oracle.effort() : 0;
-    if (std::exchange(oracle_number_, owner_.relaxation().oracle_count()) != owner_.relaxation().oracle_count()) literals_.clear();
+    if (std::exchange(oracle_number_, owner_.relaxation().oracle_count()) !=
+        owner_.relaxation().oracle_count())
+      literals_.clear();
     std::vector<Lit> assumed;
     for (const SyncedOracle::Encoding encoding(oracle); const auto [from, to, is_used] : links) {
       const auto [known, is_new] = literals_.try_emplace({from, to, is_directed});
@@ -102,7 +112,9 @@ lp::Verdict RouteJudge::search(std::span<const Link> links, bool is_directed, in
     }
     // The cutoff is dear, so it waits until the oracle has found a solution that was not wanted.
     if (patience > 0) oracle.follow_cutoff();
-    const Answer answer = oracle.find(owner_, assumed, oracle.brief(owner_.params().benders_conflicts << std::min(patience, kMostDoublings)));
+    const Answer answer = oracle.find(
+        owner_, assumed,
+        oracle.brief(owner_.params().benders_conflicts << std::min(patience, kMostDoublings)));
     effort_ += oracle.effort() - before + 0.2 * static_cast<double>(assumed.size());
     if (answer == Answer::Satisfiable) verdict.kind = lp::Verdict::Kind::Accepted;
     if (answer != Answer::Unsatisfiable) return;

@@ -87,7 +87,8 @@ void SharedState::publish_bound() {
   if (const std::vector<ir::Rank>& ranks = task_.problem.ranks; !ranks.empty() && !is_exhausted_) {
     const int64_t unit = ranks[ranks.size() - 2].weight;
     if (standing.first / unit != standing.second / unit) return;
-    standing = {rank_values(ranks, standing.first).back(), rank_values(ranks, standing.second).back()};
+    standing = {rank_values(ranks, standing.first).back(),
+                rank_values(ranks, standing.second).back()};
   }
   const std::optional<double> gap = gap_between(standing.first, standing.second);
   if (is_exhausted_ || (gap && *gap <= task_.options.gap)) end();

@@ -88,8 +88,10 @@ class ModelStatements {
       if (s.declarators.size() > 1)
         throw Error(name->span, "an array that names its indices needs a `var` of its own");
       for (Expr* dimension : dimensions) {
-        Expr* pattern = is_named(dimension) ? dimension->children[0] : tree_.make(ExprKind::Wildcard, dimension->span);
-        s.iterators.push_back({Iterator::Kind::Each, pattern, is_named(dimension) ? dimension->children[1] : dimension});
+        Expr* pattern = is_named(dimension) ? dimension->children[0]
+                                            : tree_.make(ExprKind::Wildcard, dimension->span);
+        s.iterators.push_back({Iterator::Kind::Each, pattern,
+                               is_named(dimension) ? dimension->children[1] : dimension});
       }
     }
     if (!s.iterators.empty()) s.declarators[0].dimensions.clear();
@@ -176,7 +178,8 @@ class ModelStatements {
   void fill(Statement& s, P::SolveStatementContext* rule) {
     s.kind = Solve;
     for (const Expr* goal : build_.children(rule->expressions())) {
-      const bool is_goal = goal->kind == ExprKind::Call && (goal->text == "max" || goal->text == "min");
+      const bool is_goal =
+          goal->kind == ExprKind::Call && (goal->text == "max" || goal->text == "min");
       if (!is_goal || goal->children.size() != 1) {
         Error error(goal->span, "expected `solve;`, `solve max(e);` or `solve min(e);`");
         throw is_goal ? error.note("to rank objectives, write `solve min(a), min(b);`") : error;

@@ -16,7 +16,8 @@ using namespace routing;
 using Plans = std::map<Plan, int64_t>;
 
 void check_ran(const Tally& tally, std::initializer_list<std::string_view> techniques) {
-  for (const std::string_view technique : techniques) CHECK_MESSAGE(tally[technique] > 0, technique);
+  for (const std::string_view technique : techniques)
+    CHECK_MESSAGE(tally[technique] > 0, technique);
 }
 
 TEST_CASE("routes: tightening keeps each plan within the cutoff, at no more than its cost") {
@@ -40,13 +41,15 @@ TEST_CASE("routes: tightening keeps each plan within the cutoff, at no more than
       REQUIRE((instance.peak_weight != 0 ? *own <= Wide{cost} * tightened.scale : *own == cost));
       for (const Stop stop : tightened.precedes.size() > 0 ? plan[0].stops : Route()) {
         const auto rest = std::ranges::find(plan[0].stops, stop);
-        REQUIRE(std::none_of(rest, plan[0].stops.end(), [&](Stop later) { return tightened.precedes(later, stop) != 0; }));
+        REQUIRE(std::none_of(rest, plan[0].stops.end(),
+                             [&](Stop later) { return tightened.precedes(later, stop) != 0; }));
       }
     }
   });
   CHECK(refuted > 0);
-  check_ran(tally, {"arc ruled out by a load", "arc ruled out by a window", "arc ruled out by a pair",
-                    "arc ruled out by a third stop", "arc ruled out by an order", "fleet too small", "radial bound"});
+  check_ran(tally, {"arc ruled out by a load", "arc ruled out by a window",
+                    "arc ruled out by a pair", "arc ruled out by a third stop",
+                    "arc ruled out by an order", "fleet too small", "radial bound"});
 }
 
 /// A mix of two successor functions, which may break any rule and have subtours.
@@ -55,12 +58,15 @@ Flow random_flow(Random& random, const Instance& instance) {
   const double part = random.pick({0.5, 0.7, 1.0});
   for (const double weight : {part, 1 - part}) {
     Route stops;
-    for (Stop stop = 1; stop < instance.size; ++stop) stops.insert(stops.begin() + random.below(stop), stop);
+    for (Stop stop = 1; stop < instance.size; ++stop)
+      stops.insert(stops.begin() + random.below(stop), stop);
     for (auto first = stops.begin(); first != stops.end();) {
-      const auto last = instance.is_tour() ? stops.end() : first + random.between(1, stops.end() - first);
+      const auto last =
+          instance.is_tour() ? stops.end() : first + random.between(1, stops.end() - first);
       const bool is_subtour = last - first > 1 && !instance.is_tour() && random.one_in(4);
       for_each_arc({first, last}, [&](Stop from, Stop to) {
-        if (!is_subtour || to != 0) values[{is_subtour && from == 0 ? last[-1] : from, to}] += weight;
+        if (!is_subtour || to != 0)
+          values[{is_subtour && from == 0 ? last[-1] : from, to}] += weight;
       });
       first = last;
     }
@@ -81,7 +87,8 @@ TEST_CASE("routes: each cut is violated by its flow, and by no plan") {
     for (int round = 0; round < 4 && !tightened.is_refuted; ++round) {
       const Flow flow = random_flow(random, instance);
       CutSearch search{tightened, flow, 20};
-      for (const auto separate : {separate_capacities, separate_paths, separate_precedences}) separate(search);
+      for (const auto separate : {separate_capacities, separate_paths, separate_precedences})
+        separate(search);
       for (const ArcCut& cut : search.cuts) {
         tally.count(cut.family);
         REQUIRE(cut.violation(flow) > 0.01);
@@ -128,7 +135,8 @@ TEST_CASE("routes: each subset-row cut is violated by its routes, and by no plan
 /// Stands for a model that has a solution for each of these plans, and lists or minimises them.
 class Bookkeeper final : public Judge {
  public:
-  Bookkeeper(Plans plans, std::optional<Wide> limit, bool minimises) : left(std::move(plans)), limit_(limit), minimises_(minimises) {}
+  Bookkeeper(Plans plans, std::optional<Wide> limit, bool minimises)
+      : left(std::move(plans)), limit_(limit), minimises_(minimises) {}
 
   std::optional<Wide> cutoff() const override { return limit_; }
   bool propose(const Plan& plan) override {
@@ -143,9 +151,11 @@ class Bookkeeper final : public Judge {
   lp::Verdict search(std::span<const Link> links, bool is_directed, int /*patience*/) override {
     for (const auto& [plan, cost] : Plans(left)) {
       std::set<StopPair> arcs;
-      for (const Trip& trip : plan) for_each_arc(trip.stops, [&](Stop from, Stop to) { arcs.emplace(from, to); });
+      for (const Trip& trip : plan)
+        for_each_arc(trip.stops, [&](Stop from, Stop to) { arcs.emplace(from, to); });
       const auto holds = [&](const Link& link) {
-        return (arcs.contains({link.from, link.to}) || (!is_directed && arcs.contains({link.to, link.from}))) == link.is_used;
+        return (arcs.contains({link.from, link.to}) ||
+                (!is_directed && arcs.contains({link.to, link.from}))) == link.is_used;
       };
       if (std::ranges::all_of(links, holds) && propose(plan)) return {lp::Verdict::Kind::Accepted};
     }
@@ -164,7 +174,8 @@ class Bookkeeper final : public Judge {
 
 using Make = std::unique_ptr<Prover> (*)(const Case&);
 
-/// Returns whether it finished. Each bound on the way must hold for the plans that are still wanted.
+/// Returns whether it finished. Each bound on the way must hold for the plans that are still
+/// wanted.
 bool prove(Make make, const Instance& instance, Bookkeeper& judge, const Context& context) {
   const Tightened tightened = tighten(instance, judge.cutoff(), context).value();
   if (tightened.is_refuted) return true;
@@ -172,7 +183,8 @@ bool prove(Make make, const Instance& instance, Bookkeeper& judge, const Context
   for (int step = 0; step < 100'000 && !prover->is_exhausted() && !prover->is_stuck(); ++step) {
     prover->step();
     const std::optional<int64_t> least = least_of(judge.left);
-    if (!prover->is_exhausted() && least && *least <= judge.cutoff().value_or(*least)) REQUIRE(prover->bound() <= *least);
+    if (!prover->is_exhausted() && least && *least <= judge.cutoff().value_or(*least))
+      REQUIRE(prover->bound() <= *least);
   }
   return prover->is_exhausted();
 }
@@ -198,7 +210,11 @@ void check_tree(Make make, Tally& tally) {
     // The model has a rule that the instance lacks.
     if (random.one_in(3)) std::erase_if(plans, [&](const auto&) { return random.one_in(2); });
     const std::optional<int64_t> least = least_of(plans);
-    Bookkeeper minimiser(plans, least && random.one_in(2) ? std::optional<Wide>(*least + random.between(0, 9)) : std::nullopt, true);
+    Bookkeeper minimiser(plans,
+                         least && random.one_in(2)
+                             ? std::optional<Wide>(*least + random.between(0, 9))
+                             : std::nullopt,
+                         true);
     if (instance.peak_weight != 0 && plans.size() > 200) return;
     REQUIRE(prove(make, instance, minimiser, context));
     REQUIRE(least_of(minimiser.found) == least);
@@ -212,17 +228,19 @@ void check_tree(Make make, Tally& tally) {
   });
 }
 
-TEST_CASE("routes: branch and cut finds the optimum, and each plan near it" * doctest::skip(!lp::has_simplex())) {
+TEST_CASE("routes: branch and cut finds the optimum, and each plan near it" *
+          doctest::skip(!lp::has_simplex())) {
   Tally tally;
   check_tree(make_arc_tree, tally);
   check_ran(tally, {"capacity cut", "route subtour cut", "path cut", "Benders cut"});
 }
 
-TEST_CASE("routes: branch and price finds the optimum, and each plan near it" * doctest::skip(!lp::has_simplex())) {
+TEST_CASE("routes: branch and price finds the optimum, and each plan near it" *
+          doctest::skip(!lp::has_simplex())) {
   Tally tally;
   check_tree(make_route_tree, tally);
-  check_ran(tally, {"route priced", "capacity cut", "subset-row cut", "memory grown", "route branch",
-                    "arc ruled out by its price", "Benders cut"});
+  check_ran(tally, {"route priced", "capacity cut", "subset-row cut", "memory grown",
+                    "route branch", "arc ruled out by its price", "Benders cut"});
 }
 
 TEST_CASE("routes: the dynamic program finds the optimal tour") {

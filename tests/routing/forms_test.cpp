@@ -27,7 +27,8 @@ struct Town {
       while (row.size() < count) row.push_back(random.between(lo, hi));
       return row;
     };
-    for (size_t place = 0; place < size; ++place) dist.push_back(numbers(size, 1, 12)), dist.back()[place] = 0;
+    for (size_t place = 0; place < size; ++place)
+      dist.push_back(numbers(size, 1, 12)), dist.back()[place] = 0;
     demand = numbers(size, 1, 6);
     change = numbers(size, -4, 6);
     early = numbers(size, 0, 20);
@@ -44,10 +45,17 @@ struct Town {
   std::string text() const {
     std::string matrix;
     for (const Row& row : dist) matrix += cat(matrix.empty() ? "" : " ++ ", list_of(row));
-    std::string all = cat("let n = ", size, "; let vehicles = ", vehicles, "; let capacity = ", capacity,
-                          ";\nlet dist = array2d(1..n, 1..n, ", matrix, ");\n");
-    for (const auto& [name, row] : {std::pair("demand", &demand), {"change", &change}, {"early", &early}, {"late", &late},
-                                    {"service", &service}, {"prize", &prize}, {"room", &room}, {"fee", &fee}})
+    std::string all =
+        cat("let n = ", size, "; let vehicles = ", vehicles, "; let capacity = ", capacity,
+            ";\nlet dist = array2d(1..n, 1..n, ", matrix, ");\n");
+    for (const auto& [name, row] : {std::pair("demand", &demand),
+                                    {"change", &change},
+                                    {"early", &early},
+                                    {"late", &late},
+                                    {"service", &service},
+                                    {"prize", &prize},
+                                    {"room", &room},
+                                    {"fee", &fee}})
       all += cat("let ", name, " = ", list_of(*row), ";\n");
     return all;
   }
@@ -63,7 +71,9 @@ class Rules {
  public:
   explicit Rules(const std::string& model) : line_(model.substr(0, model.find('\n')) + " ") {}
 
-  bool has(std::string_view rule) const { return line_.find(cat(" ", rule, " ")) != std::string::npos; }
+  bool has(std::string_view rule) const {
+    return line_.find(cat(" ", rule, " ")) != std::string::npos;
+  }
 
   std::optional<int64_t> cost_of(const Town& town, const Routes& routes) const {
     int64_t total = 0;
@@ -73,7 +83,9 @@ class Rules {
       if (routes[vehicle].empty()) continue;
       const std::optional<int64_t> length = length_of(town, routes[vehicle], vehicle, total);
       if (!length || !keeps_pairs(routes[vehicle])) return {};
-      total += *length * (has("rates") ? 1 + std::ssize(routes) - static_cast<int64_t>(vehicle) : 1) + (has("fees") ? town.fee[vehicle] : 0) + (has("fewest") ? 1000 : 0);
+      total +=
+          *length * (has("rates") ? 1 + std::ssize(routes) - static_cast<int64_t>(vehicle) : 1) +
+          (has("fees") ? town.fee[vehicle] : 0) + (has("fewest") ? 1000 : 0);
       longest = std::max(longest, *length);
       visited += routes[vehicle].size();
     }
@@ -82,7 +94,8 @@ class Rules {
   }
 
  private:
-  std::optional<int64_t> length_of(const Town& town, std::vector<size_t> route, size_t vehicle, int64_t& extra) const {
+  std::optional<int64_t> length_of(const Town& town, std::vector<size_t> route, size_t vehicle,
+                                   int64_t& extra) const {
     int64_t length = 0;
     int64_t load = 0;
     int64_t held = 0;
@@ -93,7 +106,9 @@ class Rules {
       time = std::max(time + town.service[from] + town.dist[from][to], town.early[to]);
       load += town.demand[to];
       held = has("floor") ? std::max<int64_t>(held + town.change[to], 0) : held + town.change[to];
-      if ((has("windows") && time > town.late[to]) || ((has("changes") || has("floor")) && (held < 0 || held > town.capacity))) return {};
+      if ((has("windows") && time > town.late[to]) ||
+          ((has("changes") || has("floor")) && (held < 0 || held > town.capacity)))
+        return {};
       if (has("soft") && to != 0) extra += 2 * std::max<int64_t>(time - town.late[to], 0);
       if (has("optional")) extra -= town.prize[to];
       if (has("ban") && vehicle == 1 && to == 2) return {};
@@ -108,7 +123,8 @@ class Rules {
 
   /// The pair is places 2 and 3 of the models.
   bool keeps_pairs(const std::vector<size_t>& route) const {
-    const auto [first, second] = std::pair(std::ranges::find(route, 1), std::ranges::find(route, 2));
+    const auto [first, second] =
+        std::pair(std::ranges::find(route, 1), std::ranges::find(route, 2));
     const bool has_both = first != route.end() && second != route.end();
     return !(has("apart") && has_both) && !(has("order") && has_both && first > second) &&
            !(has("together") && (first != route.end()) != (second != route.end()));
@@ -138,7 +154,8 @@ std::map<Row, int64_t> brute_force(const Town& town, const Rules& rules) {
     Row after(town.size - 1);
     std::iota(after.begin(), after.end(), 2);
     for (const std::vector<size_t>& route : routes) {
-      for (size_t i = 0; i < route.size(); ++i) after[route[i] - 1] = i + 1 < route.size() ? route[i + 1] + 1 : 1;
+      for (size_t i = 0; i < route.size(); ++i)
+        after[route[i] - 1] = i + 1 < route.size() ? route[i + 1] + 1 : 1;
     }
     int64_t& least = costs.try_emplace(after, *cost).first->second;
     least = std::min(least, *cost);
@@ -178,11 +195,13 @@ void check_form(const std::string& form) {
       const int64_t next = random.between(1, town.size);
       const bool is_taken = random.one_in(2);
       model += cat("after[", stop + 1, is_taken ? "] #= " : "] #!= ", next, ";\n");
-      std::erase_if(costs, [&](const auto& entry) { return (entry.first[stop] == next) != is_taken; });
+      std::erase_if(costs,
+                    [&](const auto& entry) { return (entry.first[stop] == next) != is_taken; });
     }
     std::optional<int64_t> optimum;
     Rows rows;
-    for (const auto& [after, cost] : costs) optimum = std::min(optimum.value_or(cost), cost), rows.insert(after);
+    for (const auto& [after, cost] : costs)
+      optimum = std::min(optimum.value_or(cost), cost), rows.insert(after);
     const std::string goal = model + "solve min(cost);\n";
     check_optimum(goal, optimum, settings);
     if (rows.size() < 60) check_solutions(model, rows, {settings[0]});
@@ -205,7 +224,9 @@ void check_odd_data(const std::string& form) {
   for_each_case(4, [&](Random& random) {
     Town town(random);
     town.size = std::min<size_t>(town.size, 5);
-    for (Row* row : {&town.demand, &town.change, &town.early, &town.late, &town.service, &town.prize}) row->resize(town.size);
+    for (Row* row :
+         {&town.demand, &town.change, &town.early, &town.late, &town.service, &town.prize})
+      row->resize(town.size);
     town.dist.resize(town.size);
     for (Row& row : town.dist) row.resize(town.size);
     const int64_t least = random.pick({0, 0, -3});
@@ -213,10 +234,12 @@ void check_odd_data(const std::string& form) {
       if (random.one_in(2)) town.demand[place] = random.pick({least, town.capacity});
       if (random.one_in(2)) town.service[place] = town.early[place] = 0;
       for (size_t other = 0; other < town.size; ++other) {
-        if (other != place && random.one_in(3)) town.dist[place][other] = town.dist[other][place] = least;
+        if (other != place && random.one_in(3))
+          town.dist[place][other] = town.dist[other][place] = least;
       }
     }
-    const std::string model = town.text() + form + (random.one_in(6) ? "solve max(cost);\n" : "solve min(cost);\n");
+    const std::string model =
+        town.text() + form + (random.one_in(6) ? "solve max(cost);\n" : "solve min(cost);\n");
     solve::Options by_clauses;
     by_clauses.params.routing_most_stops = 0;
     const Outcome expected = run(model, "", by_clauses);
@@ -230,7 +253,8 @@ void check_odd_data(const std::string& form) {
 }
 
 void for_each_form(void (*check)(const std::string&)) {
-  for (const auto& file : std::filesystem::directory_iterator(project_root() / "tests/routing/forms")) {
+  for (const auto& file :
+       std::filesystem::directory_iterator(project_root() / "tests/routing/forms")) {
     const std::string name = file.path().stem();
     const char* const only = std::getenv("GSOLVE_TEST_FORM");
     INFO(name);
@@ -238,9 +262,13 @@ void for_each_form(void (*check)(const std::string&)) {
   }
 }
 
-TEST_CASE("routes: each form has the plans and the optimum of its rules") { for_each_form(check_form); }
+TEST_CASE("routes: each form has the plans and the optimum of its rules") {
+  for_each_form(check_form);
+}
 
-TEST_CASE("routes: each form is right with demands and distances that are 0 or negative") { for_each_form(check_odd_data); }
+TEST_CASE("routes: each form is right with demands and distances that are 0 or negative") {
+  for_each_form(check_odd_data);
+}
 
 }  // namespace
 }  // namespace gsolve::test

@@ -24,13 +24,15 @@ Market random_market(Random& random, const Tightened& tightened) {
   for (Stop from = 0; from < size; ++from) {
     for (Stop to = 0; to < size; ++to) {
       if (prices.arcs(from, to) != kNoArc)
-        prices.arcs(from, to) = tightened.is_symmetric && to < from ? prices.arcs(to, from) : random.between(-20, 15);
+        prices.arcs(from, to) =
+            tightened.is_symmetric && to < from ? prices.arcs(to, from) : random.between(-20, 15);
     }
   }
   for (int count = size > 3 ? random.pick({0, 2, 5}) : 0; count > 0; --count) {
     Route stops;
     for (Stop stop = 1; stop < size; ++stop) stops.insert(stops.begin() + random.below(stop), stop);
-    SubsetRow& row = market.rows.emplace_back(SubsetRow{{stops[0], stops[1], stops[2]}, std::vector<uint8_t>(size)});
+    SubsetRow& row = market.rows.emplace_back(
+        SubsetRow{{stops[0], stops[1], stops[2]}, std::vector<uint8_t>(size)});
     const CutBits bit = CutBits{1} << prices.cuts.size();
     prices.cuts.push_back(random.between(1, 15));
     prices.members.resize(size);
@@ -61,7 +63,8 @@ std::map<Route, int64_t> priced_routes(const Instance& instance, const Market& m
       ramps -= alone.fleets[0].cost(from, to);
     });
     price += narrow(ramps) << market.prices.shift;
-    for (size_t i = 0; i < market.rows.size(); ++i) price += market.prices.cuts[i] * market.rows[i].weight(plan[0].stops);
+    for (size_t i = 0; i < market.rows.size(); ++i)
+      price += market.prices.cuts[i] * market.rows[i].weight(plan[0].stops);
   });
   return routes;
 }
@@ -78,9 +81,12 @@ TEST_CASE("routes: pricing finds the cheapest route, and rules out no arc of a c
     const Context context{{}, params};
     Pricer pricer(tightened, 0, context);
     // With whole memories and every resource, its routes are just the real ones.
-    const bool is_exact = params->first_memory == 8 && instance.fleets[0].loads.size() + instance.fleets[0].resources.size() < kLabelResources;
+    const bool is_exact =
+        params->first_memory == 8 &&
+        instance.fleets[0].loads.size() + instance.fleets[0].resources.size() < kLabelResources;
     for (Stop stop = 1; stop < instance.size && is_exact; ++stop) {
-      for (Stop other = 1; other < instance.size; ++other) pricer.memories().add(stop, other, Memories::kLargest);
+      for (Stop other = 1; other < instance.size; ++other)
+        pricer.memories().add(stop, other, Memories::kLargest);
     }
     for (int round = 0; round < 3; ++round) {
       const Market market = random_market(random, tightened);
@@ -101,7 +107,9 @@ TEST_CASE("routes: pricing finds the cheapest route, and rules out no arc of a c
       ruled_out += useless.size();
       for (const auto& [route, price] : routes) {
         if (price >= ceiling) continue;
-        for_each_arc(route, [&](Stop from, Stop to) { REQUIRE(std::ranges::count(useless, StopPair{from, to}) == 0); });
+        for_each_arc(route, [&](Stop from, Stop to) {
+          REQUIRE(std::ranges::count(useless, StopPair{from, to}) == 0);
+        });
       }
     }
   });

@@ -48,22 +48,26 @@ TEST_CASE("routes: each move keeps the score true, and can be taken back") {
       check_score(tours);
     }
   });
-  for (const std::string_view move : {"tail swap", "fleet swap", "stretch move"}) CHECK_MESSAGE(tally[move] > 0, move);
+  for (const std::string_view move : {"tail swap", "fleet swap", "stretch move"})
+    CHECK_MESSAGE(tally[move] > 0, move);
 }
 
 TEST_CASE("routes: an insertion adds what it says, and no place on that tour adds less") {
+  Params unblinking;
+  unblinking.blink_rate = 0;
   uint64_t pairs = 0;
   uint64_t compared = 0;
   for_each_case(600, [&](Random& random) {
     Instance instance = random_instance(random);
     // The shortcuts count on detours that add to each cost.
-    const bool is_compared = instance.orders.empty() && instance.apart.empty() && instance.peak_weight == 0 &&
-                             instance.fleets.size() == 1 && instance.fleets[0].resources.empty();
+    const bool is_compared = instance.orders.empty() && instance.apart.empty() &&
+                             instance.peak_weight == 0 && instance.fleets.size() == 1 &&
+                             instance.fleets[0].resources.empty();
     const Context context;
     const Terrain terrain(instance, *context.params);
     Tours tours(terrain);
     routing::Random draws(1);
-    Inserter inserter(tours, terrain.prices, draws, 0);
+    Inserter inserter(tours, terrain.prices, draws, unblinking);
     const auto total = [&] {
       Score score = tours.score();
       score.breaches[kShortfall] = 0;
@@ -75,10 +79,13 @@ TEST_CASE("routes: an insertion adds what it says, and no place on that tour add
       const Stop second = group.empty() ? 0 : group[1];
       const Inserter::Place place = inserter.find(stop, second, INFINITY);
       if (place.tour == Tours::kOut) continue;
-      const bool is_owed = tours[place.tour].size() == 0 && tours.used(tours[place.tour].fleet) < instance.fleets[tours[place.tour].fleet].least;
+      const bool is_owed =
+          tours[place.tour].size() == 0 &&
+          tours.used(tours[place.tour].fleet) < instance.fleets[tours[place.tour].fleet].least;
       const double rise = place.rise + (is_owed ? terrain.prices[kShortfall] : 0);
       const double before = total();
-      for (size_t position = 0; is_compared && second == 0 && position <= tours[place.tour].size(); ++position) {
+      for (size_t position = 0; is_compared && second == 0 && position <= tours[place.tour].size();
+           ++position) {
         tours.insert(stop, place.tour, position);
         REQUIRE(total() - before >= rise - 1e-6);
         tours.undo();
@@ -112,7 +119,8 @@ TEST_CASE("routes: the annealing finds nearly every optimum, and only plans that
     std::optional<Wide> best;
     while (annealing.coolings() < 6 && (!best || best != least)) {
       annealing.run(100);
-      if (const std::optional<Plan> plan = annealing.take_best()) REQUIRE((best = cost_of(instance, *plan)).has_value());
+      if (const std::optional<Plan> plan = annealing.take_best())
+        REQUIRE((best = cost_of(instance, *plan)).has_value());
     }
     solvable += least ? 1 : 0;
     solved += least && best == *least ? 1 : 0;

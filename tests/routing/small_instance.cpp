@@ -7,36 +7,46 @@ namespace {
 
 using namespace routing;
 
-Matrix random_matrix(Random& random, uint32_t size, int64_t least, int64_t most, bool is_symmetric) {
+Matrix random_matrix(Random& random, uint32_t size, int64_t least, int64_t most,
+                     bool is_symmetric) {
   Matrix matrix(size, 0);
   for (Stop from = 0; from < size; ++from) {
-    for (Stop to = 0; to < size; ++to) matrix(from, to) = is_symmetric && to < from ? matrix(to, from) : random.between(least, most);
+    for (Stop to = 0; to < size; ++to)
+      matrix(from, to) = is_symmetric && to < from ? matrix(to, from) : random.between(least, most);
   }
   return matrix;
 }
 
 Resource random_resource(Random& random, uint32_t size, bool has_peak) {
   const bool may_fall = random.one_in(6);
-  Resource resource{random_matrix(random, size, may_fall ? -4 : 0, 8, false), {0}, {random.between(25, 60)}, may_fall};
+  Resource resource{random_matrix(random, size, may_fall ? -4 : 0, 8, false),
+                    {0},
+                    {random.between(25, 60)},
+                    may_fall};
   for (Stop stop = 1; stop < size; ++stop) {
     resource.transit(0, stop) = random.between(0, 8);
     resource.transit(stop, 0) = random.between(0, 8);
     resource.early.push_back(random.between(0, 20));
-    resource.late.push_back(std::min(resource.early.back() + random.between(3, 25), resource.late[0]));
+    resource.late.push_back(
+        std::min(resource.early.back() + random.between(3, 25), resource.late[0]));
   }
   resource.is_peak = has_peak;
   if (random.one_in(4)) {
     resource.ramps.resize(size);
-    for (auto& ramps : resource.ramps) ramps.push_back({random.between(0, 3), random.between(5, 25)});
+    for (auto& ramps : resource.ramps)
+      ramps.push_back({random.between(0, 3), random.between(5, 25)});
   }
-  for (Stop stop = 0; stop < size && resource.has_costs(); ++stop) resource.finish.push_back(random.between(-5, 5));
+  for (Stop stop = 0; stop < size && resource.has_costs(); ++stop)
+    resource.finish.push_back(random.between(-5, 5));
   return resource;
 }
 
 Fleet random_fleet(Random& random, uint32_t size, bool is_plain, bool has_peak) {
   const bool is_symmetric = is_plain || random.one_in(3);
-  Fleet fleet{.least = random.one_in(6) ? 1U : 0U, .most = static_cast<uint32_t>(random.between(1, 4)),
-              .cost = random_matrix(random, size, random.one_in(5) ? -5 : 0, random.pick({3, 30, 1000}), is_symmetric)};
+  Fleet fleet{.least = random.one_in(6) ? 1U : 0U,
+              .most = static_cast<uint32_t>(random.between(1, 4)),
+              .cost = random_matrix(random, size, random.one_in(5) ? -5 : 0,
+                                    random.pick({3, 30, 1000}), is_symmetric)};
   const bool is_sparse = random.one_in(4);
   for (Stop from = 0; from < size; ++from) {
     const int64_t toll = random.one_in(3) ? random.between(0, 9) : 0;
@@ -53,7 +63,8 @@ Fleet random_fleet(Random& random, uint32_t size, bool is_plain, bool has_peak) 
     Load& load = fleet.loads.emplace_back(Load{{0}, random.between(6, 14)});
     for (Stop stop = 1; stop < size; ++stop) load.demand.push_back(random.between(0, 6));
   }
-  for (int count = is_plain ? 0 : random.pick({0, 1, 1, 2}) + (has_peak ? 1 : 0); count > 0; --count)
+  for (int count = is_plain ? 0 : random.pick({0, 1, 1, 2}) + (has_peak ? 1 : 0); count > 0;
+       --count)
     fleet.resources.push_back(random_resource(random, size, has_peak && count == 1));
   return fleet;
 }
@@ -65,7 +76,8 @@ Instance random_instance(Random& random, bool is_tour) {
   Instance instance;
   const uint32_t size = instance.size = random.between(2, is_tour ? 8 : 7);
   const bool has_optional = !is_plain && !is_tour && random.one_in(3);
-  for (Stop stop = 0; stop < size; ++stop) instance.is_optional.push_back(stop > 0 && has_optional && random.one_in(2) ? 1 : 0);
+  for (Stop stop = 0; stop < size; ++stop)
+    instance.is_optional.push_back(stop > 0 && has_optional && random.one_in(2) ? 1 : 0);
   instance.peak_weight = !is_plain && random.one_in(6) ? random.between(1, 5) : 0;
   instance.offset = random.between(-20, 20);
   for (int count = !is_tour && size < 7 && random.one_in(3) ? 2 : 1; count > 0; --count)
@@ -76,7 +88,9 @@ Instance random_instance(Random& random, bool is_tour) {
   }
   for (auto* pairs : {&instance.orders, &instance.orders, &instance.together, &instance.apart}) {
     const StopPair pair(random.between(1, size - 1), random.between(1, size - 1));
-    if (!is_plain && pair.first != pair.second && random.one_in(is_tour && pairs == &instance.apart ? 30 : 3)) pairs->push_back(pair);
+    if (!is_plain && pair.first != pair.second &&
+        random.one_in(is_tour && pairs == &instance.apart ? 30 : 3))
+      pairs->push_back(pair);
   }
   return instance;
 }

@@ -12,7 +12,8 @@ namespace gsolve::test {
 routing::Instance random_instance(Random& random, bool is_tour = false);
 
 /// Calls `visit` with each plan whose fleets have enough vehicles, whatever other rule it breaks.
-void for_each_plan(const routing::Instance& instance, const std::function<void(const routing::Plan&)>& visit);
+void for_each_plan(const routing::Instance& instance,
+                   const std::function<void(const routing::Plan&)>& visit);
 
 /// Those that break no rule, each with its trips in order, and their costs.
 std::map<routing::Plan, int64_t> feasible_plans(const routing::Instance& instance);

@@ -47,7 +47,8 @@ Value routes(Runtime& runtime, Values args) {
   std::vector<uint32_t> numbers;
   const std::vector<ir::Term> listed = subgraph.vertices;
   for (uint32_t depots = 0, stops = subgraph.depots; const ir::Term vertex : listed)
-    subgraph.vertices[numbers.emplace_back(is_depot[numbers.size()] != 0 ? depots++ : stops++)] = vertex;
+    subgraph.vertices[numbers.emplace_back(is_depot[numbers.size()] != 0 ? depots++ : stops++)] =
+        vertex;
   for (ir::Edge& arc : subgraph.edges) arc = {numbers[arc.from], numbers[arc.to], arc.chosen};
   return post(runtime, graph::kRoutes, std::move(subgraph), {});
 }

@@ -167,7 +167,8 @@ Value arc(Runtime& runtime, Values args) {
   const auto values = settled(runtime, args);
   if (!values) return {};
   picture_of(runtime).arcs.push_back({vertex_number(runtime, (*values)[0]),
-                                      vertex_number(runtime, (*values)[1]), known_int((*values)[2])});
+                                      vertex_number(runtime, (*values)[1]),
+                                      known_int((*values)[2])});
   return {};
 }
 

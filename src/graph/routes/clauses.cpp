@@ -28,7 +28,8 @@ void post_homes(Formula& formula, const Network& network, uint32_t depots) {
     homes.reserve(network.size());
     for (uint32_t vertex = 0; vertex < network.size(); ++vertex)
       homes.push_back(vertex < depots ? kFalse.negated_if((vertex & bit) != 0) : formula.fresh());
-    for (const auto& [from, to, chosen] : network.edges) tie(formula, homes[from], homes[to], chosen);
+    for (const auto& [from, to, chosen] : network.edges)
+      tie(formula, homes[from], homes[to], chosen);
   }
 }
 
@@ -39,7 +40,8 @@ std::unique_ptr<Refiner> encode_routes(const GraphSite& site) {
   Network network = site.network();
   post_degrees(site.formula, network, depots);
   post_homes(site.formula, network, depots);
-  std::erase_if(network.edges, [&](const Edge& arc) { return std::min(arc.from, arc.to) < depots; });
+  std::erase_if(network.edges,
+                [&](const Edge& arc) { return std::min(arc.from, arc.to) < depots; });
   return forbid_cycles(site, {std::move(network.vertices), std::move(network.edges), true});
 }
 

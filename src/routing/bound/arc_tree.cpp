@@ -26,7 +26,8 @@ struct Arcs {
   Flow flow_of(std::span<const double> point) const {
     Flow flow;
     for (Column column = 1; column < ends.size(); ++column) {
-      if (point[column] > lp::kTolerance) flow.arcs.push_back({ends[column].first, ends[column].second, point[column]});
+      if (point[column] > lp::kTolerance)
+        flow.arcs.push_back({ends[column].first, ends[column].second, point[column]});
     }
     return flow;
   }
@@ -34,7 +35,8 @@ struct Arcs {
 
 class RouteSeparator final : public lp::Separator {
  public:
-  RouteSeparator(const Tightened& tightened, const Arcs& arcs) : tightened_(tightened), arcs_(arcs) {}
+  RouteSeparator(const Tightened& tightened, const Arcs& arcs)
+      : tightened_(tightened), arcs_(arcs) {}
 
   void separate(lp::Separation& separation) override {
     const Flow flow = arcs_.flow_of(separation.point);
@@ -61,14 +63,16 @@ class RouteSeparator final : public lp::Separator {
     // By the degrees, the arcs inside a small set say the same in fewer entries.
     if (is_border && cut.heads[0] == 0 && (arcs_.is_directed ? 2 : 1.5) * heads.size() < size) {
       for (const Stop from : heads) {
-        for (const Stop to : heads) separation.row.add(arcs_.columns(from, to), arcs_.is_directed || from < to ? 1 : 0);
+        for (const Stop to : heads)
+          separation.row.add(arcs_.columns(from, to), arcs_.is_directed || from < to ? 1 : 0);
       }
       return separation.offer(cut.family, {}, std::ssize(heads) - cut.least);
     }
     for (Stop from = 0; from < cut.tails.size(); ++from) {
       for (const Stop to : heads) separation.row.add(arcs_.columns(from, to), cut.tails[from]);
     }
-    for (const auto& [arc, weight] : cut.extras) separation.row.add(arcs_.columns(arc.first, arc.second), weight);
+    for (const auto& [arc, weight] : cut.extras)
+      separation.row.add(arcs_.columns(arc.first, arc.second), weight);
     separation.offer(cut.family, cut.least * (arcs_.is_directed ? 1 : 2), {});
   }
 
@@ -82,7 +86,9 @@ class ArcTree final : public Prover, private lp::Subproblem {
       : case_(given),
         instance_(given.tightened.instance),
         fleet_(given.tightened.merged),
-        arcs_{!given.tightened.is_symmetric || instance_.fleets.size() > 1, Square<Column>(instance_.size, 0), {{}}},
+        arcs_{!given.tightened.is_symmetric || instance_.fleets.size() > 1,
+              Square<Column>(instance_.size, 0),
+              {{}}},
         tree_(formulate(), *this, {.context = given.context, .watcher = [this](const lp::Cut& cut) {
                                      ++cuts_;
                                      case_.context.count(cut.family);
@@ -97,14 +103,17 @@ class ArcTree final : public Prover, private lp::Subproblem {
 
   void suggest(const Plan& plan) override {
     relax::Point point(arcs_.ends.size());
-    for (const Trip& trip : plan) for_each_arc(trip.stops, [&](Stop from, Stop to) { point[arcs_.columns(from, to)] = 1; });
+    for (const Trip& trip : plan)
+      for_each_arc(trip.stops, [&](Stop from, Stop to) { point[arcs_.columns(from, to)] = 1; });
     point[0] = 0;
     tree_.suggest(point);
   }
 
  private:
   void add_columns(lp::Formulation& program) {
-    const auto tilt = [this](Stop stop) { return arcs_.is_directed || stop == 0 ? 0 : fleet_.cost(stop, 0) - fleet_.cost(0, stop); };
+    const auto tilt = [this](Stop stop) {
+      return arcs_.is_directed || stop == 0 ? 0 : fleet_.cost(stop, 0) - fleet_.cost(0, stop);
+    };
     program.bounds = {{}};
     program.costs = {0};
     for (Stop from = 0; from < instance_.size; ++from) {
@@ -128,7 +137,8 @@ class ArcTree final : public Prover, private lp::Subproblem {
   std::vector<Column> star(Stop stop, bool is_out) const {
     std::vector<Column> columns;
     for (Stop other = 0; other < instance_.size; ++other) {
-      if (const Column column = is_out ? arcs_.columns(stop, other) : arcs_.columns(other, stop)) columns.push_back(column);
+      if (const Column column = is_out ? arcs_.columns(stop, other) : arcs_.columns(other, stop))
+        columns.push_back(column);
     }
     return columns;
   }
@@ -153,10 +163,14 @@ class ArcTree final : public Prover, private lp::Subproblem {
           for (const Column column : star(stop, true)) row.add(column, -1);
           post(0, 0);
         }
-        const auto end = columns.begin() + static_cast<ptrdiff_t>(
-            std::min(stop == 0 ? SIZE_MAX : 2 * case_.context.params->first_edges, columns.size()));
-        std::ranges::nth_element(columns, end, {}, [&](Column column) { return program.costs[column]; });
-        std::for_each(columns.begin(), end, [&](Column column) { program.is_initial[column] = true; });
+        const auto end =
+            columns.begin() +
+            static_cast<ptrdiff_t>(std::min(
+                stop == 0 ? SIZE_MAX : 2 * case_.context.params->first_edges, columns.size()));
+        std::ranges::nth_element(columns, end, {},
+                                 [&](Column column) { return program.costs[column]; });
+        std::for_each(columns.begin(), end,
+                      [&](Column column) { program.is_initial[column] = true; });
       }
     }
   }
@@ -166,7 +180,8 @@ class ArcTree final : public Prover, private lp::Subproblem {
     add_columns(program);
     add_degrees(program);
     if (instance_.is_tour() && instance_.size > 3) {
-      lp::CycleGraph cycle{.is_directed = arcs_.is_directed, .forced = std::vector<uint32_t>(instance_.size)};
+      lp::CycleGraph cycle{.is_directed = arcs_.is_directed,
+                           .forced = std::vector<uint32_t>(instance_.size)};
       std::iota(cycle.forced.begin(), cycle.forced.end(), 0);
       cycle.vertices.assign(instance_.size, relax::kOne);
       cycle.is_alone.resize(instance_.size);
@@ -182,16 +197,19 @@ class ArcTree final : public Prover, private lp::Subproblem {
 
   std::optional<Wide> cutoff() const override { return case_.cutoff() - arcs_.offset; }
 
-  lp::Verdict check(const lp::Formulation& /*formulation*/, std::span<const int64_t> values, int patience) override {
+  lp::Verdict check(const lp::Formulation& /*formulation*/, std::span<const int64_t> values,
+                    int patience) override {
     std::vector<double> point{0};
     point.insert(point.end(), values.begin(), values.end());
-    const std::optional<Plan> plan = plan_of(arcs_.flow_of(point), instance_.size, arcs_.is_directed);
+    const std::optional<Plan> plan =
+        plan_of(arcs_.flow_of(point), instance_.size, arcs_.is_directed);
     std::vector<uint8_t> is_missing(instance_.size, 1);
     for (const Trip& trip : plan.value_or(Plan())) {
       for (const Stop stop : trip.stops) is_missing[stop] = 0;
     }
     bool is_whole = plan.has_value();
-    for (Stop stop = 1; stop < instance_.size; ++stop) is_whole &= is_missing[stop] <= instance_.is_optional[stop];
+    for (Stop stop = 1; stop < instance_.size; ++stop)
+      is_whole &= is_missing[stop] <= instance_.is_optional[stop];
     lp::Verdict verdict{lp::Verdict::Kind::Refuted};
     if (!is_whole) {
       verdict.core.resize(values.size());
@@ -201,7 +219,8 @@ class ArcTree final : public Prover, private lp::Subproblem {
     const Ruling ruling = rule_on(case_.original, case_.judge, *plan, arcs_.is_directed, patience);
     verdict.kind = ruling.kind;
     for (const Link& link : ruling.core) {
-      if (const Column column = arcs_.columns(link.from, link.to)) verdict.core.push_back(column - 1);
+      if (const Column column = arcs_.columns(link.from, link.to))
+        verdict.core.push_back(column - 1);
     }
     return verdict;
   }
@@ -216,6 +235,8 @@ class ArcTree final : public Prover, private lp::Subproblem {
 
 }  // namespace
 
-std::unique_ptr<Prover> make_arc_tree(const Case& given) { return std::make_unique<ArcTree>(given); }
+std::unique_ptr<Prover> make_arc_tree(const Case& given) {
+  return std::make_unique<ArcTree>(given);
+}
 
 }  // namespace gsolve::routing

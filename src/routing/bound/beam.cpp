@@ -4,15 +4,22 @@
 
 namespace gsolve::routing {
 
-Beam::Beam(const Tightened& tightened, const Course& course, const Memories& memories, const Prices& prices,
-           const Sweep& ends, size_t width)
-    : course_(course), memories_(memories), prices_(prices), ends_(ends), width_(width),
-      heads_(prices.arcs.size()), predecessors_(heads_.size()), deadlines_(heads_.size()),
+Beam::Beam(const Tightened& tightened, const Course& course, const Memories& memories,
+           const Prices& prices, const Sweep& ends, size_t width)
+    : course_(course),
+      memories_(memories),
+      prices_(prices),
+      ends_(ends),
+      width_(width),
+      heads_(prices.arcs.size()),
+      predecessors_(heads_.size()),
+      deadlines_(heads_.size()),
       states_{{{}, {}, 0, 0, 0, 0, kEnd}} {
   for (Stop from = 0; from < heads_.size(); ++from) {
     for (Stop to = 1; to < heads_.size(); ++to) {
       if (prices.arcs(from, to) != kNoArc) heads_[from].push_back(to);
-      if (tightened.precedes.size() > 0 && tightened.precedes(from, to) != 0) predecessors_[to].set(from);
+      if (tightened.precedes.size() > 0 && tightened.precedes(from, to) != 0)
+        predecessors_[to].set(from);
     }
   }
   for (const auto& [first, second] : tightened.instance.orders) predecessors_[second].set(first);
@@ -37,7 +44,8 @@ void Beam::find_deadlines() {
       for (size_t i = 0; i < open.size(); ++i) {
         const Stop from = open[i];
         if (prices_.arcs(from, to) != kNoArc && row[to] >= measure.early[to])
-          row[from] = std::max(row[from], std::min(row[to] - measure.transit(from, to), measure.late[from]));
+          row[from] = std::max(row[from],
+                               std::min(row[to] - measure.transit(from, to), measure.late[from]));
         if (row[from] > row[open[best]]) best = i;
       }
       work_ += open.size();
@@ -56,7 +64,8 @@ void Beam::find_deadlines() {
 
 bool Beam::leaves_time(const State& state) const {
   const auto& deadlines = deadlines_[state.last];
-  const auto met = std::ranges::partition_point(deadlines, [&](const auto& deadline) { return deadline.first < state.uses[0]; });
+  const auto met = std::ranges::partition_point(
+      deadlines, [&](const auto& deadline) { return deadline.first < state.uses[0]; });
   return met == deadlines.begin() || (met[-1].second & ~state.visited).none();
 }
 
@@ -77,7 +86,8 @@ std::optional<int64_t> Beam::least_rest(const State& state, int64_t room) {
 size_t Beam::find(const State& state) const {
   const size_t mask = table_.size() - 1;
   size_t slot = (std::hash<Stops>()(state.visited) + state.last * 0x9E3779B9ULL) & mask;
-  while (table_[slot] != kEnd && (next_[table_[slot]].last != state.last || next_[table_[slot]].visited != state.visited))
+  while (table_[slot] != kEnd &&
+         (next_[table_[slot]].last != state.last || next_[table_[slot]].visited != state.visited))
     slot = (slot + 1) & mask;
   return slot;
 }
@@ -87,7 +97,8 @@ void Beam::keep(State state, int64_t ceiling) {
   if (!rest) return;
   state.estimate = state.price + *rest;
   if (2 * next_.size() >= table_.size()) {
-    const std::vector<uint32_t> old = std::exchange(table_, std::vector<uint32_t>(4 * table_.size(), kEnd));
+    const std::vector<uint32_t> old =
+        std::exchange(table_, std::vector<uint32_t>(4 * table_.size(), kEnd));
     for (const uint32_t first : old) {
       if (first != kEnd) table_[find(next_[first])] = first;
     }
@@ -116,7 +127,8 @@ void Beam::narrow() {
   std::erase_if(next_, [](const State& state) { return state.estimate == INT64_MAX; });
   if (next_.size() <= width_) return;
   const auto end = next_.begin() + static_cast<ptrdiff_t>(width_);
-  std::ranges::nth_element(next_, end, {}, [](const State& state) { return std::pair(state.estimate, state.uses[0]); });
+  std::ranges::nth_element(
+      next_, end, {}, [](const State& state) { return std::pair(state.estimate, state.uses[0]); });
   work_ += 20 * next_.size();
   bound_ = std::min(bound_, end->estimate);
   next_.erase(end, next_.end());
@@ -132,7 +144,8 @@ void Beam::finish(int64_t ceiling) {
     const Wide price = state.price + prices_.arcs(state.last, 0) + (ramps << prices_.shift);
     if (price < ceiling) bound_ = std::min(bound_, ceiling = saturate(price)), best = number;
   }
-  for (size_t position = history_.size(); best && position-- > 0; best = history_[position][*best].second)
+  for (size_t position = history_.size(); best && position-- > 0;
+       best = history_[position][*best].second)
     tour_.push_back(history_[position][*best].first);
   std::ranges::reverse(tour_);
   states_.clear();
@@ -150,12 +163,14 @@ void Beam::advance(int64_t ceiling, const Context& context) {
     work_ += 20 + heads_[state.last].size();
     for (const Stop to : heads_[state.last]) {
       if (state.visited[to] || (predecessors_[to] & left).any()) continue;
-      State next{state.visited, state.uses, state.price + prices_.arcs(state.last, to), 0, to, number, kEnd};
+      State next{state.visited, state.uses, state.price + prices_.arcs(state.last, to), 0, to,
+                 number,        kEnd};
       work_ += 20;
       next.visited.set(to);
       if (!course_.advance(next.uses, state.last, to) || !leaves_time(next)) continue;
       if (course_.has_prices) {
-        const Wide ramps = std::min<Wide>(course_.ramps(state.uses, next.uses, state.last, to), kNoArc);
+        const Wide ramps =
+            std::min<Wide>(course_.ramps(state.uses, next.uses, state.last, to), kNoArc);
         next.price = saturate(std::min<Wide>(next.price + (ramps << prices_.shift), kNoArc));
       }
       keep(next, ceiling);

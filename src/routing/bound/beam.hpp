@@ -8,14 +8,14 @@
 namespace gsolve::routing {
 
 /// Dynamic programming for a tour, one position at a time. A state is a set of visited stops and
-/// the last of them (Dumas and others, 1995). Each position keeps only the most promising states, so
-/// the search is exact if it is wide enough, and gives a bound if not.
+/// the last of them (Dumas and others, 1995). Each position keeps only the most promising states,
+/// so the search is exact if it is wide enough, and gives a bound if not.
 class Beam {
  public:
-  /// Each arc's price must be its cost less something that belongs to its head. `ends` is a backward
-  /// sweep under those prices. The arguments must outlive it.
-  Beam(const Tightened& tightened, const Course& course, const Memories& memories, const Prices& prices,
-       const Sweep& ends, size_t width);
+  /// Each arc's price must be its cost less something that belongs to its head. `ends` is a
+  /// backward sweep under those prices. The arguments must outlive it.
+  Beam(const Tightened& tightened, const Course& course, const Memories& memories,
+       const Prices& prices, const Sweep& ends, size_t width);
 
   /// Adds one position, and drops what cannot cost less than `ceiling`.
   void advance(int64_t ceiling, const Context& context);

@@ -18,8 +18,14 @@ constexpr double kLeastViolation = 0.02;
 class CapacitySeparator {
  public:
   CapacitySeparator(CutSearch& search, const Load& load)
-      : search_(search), instance_(search.tightened.instance), size_(instance_.size), capacity_(load.capacity),
-        demands_(load.demand), near_(size_), visits_(size_), keys_(size_) {
+      : search_(search),
+        instance_(search.tightened.instance),
+        size_(instance_.size),
+        capacity_(load.capacity),
+        demands_(load.demand),
+        near_(size_),
+        visits_(size_),
+        keys_(size_) {
     for (const auto& [from, to, value] : search.flow.arcs) {
       visits_[from] += value / 2;
       visits_[to] += value / 2;
@@ -37,11 +43,13 @@ class CapacitySeparator {
     constexpr uint64_t kStepsOfStop = 60'000;
     const uint64_t last_step = search_.work + kStepsOfStop * std::max(size_, 50U);
     std::vector<Stop> seeds;
-    for (Stop stop = 1; stop < size_; ++stop) seeds.insert(seeds.begin() + random_.below(stop), stop);
+    for (Stop stop = 1; stop < size_; ++stop)
+      seeds.insert(seeds.begin() + random_.below(stop), stop);
     // Bringing in demand is worth more or less than staying connected.
     for (const double appetite : {0.0, 1.0}) {
       for (const Stop seed : seeds) {
-        if (visits_[seed] > lp::kTolerance && (search_.work < last_step || found_.empty())) grow(seed, appetite);
+        if (visits_[seed] > lp::kTolerance && (search_.work < last_step || found_.empty()))
+          grow(seed, appetite);
       }
     }
     std::vector<Found*> best;
@@ -91,16 +99,22 @@ class CapacitySeparator {
     search_.work += 10 + 2 * near_[stop].size();
   }
 
-  int64_t routes_for(int64_t demand) const { return std::max<int64_t>((demand + capacity_ - 1) / capacity_, 1); }
+  int64_t routes_for(int64_t demand) const {
+    return std::max<int64_t>((demand + capacity_ - 1) / capacity_, 1);
+  }
   double violation(const Set& set, Stop seed) const {
-    return (set.mandatory > 0 ? static_cast<double>(routes_for(set.demand)) : visits_[seed]) - set.inflow;
+    return (set.mandatory > 0 ? static_cast<double>(routes_for(set.demand)) : visits_[seed]) -
+           set.inflow;
   }
 
   void record(const Set& set, Stop seed) {
     const double amount = violation(set, seed);
-    if (amount < kLeastViolation || set.size == 0 || found_.contains(set.key) || (set.mandatory == 0 && set.is_in[seed] == 0)) return;
-    found_[set.key] = {amount / std::sqrt(std::sqrt(std::min(set.size, size_ - set.size))), set.is_in,
-                       set.mandatory > 0 ? routes_for(set.demand) : 0, set.mandatory > 0 ? 0 : seed};
+    if (amount < kLeastViolation || set.size == 0 || found_.contains(set.key) ||
+        (set.mandatory == 0 && set.is_in[seed] == 0))
+      return;
+    found_[set.key] = {amount / std::sqrt(std::sqrt(std::min(set.size, size_ - set.size))),
+                       set.is_in, set.mandatory > 0 ? routes_for(set.demand) : 0,
+                       set.mandatory > 0 ? 0 : seed};
     search_.work += size_ / 8;
   }
 
@@ -117,7 +131,9 @@ class CapacitySeparator {
       const int64_t routes = routes_for(set.demand);
       flip(set, next);
       if (routes_for(set.demand) != routes) finish_level();
-      if (violation(set, seed) > (best ? violation(*best, seed) + lp::kTolerance : routes_for(set.demand) > 1 ? kClose : kLeastViolation)) {
+      if (violation(set, seed) > (best ? violation(*best, seed) + lp::kTolerance
+                                  : routes_for(set.demand) > 1 ? kClose
+                                                               : kLeastViolation)) {
         best = set;
         search_.work += size_ / 2;
       }
@@ -126,7 +142,8 @@ class CapacitySeparator {
       for (const Stop stop : set.touched) {
         if (set.is_in[stop] != 0) continue;
         const double gain = set.ties[stop] - visits_[stop] +
-                            (appetite + 1e-3) * static_cast<double>(demands_[stop]) / static_cast<double>(capacity_);
+                            (appetite + 1e-3) * static_cast<double>(demands_[stop]) /
+                                static_cast<double>(capacity_);
         if (gain > best_gain) best_gain = gain, next = stop;
       }
       search_.work += set.touched.size();
@@ -147,7 +164,8 @@ class CapacitySeparator {
       for (const Stop stop : set.touched) {
         const bool is_in = set.is_in[stop] != 0;
         const double change = (is_in ? -1 : 1) * (visits_[stop] - set.ties[stop]);
-        if (change < best_change && (is_in ? set.demand - demands_[stop] > floor : set.ties[stop] > lp::kTolerance) &&
+        if (change < best_change &&
+            (is_in ? set.demand - demands_[stop] > floor : set.ties[stop] > lp::kTolerance) &&
             std::ranges::count(recent, stop) == 0)
           best_change = change, chosen = stop;
       }
@@ -162,7 +180,8 @@ class CapacitySeparator {
   }
 
   ArcCut cut_for(Found found) const {
-    ArcCut cut{found.routes > 1 ? "capacity cut" : "route subtour cut", found.routes, found.is_in, std::move(found.is_in)};
+    ArcCut cut{found.routes > 1 ? "capacity cut" : "route subtour cut", found.routes, found.is_in,
+               std::move(found.is_in)};
     for (uint8_t& is_tail : cut.tails) is_tail ^= 1;
     for (Stop from = 0; from < size_ && found.witness != 0; ++from) {
       if (from != found.witness) cut.extras.push_back({{from, found.witness}, -1});
@@ -187,7 +206,8 @@ class CapacitySeparator {
 
 void separate_capacities(CutSearch& search) {
   const std::vector<Load>& loads = search.tightened.merged.loads;
-  if (loads.empty()) CapacitySeparator(search, {std::vector<int64_t>(search.tightened.instance.size), 1}).run();
+  if (loads.empty())
+    CapacitySeparator(search, {std::vector<int64_t>(search.tightened.instance.size), 1}).run();
   for (const Load& load : loads) CapacitySeparator(search, load).run();
 }
 

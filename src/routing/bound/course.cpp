@@ -14,7 +14,8 @@ Course::Measure measure_of(const Load& load) {
   Course::Measure measure{Matrix(size, 0), load.demand, {}};
   for (Stop from = 0; from < size; ++from) {
     measure.late.push_back(2 * load.capacity - load.demand[from]);
-    for (Stop to = 0; to < size; ++to) measure.transit(from, to) = load.demand[from] + load.demand[to];
+    for (Stop to = 0; to < size; ++to)
+      measure.transit(from, to) = load.demand[from] + load.demand[to];
   }
   return measure;
 }
@@ -43,7 +44,9 @@ bool remember_level_cycles(const Course::Measure& measure, const Fleet& fleet, M
   for (const std::vector<Stop>& group : groups) {
     if (group.size() > kLargestGroup) return false;
     for (const Stop stop : group) {
-      if (!std::ranges::all_of(group, [&](Stop other) { return memories.add(stop, other, Memories::kLargest); })) return false;
+      if (!std::ranges::all_of(
+              group, [&](Stop other) { return memories.add(stop, other, Memories::kLargest); }))
+        return false;
     }
   }
   return true;
@@ -101,8 +104,8 @@ bool Memories::forbid_cycles(std::span<const Stop> route, size_t longest, size_t
     const auto again = std::find(first + 1, route.end(), *first);
     const auto knows = [&](Stop stop) { return bit(stop, *first) != 0; };
     const auto has_room = [&](Stop stop) { return knows(stop) || members_[stop].size() < most; };
-    if (again == route.end() || again - first > static_cast<ptrdiff_t>(longest) || std::all_of(first, again, knows) ||
-        !std::all_of(first, again, has_room))
+    if (again == route.end() || again - first > static_cast<ptrdiff_t>(longest) ||
+        std::all_of(first, again, knows) || !std::all_of(first, again, has_room))
       continue;
     std::for_each(first, again, [&](Stop stop) { add(stop, *first, most); });
     has_grown = true;
@@ -115,7 +118,8 @@ Course Course::forward(const Instance& instance, const Fleet& fleet, Memories& m
   const auto add_resources = [&](bool may_fall) {
     for (const Resource& resource : fleet.resources) {
       if (resource.may_fall == may_fall)
-        course.measures.push_back({resource.transit, resource.early, resource.late, resource.ramps.empty() ? nullptr : &resource});
+        course.measures.push_back({resource.transit, resource.early, resource.late,
+                                   resource.ramps.empty() ? nullptr : &resource});
     }
   };
   add_resources(false);
@@ -123,7 +127,8 @@ Course Course::forward(const Instance& instance, const Fleet& fleet, Memories& m
   if (course.measures.empty() || !remember_level_cycles(course.measures[0], fleet, memories)) {
     Load count{std::vector<int64_t>(instance.size, 1), instance.size - 1};
     count.demand[0] = 0;
-    course.measures.insert(course.measures.begin() + (course.measures.empty() ? 0 : 1), measure_of(count));
+    course.measures.insert(course.measures.begin() + (course.measures.empty() ? 0 : 1),
+                           measure_of(count));
   }
   add_resources(true);
   if (course.measures.size() > kLabelResources) course.measures.resize(kLabelResources);

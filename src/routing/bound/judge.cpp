@@ -6,14 +6,17 @@ namespace gsolve::routing {
 namespace {
 
 /// Those that make it a route. No link at the depot is undirected, as that may be used twice.
-void add_links(const Instance& instance, const Route& route, bool is_directed, std::vector<Link>& links) {
+void add_links(const Instance& instance, const Route& route, bool is_directed,
+               std::vector<Link>& links) {
   for_each_arc(route, [&](Stop from, Stop to) {
     if (is_directed || std::min(from, to) != 0) links.push_back({from, to, true});
   });
   if (is_directed) return;
   for (Stop other = 1; other < instance.size; ++other) {
-    if (other != route[0] && (route.size() == 1 || other != route[1])) links.push_back({route[0], other, false});
-    if (route.size() > 1 && other != route.back() && other != route[route.size() - 2] && other != route[0])
+    if (other != route[0] && (route.size() == 1 || other != route[1]))
+      links.push_back({route[0], other, false});
+    if (route.size() > 1 && other != route.back() && other != route[route.size() - 2] &&
+        other != route[0])
       links.push_back({route.back(), other, false});
   }
 }
@@ -32,14 +35,16 @@ std::vector<Link> links_of(const Instance& instance, const Plan& plan, bool is_d
     if (is_visited[stop] == 0) links.push_back({0, stop, false});
   }
   const auto key = [&](const Link& link) {
-    return std::tuple(!link.is_used, is_directed ? StopPair(link.from, link.to) : StopPair(std::minmax(link.from, link.to)));
+    return std::tuple(!link.is_used, is_directed ? StopPair(link.from, link.to)
+                                                 : StopPair(std::minmax(link.from, link.to)));
   };
   std::ranges::sort(links, {}, key);
   links.erase(std::ranges::unique(links, {}, key).begin(), links.end());
   return links;
 }
 
-Ruling rule_on(const Instance& instance, Judge& judge, const Plan& plan, bool is_directed, int patience) {
+Ruling rule_on(const Instance& instance, Judge& judge, const Plan& plan, bool is_directed,
+               int patience) {
   using enum lp::Verdict::Kind;
   for (const Trip& trip : plan) {
     bool has_fleet = false;

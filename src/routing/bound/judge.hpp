@@ -21,8 +21,8 @@ class Judge {
   virtual std::optional<Wide> cutoff() const = 0;
   /// Returns whether the plan was a wanted solution, as it stands.
   virtual bool propose(const Plan& plan) = 0;
-  /// Looks for a wanted solution with these links. Without `is_directed`, each is for both ways. The
-  /// core has numbers of links. Each further unit of `patience` doubles the effort.
+  /// Looks for a wanted solution with these links. Without `is_directed`, each is for both ways.
+  /// The core has numbers of links. Each further unit of `patience` doubles the effort.
   virtual lp::Verdict search(std::span<const Link> links, bool is_directed, int patience) = 0;
 };
 
@@ -37,6 +37,7 @@ struct Ruling {
 
 /// Decides on all the solutions with the routes of a plan, whatever their fleets and, without
 /// `is_directed`, their directions. That needs an instance with no optional stop.
-Ruling rule_on(const Instance& instance, Judge& judge, const Plan& plan, bool is_directed, int patience);
+Ruling rule_on(const Instance& instance, Judge& judge, const Plan& plan, bool is_directed,
+               int patience);
 
 }  // namespace gsolve::routing

@@ -35,7 +35,8 @@ class Memories {
   /// What is left at `to` of a memory at `from`.
   uint32_t carried(uint32_t memory, Stop from, Stop to) const {
     uint32_t kept = 0;
-    for (; memory != 0; memory &= memory - 1) kept |= bits_(to, members_[from][std::countr_zero(memory)]);
+    for (; memory != 0; memory &= memory - 1)
+      kept |= bits_(to, members_[from][std::countr_zero(memory)]);
     return kept;
   }
   bool allows(std::span<const Stop> route) const;
@@ -100,7 +101,8 @@ struct Prices {
   int64_t of(CutBits bits) const {
     int64_t total = 0;
     for (size_t base = 0; bits != 0; bits >>= 64, base += 64) {
-      for (auto word = static_cast<uint64_t>(bits); word != 0; word &= word - 1) total += cuts[base + std::countr_zero(word)];
+      for (auto word = static_cast<uint64_t>(bits); word != 0; word &= word - 1)
+        total += cuts[base + std::countr_zero(word)];
     }
     return total;
   }
@@ -144,8 +146,8 @@ class Sweep {
   };
 
   /// `costs` is by this direction. Returns false if there would be too many labels.
-  bool run(const Course& course, const Memories& memories, const Prices& prices, const Matrix& costs,
-           const Scope& scope, const Context& context);
+  bool run(const Course& course, const Memories& memories, const Prices& prices,
+           const Matrix& costs, const Scope& scope, const Context& context);
 
   const Label& operator[](uint32_t number) const { return labels_[number]; }
   size_t size() const { return labels_.size(); }

@@ -18,13 +18,19 @@ constexpr int kMostIterations = 100'000;
 
 }  // namespace
 
-Master::Master(const Tightened& tightened, std::unique_ptr<lp::Simplex> simplex, const Context& context)
-    : tightened_(tightened), instance_(tightened.instance), context_(context), simplex_(std::move(simplex)),
+Master::Master(const Tightened& tightened, std::unique_ptr<lp::Simplex> simplex,
+               const Context& context)
+    : tightened_(tightened),
+      instance_(tightened.instance),
+      context_(context),
+      simplex_(std::move(simplex)),
       fixed_rows_(static_cast<int>(instance_.size - 1 + instance_.fleets.size())) {
   for (const Fleet& fleet : instance_.fleets) {
     for (Stop from = 0; from < instance_.size; ++from) {
       for (Stop to = 0; to < instance_.size; ++to) {
-        if (fleet.has_arc(from, to)) dearest_arc_ = std::max(dearest_arc_, std::abs(static_cast<double>(fleet.cost(from, to))));
+        if (fleet.has_arc(from, to))
+          dearest_arc_ =
+              std::max(dearest_arc_, std::abs(static_cast<double>(fleet.cost(from, to))));
       }
     }
   }
@@ -32,7 +38,8 @@ Master::Master(const Tightened& tightened, std::unique_ptr<lp::Simplex> simplex,
   unit_ = std::ldexp(1, -std::max(std::ilogb(dearest_arc_) - kCostBits, 0));
   slack_cost_ = 2 * dearest_arc_;
   lp::Vectors rows;
-  for (Stop stop = 1; stop < instance_.size; ++stop) rows.close(instance_.is_optional[stop] != 0 ? -INFINITY : 1, 1);
+  for (Stop stop = 1; stop < instance_.size; ++stop)
+    rows.close(instance_.is_optional[stop] != 0 ? -INFINITY : 1, 1);
   for (const Fleet& fleet : instance_.fleets) rows.close(fleet.least, fleet.most);
   lp::Vectors slacks;
   for (int row = 0; row <= fixed_rows_; ++row) slacks.close(0, INFINITY);
@@ -44,10 +51,13 @@ Master::Master(const Tightened& tightened, std::unique_ptr<lp::Simplex> simplex,
   simplex_->add_rows(rows);
 }
 
-Effort Master::effort() const { return simplex_->effort() + lp::kEffortOfStep * static_cast<double>(work_); }
+Effort Master::effort() const {
+  return simplex_->effort() + lp::kEffortOfStep * static_cast<double>(work_);
+}
 
 size_t Master::subset_rows() const {
-  return std::ranges::count_if(rows_, [](const Row& row) { return std::holds_alternative<SubsetRow>(row.cut); });
+  return std::ranges::count_if(
+      rows_, [](const Row& row) { return std::holds_alternative<SubsetRow>(row.cut); });
 }
 
 int Master::weight(const Row& row, const Route& route) {
@@ -59,12 +69,14 @@ std::vector<std::pair<int, double>> Master::entries_of(const Trip& trip) const {
   Route sorted = trip.stops;
   std::ranges::sort(sorted);
   for (const Stop stop : sorted) {
-    if (entries.empty() || entries.back().first != static_cast<int>(stop) - 1) entries.emplace_back(stop - 1, 0);
+    if (entries.empty() || entries.back().first != static_cast<int>(stop) - 1)
+      entries.emplace_back(stop - 1, 0);
     ++entries.back().second;
   }
   entries.emplace_back(instance_.size - 1 + trip.fleet, 1);
   for (size_t i = 0; i < rows_.size(); ++i) {
-    if (const int own = weight(rows_[i], trip.stops); own != 0) entries.emplace_back(fixed_rows_ + i, own);
+    if (const int own = weight(rows_[i], trip.stops); own != 0)
+      entries.emplace_back(fixed_rows_ + i, own);
   }
   work_ += (4 + rows_.size()) * trip.stops.size();
   return entries;
@@ -72,7 +84,8 @@ std::vector<std::pair<int, double>> Master::entries_of(const Trip& trip) const {
 
 bool Master::add(const Trip& trip, Wide cost) {
   Trip key = trip;
-  if (tightened_.is_symmetric && key.stops.front() > key.stops.back()) std::ranges::reverse(key.stops);
+  if (tightened_.is_symmetric && key.stops.front() > key.stops.back())
+    std::ranges::reverse(key.stops);
   if (!known_.insert(key).second) return false;
   columns_.push_back({std::move(key), static_cast<double>(cost)});
   return true;
@@ -82,7 +95,8 @@ void Master::flush() {
   lp::Vectors added;
   std::vector<double> costs;
   for (; loaded_ < columns_.size(); ++loaded_) {
-    for (const auto& [row, weight] : entries_of(columns_[loaded_].trip)) added.add_entry(row, weight);
+    for (const auto& [row, weight] : entries_of(columns_[loaded_].trip))
+      added.add_entry(row, weight);
     added.close(0, INFINITY);
     costs.push_back(columns_[loaded_].cost * unit_);
   }
@@ -91,12 +105,15 @@ void Master::flush() {
 
 void Master::append(const Row& row, lp::Vectors& vectors) const {
   const ArcCut* const cut = std::get_if<ArcCut>(&row.cut);
-  if (cut != nullptr && cut->least > 0) vectors.add_entry(fixed_rows_, static_cast<double>(cut->least));
+  if (cut != nullptr && cut->least > 0)
+    vectors.add_entry(fixed_rows_, static_cast<double>(cut->least));
   for (size_t i = 0; i < columns_.size(); ++i) {
-    if (const int own = weight(row, columns_[i].trip.stops); own != 0) vectors.add_entry(fixed_rows_ + 1 + static_cast<int>(i), own);
+    if (const int own = weight(row, columns_[i].trip.stops); own != 0)
+      vectors.add_entry(fixed_rows_ + 1 + static_cast<int>(i), own);
     work_ += columns_[i].trip.stops.size();
   }
-  cut != nullptr ? vectors.close(static_cast<double>(cut->least), INFINITY) : vectors.close(-INFINITY, 1);
+  cut != nullptr ? vectors.close(static_cast<double>(cut->least), INFINITY)
+                 : vectors.close(-INFINITY, 1);
 }
 
 void Master::add(std::vector<Row> rows) {
@@ -153,7 +170,8 @@ void Master::allow(std::span<const Square<uint8_t>> arcs) {
   for (size_t i = 0; i < columns_.size(); ++i) {
     const Trip& trip = columns_[i].trip;
     bool is_allowed = true;
-    for_each_arc(trip.stops, [&](Stop from, Stop to) { is_allowed &= arcs[trip.fleet](from, to) != 0; });
+    for_each_arc(trip.stops,
+                 [&](Stop from, Stop to) { is_allowed &= arcs[trip.fleet](from, to) != 0; });
     work_ += trip.stops.size();
     if (std::exchange(columns_[i].is_allowed, is_allowed) == is_allowed) continue;
     simplex_->set_bounds(fixed_rows_ + 1 + static_cast<int>(i), 0, is_allowed ? INFINITY : 0);
@@ -168,13 +186,17 @@ void Master::tidy() {
     for (size_t i = 0; i < columns_.size(); ++i) {
       double cost = columns_[i].is_allowed ? columns_[i].cost : INFINITY;
       for (const auto& [row, weight] : entries_of(columns_[i].trip)) cost -= weight * duals_[row];
-      reduced.push_back(simplex_->column_standing(fixed_rows_ + 1 + static_cast<int>(i)) == Standing::Basic ? -INFINITY : cost);
+      reduced.push_back(simplex_->column_standing(fixed_rows_ + 1 + static_cast<int>(i)) ==
+                                Standing::Basic
+                            ? -INFINITY
+                            : cost);
     }
     std::vector<double> sorted = reduced;
     std::ranges::nth_element(sorted, sorted.begin() + static_cast<ptrdiff_t>(most * 2 / 3));
     std::vector<uint8_t> is_out;
     is_out.reserve(reduced.size());
-    for (const double cost : reduced) is_out.push_back(cost >= std::max(sorted[most * 2 / 3], kLeastGain / unit_) ? 1 : 0);
+    for (const double cost : reduced)
+      is_out.push_back(cost >= std::max(sorted[most * 2 / 3], kLeastGain / unit_) ? 1 : 0);
     remove_columns(is_out);
   }
   remove_rows_if([this](const Row& row, int number) {
@@ -185,7 +207,8 @@ void Master::tidy() {
 bool Master::solve() {
   using Result = lp::Simplex::Result;
   flush();
-  Result result = is_point_feasible_ ? simplex_->solve_primal(kMostIterations) : simplex_->solve(INFINITY, kMostIterations);
+  Result result = is_point_feasible_ ? simplex_->solve_primal(kMostIterations)
+                                     : simplex_->solve(INFINITY, kMostIterations);
   if (result != Result::Optimal) result = simplex_->solve_primal(kMostIterations);
   duals_.assign(simplex_->duals().begin(), simplex_->duals().end());
   for (double& dual : duals_) dual = std::isfinite(dual) ? dual / unit_ : 0;
@@ -211,13 +234,15 @@ double Master::try_row(const ArcCut& cut) {
 }
 
 bool Master::uses_slack() const {
-  return std::ranges::any_of(simplex_->values().first(fixed_rows_ + 1), [](double value) { return value > lp::kTolerance; });
+  return std::ranges::any_of(simplex_->values().first(fixed_rows_ + 1),
+                             [](double value) { return value > lp::kTolerance; });
 }
 
 bool Master::raise_slack_cost() {
   constexpr double kDearest = 1e12;
   if ((slack_cost_ *= 4) * unit_ > kDearest) return false;
-  for (int column = 0; column <= fixed_rows_; ++column) simplex_->set_cost(column, slack_cost_ * unit_);
+  for (int column = 0; column <= fixed_rows_; ++column)
+    simplex_->set_cost(column, slack_cost_ * unit_);
   return true;
 }
 
@@ -239,7 +264,8 @@ bool Master::improves(const Trip& trip, Wide cost) const {
 Master::Multipliers Master::multipliers(double inertia) {
   if (centre_.size() != duals_.size()) centre_ = duals_;
   double size = dearest_arc_;
-  for (size_t row = 0; row < duals_.size(); ++row) size += std::abs(centre_[row] = inertia * centre_[row] + (1 - inertia) * duals_[row]);
+  for (size_t row = 0; row < duals_.size(); ++row)
+    size += std::abs(centre_[row] = inertia * centre_[row] + (1 - inertia) * duals_[row]);
   constexpr int kMostShift = 30;
   Multipliers found{std::clamp(kPriceBits - 2 - std::ilogb(size), 0, kMostShift), {}};
   // Duals that are too large for labels are of no use.
@@ -252,7 +278,9 @@ Master::Multipliers Master::multipliers(double inertia) {
     if (row >= static_cast<size_t>(fixed_rows_)) {
       const ArcCut* const cut = std::get_if<ArcCut>(&rows_[row - fixed_rows_].cut);
       side = cut != nullptr ? cut->least : 1;
-      value = cut != nullptr ? std::max<int64_t>(value, 0) : value < 0 && ++priced <= kMostPricedCuts ? value : 0;
+      value = cut != nullptr                             ? std::max<int64_t>(value, 0)
+              : value < 0 && ++priced <= kMostPricedCuts ? value
+                                                         : 0;
     }
     found.base += side * found.values.emplace_back(value);
   }
@@ -281,7 +309,8 @@ Prices Master::prices(const Multipliers& multipliers, uint32_t fleet, const Squa
       found.members.resize(size);
       found.scopes.resize(size);
       for (const Stop member : row->members) found.members[member] |= bit;
-      for (Stop stop = 1; stop < size; ++stop) found.scopes[stop] |= row->scope[stop] != 0 ? bit : 0;
+      for (Stop stop = 1; stop < size; ++stop)
+        found.scopes[stop] |= row->scope[stop] != 0 ? bit : 0;
       continue;
     }
     const auto& cut = std::get<ArcCut>(rows_[i].cut);
@@ -293,14 +322,17 @@ Prices Master::prices(const Multipliers& multipliers, uint32_t fleet, const Squa
       if (cut.tails[from] == 0) continue;
       for (const Stop to : heads) found.arcs(from, to) -= value;
     }
-    for (const auto& [arc, weight] : cut.extras) found.arcs(arc.first, arc.second) -= value * weight;
+    for (const auto& [arc, weight] : cut.extras)
+      found.arcs(arc.first, arc.second) -= value * weight;
     work_ += heads.size() * size / 2;
   }
   const Matrix& cost = instance_.fleets[fleet].cost;
   for (Stop from = 0; from < size; ++from) {
     for (Stop to = 0; to < size; ++to) {
       int64_t& price = found.arcs(from, to);
-      price = arcs(from, to) == 0 ? kNoArc : price + cost(from, to) * factor - (to != 0 ? multipliers.values[to - 1] : 0);
+      price = arcs(from, to) == 0
+                  ? kNoArc
+                  : price + cost(from, to) * factor - (to != 0 ? multipliers.values[to - 1] : 0);
     }
   }
   for (Stop from = 0; from < size && tightened_.is_symmetric; ++from) {

@@ -88,7 +88,8 @@ class Master {
   const Instance& instance_;
   const Context& context_;
   std::unique_ptr<lp::Simplex> simplex_;
-  /// The rows of the stops and the fleets. There is a slack column for each, and one for all others.
+  /// The rows of the stops and the fleets. There is a slack column for each, and one for all
+  /// others.
   int fixed_rows_;
   /// A cost of 1, as the simplex sees it.
   double unit_ = 1;

@@ -13,8 +13,13 @@ constexpr double kLeastViolation = 0.05;
 class PathSeparator {
  public:
   explicit PathSeparator(CutSearch& search)
-      : search_(search), tightened_(search.tightened), instance_(tightened_.instance),
-        resources_(tightened_.merged.resources), out_(instance_.size), in_(instance_.size), is_on_(instance_.size),
+      : search_(search),
+        tightened_(search.tightened),
+        instance_(tightened_.instance),
+        resources_(tightened_.merged.resources),
+        out_(instance_.size),
+        in_(instance_.size),
+        is_on_(instance_.size),
         first_cut_(search.cuts.size()) {
     for (const Flow::Arc& arc : search.flow.arcs) {
       if (arc.from == 0 || arc.to == 0) continue;
@@ -22,7 +27,8 @@ class PathSeparator {
       in_[arc.to].push_back(arc);
     }
     for (const auto& [first, second] : instance_.orders) may_not_follow_[first].push_back(second);
-    for (const auto& [a, b] : instance_.apart) may_not_follow_[a].push_back(b), may_not_follow_[b].push_back(a);
+    for (const auto& [a, b] : instance_.apart)
+      may_not_follow_[a].push_back(b), may_not_follow_[b].push_back(a);
   }
 
   void run() {
@@ -41,7 +47,9 @@ class PathSeparator {
     path_.push_back(last);
     is_on_[last] = 1;
     for (const Flow::Arc& arc : out_[last]) {
-      if (is_on_[arc.to] != 0 || --steps_left_ < 0 || search_.cuts.size() - first_cut_ >= search_.most) continue;
+      if (is_on_[arc.to] != 0 || --steps_left_ < 0 ||
+          search_.cuts.size() - first_cut_ >= search_.most)
+        continue;
       double next_slack = slack + 1;
       for (const Flow::Arc& other : in_[arc.to]) next_slack -= is_on_[other.from] * other.value;
       search_.work += 30;
@@ -59,16 +67,20 @@ class PathSeparator {
 
   bool is_possible(Stop to, std::vector<int64_t>& values) const {
     for (size_t i = 0; i < resources_.size(); ++i) {
-      values[i] = std::max(values[i] + resources_[i].transit(path_.back(), to), resources_[i].early[to]);
+      values[i] =
+          std::max(values[i] + resources_[i].transit(path_.back(), to), resources_[i].early[to]);
       if (values[i] > resources_[i].late[to]) return false;
     }
     const auto banned = may_not_follow_.find(to);
-    if (banned != may_not_follow_.end() && std::ranges::any_of(banned->second, [this](Stop stop) { return is_on_[stop] != 0; }))
+    if (banned != may_not_follow_.end() &&
+        std::ranges::any_of(banned->second, [this](Stop stop) { return is_on_[stop] != 0; }))
       return false;
     const Square<uint8_t>& precedes = tightened_.precedes;
     search_.work += precedes.size();
     for (Stop other = 1; other < precedes.size(); ++other) {
-      if (is_on_[other] != 0 ? precedes(to, other) != 0 : precedes(path_[0], other) != 0 && precedes(other, to) != 0) return false;
+      if (is_on_[other] != 0 ? precedes(to, other) != 0
+                             : precedes(path_[0], other) != 0 && precedes(other, to) != 0)
+        return false;
     }
     return true;
   }
@@ -77,7 +89,8 @@ class PathSeparator {
     Route path = path_;
     path.push_back(last);
     // A path that starts later and ends here has the stronger cut.
-    const auto [known, is_new] = by_last_arc_.try_emplace({path_.back(), last}, search_.cuts.size(), path.size());
+    const auto [known, is_new] =
+        by_last_arc_.try_emplace({path_.back(), last}, search_.cuts.size(), path.size());
     if (!is_new && known->second.second <= path.size()) return;
     ArcCut cut{"path cut", 2 - std::ssize(path)};
     for (size_t i = 0; i < path.size(); ++i) {
@@ -107,7 +120,8 @@ class PathSeparator {
 
 void separate_paths(CutSearch& search) {
   const Tightened& tightened = search.tightened;
-  if (!tightened.merged.resources.empty() || !tightened.instance.orders.empty() || !tightened.instance.apart.empty())
+  if (!tightened.merged.resources.empty() || !tightened.instance.orders.empty() ||
+      !tightened.instance.apart.empty())
     PathSeparator(search).run();
 }
 

@@ -23,7 +23,8 @@ class Pricer {
   /// Up to `most` routes that cost less than `ceiling`, the cheapest first. With `arcs` not 0 it is
   /// a heuristic, on that many arcs of each stop. Otherwise the first is the cheapest of all. Empty
   /// if there would be too many labels.
-  std::optional<std::vector<Found>> price(const Prices& prices, int64_t ceiling, size_t most, size_t arcs = 0);
+  std::optional<std::vector<Found>> price(const Prices& prices, int64_t ceiling, size_t most,
+                                          size_t arcs = 0);
   /// The arcs that are on no route that costs less than `ceiling`. It may miss some.
   std::vector<StopPair> find_useless_arcs(const Prices& prices, int64_t ceiling);
   /// All the ways to end a route. Returns false if there would be too many.
@@ -35,7 +36,8 @@ class Pricer {
   /// Calls `visit` with the cost of each route that goes on from a label along an arc, and its
   /// other label, for as long as that is below `ceiling`, which `visit` may lower.
   template <typename Visit>
-  void join(const Label& label, Stop to, const Sweep& ends, const Prices& prices, const int64_t& ceiling, Visit visit);
+  void join(const Label& label, Stop to, const Sweep& ends, const Prices& prices,
+            const int64_t& ceiling, Visit visit);
   bool sweep_halves(const Prices& prices, size_t arcs);
   const Sweep& ends() const { return is_symmetric_ ? starts_ : ends_; }
 

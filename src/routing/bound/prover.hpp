@@ -37,10 +37,13 @@ struct Case {
   /// The greatest cost of a wanted plan of the tightened instance, less its offset.
   Wide cutoff() const {
     const std::optional<Wide> limit = judge.cutoff();
-    return (limit ? std::min(*limit * tightened.scale, ceiling) : ceiling) - tightened.instance.offset;
+    return (limit ? std::min(*limit * tightened.scale, ceiling) : ceiling) -
+           tightened.instance.offset;
   }
   /// A bound of that kind as one on the model's cost.
-  Wide total(Wide bound) const { return ceil_divide(bound + tightened.instance.offset, tightened.scale); }
+  Wide total(Wide bound) const {
+    return ceil_divide(bound + tightened.instance.offset, tightened.scale);
+  }
 
   Wide ceiling = tightened.instance.ceiling();
 };

@@ -24,7 +24,9 @@ struct Node {
   std::shared_ptr<const Allowed> allowed;
 };
 
-bool is_worse(const Node& a, const Node& b) { return std::pair(a.bound, a.estimate) > std::pair(b.bound, b.estimate); }
+bool is_worse(const Node& a, const Node& b) {
+  return std::pair(a.bound, a.estimate) > std::pair(b.bound, b.estimate);
+}
 
 /// Some arcs whose flow is fractional.
 struct Split {
@@ -44,17 +46,23 @@ bool is_fractional(double value) { return std::abs(value - std::round(value)) > 
 class RouteTree final : public Prover {
  public:
   explicit RouteTree(const Case& given)
-      : case_(given), instance_(given.tightened.instance), params_(*given.context.params),
+      : case_(given),
+        instance_(given.tightened.instance),
+        params_(*given.context.params),
         master_(given.tightened, lp::make_simplex(given.context), given.context) {
     Allowed allowed;
     for (uint32_t number = 0; number < instance_.fleets.size(); ++number) {
       pricers_.emplace_back(given.tightened, number, given.context);
       Square<uint8_t>& arcs = allowed.emplace_back(instance_.size, 0);
       for (Stop from = 0; from < instance_.size; ++from) {
-        for (Stop to = 0; to < instance_.size; ++to) arcs(from, to) = instance_.fleets[number].has_arc(from, to) ? 1 : 0;
+        for (Stop to = 0; to < instance_.size; ++to)
+          arcs(from, to) = instance_.fleets[number].has_arc(from, to) ? 1 : 0;
       }
     }
-    open_.push_back({given.tightened.bound - instance_.offset, 0, {}, std::make_shared<Allowed>(std::move(allowed))});
+    open_.push_back({given.tightened.bound - instance_.offset,
+                     0,
+                     {},
+                     std::make_shared<Allowed>(std::move(allowed))});
   }
 
   void step() override {
@@ -75,11 +83,14 @@ class RouteTree final : public Prover {
   bool is_stuck() const override { return is_stuck_; }
   uint64_t nodes() const override { return nodes_; }
   uint64_t cuts() const override { return cuts_; }
-  Effort effort() const override { return master_.effort() + pricing_effort() + lp::kEffortOfStep * static_cast<double>(work_); }
+  Effort effort() const override {
+    return master_.effort() + pricing_effort() + lp::kEffortOfStep * static_cast<double>(work_);
+  }
 
   void suggest(const Plan& plan) override {
     for (const Trip& trip : plan) {
-      if (const std::optional<TripCost> cost = cost_of(instance_, trip)) master_.add(trip, cost->cost);
+      if (const std::optional<TripCost> cost = cost_of(instance_, trip))
+        master_.add(trip, cost->cost);
     }
   }
 
@@ -106,7 +117,8 @@ class RouteTree final : public Prover {
     ++nodes_;
     master_.remove_node_rows();
     std::vector<Master::Row> rows;
-    for (const ArcCut& branch : node_->branches) rows.push_back({branch, Master::Row::Life::ForNode});
+    for (const ArcCut& branch : node_->branches)
+      rows.push_back({branch, Master::Row::Life::ForNode});
     master_.add(std::move(rows));
     master_.allow(*node_->allowed);
     objectives_.clear();
@@ -140,10 +152,12 @@ class RouteTree final : public Prover {
     bool has_added = false;
     for (uint32_t fleet = 0; fleet < pricers_.size(); ++fleet) {
       const int64_t ceiling = master_.ceiling(proof.multipliers, fleet);
-      const auto found = pricers_[fleet].price(master_.prices(proof.multipliers, fleet, (*node_->allowed)[fleet]), ceiling,
-                                               params_.priced_routes, arcs);
+      const auto found =
+          pricers_[fleet].price(master_.prices(proof.multipliers, fleet, (*node_->allowed)[fleet]),
+                                ceiling, params_.priced_routes, arcs);
       if (!found) return is_stuck_ = arcs == 0, false;
-      proof.scaled_bound += share_of(fleet, proof.least_prices.emplace_back(found->empty() ? ceiling : (*found)[0].cost));
+      proof.scaled_bound += share_of(
+          fleet, proof.least_prices.emplace_back(found->empty() ? ceiling : (*found)[0].cost));
       for (const Pricer::Found& route : *found) {
         const Trip trip{fleet, route.route};
         const Wide cost = cost_of_column(trip);
@@ -152,7 +166,8 @@ class RouteTree final : public Prover {
     }
     if (has_added) case_.context.count("route priced");
     if (arcs != 0) return has_added;
-    node_->bound = std::max(node_->bound, ceil_divide(proof.scaled_bound, Wide{1} << proof.multipliers.shift));
+    node_->bound =
+        std::max(node_->bound, ceil_divide(proof.scaled_bound, Wide{1} << proof.multipliers.shift));
     proof.effort += pricing_effort();
     proof_ = std::move(proof);
     return has_added;
@@ -168,7 +183,8 @@ class RouteTree final : public Prover {
     std::map<StopPair, double> values;
     for (const auto& [trip, value] : master_.support()) {
       for_each_arc(trip->stops, [&, value = value](Stop from, Stop to) {
-        values[case_.tightened.is_symmetric ? StopPair(std::minmax(from, to)) : StopPair(from, to)] += value;
+        values[case_.tightened.is_symmetric ? StopPair(std::minmax(from, to))
+                                            : StopPair(from, to)] += value;
       });
     }
     Flow found;
@@ -186,7 +202,8 @@ class RouteTree final : public Prover {
     if (is_whole && judge(point, support)) return;
     fix_arcs();
     master_.tidy();
-    if ((is_whole || !is_tailing_off()) && strengthen(point, support)) return master_.allow(*node_->allowed);
+    if ((is_whole || !is_tailing_off()) && strengthen(point, support))
+      return master_.allow(*node_->allowed);
     is_stuck_ = is_whole;
     if (!is_whole) branch(point);
   }
@@ -212,7 +229,8 @@ class RouteTree final : public Prover {
       const Wide ceiling = slack + share_of(fleet, least) - share_of(fleet, least, 1) + 1;
       if (ceiling >= kNoArc) continue;
       const Prices prices = master_.prices(proof_.multipliers, fleet, allowed[fleet]);
-      for (const auto& [from, to] : pricers_[fleet].find_useless_arcs(prices, saturate(ceiling))) allowed[fleet](from, to) = 0;
+      for (const auto& [from, to] : pricers_[fleet].find_useless_arcs(prices, saturate(ceiling)))
+        allowed[fleet](from, to) = 0;
     }
     node_->allowed = std::make_shared<Allowed>(std::move(allowed));
   }
@@ -220,10 +238,12 @@ class RouteTree final : public Prover {
   bool forbid_cycles(const std::vector<std::pair<Trip, double>>& support) {
     bool has_grown = false;
     for (const auto& [trip, value] : support)
-      has_grown |= pricers_[trip.fleet].memories().forbid_cycles(trip.stops, params_.longest_forbidden_cycle, params_.most_memory);
+      has_grown |= pricers_[trip.fleet].memories().forbid_cycles(
+          trip.stops, params_.longest_forbidden_cycle, params_.most_memory);
     if (!has_grown) return false;
     case_.context.count("memory grown");
-    master_.remove_columns_if([this](const Trip& trip) { return !pricers_[trip.fleet].memories().allows(trip.stops); });
+    master_.remove_columns_if(
+        [this](const Trip& trip) { return !pricers_[trip.fleet].memories().allows(trip.stops); });
     return true;
   }
 
@@ -244,7 +264,9 @@ class RouteTree final : public Prover {
       std::vector<WeightedRoute> routes;
       routes.reserve(support.size());
       for (const auto& [trip, value] : support) routes.push_back({trip.stops, value});
-      for (SubsetRow& row : separate_subset_rows(routes, instance_.size, std::min(params_.subset_rows_of_round, kMostPricedCuts - known), work_)) {
+      for (SubsetRow& row : separate_subset_rows(
+               routes, instance_.size,
+               std::min(params_.subset_rows_of_round, kMostPricedCuts - known), work_)) {
         case_.context.count("subset-row cut");
         rows.push_back({std::move(row)});
       }
@@ -262,7 +284,8 @@ class RouteTree final : public Prover {
     if (!plan) return false;
     for (Trip& trip : *plan) {
       for (const auto& [column, value] : support) {
-        if (value > 0.5 && std::ranges::count(column.stops, trip.stops[0]) > 0) trip.fleet = column.fleet;
+        if (value > 0.5 && std::ranges::count(column.stops, trip.stops[0]) > 0)
+          trip.fleet = column.fleet;
       }
     }
     const Ruling ruling = rule_on(case_.original, case_.judge, *plan, is_directed, patience_);
@@ -322,15 +345,20 @@ class RouteTree final : public Prover {
     const Split* best = splits.data();
     double best_score = -1;
     for (const Split& split : splits) {
-      const auto gain = [&](bool is_up) { return std::clamp(master_.try_row(split.side(is_up)) - objective, 1e-6, std::max(room(), 1.0)); };
+      const auto gain = [&](bool is_up) {
+        return std::clamp(master_.try_row(split.side(is_up)) - objective, 1e-6,
+                          std::max(room(), 1.0));
+      };
       const double score = std::sqrt(gain(false) * gain(true)) * (split.arcs.size() > 2 ? 4 : 1);
       if (score > best_score) best_score = score, best = &split;
       if (split.arcs.size() > 2) continue;
-      mean_score_ += ((scores_[split.arcs[0]] = score) - mean_score_) / static_cast<double>(++trials_);
+      mean_score_ +=
+          ((scores_[split.arcs[0]] = score) - mean_score_) / static_cast<double>(++trials_);
     }
     case_.context.count("route branch");
     for (const bool is_up : {false, true}) {
-      Node& child = open_.emplace_back(Node{node_->bound, objective, node_->branches, node_->allowed});
+      Node& child =
+          open_.emplace_back(Node{node_->bound, objective, node_->branches, node_->allowed});
       child.branches.push_back(best->side(is_up));
       if (child.branches.back().least == 0) {
         Allowed allowed = *node_->allowed;
@@ -370,6 +398,8 @@ class RouteTree final : public Prover {
 
 }  // namespace
 
-std::unique_ptr<Prover> make_route_tree(const Case& given) { return std::make_unique<RouteTree>(given); }
+std::unique_ptr<Prover> make_route_tree(const Case& given) {
+  return std::make_unique<RouteTree>(given);
+}
 
 }  // namespace gsolve::routing

@@ -13,19 +13,26 @@ namespace {
 class StateSearch final : public Prover {
  public:
   explicit StateSearch(const Case& given)
-      : case_(given), params_(*given.context.params), size_(given.tightened.instance.size),
-        costs_(given.tightened.instance.fleets[0].cost), pricer_(given.tightened, 0, given.context),
-        penalties_(size_), direction_(size_), width_(params_.first_beam),
+      : case_(given),
+        params_(*given.context.params),
+        size_(given.tightened.instance.size),
+        costs_(given.tightened.instance.fleets[0].cost),
+        pricer_(given.tightened, 0, given.context),
+        penalties_(size_),
+        direction_(size_),
+        width_(params_.first_beam),
         bound_(given.tightened.bound - given.tightened.instance.offset) {
     std::vector<int64_t> least_out(size_, kNoArc);
-    for (Stop from = 0; from < size_; ++from) least_out[from] = *std::min_element(costs_.row(from), costs_.row(from) + size_);
+    for (Stop from = 0; from < size_; ++from)
+      least_out[from] = *std::min_element(costs_.row(from), costs_.row(from) + size_);
     double dearest = 1;
     for (Stop to = 1; to < size_; ++to) {
       int64_t least_in = kNoArc;
       for (Stop from = 0; from < size_; ++from) {
         if (costs_(from, to) == kNoArc) continue;
         least_in = std::min(least_in, costs_(from, to) - least_out[from]);
-        dearest = std::max({dearest, std::abs(static_cast<double>(costs_(from, to))), std::abs(static_cast<double>(least_out[to]))});
+        dearest = std::max({dearest, std::abs(static_cast<double>(costs_(from, to))),
+                            std::abs(static_cast<double>(least_out[to]))});
       }
       penalties_[to] = static_cast<double>(least_out[to] + least_in);
     }
@@ -40,7 +47,9 @@ class StateSearch final : public Prover {
   void step() override {
     if (is_exhausted()) return;
     const bool is_settled = pace_ < params_.least_pace;
-    if (!run_ && (is_settled || beam_effort() * params_.ascent_share < pricer_.effort() - sweep_effort_)) begin_run();
+    if (!run_ &&
+        (is_settled || beam_effort() * params_.ascent_share < pricer_.effort() - sweep_effort_))
+      begin_run();
     if (is_stuck_) return;
     run_ ? advance() : ascend();
   }
@@ -66,20 +75,24 @@ class StateSearch final : public Prover {
 
   Effort beam_effort() const {
     constexpr Effort kEffortOfWork = 0.0012;
-    return sweep_effort_ + kEffortOfWork * static_cast<double>(work_ + (run_ && run_->beam ? run_->beam->work() : 0));
+    return sweep_effort_ +
+           kEffortOfWork *
+               static_cast<double>(work_ + (run_ && run_->beam ? run_->beam->work() : 0));
   }
 
   Penalised penalise(const std::vector<double>& penalties) {
     Penalised result{{costs_, shift_}};
     std::vector<int64_t> rounded;
     rounded.reserve(size_);
-    for (const double penalty : penalties) result.refund += rounded.emplace_back(std::llround(std::ldexp(penalty, shift_)));
+    for (const double penalty : penalties)
+      result.refund += rounded.emplace_back(std::llround(std::ldexp(penalty, shift_)));
     // A symmetric pricing needs half of each penalty on the way in, and half on the way out.
     const bool is_symmetric = case_.tightened.is_symmetric;
     for (Stop from = 0; from < size_; ++from) {
       for (Stop to = 0; to < size_; ++to) {
         if (costs_(from, to) == kNoArc) continue;
-        int64_t& price = result.prices.arcs(from, to) = costs_(from, to) * (int64_t{1} << shift_) - rounded[to];
+        int64_t& price = result.prices.arcs(from, to) =
+            costs_(from, to) * (int64_t{1} << shift_) - rounded[to];
         if (is_symmetric) price += costs_(to, from) * (int64_t{1} << shift_) - rounded[from];
       }
     }
@@ -94,7 +107,8 @@ class StateSearch final : public Prover {
     return saturate(std::clamp<Wide>(most - penalised.refund + 1, -kNoArc, kNoArc));
   }
   void raise_bound(const Penalised& penalised, int64_t price) {
-    bound_ = std::max(bound_, ceil_divide(price + penalised.refund, Wide{1} << penalised.prices.shift));
+    bound_ =
+        std::max(bound_, ceil_divide(price + penalised.refund, Wide{1} << penalised.prices.shift));
   }
 
   /// One step of the volume algorithm (Barahona and Anbil, 2000).
@@ -107,15 +121,18 @@ class StateSearch final : public Prover {
     raise_bound(penalised, found->empty() ? limit : (*found)[0].cost);
     if (found->empty()) return void(is_stuck_ = !is_exhausted());
     const Route& route = (*found)[0].route;
-    const double value = std::ldexp(static_cast<double>((*found)[0].cost + penalised.refund), -penalised.prices.shift);
+    const double value = std::ldexp(static_cast<double>((*found)[0].cost + penalised.refund),
+                                    -penalised.prices.shift);
     std::vector<double> slope(size_, 1);
     slope[0] = 0;
     for (const Stop stop : route) --slope[stop];
     const bool is_tour = std::ranges::count(slope, 0) == size_;
     if (is_tour) case_.judge.propose({{0, route}});
     const double weight = steps_++ == 0 ? 1 : params_.slope_weight;
-    const double agreement = std::inner_product(slope.begin(), slope.end(), direction_.begin(), 0.0);
-    for (Stop stop = 1; stop < size_; ++stop) direction_[stop] += weight * (slope[stop] - direction_[stop]);
+    const double agreement =
+        std::inner_product(slope.begin(), slope.end(), direction_.begin(), 0.0);
+    for (Stop stop = 1; stop < size_; ++stop)
+      direction_[stop] += weight * (slope[stop] - direction_[stop]);
     if (value > best_value_) {
       best_value_ = value;
       best_penalties_ = penalties_;
@@ -126,20 +143,26 @@ class StateSearch final : public Prover {
       pace_ *= 0.7;
     }
     if (failures_ > 0 && pricer_.effort() - effort_at_step_ < params_.quick_ascent)
-      pricer_.memories().forbid_cycles(route, params_.longest_forbidden_cycle, params_.most_tour_memory);
+      pricer_.memories().forbid_cycles(route, params_.longest_forbidden_cycle,
+                                       params_.most_tour_memory);
     effort_at_step_ = pricer_.effort();
-    const double gap = std::min(static_cast<double>(case_.cutoff()) + 1 - best_value_, 1 + 0.1 * std::abs(best_value_));
-    const double norm = std::inner_product(direction_.begin(), direction_.end(), direction_.begin(), 0.0);
+    const double gap = std::min(static_cast<double>(case_.cutoff()) + 1 - best_value_,
+                                1 + 0.1 * std::abs(best_value_));
+    const double norm =
+        std::inner_product(direction_.begin(), direction_.end(), direction_.begin(), 0.0);
     if (norm < 1e-9 || is_tour) return void(pace_ = 0);
     for (Stop stop = 1; stop < size_; ++stop)
-      penalties_[stop] = std::clamp(best_penalties_[stop] + pace_ * gap / norm * direction_[stop], -most_penalty_, most_penalty_);
+      penalties_[stop] = std::clamp(best_penalties_[stop] + pace_ * gap / norm * direction_[stop],
+                                    -most_penalty_, most_penalty_);
   }
 
   void fix_arcs(const Penalised& penalised, int64_t limit) {
     const double room = static_cast<double>(case_.cutoff()) + 1 - best_value_;
-    if (room > params_.refixing_room * room_at_fixing_ || room > 0.1 * std::abs(best_value_)) return;
+    if (room > params_.refixing_room * room_at_fixing_ || room > 0.1 * std::abs(best_value_))
+      return;
     room_at_fixing_ = room;
-    for (const auto& [from, to] : pricer_.find_useless_arcs(penalised.prices, limit)) costs_(from, to) = kNoArc;
+    for (const auto& [from, to] : pricer_.find_useless_arcs(penalised.prices, limit))
+      costs_(from, to) = kNoArc;
   }
 
   void begin_run() {
@@ -148,7 +171,9 @@ class StateSearch final : public Prover {
     is_stuck_ = !pricer_.sweep_backward(run_->penalised.prices, run_->ends);
     sweep_effort_ += pricer_.effort() - before;
     effort_at_step_ = pricer_.effort();
-    if (!is_stuck_) run_->beam.emplace(case_.tightened, pricer_.course(), run_->memories, run_->penalised.prices, run_->ends, width_);
+    if (!is_stuck_)
+      run_->beam.emplace(case_.tightened, pricer_.course(), run_->memories, run_->penalised.prices,
+                         run_->ends, width_);
   }
 
   void advance() {
@@ -160,7 +185,10 @@ class StateSearch final : public Prover {
     const bool is_refused = !beam.tour().empty() && !case_.judge.propose({{0, beam.tour()}});
     // Where the model refuses the cheapest tour, no width would prove more.
     const bool was_last = width_ >= params_.widest_beam && pace_ < params_.least_pace;
-    is_stuck_ = was_last || (is_refused && bound_ >= cost_of(case_.tightened.instance, Trip{0, beam.tour()}).value_or(TripCost{bound_}).cost);
+    is_stuck_ =
+        was_last || (is_refused && bound_ >= cost_of(case_.tightened.instance, Trip{0, beam.tour()})
+                                                 .value_or(TripCost{bound_})
+                                                 .cost);
     width_ = std::min(static_cast<size_t>(width_ * params_.beam_growth), params_.widest_beam);
     work_ += beam.work();
     run_.reset();
@@ -194,6 +222,8 @@ class StateSearch final : public Prover {
 
 }  // namespace
 
-std::unique_ptr<Prover> make_state_search(const Case& given) { return std::make_unique<StateSearch>(given); }
+std::unique_ptr<Prover> make_state_search(const Case& given) {
+  return std::make_unique<StateSearch>(given);
+}
 
 }  // namespace gsolve::routing

@@ -9,7 +9,8 @@ constexpr double kLeastViolation = 0.05;
 constexpr int kCutsOfStop = 3;
 
 /// The least scope with which each route keeps its weight.
-SubsetRow row_for(std::array<Stop, 3> members, std::span<const WeightedRoute> routes, uint32_t size) {
+SubsetRow row_for(std::array<Stop, 3> members, std::span<const WeightedRoute> routes,
+                  uint32_t size) {
   SubsetRow row{members, std::vector<uint8_t>(size)};
   const auto is_member = [&](Stop stop) { return std::ranges::count(members, stop) > 0; };
   for (const Stop member : members) row.scope[member] = 1;
@@ -18,7 +19,8 @@ SubsetRow row_for(std::array<Stop, 3> members, std::span<const WeightedRoute> ro
     for (size_t i = 0; i < stops.size(); ++i) {
       if (is_member(stops[i])) visits.push_back(i);
     }
-    const bool is_later_shorter = visits.size() == 3 && visits[2] - visits[1] < visits[1] - visits[0];
+    const bool is_later_shorter =
+        visits.size() == 3 && visits[2] - visits[1] < visits[1] - visits[0];
     for (size_t k = is_later_shorter ? 1 : 0; k + 1 < visits.size(); k += 2) {
       for (size_t i = visits[k]; i < visits[k + 1]; ++i) row.scope[stops[i]] = 1;
     }
@@ -42,13 +44,15 @@ int SubsetRow::weight(std::span<const Stop> route) const {
   return total;
 }
 
-std::vector<SubsetRow> separate_subset_rows(std::span<const WeightedRoute> routes, uint32_t size, size_t most, uint64_t& work) {
+std::vector<SubsetRow> separate_subset_rows(std::span<const WeightedRoute> routes, uint32_t size,
+                                            size_t most, uint64_t& work) {
   Square<float> shared(size, 0);
   std::vector<std::vector<uint32_t>> visitors(size);
   for (uint32_t number = 0; number < routes.size(); ++number) {
     for (const Stop a : routes[number].stops) {
       visitors[a].push_back(number);
-      for (const Stop b : routes[number].stops) shared(a, b) += static_cast<float>(routes[number].value);
+      for (const Stop b : routes[number].stops)
+        shared(a, b) += static_cast<float>(routes[number].value);
     }
   }
   std::vector<std::pair<double, std::array<Stop, 3>>> violated;
@@ -56,7 +60,8 @@ std::vector<SubsetRow> separate_subset_rows(std::span<const WeightedRoute> route
   const auto activity = [&](const std::array<Stop, 3>& members) {
     double total = 0;
     for (const Stop member : members) {
-      for (const uint32_t number : visitors[member]) total += ++counts[number] % 2 == 0 ? routes[number].value : 0;
+      for (const uint32_t number : visitors[member])
+        total += ++counts[number] % 2 == 0 ? routes[number].value : 0;
     }
     for (const Stop member : members) {
       for (const uint32_t number : visitors[member]) counts[number] = 0;
@@ -69,7 +74,8 @@ std::vector<SubsetRow> separate_subset_rows(std::span<const WeightedRoute> route
       for (Stop c = b + 1; c < size && shared(a, b) > 0; ++c) {
         ++work;
         if (shared(a, b) + shared(a, c) + shared(b, c) < 1 + kLeastViolation) continue;
-        if (const double total = activity({a, b, c}); total >= 1 + kLeastViolation) violated.push_back({total, {a, b, c}});
+        if (const double total = activity({a, b, c}); total >= 1 + kLeastViolation)
+          violated.push_back({total, {a, b, c}});
       }
     }
   }
@@ -87,7 +93,9 @@ std::vector<SubsetRow> separate_subset_rows(std::span<const WeightedRoute> route
   std::vector<SubsetRow> chosen;
   std::vector<int> uses(size);
   for (auto& [merit, row] : rows) {
-    if (chosen.size() == most || std::ranges::any_of(row.members, [&](Stop stop) { return uses[stop] == kCutsOfStop; })) continue;
+    if (chosen.size() == most ||
+        std::ranges::any_of(row.members, [&](Stop stop) { return uses[stop] == kCutsOfStop; }))
+      continue;
     for (const Stop member : row.members) ++uses[member];
     chosen.push_back(std::move(row));
   }

@@ -22,6 +22,7 @@ struct WeightedRoute {
 };
 
 /// Up to `most` that the routes violate, with no stop in more than a few.
-std::vector<SubsetRow> separate_subset_rows(std::span<const WeightedRoute> routes, uint32_t size, size_t most, uint64_t& work);
+std::vector<SubsetRow> separate_subset_rows(std::span<const WeightedRoute> routes, uint32_t size,
+                                            size_t most, uint64_t& work);
 
 }  // namespace gsolve::routing

@@ -31,7 +31,9 @@ Steps steps_of(const Matrix& costs, size_t most) {
 
 std::span<const Sweep::Entry> Sweep::within(Stop stop, int64_t room) const {
   const std::vector<Entry>& entries = entries_[stop];
-  return {std::ranges::partition_point(entries, [room](const Entry& entry) { return entry.least_use > room; }), entries.end()};
+  return {std::ranges::partition_point(
+              entries, [room](const Entry& entry) { return entry.least_use > room; }),
+          entries.end()};
 }
 
 void Sweep::trace(uint32_t number, Route& route) const {
@@ -45,14 +47,17 @@ bool Sweep::is_dominated(const Label& label, const Prices& prices, bool is_rough
   const uint32_t foreign = is_rough ? 0 : ~label.memory;
   // Those that cost nearly as much are the likeliest to remember as little.
   const auto end = std::ranges::upper_bound(entries, label.cost, {}, &Entry::cost);
-  const auto found = std::find_if(std::reverse_iterator(end), entries.rend(), [&](const Entry& entry) {
-    if ((entry.memory & foreign) != 0) return false;
-    if (is_plain_) return true;
-    const Label& other = labels_[entry.label];
-    work += 4;
-    return other.uses[1] <= label.uses[1] && other.uses[2] <= label.uses[2] && other.open == label.open &&
-           (is_rough || ((other.closed & ~label.closed) == 0 && other.cost + prices.of(other.odd & ~label.odd) <= label.cost));
-  });
+  const auto found =
+      std::find_if(std::reverse_iterator(end), entries.rend(), [&](const Entry& entry) {
+        if ((entry.memory & foreign) != 0) return false;
+        if (is_plain_) return true;
+        const Label& other = labels_[entry.label];
+        work += 4;
+        return other.uses[1] <= label.uses[1] && other.uses[2] <= label.uses[2] &&
+               other.open == label.open &&
+               (is_rough || ((other.closed & ~label.closed) == 0 &&
+                             other.cost + prices.of(other.odd & ~label.odd) <= label.cost));
+      });
   work += 10 + (found - std::reverse_iterator(end));
   return found != entries.rend();
 }
@@ -61,12 +66,13 @@ void Sweep::settle(const Label& label) {
   std::vector<Entry>& entries = entries_[label.stop];
   const auto at = std::ranges::upper_bound(entries, label.cost, {}, &Entry::cost);
   work += 30 + (entries.end() - at);
-  entries.insert(at, {label.cost, label.uses[0], 0, label.memory, static_cast<uint32_t>(labels_.size())});
+  entries.insert(
+      at, {label.cost, label.uses[0], 0, label.memory, static_cast<uint32_t>(labels_.size())});
   labels_.push_back(label);
 }
 
-bool Sweep::run(const Course& course, const Memories& memories, const Prices& prices, const Matrix& costs,
-                const Scope& scope, const Context& context) {
+bool Sweep::run(const Course& course, const Memories& memories, const Prices& prices,
+                const Matrix& costs, const Scope& scope, const Context& context) {
   constexpr size_t kPollInterval = 1024;
   const bool is_rough = scope.arcs != 0;
   const bool has_cuts = !prices.cuts.empty();
@@ -84,11 +90,14 @@ bool Sweep::run(const Course& course, const Memories& memories, const Prices& pr
 
   const auto extend = [&](const Label& label, Label& next) {
     const Stop to = next.stop;
-    if ((label.memory & memories.bit(label.stop, to)) != 0 || !course.advance(next.uses, label.stop, to) ||
-        next.uses[0] > scope.farthest)
+    if ((label.memory & memories.bit(label.stop, to)) != 0 ||
+        !course.advance(next.uses, label.stop, to) || next.uses[0] > scope.farthest)
       return false;
     if (course.has_prices)
-      next.cost = saturate(std::min<Wide>(next.cost + (std::min<Wide>(course.ramps(label.uses, next.uses, label.stop, to), kDearest) << prices.shift), kDearest));
+      next.cost = saturate(std::min<Wide>(
+          next.cost + (std::min<Wide>(course.ramps(label.uses, next.uses, label.stop, to), kDearest)
+                       << prices.shift),
+          kDearest));
     if (has_cuts) {
       next.odd = label.odd & prices.scopes[to];
       next.cost += prices.of(next.odd & prices.members[to]);
@@ -100,7 +109,8 @@ bool Sweep::run(const Course& course, const Memories& memories, const Prices& pr
       next.closed = label.closed | marks.closes;
       next.open = label.open ^ marks.toggles;
     }
-    if (const int64_t room = course.horizon(0) - next.uses[0]; scope.other != nullptr && room <= scope.other_reach) {
+    if (const int64_t room = course.horizon(0) - next.uses[0];
+        scope.other != nullptr && room <= scope.other_reach) {
       const std::span<const Entry> ends = scope.other->within(to, room);
       if (ends.empty() || next.cost + ends[0].cost >= scope.ceiling) return false;
     }
@@ -115,11 +125,14 @@ bool Sweep::run(const Course& course, const Memories& memories, const Prices& pr
     work += 60;
     if (is_dominated(label, prices, is_rough)) continue;
     if (labels_.size() % kPollInterval == 0) context.poll();
-    if (labels_.size() + queue_.size() / 4 > context.params->most_labels || std::abs(label.cost) >= kDearest) return false;
+    if (labels_.size() + queue_.size() / 4 > context.params->most_labels ||
+        std::abs(label.cost) >= kDearest)
+      return false;
     const auto number = static_cast<uint32_t>(labels_.size());
     settle(label);
     if (has_one_measure && (is_rough || label.memory == 1))
-      floors_[label.stop] = std::min(floors_[label.stop], label.cost + (is_rough ? 0 : prices.of(label.odd)));
+      floors_[label.stop] =
+          std::min(floors_[label.stop], label.cost + (is_rough ? 0 : prices.of(label.odd)));
     work += 3 * steps[label.stop].size();
     for (const auto& [cost, to] : steps[label.stop]) {
       if (label.cost + cost >= floors_[to]) continue;

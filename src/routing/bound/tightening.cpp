@@ -17,13 +17,17 @@ bool spread_peak(Tightened& result, std::optional<Wide> cutoff) {
   const int64_t scale = result.scale = std::max(instance.most_routes(), 1U);
   instance.offset *= scale;
   bool fits = true;
-  const auto scaled = [&](Wide amount) { return fits &= magnitude(amount) <= kLargest, saturate(amount); };
+  const auto scaled = [&](Wide amount) {
+    return fits &= magnitude(amount) <= kLargest, saturate(amount);
+  };
   for (Fleet& fleet : instance.fleets) {
     const auto peak = std::ranges::find(fleet.resources, true, &Resource::is_peak);
     for (Stop from = 0; from < instance.size; ++from) {
       for (Stop to = 0; to < instance.size; ++to) {
         if (!fleet.has_arc(from, to)) continue;
-        const int64_t used = peak == fleet.resources.end() ? 0 : to == 0 ? peak->finish[from] : peak->transit(from, to);
+        const int64_t used = peak == fleet.resources.end() ? 0
+                             : to == 0                     ? peak->finish[from]
+                                                           : peak->transit(from, to);
         fleet.cost(from, to) = scaled(Wide{scale} * fleet.cost(from, to) + Wide{weight} * used);
       }
     }
@@ -33,7 +37,8 @@ bool spread_peak(Tightened& result, std::optional<Wide> cutoff) {
       }
       for (Stop last = 1; last < instance.size && resource.is_peak; ++last) {
         const Wide back = Wide{resource.late[0]} - highest + resource.finish[last];
-        resource.transit(last, 0) = saturate(std::clamp<Wide>(back, resource.transit(last, 0), kNoArc / 4));
+        resource.transit(last, 0) =
+            saturate(std::clamp<Wide>(back, resource.transit(last, 0), kNoArc / 4));
       }
       resource.is_peak = false;
     }
@@ -77,7 +82,8 @@ class Tightener {
 
   void apply_pairs_and_loads(Fleet& fleet) {
     constexpr std::string_view kByPair = "arc ruled out by a pair";
-    for (const auto& [a, b] : instance_.apart) remove(fleet, a, b, kByPair), remove(fleet, b, a, kByPair);
+    for (const auto& [a, b] : instance_.apart)
+      remove(fleet, a, b, kByPair), remove(fleet, b, a, kByPair);
     std::vector<StopPair> together = instance_.together;
     for (const auto& [a, b] : instance_.together) together.emplace_back(b, a);
     std::ranges::sort(together);
@@ -89,7 +95,8 @@ class Tightener {
     for (const auto& [demand, capacity] : fleet.loads) {
       for (Stop from = 0; from < size_; ++from) {
         for (Stop to = 0; to < size_; ++to) {
-          if (demand[from] + demand[to] > capacity) remove(fleet, from, to, "arc ruled out by a load");
+          if (demand[from] + demand[to] > capacity)
+            remove(fleet, from, to, "arc ruled out by a load");
         }
       }
     }
@@ -135,7 +142,8 @@ class Tightener {
     for (Stop from = 0; from < size_; ++from) {
       for (Stop to = 0; to < size_; ++to) {
         if (resource.early[from] > resource.late[from] ||
-            std::max(resource.early[from] + resource.transit(from, to), resource.early[to]) > resource.late[to])
+            std::max(resource.early[from] + resource.transit(from, to), resource.early[to]) >
+                resource.late[to])
           remove(fleet, from, to, "arc ruled out by a window");
       }
     }
@@ -181,8 +189,10 @@ class Tightener {
         const int64_t transit = resource.transit(from, to);
         for (Stop other = 1; other < size_ && fleet.has_arc(from, to); ++other) {
           if (other == from || other == to) continue;
-          const bool fits_before = precedes(from, other) == 0 && early[other] + paths(other, from) + transit <= late[to];
-          const bool fits_after = precedes(other, to) == 0 && early[from] + transit + paths(to, other) <= late[other];
+          const bool fits_before =
+              precedes(from, other) == 0 && early[other] + paths(other, from) + transit <= late[to];
+          const bool fits_after =
+              precedes(other, to) == 0 && early[from] + transit + paths(to, other) <= late[other];
           if (!fits_before && !fits_after) remove(fleet, from, to, "arc ruled out by a third stop");
         }
       }
@@ -214,7 +224,8 @@ class Tightener {
   static std::vector<Load> loads_of(const Fleet& fleet) {
     std::vector<Load> loads = fleet.loads;
     for (const Resource& resource : fleet.resources) {
-      if (std::optional<ImpliedLoad> implied = load_within(resource, fleet)) loads.push_back(std::move(implied->load));
+      if (std::optional<ImpliedLoad> implied = load_within(resource, fleet))
+        loads.push_back(std::move(implied->load));
     }
     return loads;
   }
@@ -223,7 +234,8 @@ class Tightener {
     Fleet& merged = result_.merged = instance_.fleets[0];
     merged.loads = loads_of(merged);
     std::vector<Wide> rooms;
-    for (const Load& load : merged.loads) rooms.push_back(Wide{std::max<int64_t>(load.capacity, 0)} * merged.most);
+    for (const Load& load : merged.loads)
+      rooms.push_back(Wide{std::max<int64_t>(load.capacity, 0)} * merged.most);
     std::vector<uint8_t> is_served = merged.served();
     for (const Fleet& fleet : std::span(instance_.fleets).subspan(1)) {
       merged.least += fleet.least;
@@ -237,32 +249,41 @@ class Tightener {
         merged.loads[i].capacity = std::max(merged.loads[i].capacity, loads[i].capacity);
       }
       for (Stop from = 0; from < size_; ++from) {
-        for (Stop to = 0; to < size_; ++to) merged.cost(from, to) = std::min(merged.cost(from, to), fleet.cost(from, to));
+        for (Stop to = 0; to < size_; ++to)
+          merged.cost(from, to) = std::min(merged.cost(from, to), fleet.cost(from, to));
         for (size_t i = 0; i < merged.loads.size() && own[from] != 0; ++i) {
           int64_t& demand = merged.loads[i].demand[from];
-          demand = is_served[from] != 0 ? std::min(demand, loads[i].demand[from]) : loads[i].demand[from];
+          demand = is_served[from] != 0 ? std::min(demand, loads[i].demand[from])
+                                        : loads[i].demand[from];
         }
         is_served[from] |= own[from];
       }
     }
     for (size_t i = 0; i < merged.loads.size(); ++i) {
       Wide needed = 0;
-      for (Stop stop = 1; stop < size_; ++stop) needed += instance_.is_optional[stop] == 0 ? merged.loads[i].demand[stop] : 0;
+      for (Stop stop = 1; stop < size_; ++stop)
+        needed += instance_.is_optional[stop] == 0 ? merged.loads[i].demand[stop] : 0;
       if (needed <= rooms[i]) continue;
       result_.is_refuted = true;
       context_.count("fleet too small");
     }
-    std::erase_if(merged.loads, [](const Load& load) { return !may_bind(load) || load.capacity <= 0; });
+    std::erase_if(merged.loads,
+                  [](const Load& load) { return !may_bind(load) || load.capacity <= 0; });
   }
 
-  // Some route reaches the farthest stop. Once that one is full, another reaches the farthest of the
-  // rest, and so on (Haimovich and Rinnooy Kan, 1985).
+  // Some route reaches the farthest stop. Once that one is full, another reaches the farthest of
+  // the rest, and so on (Haimovich and Rinnooy Kan, 1985).
   void add_radial_bound() {
     const Fleet& fleet = result_.merged;
-    if (fleet.loads.empty() || *std::min_element(fleet.cost.row(0), fleet.cost.row(size_ - 1) + size_) < 0) return;
-    const auto way = [&](Stop from, int64_t value, Stop to) { return std::min(value + fleet.cost(from, to), kNoArc); };
+    if (fleet.loads.empty() ||
+        *std::min_element(fleet.cost.row(0), fleet.cost.row(size_ - 1) + size_) < 0)
+      return;
+    const auto way = [&](Stop from, int64_t value, Stop to) {
+      return std::min(value + fleet.cost(from, to), kNoArc);
+    };
     const std::vector<int64_t> out = least_values(way);
-    const std::vector<int64_t> back = least_values([&](Stop to, int64_t value, Stop from) { return way(from, value, to); });
+    const std::vector<int64_t> back =
+        least_values([&](Stop to, int64_t value, Stop from) { return way(from, value, to); });
     std::vector<std::pair<int64_t, Stop>> trips;
     for (Stop stop = 1; stop < size_; ++stop) {
       if (instance_.is_optional[stop] == 0) trips.emplace_back(out[stop] + back[stop], stop);
@@ -283,9 +304,11 @@ class Tightener {
   void check_cover() {
     const std::vector<uint8_t> is_served = result_.merged.served();
     for (Stop stop = 1; stop < size_; ++stop)
-      result_.is_refuted |= instance_.is_optional[stop] == 0 && (is_served[stop] == 0 || result_.merged.most == 0);
+      result_.is_refuted |=
+          instance_.is_optional[stop] == 0 && (is_served[stop] == 0 || result_.merged.most == 0);
     for (const Fleet& fleet : instance_.fleets) result_.is_refuted |= fleet.least > fleet.most;
-    result_.is_refuted |= result_.merged.least >= size_ || (instance_.is_tour() && !instance_.apart.empty());
+    result_.is_refuted |=
+        result_.merged.least >= size_ || (instance_.is_tour() && !instance_.apart.empty());
   }
 
   Tightened& result_;
@@ -317,18 +340,21 @@ Wide least_cost(const Instance& instance) {
   for (Stop from = 0; from < instance.size; ++from) {
     int64_t least = from == 0 || instance.is_optional[from] != 0 ? 0 : kNoArc;
     for (const Fleet& fleet : instance.fleets)
-      least = std::min(least, *std::min_element(fleet.cost.row(from), fleet.cost.row(from) + instance.size));
+      least = std::min(
+          least, *std::min_element(fleet.cost.row(from), fleet.cost.row(from) + instance.size));
     total += Wide{least} * (from == 0 ? instance.most_routes() : 1);
   }
   return total;
 }
 
-std::optional<Tightened> tighten(const Instance& instance, std::optional<Wide> cutoff, const Context& context) {
+std::optional<Tightened> tighten(const Instance& instance, std::optional<Wide> cutoff,
+                                 const Context& context) {
   Tightened result{instance};
   if (instance.peak_weight != 0 && !spread_peak(result, cutoff)) return {};
   Tightener(result, context).run();
-  result.is_symmetric = instance.orders.empty() && instance.together.empty() && instance.apart.empty() &&
-                        !instance.has_optional_stops() && std::ranges::all_of(result.instance.fleets, is_symmetric);
+  result.is_symmetric = instance.orders.empty() && instance.together.empty() &&
+                        instance.apart.empty() && !instance.has_optional_stops() &&
+                        std::ranges::all_of(result.instance.fleets, is_symmetric);
   return result;
 }
 

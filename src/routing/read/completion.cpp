@@ -20,7 +20,8 @@ void Cone::add(const ir::TermStore& store, Term term) {
 
 void Cone::evaluate(const ir::TermStore& store, std::vector<int64_t>& values) {
   if (!std::exchange(is_sorted_, true)) std::ranges::sort(nodes_);
-  for (const uint32_t node : nodes_) values[node] = ir::evaluate(store, Term::of_node(node), values);
+  for (const uint32_t node : nodes_)
+    values[node] = ir::evaluate(store, Term::of_node(node), values);
 }
 
 Completion::Completion(const Reading& reading, const ir::Problem& problem,
@@ -30,7 +31,8 @@ Completion::Completion(const Reading& reading, const ir::Problem& problem,
       domains_(domains),
       values_(problem.store.size()),
       star_variables_(2 * reading.wiring.vertices.size()) {
-  for (uint32_t node = 0; node < store_.size(); ++node) values_[node] = domains.lo(Term::of_node(node));
+  for (uint32_t node = 0; node < store_.size(); ++node)
+    values_[node] = domains.lo(Term::of_node(node));
   const auto make_false = [this](Term literal) {
     if (store_[literal].op == Op::BoolVar && !domains_.is_fixed(literal))
       values_[literal.node()] = literal.is_negated() ? 1 : 0;
@@ -38,7 +40,8 @@ Completion::Completion(const Reading& reading, const ir::Problem& problem,
   for (const Arc& arc : reading.wiring.arcs) make_false(arc.chosen);
   for (const Vertex& vertex : reading.wiring.vertices) make_false(vertex.present);
   for (const auto& [term, variable] : reading.conditions.variables.all())
-    star_variables_[2 * variable.star.vertex + (variable.star.is_out ? 1 : 0)].emplace_back(term, &variable);
+    star_variables_[2 * variable.star.vertex + (variable.star.is_out ? 1 : 0)].emplace_back(
+        term, &variable);
   for (const auto& [variable, row] : reading.definitions) {
     for (const ir::Addend& addend : row.addends) defining_.add(store_, addend.term);
   }
@@ -83,7 +86,8 @@ bool Completion::raise(const Difference& difference) {
   if (wanted <= values_[upper.node()]) return false;
   Wide reached = std::min<Wide>(wanted, domains_.hi(upper));
   excess_ += static_cast<double>(wanted - reached);
-  if (!domains_.contains(upper, reached)) reached = domains_.values(upper).first_from(narrow(reached)).value();
+  if (!domains_.contains(upper, reached))
+    reached = domains_.values(upper).first_from(narrow(reached)).value();
   if (reached <= values_[upper.node()]) return false;
   set(upper, narrow(reached));
   return true;
@@ -139,7 +143,8 @@ bool Completion::follow(const Plan& plan) {
     // Where nothing fixes the labels, each route gets its own.
     if (garage.stops[tail] != 0 || garage.stops[head] == 0 || garage.labels.known.empty()) continue;
     const Term label = garage.labels.variables[garage.stops[head]];
-    if (label != ir::kFalse && !garage.labels.are_distinct && !garage.vehicles[garage.starters[tail]].label)
+    if (label != ir::kFalse && !garage.labels.are_distinct &&
+        !garage.vehicles[garage.starters[tail]].label)
       set(label, saturate(std::min<Wide>(Wide{store_.lo(label)} + routes++, domains_.hi(label))));
   }
   for (uint32_t vertex = 0; vertex < is_left.size(); ++vertex) {

@@ -48,12 +48,14 @@ class ConditionReader {
         auto forced = std::ranges::find_if(cases, [this](uint32_t number) {
           return wiring_.is_arc(number) && source_.domains.is_true(wiring_.arcs[number].chosen);
         });
-        if (forced == cases.end() && !wiring_.vertices[vertex].is_shared && std::ranges::count_if(cases, is_possible) == 1)
+        if (forced == cases.end() && !wiring_.vertices[vertex].is_shared &&
+            std::ranges::count_if(cases, is_possible) == 1)
           forced = std::ranges::find_if(cases, is_possible);
         if (forced == cases.end() || !wiring_.is_arc(*forced)) continue;
         const Star far{is_out ? wiring_.arcs[*forced].head : wiring_.arcs[*forced].tail, !is_out};
         for (const uint32_t other : wiring_.cases_of(far)) {
-          if (other != *forced && !wiring_.vertices[far.vertex].is_shared) result_.is_impossible[other] = 1;
+          if (other != *forced && !wiring_.vertices[far.vertex].is_shared)
+            result_.is_impossible[other] = 1;
         }
       }
     }
@@ -62,7 +64,8 @@ class ConditionReader {
   void add_variable(Term variable, Star star, std::vector<int64_t> values) {
     StarVariable entry{star, std::move(values), {}};
     const std::vector<uint32_t> cases = wiring_.cases_of(star);
-    for (size_t i = 0; i < entry.values.size(); ++i) entry.cases.emplace_back(entry.values[i], cases[i]);
+    for (size_t i = 0; i < entry.values.size(); ++i)
+      entry.cases.emplace_back(entry.values[i], cases[i]);
     if (!std::ranges::is_sorted(entry.cases)) std::ranges::sort(entry.cases);
     result_.variables.set(variable, std::move(entry));
   }
@@ -102,8 +105,9 @@ class ConditionReader {
     }
     const bool is_few = !mentions.is_broad && !(mentions.star && mentions.cases.size() > 1);
     const bool is_row = mentions.variables.empty() && source_.row_of_literals(term);
-    // As in `visits[i] #=> visits[1] #/\\ start[i] #=< late[i]`.
-    const bool is_guarded = term.is_negated() && source_.store[term].op == Op::And && !mentions.variables.empty() &&
+    // As in `visits[i] #=> visits[1] #/\ start[i] #=< late[i]`.
+    const bool is_guarded = term.is_negated() && source_.store[term].op == Op::And &&
+                            !mentions.variables.empty() &&
                             !wiring_.vertices[mentions.first->vertex].is_shared;
     const std::optional<Star> star = mentions.star || !is_guarded ? mentions.star : mentions.first;
     if (is_row || (!is_few && !star) ||
@@ -114,7 +118,8 @@ class ConditionReader {
     // With other arcs open, it may yet be a row that limits a route.
     const bool is_broad = !star && mentions.cases.size() > 1 && mentions.variables.size() < 2;
     if (is_broad) result_.broad.push_back(term);
-    if (result_.is_conditional.size() <= conjunct.origin) result_.is_conditional.resize(conjunct.origin + 1);
+    if (result_.is_conditional.size() <= conjunct.origin)
+      result_.is_conditional.resize(conjunct.origin + 1);
     result_.is_conditional[conjunct.origin] = true;
     if (is_few) {
       own_cases_ = mentions.cases;
@@ -155,8 +160,9 @@ class ConditionReader {
     }
     const size_t before = result_.variables.all().size();
     for (const auto& [variable, number] : candidates) {
-      if ((is_lower[variable.node()] && is_upper[variable.node()]) || result_.variables.contains(variable) ||
-          wiring_.vertex_of(variable) != kNone || std::ranges::count(wiring_.labels, variable) > 0)
+      if ((is_lower[variable.node()] && is_upper[variable.node()]) ||
+          result_.variables.contains(variable) || wiring_.vertex_of(variable) != kNone ||
+          std::ranges::count(wiring_.labels, variable) > 0)
         continue;
       const uint32_t idler = number - wiring_.arcs.size();
       const bool is_arc = wiring_.is_arc(number);

@@ -79,7 +79,9 @@ class CostReader {
     std::ranges::copy(part.arcs, std::back_inserter(whole.arcs));
     std::ranges::copy(part.visits, std::back_inserter(whole.visits));
     for (const auto& [weight, term] : part.rest) {
-      if (magnitude(weight) <= kLargest && add_greatest(std::abs(weight), {term, weight > 0 ? 1 : -1}, depth)) continue;
+      if (magnitude(weight) <= kLargest &&
+          add_greatest(std::abs(weight), {term, weight > 0 ? 1 : -1}, depth))
+        continue;
       whole.constant += source_.least(weight, term);
       costs_.is_whole = false;
     }
@@ -96,7 +98,8 @@ class CostReader {
     const bool is_lone = sum.addends.size() == 1 && magnitude(weight) == 1;
     if (is_lone && weight == 1 && source_.store[term].op == Op::Maximum &&
         greatest.opened.size() < kMostOpened && greatest.opened.insert(~term.node()).second) {
-      for (const Term argument : source_.store.arguments(term)) gather({{{1, argument}}, sum.offset}, greatest);
+      for (const Term argument : source_.store.arguments(term))
+        gather({{{1, argument}}, sum.offset}, greatest);
       return;
     }
     if (!is_lone || !tariffs_.is_free(term)) return greatest.sums.push_back(std::move(sum));
@@ -117,7 +120,8 @@ class CostReader {
         most -= source_.least(checked_multiply(own, side), other);
       }
       const bool says_something = most > sum.offset + source_.least(weight, term);
-      if (says_something && greatest.opened.size() < kMostOpened && greatest.opened.insert(number).second)
+      if (says_something && greatest.opened.size() < kMostOpened &&
+          greatest.opened.insert(number).second)
         gather(std::move(bound), greatest);
     }
   }
@@ -152,7 +156,8 @@ class CostReader {
   std::optional<Wide> offset_of_arrival(const ir::Linear& sum, Holder holder, Wide floor) const {
     const Family& family = survey_.families[holder.first];
     const uint32_t vertex = holder.second;
-    const Wide opens = Wide{survey_.families.range(family, family.exit[vertex]).lo} - family.dwell[vertex];
+    const Wide opens =
+        Wide{survey_.families.range(family, family.exit[vertex]).lo} - family.dwell[vertex];
     const bool is_arrival = sum.addends.size() == 1 && sum.addends[0].weight == family.sign &&
                             sum.addends[0].term == family.entry[vertex];
     return is_arrival && opens + sum.offset <= floor ? std::optional(sum.offset) : std::nullopt;
@@ -164,7 +169,8 @@ class CostReader {
       std::optional<Wide> offset = offset_of(greatest.sums[0], holder, kNone);
       if (!offset) offset = offset_of_arrival(greatest.sums[0], holder, greatest.floor);
       if (!offset || magnitude(greatest.floor - *offset) > kLargest) return false;
-      ramps[{holder.first, survey_.garage.stops[holder.second]}] = {weight, narrow(greatest.floor - *offset)};
+      ramps[{holder.first, survey_.garage.stops[holder.second]}] = {
+          weight, narrow(greatest.floor - *offset)};
     }
     // A variable that two families have must not be paid for twice.
     if (ramps.size() > 1) ramps.erase(std::next(ramps.begin()), ramps.end());
@@ -211,23 +217,27 @@ class CostReader {
 
   bool ends_one_route(uint32_t depot) const {
     const Garage& garage = survey_.garage;
-    return !survey_.wiring.vertices[depot].is_shared || garage.vehicles[garage.starters[depot]].most <= 1;
+    return !survey_.wiring.vertices[depot].is_shared ||
+           garage.vehicles[garage.starters[depot]].most <= 1;
   }
 
-  bool add_finishes(int64_t weight, const Greatest& greatest, std::vector<std::pair<uint32_t, Meter>> meters) {
+  bool add_finishes(int64_t weight, const Greatest& greatest,
+                    std::vector<std::pair<uint32_t, Meter>> meters) {
     std::map<uint32_t, Finish> finishes;
     for (const auto& [family, arc, offset] : greatest.endings) {
       const uint32_t depot = survey_.wiring.arcs[arc].head;
       Finish& finish = finishes.try_emplace(depot, Finish{family}).first->second;
-      if (costs_.finishes.contains(depot) || magnitude(offset - greatest.floor) > kLargest) return false;
+      if (costs_.finishes.contains(depot) || magnitude(offset - greatest.floor) > kLargest)
+        return false;
       if (finish.family != family) continue;
       const int64_t above = narrow(offset - greatest.floor);
       int64_t& kept = finish.offsets.try_emplace(survey_.tail_stop(arc), above).first->second;
       kept = std::max(kept, above);
     }
-    const bool is_one_route =
-        finishes.size() + meters.size() == 1 && (finishes.empty() || ends_one_route(finishes.begin()->first));
-    if (finishes.size() + meters.size() == 0 || (!is_one_route && costs_.peak_weight != 0)) return false;
+    const bool is_one_route = finishes.size() + meters.size() == 1 &&
+                              (finishes.empty() || ends_one_route(finishes.begin()->first));
+    if (finishes.size() + meters.size() == 0 || (!is_one_route && costs_.peak_weight != 0))
+      return false;
     if (!is_one_route) costs_.peak_weight = weight;
     for (auto& [depot, finish] : finishes) finish.weight = is_one_route ? weight : 0;
     costs_.finishes.merge(finishes);

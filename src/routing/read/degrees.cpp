@@ -14,7 +14,9 @@ namespace {
 using Side = std::vector<Term>;
 
 /// A matrix is declared row by row, so the arcs out of a vertex are close together.
-uint32_t spread_of(const Side& side) { return side.empty() ? 0 : side.back().node() - side[0].node(); }
+uint32_t spread_of(const Side& side) {
+  return side.empty() ? 0 : side.back().node() - side[0].node();
+}
 
 struct Balance {
   Side sides[2];
@@ -34,13 +36,15 @@ void add_variables(const Source& source, std::vector<Side>& sides) {
   std::map<Term, Side> tests;
   for (const Side& side : sides) {
     for (const Term literal : side) {
-      if (source.tested_by(literal) != ir::kFalse) tests[source.tested_by(literal)].push_back(literal);
+      if (source.tested_by(literal) != ir::kFalse)
+        tests[source.tested_by(literal)].push_back(literal);
     }
   }
   for (auto& [variable, side] : tests) {
     std::ranges::sort(side);
     side.erase(std::unique(side.begin(), side.end()), side.end());
-    if (std::ssize(side) == source.domains.values(variable).size()) sides.push_back(std::move(side));
+    if (std::ssize(side) == source.domains.values(variable).size())
+      sides.push_back(std::move(side));
   }
 }
 
@@ -184,7 +188,8 @@ class Company {
     for (uint32_t side = 0; side < sides_.size(); ++side) {
       for (const auto& [node, count] : counts_[side]) {
         if (const auto home = homes.find(node); sides_.is_out(side) && home != homes.end())
-          offers.push_back({std::min(count, home->second.first) * count, side, home->second.second});
+          offers.push_back(
+              {std::min(count, home->second.first) * count, side, home->second.second});
       }
     }
     std::ranges::sort(offers, std::greater());
@@ -219,11 +224,13 @@ class Company {
       for (const Term literal : tests_.at(arguments[0])) {
         literals_.push_back(literal);
         const Wide at = Wide{store[literal].value} - store[term].value + 1;
-        if (at >= 1 && at < std::ssize(arguments)) walk(arguments[static_cast<size_t>(at)], literal.node());
+        if (at >= 1 && at < std::ssize(arguments))
+          walk(arguments[static_cast<size_t>(at)], literal.node());
         steps_ = before;
       }
     } else {
-      for (size_t i = 0; i < arguments.size() && steps_ <= kMostSteps; ++i) walk(arguments[i], only);
+      for (size_t i = 0; i < arguments.size() && steps_ <= kMostSteps; ++i)
+        walk(arguments[i], only);
     }
   }
 
@@ -251,11 +258,13 @@ void add_arcs(const Sides& sides, const std::vector<uint32_t>& vertex_of, Wiring
         const uint32_t layer = wiring.vertices[own].layer;
         if (depots[layer] == kNone) {
           depots[layer] = wiring.vertices.size();
-          wiring.vertices.push_back({.layer = layer, .may_idle = true, .is_depot = true, .is_shared = true});
+          wiring.vertices.push_back(
+              {.layer = layer, .may_idle = true, .is_depot = true, .is_shared = true});
         }
         other = depots[layer];
       }
-      wiring.arcs.push_back(sides.is_out(side) ? Arc{own, other, literal} : Arc{other, own, literal});
+      wiring.arcs.push_back(sides.is_out(side) ? Arc{own, other, literal}
+                                               : Arc{other, own, literal});
     }
   }
 }
@@ -270,7 +279,8 @@ std::optional<Wiring> wire_assignment(const Source& source, DegreeRows& rows) {
   std::vector<uint32_t> partners = Company(source, sides).partners();
   std::vector<uint32_t> single[2];
   for (uint32_t side = 0; side < sides.size(); ++side) {
-    if (partners[side] == kNone && sides.part(side) == 0) single[sides.is_out(side) ? 1 : 0].push_back(side);
+    if (partners[side] == kNone && sides.part(side) == 0)
+      single[sides.is_out(side) ? 1 : 0].push_back(side);
   }
   for (std::vector<uint32_t>& list : single)
     std::ranges::sort(list, {}, [&](uint32_t side) { return sides[side]; });
@@ -279,7 +289,8 @@ std::optional<Wiring> wire_assignment(const Source& source, DegreeRows& rows) {
 
   std::vector<uint32_t> outs;
   for (uint32_t side = 0; side < sides.size(); ++side) {
-    if (sides.is_out(side) && sides.part(side) == 0 && partners[side] != kNone) outs.push_back(side);
+    if (sides.is_out(side) && sides.part(side) == 0 && partners[side] != kNone)
+      outs.push_back(side);
   }
   std::ranges::sort(outs, {}, [&](uint32_t side) { return sides[side]; });
   Wiring wiring;
@@ -315,19 +326,28 @@ void limit_degrees(const DegreeRows& rows, const Sides& sides, Wiring& wiring) {
 
 /// Each vertex has as many arcs out as in.
 std::optional<Wiring> wire_flow(const Source& source, DegreeRows& rows) {
-  // A row that pairs two stops has the sides of their vertices, which came first or have an in-side.
-  const auto spread = [](const Balance& balance) { return std::max(spread_of(balance.sides[0]), spread_of(balance.sides[1])); };
+  // A row that pairs two stops has the sides of their vertices, which came first or have an
+  // in-side.
+  const auto spread = [](const Balance& balance) {
+    return std::max(spread_of(balance.sides[0]), spread_of(balance.sides[1]));
+  };
   std::vector<uint32_t> order(rows.balances.size());
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, std::greater(), [&](uint32_t i) { return spread(rows.balances[i]) > 2 * rows.balances[i].sides[0].size() + 2; });
+  std::ranges::stable_sort(order, std::greater(), [&](uint32_t i) {
+    return spread(rows.balances[i]) > 2 * rows.balances[i].sides[0].size() + 2;
+  });
   std::set<Side> taken;
   std::vector<uint8_t> is_pairing(order.size());
   for (const uint32_t i : order) {
     const auto& [first, second] = rows.balances[i].sides;
-    is_pairing[i] = !first.empty() && !second.empty() && (taken.contains(first) || taken.contains(second)) ? 1 : 0;
+    is_pairing[i] =
+        !first.empty() && !second.empty() && (taken.contains(first) || taken.contains(second)) ? 1
+                                                                                               : 0;
     if (is_pairing[i] == 0) taken.insert({first, second});
   }
-  std::erase_if(rows.balances, [&](const Balance& balance) { return is_pairing[&balance - rows.balances.data()] != 0; });
+  std::erase_if(rows.balances, [&](const Balance& balance) {
+    return is_pairing[&balance - rows.balances.data()] != 0;
+  });
   Sides sides;
   for (const Balance& balance : rows.balances) {
     if (sides.add(balance.sides[0]) == kNone || sides.add(balance.sides[1]) == kNone) return {};
@@ -341,10 +361,10 @@ std::optional<Wiring> wire_flow(const Source& source, DegreeRows& rows) {
     const bool is_dead = balance.sides[0].empty() && balance.sides[1].empty();
     const uint32_t part = is_dead ? sides.part(0) : sides.part(vertex_of.size());
     vertex_of.insert(vertex_of.end(), 2, wiring.vertices.size());
-    wiring.vertices.push_back({.layer = layers.try_emplace(part, layers.size()).first->second,
-                               .present = balance.present,
-                               .may_idle = balance.present == ir::kTrue ||
-                                           !source.domains.is_true(balance.present)});
+    wiring.vertices.push_back(
+        {.layer = layers.try_emplace(part, layers.size()).first->second,
+         .present = balance.present,
+         .may_idle = balance.present == ir::kTrue || !source.domains.is_true(balance.present)});
   }
   wiring.layers.assign(layers.size(), {.lacks_subtours = false});
   add_arcs(sides, vertex_of, wiring);

@@ -23,7 +23,8 @@ Families::Families(const Source& source, const Wiring& wiring, const Conditions&
     : source_(source), wiring_(wiring), conditions_(conditions) {
   for (const Difference& difference : conditions.always) {
     if (!difference.is_binary()) continue;
-    int64_t& gap = gaps_.try_emplace({difference.lower, difference.upper}, difference.gap).first->second;
+    int64_t& gap =
+        gaps_.try_emplace({difference.lower, difference.upper}, difference.gap).first->second;
     gap = std::max(gap, difference.gap);
   }
   collect(find_owners());
@@ -52,7 +53,8 @@ std::vector<uint32_t> Families::find_owners() const {
       Vote& vote = votes[number].second;
       ++vote.total;
       for (const size_t i : {0, 1})
-        vote.counts[i] += vote.places[i] == place(arc.tail) || vote.places[i] == place(arc.head) ? 1 : 0;
+        vote.counts[i] +=
+            vote.places[i] == place(arc.tail) || vote.places[i] == place(arc.head) ? 1 : 0;
     }
   });
   constexpr uint32_t kTied = kNone - 1;
@@ -69,7 +71,8 @@ std::vector<uint32_t> Families::find_owners() const {
       uint32_t& lower = owners[difference.lower.node()];
       uint32_t& upper = owners[difference.upper.node()];
       const uint32_t ends = place(arc.tail) ^ place(arc.head);
-      if (guesses && lower == kTied && upper == kTied && difference.gap >= 0) lower = place(arc.tail);
+      if (guesses && lower == kTied && upper == kTied && difference.gap >= 0)
+        lower = place(arc.tail);
       if (lower == kTied && upper < kTied) lower = ends ^ upper;
       if (upper == kTied && lower < kTied) upper = ends ^ lower;
     });
@@ -86,7 +89,9 @@ void Families::collect(const std::vector<uint32_t>& owners) {
       const uint32_t head = wiring_.vertices[arc.head].place;
       const bool is_falling = owners[difference.lower.node()] == head;
       if (is_falling) std::swap(difference.lower, difference.upper);
-      if (tail == head || owners[difference.lower.node()] != tail || owners[difference.upper.node()] != head) return;
+      if (tail == head || owners[difference.lower.node()] != tail ||
+          owners[difference.upper.node()] != head)
+        return;
       const auto number = [&](Term variable) {
         if (numbers[variable.node()] == kNone) numbers[variable.node()] = count++;
         return 2 * numbers[variable.node()] + (is_falling ? 1 : 0);
@@ -97,7 +102,8 @@ void Families::collect(const std::vector<uint32_t>& owners) {
   };
   for_each_owned([](auto&&...) {});
   DisjointSets sets(2 * size_t{count});
-  for_each_owned([&](const Arc&, const Difference&, uint32_t from, uint32_t to) { sets.unite(from, to); });
+  for_each_owned(
+      [&](const Arc&, const Difference&, uint32_t from, uint32_t to) { sets.unite(from, to); });
   std::vector<uint32_t> family_of(2 * size_t{count}, kNone);
   const size_t size = wiring_.vertices.size();
   for_each_owned([&](const Arc& arc, const Difference& link, uint32_t from, uint32_t /*to*/) {
@@ -123,7 +129,9 @@ void Families::merge_disjoint() {
   std::vector<Family> kept;
   for (Family& family : families_) {
     const auto fits = [&](const Family& other) {
-      const auto clashes = [&](size_t vertex) { return is_in(family, vertex) && is_in(other, vertex); };
+      const auto clashes = [&](size_t vertex) {
+        return is_in(family, vertex) && is_in(other, vertex);
+      };
       return other.sign == family.sign && other.rises == family.rises &&
              std::ranges::none_of(std::views::iota(size_t{0}, family.entry.size()), clashes);
     };
@@ -161,12 +169,13 @@ void Families::complete(Family& family) const {
 }
 
 std::optional<int64_t> Families::link(const Family& family, uint32_t arc) const {
-  const auto [lower, upper, unused] =
-      family.oriented(Difference{family.exit[wiring_.arcs[arc].tail], family.entry[wiring_.arcs[arc].head], 0});
+  const auto [lower, upper, unused] = family.oriented(
+      Difference{family.exit[wiring_.arcs[arc].tail], family.entry[wiring_.arcs[arc].head], 0});
   if (lower == ir::kFalse || upper == ir::kFalse) return {};
   std::optional<int64_t> gap;
   conditions_.for_each(arc, [&, from = lower, to = upper](const Difference& difference) {
-    if (difference.lower == from && difference.upper == to) gap = std::max(gap, std::optional(difference.gap));
+    if (difference.lower == from && difference.upper == to)
+      gap = std::max(gap, std::optional(difference.gap));
   });
   if (gap) return gap;
   const auto always = gaps_.find({lower, upper});
@@ -184,11 +193,13 @@ Families::Passage Families::passage(const Family& family, uint32_t vertex) const
   for (const uint32_t arc : wiring_.arcs_in(vertex)) {
     const uint32_t tail = wiring_.arcs[arc].tail;
     if (family.has(tail) && !wiring_.vertices[tail].is_depot && conditions_.is_impossible[arc] == 0)
-      found.arrives = std::max(found.arrives, std::optional(range(family, family.exit[tail], arc).hi));
+      found.arrives =
+          std::max(found.arrives, std::optional(range(family, family.exit[tail], arc).hi));
   }
   for (const uint32_t arc : wiring_.arcs_out(vertex)) {
     const uint32_t head = wiring_.arcs[arc].head;
-    if (!family.has(head) || wiring_.vertices[head].is_depot || conditions_.is_impossible[arc] != 0) continue;
+    if (!family.has(head) || wiring_.vertices[head].is_depot || conditions_.is_impossible[arc] != 0)
+      continue;
     const int64_t earliest = range(family, family.entry[head], arc).lo;
     found.leaves = std::min(found.leaves.value_or(earliest), earliest);
   }

@@ -7,8 +7,8 @@
 namespace gsolve::routing {
 
 /// Variables that the arcs link from vertex to vertex: where an arc is taken, the `entry` at its
-/// head is at least the `exit` at its tail plus a gap. Every value here is times `sign`, so one that
-/// counts down reads as one that counts up.
+/// head is at least the `exit` at its tail plus a gap. Every value here is times `sign`, so one
+/// that counts down reads as one that counts up.
 struct Family {
   int sign = 1;
   // These three are by vertex. The two variables are mostly one, and kFalse if there is none.

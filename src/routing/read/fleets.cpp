@@ -34,8 +34,14 @@ struct Outline {
 class FleetBuilder {
  public:
   FleetBuilder(const Survey& survey, const Costs& costs, const Rules& rules)
-      : survey_(survey), wiring_(survey.wiring), garage_(survey.garage), costs_(costs), rules_(rules),
-        size_(survey.garage.size), arc_costs_(wiring_.arcs.size()), own_arcs_(garage_.vehicles.size()),
+      : survey_(survey),
+        wiring_(survey.wiring),
+        garage_(survey.garage),
+        costs_(costs),
+        rules_(rules),
+        size_(survey.garage.size),
+        arc_costs_(wiring_.arcs.size()),
+        own_arcs_(garage_.vehicles.size()),
         tracks_(wiring_.layers.size()) {
     for (const auto& [arc, weight, payer] : costs.tariff.arcs) {
       int64_t& cost = payer == kNone ? arc_costs_[arc] : own_arcs_[payer][arc];
@@ -44,9 +50,14 @@ class FleetBuilder {
   }
 
   std::optional<Instance> run(std::vector<Vehicle>& vehicles) {
-    instance_ = {.size = size_, .is_optional = garage_.is_optional, .fleets = {}, .orders = {},
-                 .together = rules_.together, .apart = rules_.apart,
-                 .peak_weight = costs_.peak_weight, .offset = costs_.tariff.constant};
+    instance_ = {.size = size_,
+                 .is_optional = garage_.is_optional,
+                 .fleets = {},
+                 .orders = {},
+                 .together = rules_.together,
+                 .apart = rules_.apart,
+                 .peak_weight = costs_.peak_weight,
+                 .offset = costs_.tariff.constant};
     if (!has_room(wiring_.layers.size()) || !lay_tracks()) return {};
     std::vector<std::pair<Outline, uint32_t>> known;
     for (uint32_t number = 0; number < vehicles.size(); ++number) {
@@ -83,7 +94,9 @@ class FleetBuilder {
       for (uint32_t family = 0; family < survey_.families.all().size(); ++family) {
         if (survey_.families[family].rises[layer] == 0) continue;
         std::optional<Track> track = lay_track(survey_, family, layer);
-        if (!track || tracks_[layer].size() == survey_.source.context.params->routing_most_resources) continue;
+        if (!track ||
+            tracks_[layer].size() == survey_.source.context.params->routing_most_resources)
+          continue;
         lacks_subtours = lacks_subtours || rules_out_subtours(survey_, *track, layer);
         orders.merge(orders_of(survey_, *track, layer));
         tracks_[layer].push_back(std::move(*track));
@@ -135,7 +148,8 @@ class FleetBuilder {
     const std::optional<int64_t> label = garage_.vehicles[number].label;
     if (rules_.bans.contains({number, stop})) return false;
     if (!label || labels.variables.empty()) return true;
-    if (labels.variables[stop] != ir::kFalse) return survey_.source.domains.contains(labels.variables[stop], *label);
+    if (labels.variables[stop] != ir::kFalse)
+      return survey_.source.domains.contains(labels.variables[stop], *label);
     return labels.known.empty() || labels.known[stop] == *label || labels.known[stop] == kNoArc;
   }
 
@@ -150,7 +164,8 @@ class FleetBuilder {
       outline.last_costs[stop] = std::min(outline.last_costs[stop], cost_of(number, arc));
     });
     for (const auto& [stop, weight, payer] : costs_.tariff.visits) {
-      if (payer == number) outline.visit_costs[stop] = checked_add(outline.visit_costs[stop], weight);
+      if (payer == number)
+        outline.visit_costs[stop] = checked_add(outline.visit_costs[stop], weight);
     }
     for (Stop stop = 1; stop < size_; ++stop) {
       if (!may_serve(number, stop)) outline.visit_costs[stop] = kNoArc;
@@ -159,7 +174,8 @@ class FleetBuilder {
       if (survey_.tail_stop(arc) != 0 && survey_.head_stop(arc) != 0)
         outline.arc_costs.push_back({survey_.tail_stop(arc), survey_.head_stop(arc), weight});
     }
-    for (const Track& track : tracks_[vehicle.layer]) outline.borders.push_back(border_of(number, track));
+    for (const Track& track : tracks_[vehicle.layer])
+      outline.borders.push_back(border_of(number, track));
     for (const auto* meters : {&rules_.meters, &costs_.meters}) {
       for (const auto& [owner, meter] : *meters) {
         if (owner == number) outline.meters.push_back(meter);
@@ -171,9 +187,12 @@ class FleetBuilder {
   Outline::Border border_of(uint32_t number, const Track& track) const {
     const Vehicle& vehicle = garage_.vehicles[number];
     const Family& family = survey_.families[track.family];
-    Outline::Border border{std::vector<int64_t>(size_), std::vector<int64_t>(size_, -1),
+    Outline::Border border{std::vector<int64_t>(size_),
+                           std::vector<int64_t>(size_, -1),
                            {{}, track.early, track.late, track.may_fall}};
-    for_each_first_arc(vehicle, [&](uint32_t arc, Stop stop) { border.starts[stop] = track.earliest(survey_, arc); });
+    for_each_first_arc(vehicle, [&](uint32_t arc, Stop stop) {
+      border.starts[stop] = track.earliest(survey_, arc);
+    });
     for_each_last_arc(vehicle, [&](uint32_t arc, Stop stop) {
       border.limits[stop] = std::max(border.limits[stop], track.latest(survey_, arc));
     });
@@ -184,9 +203,11 @@ class FleetBuilder {
       const uint32_t vertex = garage_.vertex(vehicle.layer, stop);
       if (window.vehicle != number || vertex == kNone || !family.has(vertex)) continue;
       const auto [lower, upper, gap] = family.oriented(window.bound);
-      if (upper == family.entry[vertex]) resource.early[stop] = std::max(resource.early[stop], track.shifted(gap));
+      if (upper == family.entry[vertex])
+        resource.early[stop] = std::max(resource.early[stop], track.shifted(gap));
       if (lower == family.exit[vertex])
-        resource.late[stop] = std::min(resource.late[stop], track.shifted(-Wide{gap} - family.dwell[vertex]));
+        resource.late[stop] =
+            std::min(resource.late[stop], track.shifted(-Wide{gap} - family.dwell[vertex]));
     }
     add_prices(vehicle, track, resource);
     return border;
@@ -196,16 +217,19 @@ class FleetBuilder {
     for (const auto& [key, ramps] : costs_.ramps) {
       if (key.first != track.family) continue;
       resource.ramps.resize(size_);
-      for (const Ramp& ramp : ramps) resource.ramps[key.second].push_back({ramp.weight, ramp.due - track.origin});
+      for (const Ramp& ramp : ramps)
+        resource.ramps[key.second].push_back({ramp.weight, ramp.due - track.origin});
     }
     // It must pay the same wherever it ends.
-    const auto finish = vehicle.ends.empty() ? costs_.finishes.end() : costs_.finishes.find(vehicle.ends[0]);
+    const auto finish =
+        vehicle.ends.empty() ? costs_.finishes.end() : costs_.finishes.find(vehicle.ends[0]);
     if (finish == costs_.finishes.end() || finish->second.family != track.family) return;
     for (const uint32_t end : vehicle.ends) {
       if (!costs_.finishes.contains(end) || costs_.finishes.at(end) != finish->second) return;
     }
     resource.finish.assign(size_, -track.horizon);
-    for (const auto& [stop, offset] : finish->second.offsets) resource.finish[stop] = offset + track.origin;
+    for (const auto& [stop, offset] : finish->second.offsets)
+      resource.finish[stop] = offset + track.origin;
     resource.is_peak = finish->second.weight == 0;
     if (resource.is_peak) return;
     resource.ramps.resize(size_);
@@ -218,7 +242,8 @@ class FleetBuilder {
       const uint32_t vertex = garage_.vertex(outline.layer, from);
       if (vertex == kNone) continue;
       for (const uint32_t arc : wiring_.arcs_out(vertex)) {
-        if (survey_.is_open(arc) && survey_.head_stop(arc) != from) cost(from, survey_.head_stop(arc)) = arc_costs_[arc];
+        if (survey_.is_open(arc) && survey_.head_stop(arc) != from)
+          cost(from, survey_.head_stop(arc)) = arc_costs_[arc];
       }
       cost(from, 0) = outline.last_costs[from];
       cost(0, from) = outline.first_costs[from];
@@ -254,7 +279,8 @@ class FleetBuilder {
     if (most > kLargest) return {};
     resource.late.assign(size_, is_limit ? std::max<int64_t>(-meter.offset, -1) : narrow(most));
     if (is_limit) return resource;
-    for (Stop last = 0; last < size_; ++last) resource.finish.push_back(resource.transit(last, 0) + meter.offset);
+    for (Stop last = 0; last < size_; ++last)
+      resource.finish.push_back(resource.transit(last, 0) + meter.offset);
     resource.is_peak = meter.is_peak;
     resource.ramps.resize(meter.is_peak ? 0 : size_);
     if (!meter.is_peak) resource.ramps[0] = meter.ramps;
@@ -263,7 +289,8 @@ class FleetBuilder {
 
   /// A resource that does not depend on the order becomes a load.
   static void add_resource(Resource resource, Fleet& fleet) {
-    const std::optional<ImpliedLoad> implied = resource.has_costs() ? std::nullopt : load_within(resource, fleet);
+    const std::optional<ImpliedLoad> implied =
+        resource.has_costs() ? std::nullopt : load_within(resource, fleet);
     if (!implied || !implied->is_exact) return fleet.resources.push_back(std::move(resource));
     if (may_bind(implied->load) && std::ranges::count(fleet.loads, implied->load) == 0)
       fleet.loads.push_back(implied->load);
@@ -283,11 +310,13 @@ class FleetBuilder {
     }
     for (const Meter& meter : outline.meters) {
       if (fleet.resources.size() >= survey_.source.context.params->routing_most_resources) break;
-      if (std::optional<Resource> resource = resource_of(meter)) add_resource(std::move(*resource), fleet);
+      if (std::optional<Resource> resource = resource_of(meter))
+        add_resource(std::move(*resource), fleet);
     }
     std::vector<Fleet>& fleets = instance_.fleets;
     const auto same = std::ranges::find_if(fleets, [&](const Fleet& other) {
-      return other.cost == fleet.cost && other.loads == fleet.loads && other.resources == fleet.resources;
+      return other.cost == fleet.cost && other.loads == fleet.loads &&
+             other.resources == fleet.resources;
     });
     if (same != fleets.end()) return same - fleets.begin();
     fleets.push_back(std::move(fleet));

@@ -6,7 +6,8 @@ namespace gsolve::routing {
 namespace {
 
 bool is_passed(const Families& families, uint32_t vertex) {
-  return std::ranges::any_of(families.all(), [&](const Family& f) { return f.is_passed[vertex] != 0; });
+  return std::ranges::any_of(families.all(),
+                             [&](const Family& f) { return f.is_passed[vertex] != 0; });
 }
 
 /// A model may have one vertex to end each route, and another to start the next.
@@ -20,9 +21,13 @@ void extend_depots(const Families& families, const Conditions& conditions, Wirin
       const Vertex& from = wiring.vertices[tail];
       const Vertex& to = wiring.vertices[head];
       const uint32_t other = from.is_depot ? head : tail;
-      if (std::ranges::count_if(wiring.arcs_in(head), is_open) != 1 || from.is_depot == to.is_depot || from.is_shared ||
-          to.is_shared || wiring.layers[from.layer].returns || wiring.vertices[other].may_idle ||
-          is_passed(families, other) || std::ranges::count(wiring.vertices, wiring.vertices[other].place, &Vertex::place) > 1 || (!wiring.knows_depots && std::ranges::count(wiring.vertices, true, &Vertex::is_depot) < 2))
+      if (std::ranges::count_if(wiring.arcs_in(head), is_open) != 1 ||
+          from.is_depot == to.is_depot || from.is_shared || to.is_shared ||
+          wiring.layers[from.layer].returns || wiring.vertices[other].may_idle ||
+          is_passed(families, other) ||
+          std::ranges::count(wiring.vertices, wiring.vertices[other].place, &Vertex::place) > 1 ||
+          (!wiring.knows_depots &&
+           std::ranges::count(wiring.vertices, true, &Vertex::is_depot) < 2))
         continue;
       has_grown = wiring.vertices[other].is_depot = true;
     }
@@ -81,7 +86,8 @@ class GarageReader {
     garage_.vertices.assign(wiring_.layers.size() * garage_.size, kNone);
     for (uint32_t number = 0; number < wiring_.vertices.size(); ++number) {
       if (garage_.stops[number] != 0)
-        garage_.vertices[wiring_.vertices[number].layer * garage_.size + garage_.stops[number]] = number;
+        garage_.vertices[wiring_.vertices[number].layer * garage_.size + garage_.stops[number]] =
+            number;
     }
   }
 
@@ -93,7 +99,8 @@ class GarageReader {
   }
 
   bool take_layer_labels() {
-    if (!std::ranges::all_of(wiring_.layers, [](const Layer& layer) { return layer.label.has_value(); }))
+    if (!std::ranges::all_of(wiring_.layers,
+                             [](const Layer& layer) { return layer.label.has_value(); }))
       return false;
     Labels labels{std::vector<Term>(garage_.size), {}, {}, true};
     for (uint32_t vertex = 0; vertex < wiring_.vertices.size(); ++vertex)
@@ -121,8 +128,10 @@ class GarageReader {
           if (families_.link(family, arc) != 0 || families_.link(opposite, arc) != 0) return false;
         } else {
           const Stop constant = family.has(tail) ? head_stop(arc) : tail_stop(arc);
-          const Interval range = families_.range(family, std::max(family.entry[tail], family.entry[head]), arc);
-          if (range.lo != range.hi || (is_known[constant] != 0 && labels.known[constant] != range.lo))
+          const Interval range =
+              families_.range(family, std::max(family.entry[tail], family.entry[head]), arc);
+          if (range.lo != range.hi ||
+              (is_known[constant] != 0 && labels.known[constant] != range.lo))
             return false;
           is_known[constant] = 1;
           labels.known[constant] = range.lo;
@@ -169,7 +178,8 @@ class GarageReader {
     const auto firsts = static_cast<uint32_t>(std::ranges::count_if(starts, leads_to_stop));
     vehicle.most = depot.is_shared ? firsts : std::min(firsts, 1U);
     vehicle.least = depot.is_shared || std::ranges::any_of(starts, is_idle) ? 0 : 1;
-    vehicle.label = has_chained_labels_ ? pinned_label(starts) : wiring_.layers[vehicle.layer].label;
+    vehicle.label =
+        has_chained_labels_ ? pinned_label(starts) : wiring_.layers[vehicle.layer].label;
     // A stop with no label could end the route of any vehicle.
     const bool has_loner = std::ranges::count(garage_.labels.known, kNoArc) > 0;
     for (const Vehicle& other : garage_.vehicles) {
@@ -177,8 +187,11 @@ class GarageReader {
       const bool is_possible =
           wiring_.layers[vehicle.layer].returns
               ? other.depot == vehicle.depot
-              : other.layer == vehicle.layer && (!vehicle.label || !label || label == vehicle.label || has_loner);
-      const auto comes_from_stop = [&](uint32_t arc) { return is_open(arc) && tail_stop(arc) != 0; };
+              : other.layer == vehicle.layer &&
+                    (!vehicle.label || !label || label == vehicle.label || has_loner);
+      const auto comes_from_stop = [&](uint32_t arc) {
+        return is_open(arc) && tail_stop(arc) != 0;
+      };
       if (is_possible && std::ranges::any_of(wiring_.arcs_in(other.depot), comes_from_stop))
         vehicle.ends.push_back(other.depot);
     }
@@ -198,9 +211,11 @@ class GarageReader {
     return std::ranges::all_of(starts, [&](const auto& entry) {
       const Arc& first = wiring_.arcs[entry.second[0]];
       const auto all_have = [&](uint32_t Arc::*end) {
-        return std::ranges::all_of(entry.second, [&](uint32_t arc) { return wiring_.arcs[arc].*end == first.*end; });
+        return std::ranges::all_of(
+            entry.second, [&](uint32_t arc) { return wiring_.arcs[arc].*end == first.*end; });
       };
-      return all_have(&Arc::head) || (all_have(&Arc::tail) && !wiring_.vertices[first.tail].is_shared);
+      return all_have(&Arc::head) ||
+             (all_have(&Arc::tail) && !wiring_.vertices[first.tail].is_shared);
     });
   }
 
@@ -234,19 +249,25 @@ bool find_depots(const Families& families, const Conditions& conditions, Wiring&
         const auto [arrives, leaves] = families.passage(family, vertex);
         return arrives && leaves && *arrives > *leaves;
       };
-      if (!is_passed(families, vertex) && std::ranges::any_of(families.all(), falls)) resets.push_back(vertex);
+      if (!is_passed(families, vertex) && std::ranges::any_of(families.all(), falls))
+        resets.push_back(vertex);
     }
     for (const uint32_t vertex : resets) vertices[vertex].is_depot = true;
     // Every cycle must pass a depot.
     const auto is_sure = [&](uint32_t v) {
-      return !vertices[v].may_idle || vertices[v].may_be_alone || conditions.is_impossible[wiring.idle_case(v)] != 0;
+      return !vertices[v].may_idle || vertices[v].may_be_alone ||
+             conditions.is_impossible[wiring.idle_case(v)] != 0;
     };
-    auto sure = std::views::iota(0U, static_cast<uint32_t>(vertices.size())) | std::views::filter(is_sure);
-    const bool has_depot = wiring.layers[0].lacks_subtours ? std::ranges::any_of(sure, [&](uint32_t v) { return vertices[v].is_depot; })
-                                                           : !resets.empty();
+    auto sure =
+        std::views::iota(0U, static_cast<uint32_t>(vertices.size())) | std::views::filter(is_sure);
+    const bool has_depot =
+        wiring.layers[0].lacks_subtours
+            ? std::ranges::any_of(sure, [&](uint32_t v) { return vertices[v].is_depot; })
+            : !resets.empty();
     if (!has_depot) {
       if (sure.empty()) return false;
-      const auto plain = std::ranges::find_if(sure, [&](uint32_t v) { return !is_passed(families, v); });
+      const auto plain =
+          std::ranges::find_if(sure, [&](uint32_t v) { return !is_passed(families, v); });
       vertices[plain != sure.end() ? *plain : sure.front()].is_depot = true;
     }
   }

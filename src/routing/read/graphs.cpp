@@ -74,7 +74,8 @@ std::map<uint32_t, std::set<uint32_t>> find_dependants(const Source& source, con
     for (const auto& [weight, term] : row.addends) {
       slack -= source.least(sign * weight, term);
       const auto found = presences.find(term);
-      if (found && !source.domains.is_fixed(term)) rises.emplace_back(found->first, Wide{weight} * (found->second ? -sign : sign));
+      if (found && !source.domains.is_fixed(term))
+        rises.emplace_back(found->first, Wide{weight} * (found->second ? -sign : sign));
     }
     if (rises.empty()) return;
     const auto [needed, relief] = std::ranges::min(rises, {}, &std::pair<uint32_t, Wide>::second);
@@ -102,7 +103,9 @@ bool choose_depots(const Source& source, Wiring& wiring) {
   }
   std::map<uint32_t, std::set<uint32_t>> dependants = find_dependants(source, wiring);
   for (uint32_t layer = 0; layer < members.size(); ++layer) {
-    const auto is_own = [&](uint32_t vertex) { return sharers[wiring.vertices[vertex].place] == 1; };
+    const auto is_own = [&](uint32_t vertex) {
+      return sharers[wiring.vertices[vertex].place] == 1;
+    };
     const auto is_needed = [&](uint32_t vertex) {
       const auto depends = [&](uint32_t other) {
         return other == vertex || dependants[vertex].contains(other);
@@ -117,7 +120,8 @@ bool choose_depots(const Source& source, Wiring& wiring) {
     }
     if (depot == members[layer].end()) return false;
     // A stop that is a cycle by itself would be on no route.
-    for (const uint32_t vertex : wiring.layers[layer].lacks_subtours ? std::vector{*depot} : members[layer]) {
+    for (const uint32_t vertex :
+         wiring.layers[layer].lacks_subtours ? std::vector{*depot} : members[layer]) {
       let_depot_idle(source, wiring, vertex);
       if (vertex != *depot && wiring.vertices[vertex].may_be_alone) return false;
     }
@@ -129,7 +133,8 @@ bool choose_depots(const Source& source, Wiring& wiring) {
 /// Most cycles have no integers but their successors, and so nothing to read.
 bool has_other_integers(const Source& source, const ir::Subgraph& cycle) {
   std::vector<bool> is_successor(source.store.size());
-  for (const ir::Edge& edge : cycle.edges) is_successor[source.tested_by(edge.chosen).node()] = true;
+  for (const ir::Edge& edge : cycle.edges)
+    is_successor[source.tested_by(edge.chosen).node()] = true;
   for (uint32_t node = 0; node < source.store.size(); ++node) {
     if (source.store[Term::of_node(node)].op == Op::IntVar && !is_successor[node]) return true;
   }
@@ -163,7 +168,8 @@ std::optional<Wiring> wire_graphs(const Source& source) {
   for (const ir::Subgraph* subgraph : graphs) add_layer(source, *subgraph, wiring);
   if (!wiring.index(source) || !find_places(source, wiring)) return {};
   wiring.knows_depots = has_routes || graphs.size() > 1;
-  if (graphs.size() > 1) return choose_depots(source, wiring) ? std::optional(std::move(wiring)) : std::nullopt;
+  if (graphs.size() > 1)
+    return choose_depots(source, wiring) ? std::optional(std::move(wiring)) : std::nullopt;
   const auto forced = std::ranges::count(wiring.vertices, false, &Vertex::may_idle);
   // With no vertex that must be in, only a resource can show that each cycle passes a depot.
   wiring.layers[0].lacks_subtours = forced > 0 || has_routes;

@@ -57,7 +57,8 @@ class PlaceFinder {
     std::map<Term, std::map<int64_t, std::vector<uint32_t>>> tests;
     const auto note = [&](Term test) {
       const std::vector<uint32_t> same = presences_.alike(test);
-      if (source_.tested_by(test) != ir::kFalse && !same.empty()) tests[source_.tested_by(test)][source_.store[test].value] = same;
+      if (source_.tested_by(test) != ir::kFalse && !same.empty())
+        tests[source_.tested_by(test)][source_.store[test].value] = same;
     };
     for (const Vertex& vertex : wiring_.vertices) note(vertex.present.positive());
     for (const uint32_t node : source_.facts.leaders | std::views::keys) note(Term::of_node(node));
@@ -65,14 +66,18 @@ class PlaceFinder {
       std::vector<uint32_t> group;
       int64_t covered = 0;
       for (const auto& [value, same] : by_value) {
-        const auto is_free = [this](uint32_t vertex) { return wiring_.vertices[vertex].place == kNone; };
-        group.push_back(std::ranges::any_of(same, is_free) ? *std::ranges::find_if(same, is_free) : same[0]);
+        const auto is_free = [this](uint32_t vertex) {
+          return wiring_.vertices[vertex].place == kNone;
+        };
+        group.push_back(std::ranges::any_of(same, is_free) ? *std::ranges::find_if(same, is_free)
+                                                           : same[0]);
         covered += source_.domains.contains(variable, value) ? 1 : 0;
       }
       if (!join(group, covered < source_.domains.values(variable).size())) continue;
       size_t member = 0;
       const bool agrees = std::ranges::all_of(by_value, [&](const auto& entry) {
-        std::optional<int64_t>& label = wiring_.layers[wiring_.vertices[group[member++]].layer].label;
+        std::optional<int64_t>& label =
+            wiring_.layers[wiring_.vertices[group[member++]].layer].label;
         if (!label) label = entry.first;
         return label == entry.first;
       });

@@ -10,7 +10,9 @@ namespace {
 class ArcPlanner {
  public:
   explicit ArcPlanner(const Reading& reading)
-      : wiring_(reading.wiring), garage_(reading.garage), conditions_(reading.conditions),
+      : wiring_(reading.wiring),
+        garage_(reading.garage),
+        conditions_(reading.conditions),
         routes_(reading.garage.vehicles.size()) {}
 
   std::optional<std::vector<uint32_t>> run(Plan plan) {
@@ -23,9 +25,12 @@ class ArcPlanner {
       std::vector<uint32_t> members;
       for (uint32_t number = 0; number < garage_.vehicles.size(); ++number) {
         const Vertex& depot = wiring_.vertices[garage_.vehicles[number].depot];
-        if (depot.layer == layer && (!routes_[number].empty() || !depot.may_idle)) members.push_back(number);
+        if (depot.layer == layer && (!routes_[number].empty() || !depot.may_idle))
+          members.push_back(number);
       }
-      const auto is_shared = [this](uint32_t number) { return wiring_.vertices[garage_.vehicles[number].depot].is_shared; };
+      const auto is_shared = [this](uint32_t number) {
+        return wiring_.vertices[garage_.vehicles[number].depot].is_shared;
+      };
       const bool returns = wiring_.layers[layer].returns || std::ranges::any_of(members, is_shared);
       if (!(returns ? add_round_trips(members) : add_circuit(members))) return {};
     }
@@ -75,7 +80,8 @@ class ArcPlanner {
     std::ranges::rotate(left, left.begin() + 1);
     for (uint32_t number = left.back(); !left.empty();) {
       const Vehicle& vehicle = garage_.vehicles[number];
-      const uint32_t last = routes_[number].empty() ? vehicle.depot : add_stops(vehicle, *routes_[number][0]);
+      const uint32_t last =
+          routes_[number].empty() ? vehicle.depot : add_stops(vehicle, *routes_[number][0]);
       const auto end = left.size() > 1 ? left.end() - 1 : left.end();
       const auto find_next = [&](bool is_strict) {
         return std::find_if(left.begin(), end, [&](uint32_t other) {

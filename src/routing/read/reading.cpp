@@ -53,14 +53,18 @@ std::vector<uint32_t> hinted_arcs(const Survey& survey, Specialiser& specialiser
     const Mentions mentions = specialiser.mentions(term);
     if (!mentions.has_arcs()) continue;
     const std::vector<uint32_t> cases =
-        mentions.is_broad || mentions.cases.size() > 1 ? survey.wiring.cases_of(mentions.star.value_or(*mentions.first)) : mentions.cases;
+        mentions.is_broad || mentions.cases.size() > 1
+            ? survey.wiring.cases_of(mentions.star.value_or(*mentions.first))
+            : mentions.cases;
     std::vector<uint32_t> fitting;
-    std::ranges::copy_if(cases, std::back_inserter(fitting), [&, term = term, value = value](uint32_t number) {
-      return survey.wiring.is_arc(number) && specialiser.value(term, {number}) == value;
-    });
+    std::ranges::copy_if(
+        cases, std::back_inserter(fitting), [&, term = term, value = value](uint32_t number) {
+          return survey.wiring.is_arc(number) && specialiser.value(term, {number}) == value;
+        });
     // Copies of a depot all fit alike.
     const auto is_alike = [&](uint32_t arc) {
-      return survey.tail_stop(arc) == survey.tail_stop(fitting[0]) && survey.head_stop(arc) == survey.head_stop(fitting[0]);
+      return survey.tail_stop(arc) == survey.tail_stop(fitting[0]) &&
+             survey.head_stop(arc) == survey.head_stop(fitting[0]);
     };
     if (!fitting.empty() && std::ranges::all_of(fitting, is_alike)) arcs.push_back(fitting[0]);
   }
@@ -76,8 +80,9 @@ std::unique_ptr<Reading> read_wiring(const Source& source, Wiring given, bool& r
   const auto rises = [](const Family& family) { return std::ranges::count(family.rises, 1) > 0; };
   const bool is_lone_cycle = wiring.layers.size() == 1 && !wiring.knows_depots;
   if (is_lone_cycle && families.all().empty() && conditions.implied.empty()) return nullptr;
-  runs_backward = std::ranges::any_of(families.all(), rises) &&
-                  std::ranges::none_of(families.all(), [&](const Family& f) { return rises(f) && f.sign > 0; });
+  runs_backward =
+      std::ranges::any_of(families.all(), rises) &&
+      std::ranges::none_of(families.all(), [&](const Family& f) { return rises(f) && f.sign > 0; });
   if (!find_depots(families, conditions, wiring)) return nullptr;
   Garage& garage = reading->garage = find_vehicles(source, wiring, conditions, families);
   if (garage.size < 2) return nullptr;
@@ -95,7 +100,8 @@ std::unique_ptr<Reading> read_wiring(const Source& source, Wiring given, bool& r
   if (is_lone_cycle && std::ranges::none_of(families.all(), rises) && garage.labels.stops.empty() &&
       !costs.tariff.is_implied)
     return nullptr;
-  std::optional<Instance> instance = build_instance(survey, costs, read_rules(survey, tariffs), garage.vehicles);
+  std::optional<Instance> instance =
+      build_instance(survey, costs, read_rules(survey, tariffs), garage.vehicles);
   if (!instance) return nullptr;
   reading->instance = std::move(*instance);
   reading->has_whole_cost = costs.is_whole;
@@ -110,7 +116,8 @@ std::unique_ptr<const Reading> read_routes(const ir::Problem& problem, const pre
                                            const Context& context) try {
   const auto is_directed = [](const ir::Subgraph& subgraph) { return subgraph.shape->is_directed; };
   const bool has_arcs = std::ranges::any_of(problem.subgraphs, is_directed);
-  if (facts.domains.is_refuted() || (!has_arcs && !compares_integers(problem.store))) return nullptr;
+  if (facts.domains.is_refuted() || (!has_arcs && !compares_integers(problem.store)))
+    return nullptr;
   const Source source(problem, facts, context);
   std::optional<Wiring> wiring = has_arcs ? wire_graphs(source) : wire_degrees(source);
   if (!wiring) return nullptr;
@@ -118,11 +125,10 @@ std::unique_ptr<const Reading> read_routes(const ir::Problem& problem, const pre
   std::unique_ptr<Reading> reading = read_wiring(source, std::move(*wiring), runs_backward);
   // With a circuit of predecessors, lateness is a cost only to a route that runs the other way.
   if (reading && runs_backward && !reading->has_whole_cost) {
-    std::unique_ptr<Reading> other = read_wiring(source, reading->wiring.reversed(source), runs_backward);
+    std::unique_ptr<Reading> other =
+        read_wiring(source, reading->wiring.reversed(source), runs_backward);
     if (other && other->has_whole_cost) reading = std::move(other);
   }
-  void dump(const Reading&);  // DEBUG
-  if (reading && getenv("DUMP")) dump(*reading);  // DEBUG
   if (reading) context.count("routes read");
   return reading;
 } catch (const Error& error) {

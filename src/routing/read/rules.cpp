@@ -12,7 +12,8 @@ void for_each_limit(const Survey& survey, TariffReader& tariffs, Visit visit) {
     for (const int sign : {1, -1}) {
       const Wide limit = sign > 0 ? row.hi : -row.lo;
       Wide most = 0;
-      for (const auto& [weight, term] : row.addends) most -= survey.source.least(-sign * weight, term);
+      for (const auto& [weight, term] : row.addends)
+        most -= survey.source.least(-sign * weight, term);
       if (most <= limit) continue;
       Tariff tariff = tariffs.read(row.addends, sign);
       tariff.constant -= limit;
@@ -60,7 +61,8 @@ class RuleReader {
     }
     const auto has_one_route = [](const Vehicle& vehicle) { return vehicle.most == 1; };
     const bool has_own_layers = garage_.sole_vehicle(0) != kNone;
-    if (std::ranges::any_of(garage_.vehicles, has_one_route) && (has_own_layers || !garage_.labels.stops.empty()))
+    if (std::ranges::any_of(garage_.vehicles, has_one_route) &&
+        (has_own_layers || !garage_.labels.stops.empty()))
       for_each_limit(survey_, tariffs_, [this](const Tariff& tariff) { read_limit(tariff); });
     collect_pairs();
     return std::move(rules_);
@@ -85,7 +87,8 @@ class RuleReader {
           const Term label = garage_.labels.variables[survey_.head_stop(arc)];
           if (survey_.head_stop(arc) == 0 || !survey_.is_open(arc)) return false;
           const int64_t known = garage_.labels.known[survey_.head_stop(arc)];
-          const Interval own = label == ir::kFalse ? Interval{known, known} : survey_.conditions.range(source, label, arc);
+          const Interval own = label == ir::kFalse ? Interval{known, known}
+                                                   : survey_.conditions.range(source, label, arc);
           return own.lo <= range.hi && range.lo <= own.hi;
         });
       };
@@ -112,14 +115,16 @@ class RuleReader {
       const auto& found = tariffs_.specialiser().consequences(term, {kNone, labels[0], *label});
       if (found.is_impossible) rules_.bans.emplace(number, stop);
       for (const Difference& difference : found.differences) {
-        if (!difference.is_binary()) rules_.windows.emplace(stop, Rules::Window{number, difference});
+        if (!difference.is_binary())
+          rules_.windows.emplace(stop, Rules::Window{number, difference});
       }
     }
   }
 
   void read_limit(const Tariff& tariff) {
     const auto weights = by_vertex(survey_, tariff);
-    if (weights && weights->size() == 2) read_pair(*weights, -tariff.constant - tariffs_.least_of_rest(tariff));
+    if (weights && weights->size() == 2)
+      read_pair(*weights, -tariff.constant - tariffs_.least_of_rest(tariff));
     if (weights && weights->size() <= 2 && survey_.wiring.layers.size() > 1) return;
     std::optional<std::pair<uint32_t, Meter>> meter = tariffs_.meter_of(tariff);
     if (meter && may_bind(meter->second)) rules_.meters.push_back(std::move(*meter));
@@ -143,8 +148,8 @@ class RuleReader {
     auto [b, weight_b] = std::pair(*weights.rbegin());
     const uint32_t layer = survey_.wiring.vertices[a].layer;
     const uint32_t vehicle = garage_.sole_vehicle(layer);
-    if (layer != survey_.wiring.vertices[b].layer || garage_.stops[a] == 0 || garage_.stops[b] == 0 ||
-        vehicle == kNone || garage_.vehicles[vehicle].most != 1)
+    if (layer != survey_.wiring.vertices[b].layer || garage_.stops[a] == 0 ||
+        garage_.stops[b] == 0 || vehicle == kNone || garage_.vehicles[vehicle].most != 1)
       return;
     const StopPair pair = std::minmax(garage_.stops[a], garage_.stops[b]);
     if (Wide{weight_a} + weight_b > room) excluded_[pair].insert(layer);
@@ -197,8 +202,9 @@ void limit_routes(const Survey& survey, TariffReader& tariffs, std::vector<Vehic
   };
   if (std::ranges::count(wiring.vertices, true, &Vertex::is_shared) == 0) return;
   std::vector<Row> rows;
-  std::ranges::copy_if(survey.rows, std::back_inserter(rows),
-                       [&](const Row& row) { return std::ranges::all_of(row.addends, is_at_depot); });
+  std::ranges::copy_if(survey.rows, std::back_inserter(rows), [&](const Row& row) {
+    return std::ranges::all_of(row.addends, is_at_depot);
+  });
   Survey counts = survey;
   counts.rows = rows;
   for_each_limit(counts, tariffs, [&](Tariff& tariff) {
@@ -213,12 +219,16 @@ void limit_routes(const Survey& survey, TariffReader& tariffs, std::vector<Vehic
     const uint32_t number = survey.garage.starters[depot];
     if (number == kNone || weight == 0 || vehicles[number].ends != std::vector{depot}) return;
     Vehicle& vehicle = vehicles[number];
-    const auto clamped = [&](Wide count) { return static_cast<uint32_t>(std::clamp<Wide>(count, 0, survey.garage.size)); };
+    const auto clamped = [&](Wide count) {
+      return static_cast<uint32_t>(std::clamp<Wide>(count, 0, survey.garage.size));
+    };
     if (weight > 0) vehicle.most = std::min(vehicle.most, clamped(floor_divide(room, weight)));
     if (weight < 0) vehicle.least = std::max(vehicle.least, clamped(ceil_divide(room, weight)));
   });
 }
 
-Rules read_rules(const Survey& survey, TariffReader& tariffs) { return RuleReader(survey, tariffs).run(); }
+Rules read_rules(const Survey& survey, TariffReader& tariffs) {
+  return RuleReader(survey, tariffs).run();
+}
 
 }  // namespace gsolve::routing

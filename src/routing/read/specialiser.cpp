@@ -100,8 +100,8 @@ void Specialiser::scan(Term term) {
       return;
     }
     const auto& [star, values, cases] = *known;
-    const auto same =
-        std::ranges::equal_range(cases, store_[term].value, {}, &std::pair<int64_t, uint32_t>::first);
+    const auto same = std::ranges::equal_range(cases, store_[term].value, {},
+                                               &std::pair<int64_t, uint32_t>::first);
     if (tested != ir::kFalse && same.size() == 1) return mention_case(same[0].second);
     if (tested != ir::kFalse && source_.domains.is_fixed(term)) return;
     return mention(star.is_out ? star.vertex : kNone, star.is_out ? kNone : star.vertex, kNone);
@@ -177,7 +177,8 @@ std::optional<Term> Specialiser::selected(Term term) {
   const std::optional<int64_t> index = evaluate(arguments[0]);
   if (!index) return {};
   if (store_[term].op == Op::Choice) return arguments[*index != 0 ? 1 : 2];
-  return arguments[1 + saturate(std::clamp<Wide>(Wide{*index} - store_[term].value, 0, arguments.size() - 2))];
+  return arguments[1 + saturate(std::clamp<Wide>(Wide{*index} - store_[term].value, 0,
+                                                 arguments.size() - 2))];
 }
 
 std::optional<int64_t> Specialiser::evaluate_operation(Term term) {
@@ -280,7 +281,8 @@ void Specialiser::require_row(Term table) {
   for (size_t row = 0; row < rows.rows(); ++row) {
     if (!std::ranges::equal(known, rows.row(row), fits)) continue;
     for (size_t i = 0; i < ranges.size(); ++i)
-      ranges[i] = {std::min(ranges[i].lo, rows.row(row)[i]), std::max(ranges[i].hi, rows.row(row)[i])};
+      ranges[i] = {std::min(ranges[i].lo, rows.row(row)[i]),
+                   std::max(ranges[i].hi, rows.row(row)[i])};
   }
   steps_ += rows.rows() / 4;
   last_step_ += rows.rows() / 4;
@@ -326,8 +328,8 @@ void Specialiser::expand(Form& form) {
       }
     }
     // A fixed variable stays, as it may be one link of a resource.
-    const bool is_free = node.op == Op::IntVar && term != assumption_.variable &&
-                         !variables_.contains(term);
+    const bool is_free =
+        node.op == Op::IntVar && term != assumption_.variable && !variables_.contains(term);
     if (const std::optional<int64_t> known = is_free ? std::nullopt : evaluate(term)) {
       form.room -= Wide{weight} * *known;
     } else if (source_.is_variable(term) && wiring_.arc_of(term) == kNone) {
@@ -357,7 +359,8 @@ void Specialiser::expand(Form& form) {
 void Specialiser::emit(Form& form) {
   std::vector<ir::Addend>& parts = form.parts;
   if (floors_ != nullptr) {
-    if (parts.size() <= 1) floors_->push_back({parts.empty() ? ir::Addend{} : parts[0], -form.room});
+    if (parts.size() <= 1)
+      floors_->push_back({parts.empty() ? ir::Addend{} : parts[0], -form.room});
     return;
   }
   const auto is_difference = [&] {
@@ -367,7 +370,8 @@ void Specialiser::emit(Form& form) {
   if (!is_difference()) {
     std::ranges::sort(parts, {}, &ir::Addend::term);
     for (size_t i = 1; i < parts.size(); ++i) {
-      if (parts[i].term == parts[i - 1].term) parts[i].weight += std::exchange(parts[i - 1].weight, 0);
+      if (parts[i].term == parts[i - 1].term)
+        parts[i].weight += std::exchange(parts[i - 1].weight, 0);
     }
     std::erase_if(parts, [&](const ir::Addend& part) {
       const bool is_fixed = source_.domains.is_fixed(part.term);
@@ -388,7 +392,8 @@ void Specialiser::emit(Form& form) {
   if (least > form.room || !is_difference() || (parts.size() <= 1 && most <= form.room)) return;
   if (parts[0].weight == 0) return;
   Difference difference{};
-  for (const auto& [weight, term] : parts) (weight > 0 ? difference.lower : difference.upper) = term;
+  for (const auto& [weight, term] : parts)
+    (weight > 0 ? difference.lower : difference.upper) = term;
   const Wide gap = -floor_divide(form.room, magnitude(parts[0].weight));
   difference.gap = saturate(gap);
   if (magnitude(gap) <= kLargest) consequences_.differences.push_back(difference);

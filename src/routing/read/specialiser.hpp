@@ -25,7 +25,9 @@ class StarVariables {
  public:
   /// Null if the term is none.
   const StarVariable* find(Term term) const {
-    return term.node() < numbers_.size() && numbers_[term.node()] != kNone ? &all_[numbers_[term.node()]].second : nullptr;
+    return term.node() < numbers_.size() && numbers_[term.node()] != kNone
+               ? &all_[numbers_[term.node()]].second
+               : nullptr;
   }
   bool contains(Term term) const { return find(term) != nullptr; }
   void set(Term term, StarVariable variable) {

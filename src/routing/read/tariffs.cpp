@@ -8,7 +8,8 @@ TariffReader::TariffReader(const Survey& survey)
     : survey_(survey), specialiser_(survey.source, survey.wiring, survey.conditions.variables) {
   for (const Family& family : survey.families.all()) {
     for (uint32_t vertex = 0; vertex < family.entry.size(); ++vertex) {
-      if (survey.garage.stops[vertex] != 0) resources_.insert({family.entry[vertex], family.exit[vertex]});
+      if (survey.garage.stops[vertex] != 0)
+        resources_.insert({family.entry[vertex], family.exit[vertex]});
     }
   }
   for (uint32_t row = 0; row < survey.rows.size(); ++row) {
@@ -18,7 +19,8 @@ TariffReader::TariffReader(const Survey& survey)
   }
   for (uint32_t number = 0; number < survey.wiring.arcs.size(); ++number) {
     survey.conditions.for_each(number, [&](const Difference& difference) {
-      if (!difference.is_binary()) bounded_.try_emplace(std::max(difference.lower, difference.upper), number);
+      if (!difference.is_binary())
+        bounded_.try_emplace(std::max(difference.lower, difference.upper), number);
     });
   }
 }
@@ -56,7 +58,8 @@ void TariffReader::add(int64_t weight, Term term, Tariff& tariff) {
     tariff.constant += source.least(weight, term);
     return;
   }
-  if (const uint32_t arc = survey_.wiring.arc_of(term); arc != kNone && magnitude(weight) <= kLargest) {
+  if (const uint32_t arc = survey_.wiring.arc_of(term);
+      arc != kNone && magnitude(weight) <= kLargest) {
     const bool is_opposite = survey_.wiring.arcs[arc].chosen != term;
     tariff.constant += is_opposite ? weight : 0;
     return tariff.arcs.push_back({arc, is_opposite ? -weight : weight});
@@ -67,12 +70,14 @@ void TariffReader::add(int64_t weight, Term term, Tariff& tariff) {
     return;
   }
   const Mentions mentions = specialiser_.mentions(term);
-  const auto is_label = [this](Term variable) { return survey_.garage.labels.stops.contains(variable); };
+  const auto is_label = [this](Term variable) {
+    return survey_.garage.labels.stops.contains(variable);
+  };
   const auto label = std::ranges::find_if(mentions.variables, is_label);
-  const bool is_read =
-      label != mentions.variables.end()
-          ? (mentions.star || !mentions.has_arcs()) && add_by_label(weight, term, *label, mentions.star, tariff)
-          : mentions.star && add_by_star(weight, term, *mentions.star, tariff);
+  const bool is_read = label != mentions.variables.end()
+                           ? (mentions.star || !mentions.has_arcs()) &&
+                                 add_by_label(weight, term, *label, mentions.star, tariff)
+                           : mentions.star && add_by_star(weight, term, *mentions.star, tariff);
   if (!is_read) tariff.rest.push_back({weight, term});
   tariff.is_implied |= is_read && survey_.conditions.implied.contains(term);
 }
@@ -84,8 +89,8 @@ bool TariffReader::add_definition(int64_t weight, Term variable, Tariff& tariff)
     if (row.lo != row.hi || opened_.size() == kDeepest || std::ranges::count(opened_, number) > 0 ||
         --openings_left_ < 0)
       continue;
-    const int64_t factor =
-        checked_multiply(weight, std::ranges::find(row.addends, variable, &ir::Addend::term)->weight);
+    const int64_t factor = checked_multiply(
+        weight, std::ranges::find(row.addends, variable, &ir::Addend::term)->weight);
     // A row that is another variable's only one defines that, as a total's does.
     const auto is_defined_here = [&](const ir::Addend& other) {
       return other.term != variable && is_free(other.term) && magnitude(other.weight) == 1 &&
@@ -110,7 +115,8 @@ bool TariffReader::add_bounded(int64_t weight, Term variable, Tariff& tariff) {
   const Arc& arc = survey_.wiring.arcs[bounded->second];
   std::pair<Star, std::vector<int64_t>> best;
   ptrdiff_t most_bounded = 0;
-  const int64_t loosest = weight > 0 ? survey_.source.domains.lo(variable) : survey_.source.domains.hi(variable);
+  const int64_t loosest =
+      weight > 0 ? survey_.source.domains.lo(variable) : survey_.source.domains.hi(variable);
   for (const Star star : {Star{arc.tail, true}, Star{arc.head, false}}) {
     if (survey_.wiring.vertices[star.vertex].is_shared) continue;
     std::vector<int64_t> values;
@@ -128,11 +134,13 @@ bool TariffReader::add_bounded(int64_t weight, Term variable, Tariff& tariff) {
   const auto is_linked = [&](uint32_t number) {
     bool found = false;
     survey_.conditions.for_each(number, [&](const Difference& difference) {
-      found |= difference.is_binary() && (difference.upper == variable || difference.lower == variable);
+      found |=
+          difference.is_binary() && (difference.upper == variable || difference.lower == variable);
     });
     return found;
   };
-  if (most_bounded == 0 || std::ranges::any_of(survey_.wiring.cases_of(best.first), is_linked)) return false;
+  if (most_bounded == 0 || std::ranges::any_of(survey_.wiring.cases_of(best.first), is_linked))
+    return false;
   tariff.is_implied |= survey_.conditions.implied.contains(variable);
   return add_cases(weight, best.first, best.second, tariff);
 }
@@ -153,7 +161,9 @@ bool TariffReader::add_cases(int64_t weight, Star star, const std::vector<int64_
   const std::vector<uint32_t> cases = survey_.wiring.cases_of(star);
   const bool may_idle = survey_.wiring.vertices[star.vertex].may_idle;
   const Wide idle = may_idle ? Wide{weight} * values.back() : 0;
-  const auto is_large = [&](int64_t value) { return magnitude(Wide{weight} * value - idle) > kLargest; };
+  const auto is_large = [&](int64_t value) {
+    return magnitude(Wide{weight} * value - idle) > kLargest;
+  };
   if (std::ranges::any_of(values, is_large)) return false;
   tariff.constant += idle;
   for (size_t i = 0; i + (may_idle ? 1 : 0) < cases.size(); ++i) {
@@ -222,7 +232,9 @@ std::optional<std::pair<uint32_t, Meter>> TariffReader::meter_of(const Tariff& t
     }
     const uint32_t layer = wiring.vertices[tail].layer;
     if (sole.first != layer) sole = {layer, garage.sole_vehicle(layer)};
-    if (!is_owned_by(payer != kNone ? payer : garage.starters[tail] != kNone ? garage.starters[tail] : sole.second))
+    if (!is_owned_by(payer != kNone                   ? payer
+                     : garage.starters[tail] != kNone ? garage.starters[tail]
+                                                      : sole.second))
       return {};
     by_arc[arc] = checked_add(by_arc[arc], weight);
   }

@@ -80,9 +80,11 @@ class TariffReader {
   bool add_definition(int64_t weight, Term variable, Tariff& tariff);
   bool add_bounded(int64_t weight, Term variable, Tariff& tariff);
   bool add_by_star(int64_t weight, Term term, Star star, Tariff& tariff);
-  bool add_by_label(int64_t weight, Term term, Term label, std::optional<Star> star, Tariff& tariff);
+  bool add_by_label(int64_t weight, Term term, Term label, std::optional<Star> star,
+                    Tariff& tariff);
   /// `values` has an entry for each case of the star.
-  bool add_cases(int64_t weight, Star star, const std::vector<int64_t>& values, Tariff& tariff) const;
+  bool add_cases(int64_t weight, Star star, const std::vector<int64_t>& values,
+                 Tariff& tariff) const;
 
   const Survey& survey_;
   Specialiser specialiser_;

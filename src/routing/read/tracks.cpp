@@ -17,7 +17,8 @@ void for_each_inner_arc(const Survey& survey, uint32_t layer, Visit visit) {
     const uint32_t vertex = survey.garage.vertex(layer, from);
     if (vertex == kNone) continue;
     for (const uint32_t arc : survey.wiring.arcs_out(vertex)) {
-      if (survey.is_open(arc) && survey.head_stop(arc) != 0) visit(arc, from, survey.head_stop(arc));
+      if (survey.is_open(arc) && survey.head_stop(arc) != 0)
+        visit(arc, from, survey.head_stop(arc));
     }
   }
 }
@@ -58,7 +59,8 @@ std::vector<Window> windows_of(const Survey& survey, const Family& family, uint3
   }
   for (const Stop stop : outsiders) {
     const uint32_t vertex = survey.garage.vertex(layer, stop);
-    const auto [arrives, leaves] = vertex != kNone ? survey.families.passage(family, vertex) : Families::Passage();
+    const auto [arrives, leaves] =
+        vertex != kNone ? survey.families.passage(family, vertex) : Families::Passage();
     const Wide value = arrives && leaves ? (Wide{*arrives} + *leaves) / 2
                        : leaves          ? Wide{*leaves} - 1
                        : arrives         ? Wide{*arrives} + 1
@@ -75,7 +77,9 @@ int64_t Track::earliest(const Survey& survey, uint32_t arc) const {
   const Family& own = survey.families[family];
   const uint32_t head = survey.wiring.arcs[arc].head;
   const int64_t opens = early[survey.head_stop(arc)];
-  return own.has(head) ? std::max(opens, shifted(survey.families.range(own, own.entry[head], arc).lo)) : opens;
+  return own.has(head)
+             ? std::max(opens, shifted(survey.families.range(own, own.entry[head], arc).lo))
+             : opens;
 }
 
 int64_t Track::latest(const Survey& survey, uint32_t arc) const {
@@ -83,7 +87,8 @@ int64_t Track::latest(const Survey& survey, uint32_t arc) const {
   const uint32_t tail = survey.wiring.arcs[arc].tail;
   const int64_t closes = late[survey.tail_stop(arc)];
   if (!own.has(tail)) return closes;
-  return std::min(closes, shifted(Wide{survey.families.range(own, own.exit[tail], arc).hi} - own.dwell[tail]));
+  return std::min(
+      closes, shifted(Wide{survey.families.range(own, own.exit[tail], arc).hi} - own.dwell[tail]));
 }
 
 std::optional<Track> lay_track(const Survey& survey, uint32_t number, uint32_t layer) {
@@ -114,16 +119,19 @@ std::optional<Track> lay_track(const Survey& survey, uint32_t number, uint32_t l
   const auto note_start = [&](uint32_t arc) {
     const uint32_t head = survey.wiring.arcs[arc].head;
     if (survey.is_open(arc) && survey.head_stop(arc) != 0 && family.has(head))
-      latest_start = std::max<Wide>(latest_start, survey.families.range(family, family.entry[head], arc).lo);
+      latest_start =
+          std::max<Wide>(latest_start, survey.families.range(family, family.entry[head], arc).lo);
   };
   std::ranges::for_each(unlinked, note_start);
   for (const Vehicle& vehicle : survey.garage.vehicles) {
-    if (vehicle.layer == layer) std::ranges::for_each(survey.wiring.arcs_out(vehicle.depot), note_start);
+    if (vehicle.layer == layer)
+      std::ranges::for_each(survey.wiring.arcs_out(vehicle.depot), note_start);
   }
   // A window may be all but open. Its end then means nothing, and must not make the numbers large.
   Wide horizon = windows[0].late - origin;
   for (Stop stop = 1; stop < size; ++stop) horizon = std::max(horizon, windows[stop].late - origin);
-  if (horizon > kLargest) horizon = std::accumulate(steepest.begin(), steepest.end(), latest_start - origin);
+  if (horizon > kLargest)
+    horizon = std::accumulate(steepest.begin(), steepest.end(), latest_start - origin);
   if (is_too_large || horizon > kLargest || magnitude(origin) > kLargest) return {};
   track.origin = narrow(origin);
   track.horizon = narrow(horizon);
@@ -168,7 +176,8 @@ std::set<StopPair> orders_of(const Survey& survey, const Track& track, uint32_t 
   std::map<Term, uint32_t> exits;
   for (Stop stop = 1; stop < survey.garage.size; ++stop) {
     const uint32_t vertex = survey.garage.vertex(layer, stop);
-    if (vertex != kNone && family.has(vertex)) entries[family.entry[vertex]] = exits[family.exit[vertex]] = vertex;
+    if (vertex != kNone && family.has(vertex))
+      entries[family.entry[vertex]] = exits[family.exit[vertex]] = vertex;
   }
   std::vector<uint8_t> leaves_level(survey.garage.size);
   for_each_inner_arc(survey, layer, [&](uint32_t /*arc*/, Stop from, Stop to) {

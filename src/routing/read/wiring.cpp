@@ -42,7 +42,8 @@ Wiring Wiring::reversed(const Source& source) const {
 
 uint32_t Wiring::arc_between(uint32_t tail, uint32_t head) const {
   const auto end = arcs.begin() + first_out_[tail + 1];
-  const auto at = std::ranges::lower_bound(arcs.begin() + first_out_[tail], end, head, {}, &Arc::head);
+  const auto at =
+      std::ranges::lower_bound(arcs.begin() + first_out_[tail], end, head, {}, &Arc::head);
   return at != end && at->head == head ? at - arcs.begin() : kNone;
 }
 
@@ -69,15 +70,18 @@ uint32_t Wiring::rank(Star star, uint32_t number) const {
                      : arcs_in(star.vertex).size();
 }
 
-Presences::Presences(const Source& source, const Wiring& wiring) : source_(source), wiring_(wiring) {
+Presences::Presences(const Source& source, const Wiring& wiring)
+    : source_(source), wiring_(wiring) {
   for (uint32_t vertex = 0; vertex < wiring.vertices.size(); ++vertex) {
     const Term present = wiring.vertices[vertex].present;
-    if (!source.store.is_constant(present)) by_leader_.emplace(source.facts.leader(present), vertex);
+    if (!source.store.is_constant(present))
+      by_leader_.emplace(source.facts.leader(present), vertex);
   }
 }
 
 std::optional<std::pair<uint32_t, bool>> Presences::find(Term literal) const {
-  if (const uint32_t own = wiring_.vertex_of(literal); own != kNone) return std::pair(own, wiring_.vertices[own].present != literal);
+  if (const uint32_t own = wiring_.vertex_of(literal); own != kNone)
+    return std::pair(own, wiring_.vertices[own].present != literal);
   for (const bool is_opposite : {false, true}) {
     const std::vector<uint32_t> same = alike(literal.negated_if(is_opposite));
     if (!same.empty()) return std::pair(same[0], is_opposite);
@@ -87,7 +91,8 @@ std::optional<std::pair<uint32_t, bool>> Presences::find(Term literal) const {
 
 std::vector<uint32_t> Presences::alike(Term literal) const {
   std::vector<uint32_t> vertices;
-  for (auto [at, end] = by_leader_.equal_range(source_.facts.leader(literal)); at != end; ++at) vertices.push_back(at->second);
+  for (auto [at, end] = by_leader_.equal_range(source_.facts.leader(literal)); at != end; ++at)
+    vertices.push_back(at->second);
   return vertices;
 }
 

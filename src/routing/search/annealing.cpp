@@ -10,7 +10,8 @@ constexpr uint32_t kStepsOfBatch = 128;
 
 }  // namespace
 
-Annealing::Annealing(const Instance& instance, Referee& referee, uint32_t seed, const Context& context)
+Annealing::Annealing(const Instance& instance, Referee& referee, uint32_t seed,
+                     const Context& context)
     : context_(context),
       params_(*context.params),
       referee_(referee),
@@ -29,7 +30,8 @@ Effort Annealing::effort() const {
 }
 
 std::optional<double> Annealing::seconds_left() const {
-  const std::optional<Seconds> left = context_.cancel != nullptr ? context_.cancel->time_left() : std::nullopt;
+  const std::optional<Seconds> left =
+      context_.cancel != nullptr ? context_.cancel->time_left() : std::nullopt;
   return left ? std::optional(left->count() - margin_) : std::nullopt;
 }
 
@@ -95,13 +97,15 @@ void Annealing::adapt_prices() {
   constexpr double kWidestFactor = 1e12;
   for (size_t i = 0; i < kBreaches; ++i) {
     const bool is_too_low = breached_[i] > params_.breach_rate * samples_;
-    prices_[i] = std::clamp(is_too_low ? prices_[i] * params_.price_step : prices_[i] / params_.price_step,
-                            terrain_.prices[i] / (i < kMissingArc ? 1e3 : 10), terrain_.prices[i] * kWidestFactor);
+    prices_[i] = std::clamp(
+        is_too_low ? prices_[i] * params_.price_step : prices_[i] / params_.price_step,
+        terrain_.prices[i] / (i < kMissingArc ? 1e3 : 10), terrain_.prices[i] * kWidestFactor);
   }
   // This one is part of the matrices, so it moves only in long strides.
   const double wanted = std::min<double>(prices_[kMissingArc], kLargest);
   const auto now = static_cast<double>(terrain_.missing_arc_price);
-  if ((wanted > 4 * now || 4 * wanted < now) && std::ranges::any_of(terrain_.roads, &Terrain::Roads::has_missing_arcs)) {
+  if ((wanted > 4 * now || 4 * wanted < now) &&
+      std::ranges::any_of(terrain_.roads, &Terrain::Roads::has_missing_arcs)) {
     terrain_.price_missing_arcs(static_cast<int64_t>(wanted));
     tours_.refresh_all();
     tours_.work += terrain_.instance.size * terrain_.instance.size * terrain_.roads.size();
@@ -125,7 +129,8 @@ void Annealing::begin_cooling() {
               *left < params_.paced_reach * last_seconds;
   seconds_at_start_ = left;
   first_step_ = steps_;
-  length_ = std::min(length_ * params_.cooling_growth, params_.longest_cooling * terrain_.instance.size * terrain_.instance.size);
+  length_ = std::min(length_ * params_.cooling_growth,
+                     params_.longest_cooling * terrain_.instance.size * terrain_.instance.size);
   if (!elite_.empty() && (is_paced_ || coolings_ % 2 == 0)) start_from(elite_);
 }
 

@@ -20,8 +20,13 @@ class Inserter {
   };
 
   /// The arguments must outlive it.
-  Inserter(Tours& tours, const Breaches& prices, Random& random, double blink_rate)
-      : tours_(tours), terrain_(tours.terrain()), prices_(prices), random_(random), blink_rate_(blink_rate) {}
+  Inserter(Tours& tours, const Breaches& prices, Random& random, const Params& params)
+      : tours_(tours),
+        terrain_(tours.terrain()),
+        prices_(prices),
+        random_(random),
+        blink_rate_(params.blink_rate),
+        near_count_(params.crowded_neighbours) {}
 
   /// Inserts the stop and its group, unless that would add `most` or more. Returns whether it did.
   bool insert(Stop stop, double most);
@@ -36,10 +41,12 @@ class Inserter {
   /// What the stops add to a tour wherever they go. It is infinite if they may not join it.
   double entry_fee(const Tour& tour, Stop stop, Stop second) const;
   void scan(uint32_t number, Stop stop, double fee, Place& best);
-  void scan_pair(uint32_t number, Stop first, Stop second, double fee, bool is_swapped, Place& best);
+  void scan_pair(uint32_t number, Stop first, Stop second, double fee, bool is_swapped,
+                 Place& best);
   double added_warp(const Tour& tour, Stop stop, size_t position, bool only_if_rising) const;
   /// What the resources add, from following the changed route. It may give up past `most`.
-  double follow(const Tour& tour, Stop first, size_t position, Stop second, size_t second_position, double most);
+  double follow(const Tour& tour, Stop first, size_t position, Stop second, size_t second_position,
+                double most);
   bool blinks() { return random_.fraction() <= blink_rate_; }
 
   Tours& tours_;
@@ -48,8 +55,10 @@ class Inserter {
   Random& random_;
   double blink_rate_;
   int64_t peak_ = 0;
-  /// The tours that the stop would overload, with what that costs.
-  std::vector<std::pair<double, uint32_t>> crowded_;
+  size_t near_count_;
+  /// By tour: the number of the last search that looked at it.
+  std::vector<uint64_t> looks_;
+  uint64_t look_ = 0;
 };
 
 }  // namespace gsolve::routing

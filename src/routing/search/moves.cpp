@@ -10,7 +10,7 @@ Moves::Moves(Tours& tours, const Breaches& prices, Random& random, const Context
       random_(random),
       context_(context),
       params_(*context.params),
-      inserter_(tours, prices, random, params_.blink_rate) {}
+      inserter_(tours, prices, random, params_) {}
 
 size_t Moves::position_of(Stop stop) const {
   const std::vector<Stop>& stops = tours_[tours_.tour_of(stop)].stops;
@@ -19,9 +19,12 @@ size_t Moves::position_of(Stop stop) const {
 
 bool Moves::is_allowed(uint32_t fleet, const Route& route) const {
   for (auto at = route.begin(); at != route.end(); ++at) {
-    const auto is_misplaced = [&](Stop earlier) { return (terrain_.relations(*at, earlier) & Terrain::kAfter) != 0; };
+    const auto is_misplaced = [&](Stop earlier) {
+      return (terrain_.relations(*at, earlier) & Terrain::kAfter) != 0;
+    };
     const auto is_here = [&](Stop other) { return std::ranges::count(route, other) > 0; };
-    if (terrain_.roads[fleet].is_served[*at] == 0 || !std::ranges::all_of(terrain_.groups[*at], is_here) ||
+    if (terrain_.roads[fleet].is_served[*at] == 0 ||
+        !std::ranges::all_of(terrain_.groups[*at], is_here) ||
         (terrain_.has_relations[*at] != 0 && std::any_of(route.begin(), at, is_misplaced)))
       return false;
     tours_.work += 2 + (terrain_.has_relations[*at] != 0 ? at - route.begin() : 0);
@@ -37,7 +40,9 @@ void Moves::adopt(const Plan& plan) {
   }
   absent_.clear();
   for (Stop stop = 1; stop < terrain_.instance.size; ++stop) {
-    if (tours_.tour_of(stop) == Tours::kOut && (plan.empty() || terrain_.instance.is_optional[stop] == 0)) absent_.push_back(stop);
+    if (tours_.tour_of(stop) == Tours::kOut &&
+        (plan.empty() || terrain_.instance.is_optional[stop] == 0))
+      absent_.push_back(stop);
   }
   recreate();
   tours_.commit();
@@ -51,7 +56,8 @@ void Moves::take_out(uint32_t number, size_t first, size_t count) {
 
 void Moves::remove_string(uint32_t number, Stop stop, double longest) {
   const size_t size = tours_[number].size();
-  const size_t length = std::min(size, 1 + static_cast<size_t>(random_.fraction() * std::min<double>(size, longest)));
+  const size_t length =
+      std::min(size, 1 + static_cast<size_t>(random_.fraction() * std::min<double>(size, longest)));
   // A split string spares some stops in its middle.
   size_t spared = 0;
   if (length > 1 && length < size && random_.fraction() <= params_.split_rate) {
@@ -69,7 +75,8 @@ void Moves::remove_string(uint32_t number, Stop stop, double longest) {
 void Moves::ruin(Stop seed) {
   uint32_t routes = 0;
   for (uint32_t fleet = 0; fleet < terrain_.roads.size(); ++fleet) routes += tours_.used(fleet);
-  const double longest = std::min(params_.longest_string, static_cast<double>(tours_.visited()) / std::max(routes, 1U));
+  const double longest = std::min(params_.longest_string,
+                                  static_cast<double>(tours_.visited()) / std::max(routes, 1U));
   const double most_strings = std::max(4 * params_.ruined_stops / (1 + longest) - 1, 1.0);
   const size_t strings = 1 + static_cast<size_t>(random_.fraction() * most_strings);
   ruined_.clear();
@@ -78,7 +85,8 @@ void Moves::ruin(Stop seed) {
     const uint32_t number = tours_.tour_of(stop);
     ++tours_.work;
     if (number == Tours::kOut) {
-      if (terrain_.instance.is_optional[stop] != 0 && outsiders < params_.ruined_stops && std::ranges::count(absent_, stop) == 0)
+      if (terrain_.instance.is_optional[stop] != 0 && outsiders < params_.ruined_stops &&
+          std::ranges::count(absent_, stop) == 0)
         absent_.push_back(stop), ++outsiders;
       continue;
     }
@@ -92,22 +100,30 @@ void Moves::ruin(Stop seed) {
 void Moves::complete_groups() {
   for (size_t i = 0, count = absent_.size(); i < count; ++i) {
     for (const Stop other : terrain_.groups[absent_[i]]) {
-      if (tours_.tour_of(other) != Tours::kOut) take_out(tours_.tour_of(other), position_of(other), 1);
+      if (tours_.tour_of(other) != Tours::kOut)
+        take_out(tours_.tour_of(other), position_of(other), 1);
     }
   }
 }
 
 void Moves::recreate() {
   for (size_t i = absent_.size(); i > 1; --i) std::swap(absent_[i - 1], absent_[random_.below(i)]);
-  const std::vector<double>& priority = terrain_.priorities[random_.below(terrain_.priorities.size())];
-  if (!priority.empty()) std::ranges::sort(absent_, {}, [&](Stop stop) { return std::pair(priority[stop], stop); });
+  const std::vector<double>& priority =
+      terrain_.priorities[random_.below(terrain_.priorities.size())];
+  if (!priority.empty())
+    std::ranges::sort(absent_, {}, [&](Stop stop) { return std::pair(priority[stop], stop); });
   // Stops that lie together may be worth a visit though none is by itself.
-  const double allowance = random_.fraction() <= params_.venture_rate ? -std::log(random_.fraction()) * 4 * terrain_.scale : 0;
+  const double allowance = random_.fraction() <= params_.venture_rate
+                               ? -std::log(random_.fraction()) * 4 * terrain_.scale
+                               : 0;
   const std::vector<uint8_t>& is_optional = terrain_.instance.is_optional;
   for (const Stop stop : absent_) {
     const auto is_needed = [&](Stop other) { return is_optional[other] == 0; };
     if (tours_.tour_of(stop) == Tours::kOut)
-      inserter_.insert(stop, is_needed(stop) || std::ranges::any_of(terrain_.groups[stop], is_needed) ? INFINITY : allowance);
+      inserter_.insert(stop,
+                       is_needed(stop) || std::ranges::any_of(terrain_.groups[stop], is_needed)
+                           ? INFINITY
+                           : allowance);
   }
 }
 
@@ -116,7 +132,8 @@ bool Moves::swap_tails(Stop seed) {
   const std::vector<Stop>& near = terrain_.neighbours[seed];
   const Stop other = near[random_.below(std::min(near.size(), kNear))];
   const uint32_t numbers[] = {tours_.tour_of(seed), tours_.tour_of(other)};
-  if (numbers[0] == Tours::kOut || numbers[1] == Tours::kOut || numbers[0] == numbers[1]) return false;
+  if (numbers[0] == Tours::kOut || numbers[1] == Tours::kOut || numbers[0] == numbers[1])
+    return false;
   const std::vector<Stop>& a = tours_[numbers[0]].stops;
   const std::vector<Stop>& b = tours_[numbers[1]].stops;
   const auto cut_a = a.begin() + static_cast<ptrdiff_t>(position_of(seed)) + 1;
@@ -132,7 +149,9 @@ bool Moves::swap_tails(Stop seed) {
     routes_[1].assign(b.begin() + 1, cut_b);
     routes_[1].insert(routes_[1].end(), cut_a, a.end() - 1);
   }
-  if (!is_allowed(tours_[numbers[0]].fleet, routes_[0]) || !is_allowed(tours_[numbers[1]].fleet, routes_[1])) return false;
+  if (!is_allowed(tours_[numbers[0]].fleet, routes_[0]) ||
+      !is_allowed(tours_[numbers[1]].fleet, routes_[1]))
+    return false;
   for (const size_t i : {0, 1}) tours_.assign(numbers[i], routes_[i]);
   context_.count("tail swap");
   return true;
@@ -170,7 +189,8 @@ bool Moves::move_stretch(Stop seed) {
   const auto at_other = route.begin() + static_cast<ptrdiff_t>(position_of(other)) - 1;
   if (at_other == after_seed) return false;
   if (random_.below(2) == 0) {
-    at_other > after_seed ? std::reverse(after_seed, at_other + 1) : std::reverse(at_other + 1, after_seed);
+    at_other > after_seed ? std::reverse(after_seed, at_other + 1)
+                          : std::reverse(at_other + 1, after_seed);
   } else if (at_other > after_seed) {
     std::rotate(after_seed, at_other, at_other + 1 + random_.below(route.end() - at_other));
   } else {
@@ -188,11 +208,14 @@ void Moves::make() {
   absent_.clear();
   if (random_.fraction() <= params_.kick_rate) {
     // A kick alone seldom pays, so the ruin then repairs its seam.
-    if (!(terrain_.roads.size() > 1 && random_.below(2) == 0 && swap_fleets(seed)) && !swap_tails(seed)) move_stretch(seed);
+    if (!(terrain_.roads.size() > 1 && random_.below(2) == 0 && swap_fleets(seed)) &&
+        !swap_tails(seed))
+      move_stretch(seed);
   }
   if (tours_.visited() + 1 < instance.size) {
     for (Stop stop = 1; stop < instance.size; ++stop) {
-      if (tours_.tour_of(stop) == Tours::kOut && instance.is_optional[stop] == 0) absent_.push_back(stop);
+      if (tours_.tour_of(stop) == Tours::kOut && instance.is_optional[stop] == 0)
+        absent_.push_back(stop);
     }
     tours_.work += instance.size;
   }

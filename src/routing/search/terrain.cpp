@@ -24,7 +24,8 @@ double mean_of(const Matrix& matrix, const Fleet& fleet) {
 
 /// What a unit of the resource adds to the cost, at most stops.
 double worth_of(const Resource& resource, const Instance& instance) {
-  double worth = resource.is_peak ? static_cast<double>(instance.peak_weight) / instance.most_routes() : 0;
+  double worth =
+      resource.is_peak ? static_cast<double>(instance.peak_weight) / instance.most_routes() : 0;
   for (Stop stop = 0; stop < resource.ramps.size(); ++stop) {
     for (const Ramp& ramp : resource.ramps[stop])
       worth += static_cast<double>(ramp.weight) / (stop == 0 ? 1 : instance.size);
@@ -43,7 +44,8 @@ Terrain::Terrain(const Instance& given, const Params& params) : instance(given) 
   for (const Fleet& fleet : instance.fleets) {
     for (size_t i = 0; i < std::min(fleet.loads.size(), kMostMeasures); ++i) {
       const std::vector<int64_t>& demand = fleet.loads[i].demand;
-      prices[kOverload + i] = 10 * scale * instance.size / std::accumulate(demand.begin(), demand.end(), 1.0);
+      prices[kOverload + i] =
+          10 * scale * instance.size / std::accumulate(demand.begin(), demand.end(), 1.0);
     }
     for (size_t i = 0; i < std::min(fleet.resources.size(), kMostMeasures); ++i)
       prices[kWarp + i] = 10 * scale / (1 + mean_of(fleet.resources[i].transit, fleet));
@@ -65,7 +67,9 @@ void Terrain::add_roads(const Fleet& fleet) {
         if (fleet.has_arc(from, to)) continue;
         // If the windows are what rules it out, the lateness shows the way back.
         const int64_t room = resource.late[to] - resource.early[from];
-        transit(from, to) = resource.may_fall ? 0 : room < 2 * usual ? std::max(room + 1, usual) : usual;
+        transit(from, to) = resource.may_fall  ? 0
+                            : room < 2 * usual ? std::max(room + 1, usual)
+                                               : usual;
       }
     }
   }
@@ -85,10 +89,15 @@ void Terrain::add_roads(const Fleet& fleet) {
   // Distances give no detour below 0, but a part of the cost that belongs to the stop does.
   least_detours.resize(size);
   for (Stop stop = 1; stop < size; ++stop) {
-    const int64_t least = std::min<int64_t>(*std::min_element(own.from.row(stop), own.from.row(stop) + size), 0) +
-                          std::min<int64_t>(*std::min_element(own.to.row(stop) + 1, own.to.row(stop) + size), 0);
+    const int64_t least =
+        std::min<int64_t>(*std::min_element(own.from.row(stop), own.from.row(stop) + size), 0) +
+        std::min<int64_t>(*std::min_element(own.to.row(stop) + 1, own.to.row(stop) + size), 0);
     least_detours[stop] = std::min(least_detours[stop], static_cast<double>(least));
   }
+  least_demands.resize(size, kNoArc);
+  for (Stop stop = 0; stop < size; ++stop)
+    least_demands[stop] =
+        std::min(least_demands[stop], fleet.loads.empty() ? 0 : fleet.loads[0].demand[stop]);
 }
 
 void Terrain::price_missing_arcs(int64_t price) {
@@ -96,9 +105,11 @@ void Terrain::price_missing_arcs(int64_t price) {
   for (size_t i = 0; i < roads.size(); ++i) {
     for (Stop from = 0; from < instance.size && roads[i].has_missing_arcs; ++from) {
       for (Stop to = 0; to < instance.size; ++to) {
-        if (from != to && !instance.fleets[i].has_arc(from, to)) roads[i].to(to, from) = roads[i].from(from, to) += rise;
+        if (from != to && !instance.fleets[i].has_arc(from, to)) roads[i].from(from, to) += rise;
       }
     }
+    if (rise != 0 && roads[i].has_missing_arcs) roads[i].to = roads[i].from.transposed();
+    if (roads[i].to == roads[i].from) roads[i].to = {};
   }
 }
 
@@ -141,7 +152,8 @@ void Terrain::find_neighbours(size_t most) {
     for (Stop from = 1; from < size; ++from) {
       for (Stop to = 1; to < size; ++to) {
         row[to] = fleet.has_arc(from, to) ? static_cast<double>(fleet.cost(from, to)) : INFINITY;
-        for (size_t i = 0; i < worths.size(); ++i) row[to] += worths[i] * static_cast<double>(fleet.resources[i].transit(from, to));
+        for (size_t i = 0; i < worths.size(); ++i)
+          row[to] += worths[i] * static_cast<double>(fleet.resources[i].transit(from, to));
       }
       // What every way out costs, such as a service or a prize, is no distance.
       const double least = *std::min_element(row.begin() + 1, row.end());
@@ -158,7 +170,10 @@ void Terrain::find_neighbours(size_t most) {
     others.clear();
     for (Stop other = 1; other < size; ++other) {
       const auto [near, far] = std::minmax(distances(stop, other), distances(other, stop));
-      others.emplace_back(other == stop ? -1 : std::isfinite(far) ? (near + far) / 2 : 2 * near, other);
+      others.emplace_back(other == stop        ? -1
+                          : std::isfinite(far) ? (near + far) / 2
+                                               : 2 * near,
+                          other);
     }
     const size_t kept = std::min(most, others.size());
     std::partial_sort(others.begin(), others.begin() + static_cast<ptrdiff_t>(kept), others.end());
@@ -177,7 +192,9 @@ void Terrain::add_priorities() {
     for (Stop stop = 1; stop < instance.size; ++stop) keys[stop] = static_cast<double>(key(stop));
     priorities.insert(priorities.end(), copies, keys);
   };
-  const auto round_trip = [this](Stop stop) { return roads[0].from(0, stop) + roads[0].from(stop, 0); };
+  const auto round_trip = [this](Stop stop) {
+    return roads[0].from(0, stop) + roads[0].from(stop, 0);
+  };
   priorities.resize(4);
   add(2, [&](Stop stop) { return -round_trip(stop); });
   add(1, round_trip);

@@ -25,8 +25,10 @@ using Breaches = std::array<double, kBreaches>;
 /// An instance as the local search reads it. Every arc exists here, and a missing one is dear.
 struct Terrain {
   struct Roads {
-    /// From a stop, and to it.
+    const int64_t* into(Stop stop) const { return (to.size() > 0 ? to : from).row(stop); }
+
     Matrix from;
+    /// Its transpose, unless that is the same.
     Matrix to;
     /// By resource. A missing arc's takes the route past the window.
     std::vector<Matrix> transits;
@@ -51,6 +53,8 @@ struct Terrain {
   std::vector<std::vector<Stop>> groups;
   /// By stop: about the least that it can add to a route.
   std::vector<double> least_detours;
+  /// By stop: the least that it adds to a fleet's first load.
+  std::vector<int64_t> least_demands;
   /// Each gives the stops an order in which to insert them. An empty one leaves that to chance.
   std::vector<std::vector<double>> priorities;
   /// What a short detour costs.

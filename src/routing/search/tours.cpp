@@ -32,17 +32,21 @@ Tours::Tours(const Terrain& terrain)
   const Instance& instance = terrain.instance;
   missing_ = std::ranges::count(instance.is_optional, 0) - 1;
   slope_ = static_cast<double>(instance.peak_weight) / std::max(instance.most_routes(), 1U);
-  for (const Fleet& fleet : instance.fleets) has_prices_ |= std::ranges::any_of(fleet.resources, &Resource::has_costs);
+  for (const Fleet& fleet : instance.fleets)
+    has_prices_ |= std::ranges::any_of(fleet.resources, &Resource::has_costs);
 }
 
 uint32_t Tours::spare(uint32_t fleet) {
   if (used_[fleet] >= terrain_.instance.fleets[fleet].most) return kOut;
   uint32_t& number = spares_[fleet];
   if (number != kOut && tours_[number].size() == 0) return number;
-  number = std::ranges::find_if(tours_, [&](const Tour& tour) { return tour.fleet == fleet && tour.size() == 0; }) - tours_.begin();
+  number = std::ranges::find_if(
+               tours_, [&](const Tour& tour) { return tour.fleet == fleet && tour.size() == 0; }) -
+           tours_.begin();
   if (number == tours_.size()) {
     refresh(tours_.emplace_back(Tour{fleet}));
     saved_.emplace_back();
+    rooms_.push_back(-1);
     is_saved_.push_back(0);
   }
   return number;
@@ -64,7 +68,8 @@ Score Tours::score() const {
   }
   breaches[kShortfall] = missing_;
   for (size_t fleet = 0; fleet < used_.size(); ++fleet)
-    breaches[kShortfall] += instance.fleets[fleet].least - std::min(instance.fleets[fleet].least, used_[fleet]);
+    breaches[kShortfall] +=
+        instance.fleets[fleet].least - std::min(instance.fleets[fleet].least, used_[fleet]);
   Score score{static_cast<double>(distance)};
   std::ranges::copy(breaches, score.breaches.begin());
   if (!has_prices_) return score;
@@ -79,7 +84,8 @@ Score Tours::score() const {
 Plan Tours::plan() const {
   Plan plan;
   for (const Tour& tour : tours_) {
-    if (tour.size() > 0) plan.push_back({tour.fleet, {tour.stops.begin() + 1, tour.stops.end() - 1}});
+    if (tour.size() > 0)
+      plan.push_back({tour.fleet, {tour.stops.begin() + 1, tour.stops.end() - 1}});
   }
   return plan;
 }
@@ -100,8 +106,17 @@ Tour& Tours::change(uint32_t number) {
   return tour;
 }
 
+void Tours::note_room(uint32_t number) {
+  const Tour& tour = tours_[number];
+  const std::vector<Load>& loads = terrain_.instance.fleets[tour.fleet].loads;
+  rooms_[number] = tour.size() == 0 ? -1
+                   : loads.empty()  ? kNoArc
+                                    : std::max<int64_t>(loads[0].capacity - tour.loads[0], 0);
+}
+
 void Tours::place(Stop stop, uint32_t number) {
-  const int change = (number != kOut ? 1 : 0) - (std::exchange(tour_of_[stop], number) != kOut ? 1 : 0);
+  const int change =
+      (number != kOut ? 1 : 0) - (std::exchange(tour_of_[stop], number) != kOut ? 1 : 0);
   visited_ += change;
   missing_ -= terrain_.instance.is_optional[stop] == 0 ? change : 0;
 }
@@ -114,19 +129,22 @@ void Tours::time(Tour& tour, size_t number) const {
   Timing* const at = &tour.timings[number * stops.size()];
   at[0] = {};
   for (size_t i = 1; i <= end; ++i) {
-    const int64_t value = std::max(at[i - 1].value + transit(stops[i - 1], stops[i]), resource.early[stops[i]]);
+    const int64_t value =
+        std::max(at[i - 1].value + transit(stops[i - 1], stops[i]), resource.early[stops[i]]);
     at[i].value = std::min(value, resource.late[stops[i]]);
     at[i].warp_before = at[i - 1].warp_before + value - at[i].value;
   }
   at[end].latest = resource.late[0];
   at[end].warp_after = 0;
   for (size_t i = end; --i > 0;) {
-    const int64_t latest = std::min(at[i + 1].latest - transit(stops[i], stops[i + 1]), resource.late[stops[i]]);
+    const int64_t latest =
+        std::min(at[i + 1].latest - transit(stops[i], stops[i + 1]), resource.late[stops[i]]);
     at[i].latest = std::max(latest, resource.early[stops[i]]);
     at[i].warp_after = at[i + 1].warp_after + at[i].latest - latest;
   }
   if (!resource.has_costs()) return;
-  for (size_t i = 1; i < end; ++i) at[i].paid = at[i - 1].paid + static_cast<double>(resource.ramps_at(stops[i], at[i].value));
+  for (size_t i = 1; i < end; ++i)
+    at[i].paid = at[i - 1].paid + static_cast<double>(resource.ramps_at(stops[i], at[i].value));
   at[end].paid = at[end - 1].paid;
   if (!resource.finish.empty() && end > 1) {
     const int64_t finish = at[end - 1].value + resource.finish[stops[end - 1]];
@@ -145,7 +163,8 @@ void Tours::refresh(Tour& tour) {
   tour.ramps = 0;
   for (size_t i = 0; i + 1 < stops.size(); ++i) {
     tour.distance += tour.legs[i] = roads.from(stops[i], stops[i + 1]);
-    if (roads.has_missing_arcs && stops.size() > 2 && !fleet.has_arc(stops[i], stops[i + 1])) ++tour.missing_arcs;
+    if (roads.has_missing_arcs && stops.size() > 2 && !fleet.has_arc(stops[i], stops[i + 1]))
+      ++tour.missing_arcs;
   }
   for (size_t i = 0; i < std::min(fleet.loads.size(), kMostMeasures); ++i) {
     tour.loads[i] = 0;
@@ -163,7 +182,9 @@ void Tours::insert(Stop stop, uint32_t number, size_t position) {
   const Stop before = tour.stops[position];
   const Stop after = tour.stops[position + 1];
   if (roads.has_missing_arcs) {
-    const auto lacks = [&](Stop from, Stop to) { return from != to && !fleet.has_arc(from, to) ? 1 : 0; };
+    const auto lacks = [&](Stop from, Stop to) {
+      return from != to && !fleet.has_arc(from, to) ? 1 : 0;
+    };
     tour.missing_arcs += lacks(before, stop) + lacks(stop, after) - lacks(before, after);
   }
   used_[tour.fleet] += tour.size() == 0 ? 1 : 0;
@@ -171,12 +192,14 @@ void Tours::insert(Stop stop, uint32_t number, size_t position) {
   const auto next = static_cast<ptrdiff_t>(position) + 1;
   tour.stops.insert(tour.stops.begin() + next, stop);
   tour.legs.insert(tour.legs.begin() + next, roads.from(stop, after));
-  tour.distance += tour.legs[next] + roads.to(stop, before) - tour.legs[position];
-  tour.legs[position] = roads.to(stop, before);
-  for (size_t i = 0; i < std::min(fleet.loads.size(), kMostMeasures); ++i) tour.loads[i] += fleet.loads[i].demand[stop];
+  tour.distance += tour.legs[next] + roads.into(stop)[before] - tour.legs[position];
+  tour.legs[position] = roads.into(stop)[before];
+  for (size_t i = 0; i < std::min(fleet.loads.size(), kMostMeasures); ++i)
+    tour.loads[i] += fleet.loads[i].demand[stop];
   tour.timings.resize(roads.transits.size() * tour.stops.size());
   tour.ramps = tour.peak = 0;
   for (size_t i = 0; i < roads.transits.size(); ++i) time(tour, i);
+  note_room(number);
   work += 20 + 4 * tour.timings.size();
 }
 
@@ -187,21 +210,26 @@ void Tours::remove(uint32_t number, size_t first, size_t count) {
   const Terrain::Roads& roads = terrain_.roads[tour.fleet];
   for (size_t i = first - 1; i < first + count; ++i) {
     tour.distance -= tour.legs[i];
-    if (tour.missing_arcs > 0 && !fleet.has_arc(tour.stops[i], tour.stops[i + 1])) --tour.missing_arcs;
+    if (tour.missing_arcs > 0 && !fleet.has_arc(tour.stops[i], tour.stops[i + 1]))
+      --tour.missing_arcs;
     if (i < first) continue;
     place(tour.stops[i], kOut);
-    for (size_t k = 0; k < std::min(fleet.loads.size(), kMostMeasures); ++k) tour.loads[k] -= fleet.loads[k].demand[tour.stops[i]];
+    for (size_t k = 0; k < std::min(fleet.loads.size(), kMostMeasures); ++k)
+      tour.loads[k] -= fleet.loads[k].demand[tour.stops[i]];
   }
   const auto begin = static_cast<ptrdiff_t>(first);
   const auto end = static_cast<ptrdiff_t>(first + count);
   tour.stops.erase(tour.stops.begin() + begin, tour.stops.begin() + end);
   tour.legs.erase(tour.legs.begin() + begin, tour.legs.begin() + end);
   tour.distance += tour.legs[first - 1] = roads.from(tour.stops[first - 1], tour.stops[first]);
-  if (roads.has_missing_arcs && tour.size() > 0 && !fleet.has_arc(tour.stops[first - 1], tour.stops[first])) ++tour.missing_arcs;
+  if (roads.has_missing_arcs && tour.size() > 0 &&
+      !fleet.has_arc(tour.stops[first - 1], tour.stops[first]))
+    ++tour.missing_arcs;
   used_[tour.fleet] -= tour.size() == 0 ? 1 : 0;
   tour.timings.resize(roads.transits.size() * tour.stops.size());
   tour.ramps = tour.peak = 0;
   for (size_t i = 0; i < roads.transits.size(); ++i) time(tour, i);
+  note_room(number);
   work += 20 + 4 * count + 4 * tour.timings.size();
 }
 
@@ -215,6 +243,7 @@ void Tours::assign(uint32_t number, std::span<const Stop> stops) {
   for (const Stop stop : stops) place(tour.stops.emplace_back(stop), number);
   tour.stops.push_back(0);
   refresh(tour);
+  note_room(number);
   work += 4 * tour.timings.size();
 }
 
@@ -241,6 +270,7 @@ void Tours::undo() {
     for (size_t i = 1; i <= tour.size(); ++i) place(tour.stops[i], kOut);
     used_[tour.fleet] += (saved_[number].size() > 0 ? 1 : 0) - (tour.size() > 0 ? 1 : 0);
     std::swap(tour, saved_[number]);
+    note_room(number);
     work += 2 * tour.stops.size();
   }
   for (const uint32_t number : changed_) {

@@ -63,6 +63,8 @@ class Tours {
   std::span<const Tour> all() const { return tours_; }
   const Tour& operator[](uint32_t number) const { return tours_[number]; }
   uint32_t tour_of(Stop stop) const { return tour_of_[stop]; }
+  /// By tour: what is left of its first load's capacity. It is negative for an empty one.
+  std::span<const int64_t> rooms() const { return rooms_; }
   uint32_t used(uint32_t fleet) const { return used_[fleet]; }
   uint32_t visited() const { return visited_; }
   /// An empty tour of the fleet, or kOut if it has no vehicle left.
@@ -95,10 +97,12 @@ class Tours {
   void refresh(Tour& tour);
   void time(Tour& tour, size_t resource) const;
   void count(const Tour& tour, int sign);
+  void note_room(uint32_t number);
   void place(Stop stop, uint32_t number);
 
   const Terrain& terrain_;
   std::vector<Tour> tours_;
+  std::vector<int64_t> rooms_;
   std::vector<uint32_t> tour_of_;
   /// By fleet: the tours that are not empty, and one that may be.
   std::vector<uint32_t> used_;

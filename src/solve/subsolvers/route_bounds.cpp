@@ -12,10 +12,12 @@ using MakeProver = std::unique_ptr<routing::Prover> (*)(const routing::Case&);
 /// Runs one exact method on the routes.
 class RouteBound final : public Subsolver {
  public:
-  RouteBound(Assignment assignment, MakeProver make) : Subsolver(std::move(assignment)), make_(make) {}
+  RouteBound(Assignment assignment, MakeProver make)
+      : Subsolver(std::move(assignment)), make_(make) {}
 
   void run(Effort slice) override {
-    for (const Effort end = effort() + std::min(slice, params().first_turn); effort() < end && !shared().is_over();) {
+    for (const Effort end = effort() + std::min(slice, params().first_turn);
+         effort() < end && !shared().is_over();) {
       catch_up();
       if (tightened_ && tightened_->is_refuted) return exhaust();
       if (is_idle()) return;
@@ -29,7 +31,9 @@ class RouteBound final : public Subsolver {
     }
   }
 
-  Effort effort() const override { return own_effort_ + judge_.effort() + (prover_ ? prover_->effort() : 0); }
+  Effort effort() const override {
+    return own_effort_ + judge_.effort() + (prover_ ? prover_->effort() : 0);
+  }
 
   /// The method with the best bound is the likeliest to finish.
   double share() const override {
@@ -43,7 +47,8 @@ class RouteBound final : public Subsolver {
     const auto own_gap = static_cast<double>(*best - bound_);
     const double lag = own_gap / std::max(static_cast<double>(*best - bound), 1.0);
     // Branching closes a small gap, and hardly ever a wide one.
-    const double width = own_gap / (params().closable_gap * std::max(static_cast<double>(magnitude(*best)), 1.0));
+    const double width =
+        own_gap / (params().closable_gap * std::max(static_cast<double>(magnitude(*best)), 1.0));
     return full / std::clamp(lag * lag * std::max(width, 1.0), 1.0, 32.0);
   }
 
@@ -52,8 +57,11 @@ class RouteBound final : public Subsolver {
 
   /// What it has ruled out may be wanted again once the nogoods are forgotten.
   void catch_up() {
-    const std::shared_ptr<const routing::Tightened> tightened = routes().tightened(shared().cutoff());
-    if (std::exchange(has_started_, true) && tightened == tightened_ && generation_ == shared().generation()) return;
+    const std::shared_ptr<const routing::Tightened> tightened =
+        routes().tightened(shared().cutoff());
+    if (std::exchange(has_started_, true) && tightened == tightened_ &&
+        generation_ == shared().generation())
+      return;
     const auto encoding = task().timing(&Progress::encoding);
     if (prover_) own_effort_ += std::exchange(prover_, nullptr)->effort();
     tightened_ = tightened;

@@ -15,7 +15,11 @@ using routing::Plan;
 class Watch final : public routing::Referee {
  public:
   Watch(const ir::Problem& problem, const routing::Instance& instance, RouteJudge& judge)
-      : problem_(problem), store_(problem.store), instance_(instance), judge_(judge), next_(instance.size) {}
+      : problem_(problem),
+        store_(problem.store),
+        instance_(instance),
+        judge_(judge),
+        next_(instance.size) {}
 
   /// Each of these returns whether that is news.
   bool watch(std::span<const ir::Term> constraints) {
@@ -42,7 +46,8 @@ class Watch final : public routing::Referee {
     std::set<ir::Term> excused(constraints.begin(), constraints.end());
     for (const ir::Term term : constraints) {
       seen_.insert(term);
-      if (store_[term].op == ir::Op::And && !term.is_negated()) excused.insert(store_.arguments(term).begin(), store_.arguments(term).end());
+      if (store_[term].op == ir::Op::And && !term.is_negated())
+        excused.insert(store_.arguments(term).begin(), store_.arguments(term).end());
     }
     std::erase_if(rules_, [&](ir::Term rule) { return excused.contains(rule); });
     has_excused_ |= !constraints.empty();
@@ -59,7 +64,8 @@ class Watch final : public routing::Referee {
     if (!completion.follow(plan)) return {};
     cone_.evaluate(store_, completion.values());
     work_ += 2 * cone_.size();
-    for (const ir::Term rule : rules_) opinion.breach += completion.value(rule) == 0 ? 1 + distance(rule, completion) : 0;
+    for (const ir::Term rule : rules_)
+      opinion.breach += completion.value(rule) == 0 ? 1 + distance(rule, completion) : 0;
     if (opinion.breach > 0) opinion.breach += std::log1p(completion.excess());
     if (has_objective_) {
       const Wide whole = problem_.objective->oriented(completion.value(problem_.objective->term));
@@ -73,8 +79,11 @@ class Watch final : public routing::Referee {
  private:
   /// How far a comparison is from holding.
   double distance(ir::Term rule, const routing::Completion& completion) const {
-    if (store_[rule].op != ir::Op::AtMost && (store_[rule].op != ir::Op::Equals || rule.is_negated())) return 0;
-    return std::log1p(static_cast<double>(magnitude(Wide{completion.value(store_.arguments(rule)[0])} - store_[rule].value)));
+    if (store_[rule].op != ir::Op::AtMost &&
+        (store_[rule].op != ir::Op::Equals || rule.is_negated()))
+      return 0;
+    return std::log1p(static_cast<double>(
+        magnitude(Wide{completion.value(store_.arguments(rule)[0])} - store_[rule].value)));
   }
 
   double count_nogoods(const Plan& plan) {
@@ -82,11 +91,17 @@ class Watch final : public routing::Referee {
     std::vector<uint8_t> is_first(instance_.size);
     std::ranges::fill(next_, instance_.size);
     for (const routing::Trip& trip : plan) {
-      routing::for_each_arc(trip.stops, [&](routing::Stop from, routing::Stop to) { from == 0 ? is_first[to] = 1 : next_[from] = to; });
+      routing::for_each_arc(trip.stops, [&](routing::Stop from, routing::Stop to) {
+        from == 0 ? is_first[to] = 1 : next_[from] = to;
+      });
     }
-    const auto holds = [&](const Link& link) { return (link.from == 0 ? is_first[link.to] != 0 : next_[link.from] == link.to) == link.is_used; };
+    const auto holds = [&](const Link& link) {
+      return (link.from == 0 ? is_first[link.to] != 0 : next_[link.from] == link.to) ==
+             link.is_used;
+    };
     work_ += 3 * (nogoods_.size() + instance_.size);
-    return static_cast<double>(std::ranges::count_if(nogoods_, [&](const auto& links) { return std::ranges::all_of(links, holds); }));
+    return static_cast<double>(std::ranges::count_if(
+        nogoods_, [&](const auto& links) { return std::ranges::all_of(links, holds); }));
   }
 
   const ir::Problem& problem_;
@@ -119,14 +134,16 @@ class RouteSearch final : public Subsolver {
     const uint64_t coolings = annealing_.coolings();
     // The first plan is offered at once, and later ones when that costs little of the time.
     const Effort wait = best_ ? params().check_interval * judge_.effort_of_check() : 0;
-    for (const Effort end = effort() + std::min(slice, params().longest_turn); effort() < end && annealing_.coolings() == coolings;) {
+    for (const Effort end = effort() + std::min(slice, params().longest_turn);
+         effort() < end && annealing_.coolings() == coolings;) {
       if (annealing_.has_best() && effort() >= effort_at_check_ + wait) break;
       annealing_.run(std::min(end - effort(), 1'000.0));
     }
     const bool has_cooled = annealing_.coolings() != coolings;
     if (annealing_.has_best() && (has_cooled || effort() >= effort_at_check_ + wait)) {
       submit(*annealing_.take_best());
-    } else if (const auto plan = has_cooled && !best_ && solutions() == 0 ? annealing_.current() : std::nullopt) {
+    } else if (const auto plan =
+                   has_cooled && !best_ && solutions() == 0 ? annealing_.current() : std::nullopt) {
       // What it watches may be at fault.
       submit(*plan);
     }
@@ -136,10 +153,14 @@ class RouteSearch final : public Subsolver {
 
   double share() const override {
     const double size = reading_.instance.size;
-    const Effort patience = std::max(params().search_patience * size * size, 2 * effort_at_success_);
-    if (shared().nogood_count() > 0 || shared().aim().most_cost) return Subsolver::share() / (effort() < patience ? 4 : 256);
+    const Effort patience =
+        std::max(params().search_patience * size * size, 2 * effort_at_success_);
+    if (shared().nogood_count() > 0 || shared().aim().most_cost)
+      return Subsolver::share() / (effort() < patience ? 4 : 256);
     const auto [best, bound] = shared().range();
-    const bool is_far_from_proof = !best || static_cast<double>(*best - bound) > 4 * params().closable_gap * static_cast<double>(magnitude(*best));
+    const bool is_far_from_proof =
+        !best || static_cast<double>(*best - bound) >
+                     4 * params().closable_gap * static_cast<double>(magnitude(*best));
     return Subsolver::share() / (is_far_from_proof || effort() < patience ? 1 : 4);
   }
 
@@ -165,7 +186,9 @@ class RouteSearch final : public Subsolver {
   }
 
   bool notice_surcharge(const Plan& plan) {
-    const bool is_news = has_cutoff() && judge_.cost() && judge_.cost() != cost_of(reading_.instance, plan) && watch_.watch_objective();
+    const bool is_news = has_cutoff() && judge_.cost() &&
+                         judge_.cost() != cost_of(reading_.instance, plan) &&
+                         watch_.watch_objective();
     if (is_news) annealing_.reconsider();
     return is_news;
   }
