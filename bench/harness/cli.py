@@ -73,8 +73,8 @@ def _parse(available: dict[str, suites.Suite]) -> argparse.Namespace:
     parser.add_argument("--baseline", type=Path, metavar="FILE",
                         help="an earlier build, which repeats each of the commands")
     parser.add_argument("--ortools", type=Path, metavar="PYTHON",
-                        help="a Python with OR-Tools, for `weighted` and `challenge` to compare "
-                        "with CP-SAT")
+                        help="a Python with OR-Tools, for `weighted`, `routing` and `challenge` to "
+                        "compare with")
     parser.add_argument("--challenge", type=Path, metavar="DIR",
                         help="a checkout of github.com/MiniZinc/mzn-challenge, for `challenge`")
     parser.add_argument("--shared", type=Path, default=ROOT.parent / "shared", metavar="DIR",

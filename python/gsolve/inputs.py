@@ -67,6 +67,13 @@ def data_inputs(sources: Iterable[Source], values: Mapping[str, Any]) -> list[In
     return inputs
 
 
+def start_input(solution: Source) -> Input:
+    if isinstance(solution, Mapping):
+        text = json.dumps(dict(solution), default=_plain, ensure_ascii=False)
+        return Input(True, "<start>", text, is_start=True)
+    return data_inputs([solution], {})[0]._replace(is_start=True)
+
+
 def _named(name: str, value: Any) -> Input:
     if isinstance(value, os.PathLike):
         return Input(True, f"{name}=".encode() + os.fsencode(value))

@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 
 from . import _native
 from .errors import DataWarning, Error, Stopped
-from .inputs import Input, Limits, Path, Source, data_inputs
+from .inputs import Input, Limits, Path, Source, data_inputs, start_input
 from .results import Puzzle, Result, Solution, puzzle_from, result_from
 
 Choice: TypeAlias = int | str | dict[str, float]
@@ -59,7 +59,7 @@ class Model:
 
     def start_from(self, solution: Source) -> None:
         """Begins each search from an earlier solution, which need no longer be one."""
-        self._add([each._replace(is_start=True) for each in data_inputs([solution], {})], callers=1)
+        self._add([start_input(solution)], callers=1)
 
     def _add(self, inputs: list[Input], callers: int) -> None:
         inputs = [*self._waiting, *inputs]

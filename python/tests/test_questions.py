@@ -105,3 +105,22 @@ def test_a_generated_puzzle_is_unique():
 def test_next_goes_on_from_a_question_with_choices_of_its_own():
     model = gsolve.Model.from_text("var x :: 1..3;")
     assert {model.solve(seed=5)["x"], model.next()["x"], model.next()["x"]} == {1, 2, 3}
+
+
+def test_ranked_objectives():
+    result = gsolve.Model.from_text("var x, y :: 1..9; x + y #= 12; solve min(x), max(y);").solve()
+    assert (result.objective, result.objectives, result.bounds) == (3, [3, 9], [3, 9])
+
+
+def test_a_search_starts_from_an_earlier_solution():
+    text = "var x[1..3] :: 1..40; all_different(x);"
+    earlier = gsolve.Model.from_text(text + "x #= [31, 4, 15];").solve().solution
+    model = gsolve.Model.from_text(text)
+    model.start_from(earlier)
+    assert model.solve()["x"] == [31, 4, 15]
+
+
+def test_a_conflict_can_blame_a_domain():
+    model = gsolve.Model.from_text("var x[i in 1..3] :: 2 * i..2 * i + 1; x[3] #< x[1];")
+    blamed = {each.variable: each.domain for each in model.explain().conflict if each.variable}
+    assert blamed == {"x[1]": "2..3", "x[3]": "6..7"}

@@ -31,6 +31,19 @@ class Published(unittest.TestCase):
             model = "".join(declaration(*item) for item in expected.items())
             self.assertTrue(results("-", path, model=model)[0]["values"] == expected, path.name)
 
+    def test_routing_files_read_as_the_reference_reads_them(self):
+        import planning
+        files = {}
+        for path in (SHARED / "planning").glob("*.jsonl"):
+            for case in map(json.loads, path.read_text().splitlines()):
+                if planning.OBJECTIVES[case["model"]] is planning.routing:
+                    files[path.parent / case["file"]] = case | {"customers": 10**6}
+        self.assertTrue(files)
+        for path, case in files.items():
+            expected = planning.read(case, path.read_text())
+            model = "".join(declaration(*item) for item in expected.items())
+            self.assertTrue(results("-", path, model=model)[0]["values"] == expected, path.name)
+
     def test_links_have_one_solution(self):
         links = (SHARED / "puzzles/urls.txt").read_text().split()
         self.assertTrue(links)

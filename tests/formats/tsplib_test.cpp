@@ -114,15 +114,14 @@ TEST_CASE("TSPLIB: a fault is named at its place") {
   check_has(distances(matrix("UPPER_ROW", "1 2 3 4", 3)), "6:7: error:");
   check_has(distances(matrix("UPPER_ROW", "1", 1'000'000'000)), "--max-elements");
   check_has(distances(matrix("DIAGONAL", "1")), "cannot read `DIAGONAL`");
-  check_has(distances(matrix("UPPER_ROW", "1\nFIXED_EDGES_SECTION\n1 2\n-1", 2)),
-            "changes the problem");
-  check_has(distances("CAPACITY: 3\n" + matrix("UPPER_ROW", "1", 2)), "changes the problem");
+  check_has(distances(matrix("UPPER_ROW", "1\nFIXED_EDGES_SECTION\n1 2", 2)), "cut off");
+  check_has(distances("DISTANCE: 3\n" + matrix("UPPER_ROW", "1", 2)), "changes the problem");
   check_has(distances(matrix("UPPER_ROW", "1\nDEPOT_SECTION\n2\n-1", 2)), "must be node 1");
   check_has(distances("TYPE: ATSP\nDIMENSION: 2\nEDGE_DATA_SECTION\n1 2\n-1\n"),
             "3:1: error: `EDGE_DATA_SECTION` changes the problem");
   check_has(distances("EDGE_WEIGHT_SECTION\n9\n" + two_cities("EUC_2D", "0 0", "1 1")),
             "1:1: error: the weights are listed");
-  check_has(distances("TYPE: SOP\n" + matrix("UPPER_ROW", "1", 2)), "of the type `SOP`");
+  check_has(distances("TYPE: GTSP\n" + matrix("UPPER_ROW", "1", 2)), "of the type `GTSP`");
   check_has(distances("DIMENSON: 2\n"), "did you mean `DIMENSION`?");
   check_has(distances(two_cities("SPECIAL", "0 0", "1 1")), "cannot read `SPECIAL`");
   check_has(distances(two_cities("EUC_2D", "0 0", "1,5 1")), "6:3: error: expected a coordinate");

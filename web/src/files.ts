@@ -4,6 +4,9 @@ const MOST_MEGABYTES = 32;
 
 const MODELS: [RegExp, string][] = [
   [/\.a?tsp$/i, "tsp"],
+  [/\.vrp$/i, "cvrp"],
+  [/\.sop$/i, "sop"],
+  [/\.tw$/i, "tsptw"],
   [/\.oplib$/i, "orienteering"],
   [/\.(hcp|col|edge|clq)$/i, "hamilton"],
   [/\.(stp|gr)$/i, "steiner"],
@@ -19,6 +22,7 @@ export function isModel(name: string): boolean {
 }
 
 export function isTable(name: string, text: string): boolean {
+  if (modelFor(name)) return false;
   return /\.[ct]sv$/i.test(name) || /^[-\d\s,;.|"]+$/.test(text);
 }
 
