@@ -109,6 +109,10 @@ ir::Origin Interpreter::current_origin() {
 
 Value Interpreter::widened_variable(const IntSet& domain, EnumId type) {
   if (!tracks_provenance_ || runtime_.is_reporting) return runtime_.new_variable(domain, type);
+  // The holes that a library makes are its own wiring, and would tell the user nothing.
+  const bool is_library = user_statement_ != nullptr && last_call_ != nullptr &&
+                          last_call_->span.source != user_statement_->span.source;
+  if (is_library && !domain.is_range()) return runtime_.new_variable(domain, type);
   const size_t site =
       sites_.try_emplace({user_statement_, last_call_}, sites_.size()).first->second;
   if (site == runtime_.hulls.size()) runtime_.hulls.push_back({domain});

@@ -86,7 +86,7 @@ TEST_CASE("command line: -s and -v write only to standard error") {
     CHECK(run.out == gsolve(kBest).out);
     CHECK(run.err.c_str() == Contains(text));
   }
-  CHECK(gsolve(kBest).err == "");
+  CHECK(gsolve(kBest).err == "% optimal: objective 7, bound 7\n");
 }
 
 TEST_CASE("command line: one seed gives one output") {

@@ -47,7 +47,7 @@ TEST_CASE("gap: --gap ends the search, and each output shows the bound") {
 TEST_CASE("gap: a smaller one goes on to the proof") {
   const std::string small = "var x :: 1010..1100; x mod 50 #= 0; solve min(x);";
   CHECK(gsolve("gsolve --gap 0.01 m.mdl", small).out == "x = 1050;\n----------\n==========\n");
-  CHECK(gsolve("gsolve --gap 0 m.mdl", small).err == "");
+  CHECK(gsolve("gsolve --gap 0 m.mdl", small).err == "% optimal: objective 1050, bound 1050\n");
 }
 
 TEST_CASE("gap: a wrong use is named") {

@@ -109,6 +109,20 @@ TEST_CASE("an explanation blames the two windows that clash") {
   CHECK(run.out.c_str() != Contains("perhaps"));
 }
 
+TEST_CASE("the local search meets a rule that it does not understand") {
+  const Finished run = gsolve("gsolve m.mdl -n 1 -s", R"(import routing;
+    let dist[i in 1..40, j in 1..40] = abs(i * i mod 41 - j * j mod 41) + abs(i - j);
+    let plan = new_routes(2..40, 1);
+    let load = plan.loads([1 + i mod 5 : i in 1..40], 25);
+    let after = plan.successors;
+    sum([after[i] mod 3 #!= i mod 3 : i in 2..40]) #=< 10;
+    solve min(plan.total(dist));
+    show after;)");
+  const size_t row = run.err.find("% subsolver annealing");
+  REQUIRE(row != std::string::npos);
+  CHECK(lines_of(run.err.substr(row))[0].c_str() == Contains("solutions 1,"));
+}
+
 TEST_CASE("a fleet that is too small is refuted with no search") {
   const Finished run = shell("gsolve cvrp models/data/cvrp.dzn -D 'vehicles = 3;' -s");
   CHECK(run.out == "=====UNSATISFIABLE=====\n");

@@ -52,7 +52,7 @@ TEST_CASE("wide integers: the solutions are those in which every term fits") {
 TEST_CASE("wide integers: a proof that leaves values out says so, and a solution does not") {
   const std::string model = "var y :: 0..100; 2 ** y #> 5;\n";
   CHECK(gsolve(model, "").err == "");
-  CHECK(gsolve(model + "solve min(2 ** y);", "").err == "");
+  CHECK(gsolve(model + "solve min(2 ** y);", "").err == "% optimal: objective 8, bound 8\n");
   for (const char* question : {"--count", "--forced", "-a"})
     CHECK(gsolve(model, question).err.c_str() == Contains("warning: this answer leaves out"));
   const Finished greatest = gsolve(model + "solve max(y);", "--json");

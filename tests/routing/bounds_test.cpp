@@ -196,6 +196,7 @@ Context weak_context(Random& random, Tally& tally) {
   params->most_memory = params->most_tour_memory = random.between(1, 4);
   params->subset_rows_of_round = random.pick({0, 5});
   params->tightening_passes = random.pick({0, 5});
+  params->first_pricing_turn = random.pick({0, 1'000});
   params->first_beam = 1;
   params->master_columns = 0;
   params->refixing_room = 1;
@@ -239,8 +240,9 @@ TEST_CASE("routes: branch and price finds the optimum, and each plan near it" *
           doctest::skip(!lp::has_simplex())) {
   Tally tally;
   check_tree(make_route_tree, tally);
-  check_ran(tally, {"route priced", "capacity cut", "subset-row cut", "memory grown",
-                    "route branch", "arc ruled out by its price", "Benders cut"});
+  check_ran(tally,
+            {"route priced", "capacity cut", "subset-row cut", "memory grown", "route branch",
+             "pricing put off", "arc ruled out by its price", "Benders cut"});
 }
 
 TEST_CASE("routes: the dynamic program finds the optimal tour") {

@@ -37,7 +37,7 @@ TEST_CASE("routes: each move keeps the score true, and can be taken back") {
     moves.adopt({});
     for (int step = 0; step < 30; ++step) {
       const Plan before = tours.plan();
-      moves.make();
+      if (random.one_in(2) || !moves.nudge()) moves.make();
       check_score(tours);
       if (random.one_in(2)) {
         tours.commit();
@@ -48,7 +48,7 @@ TEST_CASE("routes: each move keeps the score true, and can be taken back") {
       check_score(tours);
     }
   });
-  for (const std::string_view move : {"tail swap", "fleet swap", "stretch move"})
+  for (const std::string_view move : {"tail swap", "fleet swap", "stretch move", "relocation"})
     CHECK_MESSAGE(tally[move] > 0, move);
 }
 

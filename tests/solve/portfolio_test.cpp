@@ -41,6 +41,7 @@ TEST_CASE("portfolio: native integers answer each question beside a graph, on on
   solve::Options options;
   options.tally = &tally;
   options.params.heavy_arithmetic = 0;
+  options.params.routing_most_stops = 0;
   Flattened flattened(cat(
       kRanked, "solve min(at[2] div 1000 + at[3] div 1000 + at[4] div 1000 + at[5] div 1000);"));
   const solve::Task task = flattened.task(options);
@@ -66,6 +67,7 @@ TEST_CASE(
     solve::Options options;
     options.threads = threads;
     options.params.heavy_arithmetic = 1e18;
+    options.params.routing_most_stops = 0;
     Flattened flattened(kRanked);
     solve::Task task = flattened.task(options);
     task.context.limits.clauses = 2'000;

@@ -113,14 +113,15 @@ struct Minimiser {
       found = solution[task.problem.objective.value().term];
       return true;
     });
-    subproblem.emplace(owner.emplace(solve::Assignment{task, shared, relaxation, routes, "tree"}));
+    subproblem.emplace(
+        owner.emplace(solve::Assignment{task, shared, relaxation, routes.emplace(task), "tree"}));
   }
 
   solve::Task task;
   CancelFlag stop;
   solve::SharedState shared{task, {.minimises = true}, stop};
   solve::Relaxation relaxation{task, true};
-  solve::Routes routes{task};
+  std::optional<solve::Routes> routes;
   std::optional<Owner> owner;
   std::optional<solve::BendersSubproblem> subproblem;
   std::optional<int64_t> found;

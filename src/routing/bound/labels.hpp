@@ -143,9 +143,12 @@ class Sweep {
     const Sweep* other = nullptr;
     int64_t other_reach = 0;
     int64_t ceiling = 0;
+    /// It gives up once `work` is past this.
+    uint64_t most_work = UINT64_MAX;
   };
 
-  /// `costs` is by this direction. Returns false if there would be too many labels.
+  /// `costs` is by this direction. Returns false if there would be too many labels, or too much
+  /// work.
   bool run(const Course& course, const Memories& memories, const Prices& prices,
            const Matrix& costs, const Scope& scope, const Context& context);
 

@@ -75,9 +75,18 @@ void Pricer::join(const Label& label, Stop to, const Sweep& ends, const Prices& 
 }
 
 bool Pricer::sweep_halves(const Prices& prices, size_t arcs) {
-  return starts_.run(forward_, memories_, prices, prices.arcs, {middle_, arcs}, context_) &&
-         (is_symmetric_ || ends_.run(backward_, memories_, prices, prices.arcs.transposed(),
-                                     {forward_.horizon(0) - middle_ - 1, arcs}, context_));
+  // Nothing else runs meanwhile, so a hard pricing may only double the time spent so far.
+  const auto turn = static_cast<uint64_t>(std::max(context_.params->first_pricing_turn, effort()) /
+                                          kEffortOfWork);
+  const auto sweep = [&](Sweep& half, const Course& course, const Matrix& costs, int64_t farthest) {
+    const Sweep::Scope scope{.farthest = farthest, .arcs = arcs, .most_work = half.work + turn};
+    const bool is_whole = half.run(course, memories_, prices, costs, scope, context_);
+    was_put_off_ = !is_whole && half.work > scope.most_work;
+    return is_whole;
+  };
+  return sweep(starts_, forward_, prices.arcs, middle_) &&
+         (is_symmetric_ ||
+          sweep(ends_, backward_, prices.arcs.transposed(), forward_.horizon(0) - middle_ - 1));
 }
 
 std::optional<std::vector<Pricer::Found>> Pricer::price(const Prices& prices, int64_t ceiling,

@@ -30,6 +30,8 @@ class Pricer {
   /// All the ways to end a route. Returns false if there would be too many.
   bool sweep_backward(const Prices& prices, Sweep& sweep);
 
+  /// Whether the last pricing failed only for want of time, so that it is worth another try.
+  bool was_put_off() const { return was_put_off_; }
   Effort effort() const;
 
  private:
@@ -53,6 +55,7 @@ class Pricer {
   Sweep whole_starts_;
   Sweep whole_ends_;
   uint64_t work_ = 0;
+  bool was_put_off_ = false;
 };
 
 }  // namespace gsolve::routing

@@ -145,7 +145,7 @@ class RouteTree final : public Prover {
     return Wide{least_price} * (routes - std::min(routes, taken));
   }
 
-  /// With `arcs` 0 it is exact. Returns whether any route has joined the master.
+  /// With `arcs` 0 it is exact. Returns whether any route has joined the master, or it was put off.
   bool price(size_t arcs, double inertia) {
     Proof proof{master_.multipliers(inertia), {}, 0, -pricing_effort()};
     proof.scaled_bound = proof.multipliers.base;
@@ -155,6 +155,8 @@ class RouteTree final : public Prover {
       const auto found =
           pricers_[fleet].price(master_.prices(proof.multipliers, fleet, (*node_->allowed)[fleet]),
                                 ceiling, params_.priced_routes, arcs);
+      if (!found && pricers_[fleet].was_put_off())
+        return case_.context.count("pricing put off"), true;
       if (!found) return is_stuck_ = arcs == 0, false;
       proof.scaled_bound += share_of(
           fleet, proof.least_prices.emplace_back(found->empty() ? ceiling : (*found)[0].cost));

@@ -116,6 +116,7 @@ class StateSearch final : public Prover {
     const Penalised penalised = penalise(penalties_);
     const int64_t limit = ceiling(penalised);
     const auto found = pricer_.price(penalised.prices, limit, 1);
+    if (!found && pricer_.was_put_off()) return;
     if (!found) return void(pace_ = 0);
     case_.context.count("Lagrangian step");
     raise_bound(penalised, found->empty() ? limit : (*found)[0].cost);

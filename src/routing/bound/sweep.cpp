@@ -126,7 +126,7 @@ bool Sweep::run(const Course& course, const Memories& memories, const Prices& pr
     if (is_dominated(label, prices, is_rough)) continue;
     if (labels_.size() % kPollInterval == 0) context.poll();
     if (labels_.size() + queue_.size() / 4 > context.params->most_labels ||
-        std::abs(label.cost) >= kDearest)
+        std::abs(label.cost) >= kDearest || work > scope.most_work)
       return false;
     const auto number = static_cast<uint32_t>(labels_.size());
     settle(label);

@@ -73,7 +73,11 @@ void Annealing::note_best() {
 
 void Annealing::step(double temperature) {
   ++steps_;
-  moves_.make();
+  if (referee_.is_silent() || random_.fraction() > params_.nudge_rate) {
+    moves_.make();
+  } else if (!moves_.nudge()) {
+    return;
+  }
   const double threshold = score_.total(prices_) - temperature * std::log(random_.fraction());
   Score score = tours_.score();
   const auto passes = [&] {

@@ -202,16 +202,60 @@ bool Moves::move_stretch(Stop seed) {
   return true;
 }
 
+// Puts a stop beside a near one, in its place, on a route of its own, or on none.
+bool Moves::relocate(Stop seed) {
+  constexpr size_t kNear = 10;
+  const std::vector<Stop>& near = terrain_.neighbours[seed];
+  const Stop other =
+      near[random_.below(random_.below(4) == 0 ? near.size() : std::min(near.size(), kNear))];
+  const uint32_t from = tours_.tour_of(seed);
+  const bool is_dropped = terrain_.instance.is_optional[seed] != 0 && random_.below(4) == 0;
+  const uint32_t to = is_dropped      ? Tours::kOut
+                      : other == seed ? tours_.spare(random_.below(terrain_.roads.size()))
+                                      : tours_.tour_of(other);
+  if (to == Tours::kOut && !is_dropped) return false;
+  const bool is_swap = !is_dropped && other != seed && random_.below(3) == 0;
+  const bool goes_first = random_.below(2) == 0;
+  const uint32_t numbers[] = {from, to != from ? to : Tours::kOut};
+  for (const size_t i : {0, 1}) {
+    if (numbers[i] == Tours::kOut) continue;
+    Route& route = routes_[i];
+    route.clear();
+    for (const Stop stop : std::span(tours_[numbers[i]].stops).subspan(1)) {
+      if (is_swap && (stop == seed || stop == other)) {
+        route.push_back(seed + other - stop);
+      } else if (stop == other && other != seed && !is_dropped) {
+        route.insert(route.end(), {goes_first ? seed : other, goes_first ? other : seed});
+      } else if (stop != seed && stop != 0) {
+        route.push_back(stop);
+      }
+    }
+    if (i == 1 && other == seed) route.push_back(seed);
+    if (!is_allowed(tours_[numbers[i]].fleet, route)) return false;
+  }
+  for (const size_t i : {0, 1}) {
+    if (numbers[i] != Tours::kOut) tours_.assign(numbers[i], routes_[i]);
+  }
+  context_.count("relocation");
+  return true;
+}
+
+bool Moves::nudge() {
+  const Stop seed = 1 + random_.below(terrain_.instance.size - 1);
+  return random_.below(3) != 0 ? relocate(seed) : kick(seed);
+}
+
+bool Moves::kick(Stop seed) {
+  return (terrain_.roads.size() > 1 && random_.below(2) == 0 && swap_fleets(seed)) ||
+         swap_tails(seed) || move_stretch(seed);
+}
+
 void Moves::make() {
   const Instance& instance = terrain_.instance;
   const Stop seed = 1 + random_.below(instance.size - 1);
   absent_.clear();
-  if (random_.fraction() <= params_.kick_rate) {
-    // A kick alone seldom pays, so the ruin then repairs its seam.
-    if (!(terrain_.roads.size() > 1 && random_.below(2) == 0 && swap_fleets(seed)) &&
-        !swap_tails(seed))
-      move_stretch(seed);
-  }
+  // A kick alone seldom pays, so the ruin then repairs its seam.
+  if (random_.fraction() <= params_.kick_rate) kick(seed);
   if (tours_.visited() + 1 < instance.size) {
     for (Stop stop = 1; stop < instance.size; ++stop) {
       if (tours_.tour_of(stop) == Tours::kOut && instance.is_optional[stop] == 0)

@@ -13,6 +13,9 @@ class Moves {
 
   /// Makes one, which the caller commits or undoes.
   void make();
+  /// Tries a small one whatever it costs, and returns whether it applied. Cheapest insertion would
+  /// never propose most of these, and a rule that it does not see may need just them.
+  bool nudge();
   /// Starts from as much of a plan as the rules on pairs and fleets allow, and inserts the rest.
   void adopt(const Plan& plan);
 
@@ -23,9 +26,11 @@ class Moves {
   void complete_groups();
   void recreate();
   /// Each of these returns whether it applied.
+  bool kick(Stop seed);
   bool swap_tails(Stop seed);
   bool swap_fleets(Stop seed);
   bool move_stretch(Stop seed);
+  bool relocate(Stop seed);
   size_t position_of(Stop stop) const;
   bool is_allowed(uint32_t fleet, const Route& route) const;
 
