@@ -1,5 +1,7 @@
 #include "data/data_set.hpp"
 
+#include <algorithm>
+
 #include "support/stack.hpp"
 
 namespace gsolve::data {

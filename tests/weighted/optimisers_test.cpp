@@ -28,6 +28,7 @@ Setting counted(std::string flags, Tally& tally, void (*change)(solve::Options&)
 Setting tree_alone(Tally& tally) {
   return counted("with branch and cut alone", tally, [](solve::Options& options) {
     options.params.local_delay = INFINITY;
+    options.params.routing_most_stops = 0;
     options.params.delay_factor = 1e9;
   });
 }

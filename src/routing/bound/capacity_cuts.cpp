@@ -53,6 +53,7 @@ class CapacitySeparator {
       }
     }
     std::vector<Found*> best;
+    best.reserve(found_.size());
     for (auto& [key, found] : found_) best.push_back(&found);
     std::ranges::stable_sort(best, std::greater(), &Found::merit);
     best.resize(std::min(best.size(), search_.most));

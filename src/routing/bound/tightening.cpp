@@ -234,6 +234,7 @@ class Tightener {
     Fleet& merged = result_.merged = instance_.fleets[0];
     merged.loads = loads_of(merged);
     std::vector<Wide> rooms;
+    rooms.reserve(merged.loads.size());
     for (const Load& load : merged.loads)
       rooms.push_back(Wide{std::max<int64_t>(load.capacity, 0)} * merged.most);
     std::vector<uint8_t> is_served = merged.served();

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "routing/read/tariffs.hpp"
 
 namespace gsolve::routing {
@@ -28,7 +30,7 @@ struct Track {
 };
 
 /// Empty if its numbers are too large.
-std::optional<Track> lay_track(const Survey& survey, uint32_t family, uint32_t layer);
+std::optional<Track> lay_track(const Survey& survey, uint32_t number, uint32_t layer);
 
 /// Whether the track rises along every cycle of stops, so that there can be none.
 bool rules_out_subtours(const Survey& survey, const Track& track, uint32_t layer);

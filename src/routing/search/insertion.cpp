@@ -100,7 +100,8 @@ void Inserter::scan(uint32_t number, Stop stop, double fee, Place& best) {
   const int64_t* const legs = tour.legs.data();
   const auto [first, last] = window(tour, stop);
   const auto limit_for = [fee](double rise) {
-    return static_cast<int64_t>(std::clamp<double>(rise - fee, -kNoArc, kNoArc)) + 1;
+    constexpr auto kMost = static_cast<double>(kNoArc);
+    return static_cast<int64_t>(std::clamp(rise - fee, -kMost, kMost)) + 1;
   };
   const bool has_costs =
       !roads.transits.empty() &&

@@ -1,6 +1,7 @@
 #include "routing/search/terrain.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 #include "support/disjoint_sets.hpp"

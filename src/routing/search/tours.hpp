@@ -95,7 +95,7 @@ class Tours {
  private:
   Tour& change(uint32_t number);
   void refresh(Tour& tour);
-  void time(Tour& tour, size_t resource) const;
+  void time(Tour& tour, size_t number) const;
   void count(const Tour& tour, int sign);
   void note_room(uint32_t number);
   void place(Stop stop, uint32_t number);

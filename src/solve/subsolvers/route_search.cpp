@@ -202,6 +202,7 @@ class RouteSearch final : public Subsolver {
     const lp::Verdict verdict = judge_.search(links, true, 0);
     if (verdict.kind == lp::Verdict::Kind::Accepted) return watch_.excuse(broken);
     std::vector<Link> core;
+    core.reserve(verdict.core.size());
     for (const uint32_t number : verdict.core) core.push_back(links[number]);
     const bool is_refuted = verdict.kind == lp::Verdict::Kind::Refuted;
     if (!is_refuted || !watch_.watch(broken)) watch_.forbid(is_refuted ? core : links);
