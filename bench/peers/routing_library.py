@@ -32,7 +32,8 @@ def obvious_tour(data: dict[str, Any]) -> list[int]:
     """The stops by their precedences, or else by the ends of their windows."""
     stops = range(1, data["n"])
     if "before" not in data:
-        return sorted(stops, key=lambda stop: data["late"][stop])
+        late: list[int] = data["late"]
+        return sorted(stops, key=late.__getitem__)
     order: TopologicalSorter[int] = TopologicalSorter({stop: [] for stop in stops})
     for first, second in data["before"]:
         order.add(second - 1, first - 1)

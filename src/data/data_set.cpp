@@ -14,7 +14,9 @@ void DataSet::add(std::unique_ptr<syntax::Tree> tree) {
     const syntax::Expr* name = assignment.target;
     const syntax::Imported& imported = trees_.back()->imported;
     Entry*& entry = by_name_[name->text];
-    if (entry != nullptr && !imported.replaces) {
+    const bool is_default = std::ranges::count(imported.defaults, name->text) > 0;
+    if (entry != nullptr && is_default && !entry->is_default) continue;
+    if (entry != nullptr && !imported.replaces && entry->is_default == is_default) {
       throw Error(name->span, cat(code(name->text), " is assigned twice"))
           .note(entry->name->span, "it was first assigned here");
     }
@@ -24,7 +26,8 @@ void DataSet::add(std::unique_ptr<syntax::Tree> tree) {
               .value = {},
               .is_used = imported.has_fixed_names &&
                          std::ranges::count(imported.essentials, name->text) == 0,
-              .table = imported.cells.empty() ? nullptr : &imported};
+              .table = imported.cells.empty() ? nullptr : &imported,
+              .is_default = is_default};
   }
 }
 

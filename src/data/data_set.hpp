@@ -25,6 +25,8 @@ class DataSet {
     bool is_enum = false;
     /// Set if it is all of a table.
     const syntax::Imported* table = nullptr;
+    /// Whether other data may take its place.
+    bool is_default = false;
   };
 
   /// Throws if a name is assigned twice.

@@ -36,16 +36,19 @@ void read_windows(const TsplibFile& file, Assignments& out) {
   out.list("late", key, column_of(file, "TIME_WINDOW_SECTION", 2, 1, "a time"));
   out.imported().essentials.emplace_back("late");
   std::vector<int64_t> service(file.nodes());
+  Span service_key = key;
   if (file.has("SERVICE_TIME_SECTION")) {
     if (file.has("SERVICE_TIME"))
       throw Error(file.field("SERVICE_TIME").key, "the service times are given twice");
     service = column_of(file, "SERVICE_TIME_SECTION", 1, 0, "a service time");
+    service_key = file.field("SERVICE_TIME_SECTION").key;
   } else if (file.has("SERVICE_TIME")) {
+    service_key = file.field("SERVICE_TIME").key;
     std::fill(service.begin() + 1, service.end(),
               integer_at(file.value_of("SERVICE_TIME"), "a service time", 0));
   }
   if (std::ranges::max(service) > 0) out.imported().essentials.emplace_back("service");
-  out.list("service", key, std::move(service));
+  out.list("service", service_key, std::move(service));
 }
 
 }  // namespace
@@ -60,13 +63,16 @@ void read_route_rules(const TsplibFile& file, Assignments& out) {
       file.type().find("VRP") != std::string::npos) {
     const Span capacity = file.value_of("CAPACITY");
     out.integer("capacity", capacity, integer_at(capacity, "a capacity", 0));
-    out.list("demand", file.field("DEMAND_SECTION").key,
-             column_of(file, "DEMAND_SECTION", 1, 0, "a demand"));
+    const Span key = file.field("DEMAND_SECTION").key;
+    std::vector<int64_t> demands = column_of(file, "DEMAND_SECTION", 1, 0, "a demand");
+    if (demands[0] != 0) throw Error(key, "node 1 is the depot, so its demand must be 0");
+    out.list("demand", key, std::move(demands));
     out.imported().essentials.emplace_back("demand");
   }
   if (file.has("VEHICLES")) {
     const Span vehicles = file.value_of("VEHICLES");
     out.integer("vehicles", vehicles, integer_at(vehicles, "a number of vehicles", 1));
+    out.imported().defaults.emplace_back("vehicles");
   }
   if (file.has("TIME_WINDOW_SECTION") || file.type().ends_with("TW")) read_windows(file, out);
 }

@@ -44,6 +44,9 @@ void read_solomon(const Source& source, Assignments& out) {
       throw Error(words[0], cat("expected customer ", expected, ", as they are numbered in order"));
     points.push_back({coordinate_at(words[1]), coordinate_at(words[2]), 0});
     columns[0].push_back(integer_at(words[3], "a demand", 0));
+    if (columns[0][0] != 0)
+      throw Error(words[3],
+                  "the first row is the depot, so its demand must be 0; is that row missing?");
     for (size_t i = 1; i < std::size(columns); ++i)
       columns[i].push_back(kTenths * integer_at(words[3 + i], "a time", 0, kLatest));
     out.admit(words[0], std::ssize(points), std::ssize(points));
@@ -59,10 +62,12 @@ void read_solomon(const Source& source, Assignments& out) {
   }
   out.integer("n", first, std::ssize(points));
   out.grid("dist", first, std::ssize(points), std::move(distances));
+  out.imported().defaults = {"vehicles"};
+  out.imported().essentials = {"demand", "late"};
+  if (std::ranges::max(columns[3]) > 0) out.imported().essentials.emplace_back("service");
   for (size_t i = 0; const char* name : {"demand", "early", "late", "service"})
     out.list(name, first, std::move(columns[i++]));
   out.positions(first, points);
-  out.imported().essentials = {"demand", "late"};
   out.note(
       first,
       "times and distances are in tenths, with the distances cut off there; the depot is stop 1");

@@ -176,6 +176,8 @@ struct Imported {
   bool has_fixed_names = false;
   /// Those of them that change the problem, so that a model should not.
   std::vector<std::string> essentials;
+  /// Those of them that other data may give another value.
+  std::vector<std::string> defaults;
   /// Whether its values take the place of any that came before.
   bool replaces = false;
   /// For a table: where each cell was written.

@@ -94,6 +94,36 @@ TEST_CASE("routes start from a printed plan") {
   CHECK(first.out.c_str() == Contains("% route 1: 1 "));
 }
 
+TEST_CASE("each route of a start goes back to a vehicle that can make it") {
+  for (const char* shown : {"after", "after, van"}) {
+    const std::string model = cat(R"(import routing; param homes[_], rooms[_] :: int;
+      let dist[i in 1..12, j in 1..12] = abs(i * i mod 13 - j * j mod 13) + abs(7 * i mod 11 - 7 * j mod 11);
+      let plan = new_routes(3..12, homes);
+      let load = plan.loads([1 : _ in 1..12], rooms);
+      solve min(plan.total(dist));
+      let after = plan.successors; let van = plan.vehicles_of; show )",
+                                  shown, ";");
+    for (const char* fleet : {"[2, 1]; rooms = [6, 6]", "[1, 1, 2]; rooms = [4, 4, 4]",
+                              "[1, 1, 2]; rooms = [2, 6, 3]"}) {
+      const std::string run = cat("gsolve m.mdl --json -D 'homes = ", fleet, ";' ");
+      const auto objective = [&](const std::string& command) {
+        const std::string line = lines_of(gsolve(command, model).out).at(0);
+        return line.substr(line.find("objective"));
+      };
+      INFO(shown, fleet);
+      CHECK(objective(cat(run, "| ", run, "-n 1 --start -")) == objective(run));
+    }
+  }
+}
+
+TEST_CASE("an optional stop whose window is empty is left out") {
+  const Finished run = gsolve("gsolve m.mdl", R"(import routing;
+    let plan = new_routes(2..3, 1, [3]);
+    let start = plan.times([| 0, 5, 6 | 5, 0, 3 | 6, 3, 0 |], [0, 0, 50], [99, 99, 40]);
+    let after = to_list(plan.successors); show after;)");
+  CHECK(run.out == "after = [1, 3];\n----------\n");
+}
+
 TEST_CASE("an explanation blames the two windows that clash") {
   const Finished run = gsolve(
       "gsolve m.mdl --explain -D 'n = 9; early = [0, 0, 0, 40, 0, 5, 40, 0, 9];"
@@ -128,6 +158,12 @@ TEST_CASE("a fleet that is too small is refuted with no search") {
   CHECK(run.out == "=====UNSATISFIABLE=====\n");
   CHECK(run.err.c_str() == Contains("% conflicts: 0\n"));
   CHECK(run.err.c_str() == Contains("% branches: 0\n"));
+  const Finished pinned = gsolve("gsolve m.mdl -s", R"(import routing;
+    let plan = new_routes(2..14, [1, 1, 1]);
+    let load = plan.loads([5 : _ in 1..14], 50);
+    all([plan.vehicles_of[i] #= 1 : i in 2..12]);)");
+  CHECK(pinned.out == "=====UNSATISFIABLE=====\n");
+  CHECK(pinned.err.c_str() == Contains("% conflicts: 0\n"));
 }
 
 }  // namespace

@@ -43,6 +43,7 @@ TEST_CASE("routing files: a fault is named at its place") {
       {"vans.vrp", "3 6\n", "2 6\n", "node 2 is listed twice"},
       {"vans.vrp", "CAPACITY : 9", "", "has no `CAPACITY`"},
       {"vans.vrp", "VEHICLES", "DISTANCE", "4:1: error: `DISTANCE` changes the problem"},
+      {"vans.vrp", "\n1 0\n", "\n1 4\n", "node 1 is the depot, so its demand must be 0"},
       {"order.sop", " 4  0", "-4  0", "only -1 marks a precedence"},
       {"solomon.txt", "    2       3", "    3       3", "12:5: error: expected customer 2"},
       {"solomon.txt", "50          4", "50", "12:"},
@@ -55,6 +56,16 @@ TEST_CASE("routing files: a fault is named at its place") {
 
 TEST_CASE("routing files: a rule that the model ignores gets a warning") {
   check_has(read_with("param n :: int;", "vans.vrp", sample("vans.vrp"), "n"), "`demand`");
+}
+
+TEST_CASE("routing files: other data may change the number of vehicles") {
+  for (const char* name : {"vans.vrp", "solomon.txt"}) {
+    const std::string file = cat(" tests/formats/samples/", name);
+    const std::string fleet = " -D 'vehicles = 1;'";
+    check_has(shell("gsolve cvrp" + file).out, "% route 2:");
+    for (const std::string& data : {file + fleet, fleet + file})
+      CHECK(shell("gsolve cvrp" + data).out == "=====UNSATISFIABLE=====\n");
+  }
 }
 
 TEST_CASE("tsp takes TSPLIB's fixed edges, and prints its tour in order") {

@@ -47,9 +47,10 @@ TEST_CASE("routes: tightening keeps each plan within the cutoff, at no more than
     }
   });
   CHECK(refuted > 0);
-  check_ran(tally, {"arc ruled out by a load", "arc ruled out by a window",
-                    "arc ruled out by a pair", "arc ruled out by a third stop",
-                    "arc ruled out by an order", "fleet too small", "radial bound"});
+  check_ran(tally,
+            {"arc ruled out by a load", "arc ruled out by a window", "arc ruled out by a pair",
+             "arc ruled out by a third stop", "arc ruled out by an order", "fleet too small",
+             "fleet too small for its own stops", "radial bound"});
 }
 
 /// A mix of two successor functions, which may break any rule and have subtours.

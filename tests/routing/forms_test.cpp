@@ -252,9 +252,26 @@ void check_odd_data(const std::string& form) {
   });
 }
 
-void for_each_form(void (*check)(const std::string&)) {
+/// A trap looks like a rule that the engine knows, and means less.
+void check_trap(const std::string& trap) {
+  uint64_t read = 0;
+  for_each_case(6, [&](Random& random) {
+    const std::string model = Town(random).text() + trap + "solve min(cost);\n";
+    solve::Options by_clauses;
+    by_clauses.params.routing_most_stops = 0;
+    const Outcome expected = run(model, "", by_clauses);
+    REQUIRE_MESSAGE(expected.optimum.has_value(), cat(model, expected.error));
+    check_optimum(model, expected.optimum, {Setting()});
+    const auto least = least_as_read(model);
+    if (least) REQUIRE_MESSAGE((least->has_value() && *least <= expected.optimum), model);
+    read += least ? 1 : 0;
+  });
+  CHECK(read > 0);
+}
+
+void for_each_form(void (*check)(const std::string&), const char* folder = "forms") {
   for (const auto& file :
-       std::filesystem::directory_iterator(project_root() / "tests/routing/forms")) {
+       std::filesystem::directory_iterator(project_root() / "tests/routing" / folder)) {
     const std::string name = file.path().stem();
     const char* const only = std::getenv("GSOLVE_TEST_FORM");
     INFO(name);
@@ -269,6 +286,8 @@ TEST_CASE("routes: each form has the plans and the optimum of its rules") {
 TEST_CASE("routes: each form is right with demands and distances that are 0 or negative") {
   for_each_form(check_odd_data);
 }
+
+TEST_CASE("routes: no trap is read as more than it says") { for_each_form(check_trap, "traps"); }
 
 }  // namespace
 }  // namespace gsolve::test

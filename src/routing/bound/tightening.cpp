@@ -69,6 +69,7 @@ class Tightener {
     }
     merge_fleets();
     check_cover();
+    if (instance_.fleets.size() > 1) check_own_stops();
     result_.bound = least_cost(instance_);
     if (!result_.is_refuted) add_radial_bound();
   }
@@ -310,6 +311,26 @@ class Tightener {
     for (const Fleet& fleet : instance_.fleets) result_.is_refuted |= fleet.least > fleet.most;
     result_.is_refuted |=
         result_.merged.least >= size_ || (instance_.is_tour() && !instance_.apart.empty());
+  }
+
+  /// Each fleet must have room for the stops that no other may serve.
+  void check_own_stops() {
+    std::vector<uint32_t> servers(size_);
+    for (const Fleet& fleet : instance_.fleets)
+      std::ranges::transform(servers, fleet.served(), servers.begin(), std::plus());
+    for (const Fleet& fleet : instance_.fleets) {
+      const std::vector<uint8_t> is_served = fleet.served();
+      for (const auto& [demand, capacity] : loads_of(fleet)) {
+        Wide needed = 0;
+        for (Stop stop = 1; stop < size_; ++stop) {
+          if (is_served[stop] != 0 && servers[stop] == 1 && instance_.is_optional[stop] == 0)
+            needed += demand[stop];
+        }
+        if (needed <= Wide{std::max<int64_t>(capacity, 0)} * fleet.most) continue;
+        result_.is_refuted = true;
+        context_.count("fleet too small for its own stops");
+      }
+    }
   }
 
   Tightened& result_;

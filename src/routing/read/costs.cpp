@@ -164,17 +164,20 @@ class CostReader {
   }
 
   bool add_ramp(int64_t weight, const Greatest& greatest, const std::set<Holder>& holders) {
-    std::map<std::pair<uint32_t, Stop>, Ramp> ramps;
+    std::map<Holder, Ramp> ramps;
     for (const Holder& holder : holders) {
       std::optional<Wide> offset = offset_of(greatest.sums[0], holder, kNone);
       if (!offset) offset = offset_of_arrival(greatest.sums[0], holder, greatest.floor);
       if (!offset || magnitude(greatest.floor - *offset) > kLargest) return false;
-      ramps[{holder.first, survey_.garage.stops[holder.second]}] = {
-          weight, narrow(greatest.floor - *offset)};
+      ramps[holder] = {weight, narrow(greatest.floor - *offset)};
     }
-    // A variable that two families have must not be paid for twice.
-    if (ramps.size() > 1) ramps.erase(std::next(ramps.begin()), ramps.end());
-    for (const auto& [key, ramp] : ramps) costs_.ramps[key].push_back(ramp);
+    // A variable that two families or two stops have must not be paid for twice.
+    const auto payer = [this](Holder holder) {
+      return std::pair(holder.first, survey_.garage.stops[holder.second]);
+    };
+    for (const auto& [holder, ramp] : ramps) {
+      if (payer(holder) == payer(*holders.begin())) costs_.ramps[holder].push_back(ramp);
+    }
     return true;
   }
 

@@ -19,8 +19,8 @@ struct Finish {
 struct Costs {
   /// It has no rest.
   Tariff tariff;
-  /// By family and stop. Their values are the family's.
-  std::map<std::pair<uint32_t, Stop>, std::vector<Ramp>> ramps;
+  /// By family and vertex. Their values are the family's.
+  std::map<std::pair<uint32_t, uint32_t>, std::vector<Ramp>> ramps;
   /// By the depot at which the route ends.
   std::map<uint32_t, Finish> finishes;
   /// With their vehicles.

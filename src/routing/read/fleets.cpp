@@ -93,7 +93,7 @@ class FleetBuilder {
       bool lacks_subtours = wiring_.layers[layer].lacks_subtours;
       for (uint32_t family = 0; family < survey_.families.all().size(); ++family) {
         if (survey_.families[family].rises[layer] == 0) continue;
-        std::optional<Track> track = lay_track(survey_, family, layer);
+        std::optional<Track> track = lay_track(survey_, rules_, family, layer);
         if (!track ||
             tracks_[layer].size() == survey_.source.context.params->routing_most_resources)
           continue;
@@ -115,14 +115,15 @@ class FleetBuilder {
     return checked_add(arc_costs_[arc], own != own_arcs_[vehicle].end() ? own->second : 0);
   }
 
-  /// The least that a vehicle costs with no route.
+  /// The least that a vehicle costs with no route. A shared depot pays it even with routes.
   int64_t idle_cost(uint32_t number) const {
     const Vertex& depot = wiring_.vertices[garage_.vehicles[number].depot];
     std::optional<int64_t> least;
-    if (depot.may_idle) least = 0;
+    if (depot.may_idle || depot.is_shared) least = 0;
     for (const uint32_t arc : wiring_.arcs_out(garage_.vehicles[number].depot)) {
-      if (survey_.is_open(arc) && survey_.head_stop(arc) == 0)
-        least = std::min(least.value_or(INT64_MAX), arc_costs_[arc]);
+      if (!survey_.is_open(arc) || survey_.head_stop(arc) != 0) continue;
+      const int64_t others = depot.is_shared ? least.value_or(0) : 0;
+      least = std::min(least.value_or(INT64_MAX), checked_add(others, arc_costs_[arc]));
     }
     return least.value_or(0);
   }
@@ -215,10 +216,11 @@ class FleetBuilder {
 
   void add_prices(const Vehicle& vehicle, const Track& track, Resource& resource) const {
     for (const auto& [key, ramps] : costs_.ramps) {
-      if (key.first != track.family) continue;
+      const auto [family, vertex] = key;
+      if (family != track.family || wiring_.vertices[vertex].layer != vehicle.layer) continue;
       resource.ramps.resize(size_);
       for (const Ramp& ramp : ramps)
-        resource.ramps[key.second].push_back({ramp.weight, ramp.due - track.origin});
+        resource.ramps[garage_.stops[vertex]].push_back({ramp.weight, ramp.due - track.origin});
     }
     // It must pay the same wherever it ends.
     const auto finish =

@@ -1,6 +1,7 @@
 #include "routing/read/garage.hpp"
 
 #include <algorithm>
+#include <set>
 
 namespace gsolve::routing {
 namespace {
@@ -99,10 +100,12 @@ class GarageReader {
   }
 
   bool take_layer_labels() {
-    if (!std::ranges::all_of(wiring_.layers,
-                             [](const Layer& layer) { return layer.label.has_value(); }))
-      return false;
-    Labels labels{std::vector<Term>(garage_.size), {}, {}, true};
+    std::set<int64_t> values;
+    for (const Layer& layer : wiring_.layers) {
+      if (!layer.label) return false;
+      values.insert(*layer.label);
+    }
+    Labels labels{std::vector<Term>(garage_.size), {}, {}, values.size() == wiring_.layers.size()};
     for (uint32_t vertex = 0; vertex < wiring_.vertices.size(); ++vertex)
       labels.variables[garage_.stops[vertex]] = wiring_.labels[wiring_.vertices[vertex].place];
     keep(std::move(labels));

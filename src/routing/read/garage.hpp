@@ -26,7 +26,7 @@ struct Labels {
   std::vector<int64_t> known;
   /// By variable.
   std::map<Term, Stop> stops;
-  /// Whether no two routes can have the same one.
+  /// Whether no two routes can have the same one, as long as each layer of several has one route.
   bool are_distinct = false;
 };
 

@@ -4,6 +4,7 @@
 
 #include "gsolve/error.hpp"
 #include "routing/read/fleets.hpp"
+#include "routing/read/start.hpp"
 
 namespace gsolve::routing {
 namespace {
@@ -46,31 +47,6 @@ std::vector<std::pair<Term, Row>> find_definitions(const Source& source, std::ve
   return definitions;
 }
 
-/// The arcs that the hints choose.
-std::vector<uint32_t> hinted_arcs(const Survey& survey, Specialiser& specialiser) {
-  std::vector<uint32_t> arcs;
-  for (const auto& [term, value] : survey.source.problem.hints) {
-    const Mentions mentions = specialiser.mentions(term);
-    if (!mentions.has_arcs()) continue;
-    const std::vector<uint32_t> cases =
-        mentions.is_broad || mentions.cases.size() > 1
-            ? survey.wiring.cases_of(mentions.star.value_or(*mentions.first))
-            : mentions.cases;
-    std::vector<uint32_t> fitting;
-    std::ranges::copy_if(
-        cases, std::back_inserter(fitting), [&, term = term, value = value](uint32_t number) {
-          return survey.wiring.is_arc(number) && specialiser.value(term, {number}) == value;
-        });
-    // Copies of a depot all fit alike.
-    const auto is_alike = [&](uint32_t arc) {
-      return survey.tail_stop(arc) == survey.tail_stop(fitting[0]) &&
-             survey.head_stop(arc) == survey.head_stop(fitting[0]);
-    };
-    if (!fitting.empty() && std::ranges::all_of(fitting, is_alike)) arcs.push_back(fitting[0]);
-  }
-  return arcs;
-}
-
 /// Also says whether every resource runs against the arcs.
 std::unique_ptr<Reading> read_wiring(const Source& source, Wiring given, bool& runs_backward) {
   auto reading = std::make_unique<Reading>();
@@ -105,7 +81,7 @@ std::unique_ptr<Reading> read_wiring(const Source& source, Wiring given, bool& r
   if (!instance) return nullptr;
   reading->instance = std::move(*instance);
   reading->has_whole_cost = costs.is_whole;
-  reading->start = plan_along(*reading, hinted_arcs(survey, tariffs.specialiser()));
+  reading->start = hinted_plan(*reading, survey, tariffs.specialiser());
   reading->definitions = find_definitions(source, std::move(rows), tariffs);
   return reading;
 }

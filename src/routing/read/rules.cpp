@@ -69,11 +69,30 @@ class RuleReader {
   }
 
  private:
+  auto layers() const {
+    return std::views::iota(0U, static_cast<uint32_t>(survey_.wiring.layers.size()));
+  }
+
+  bool label_tells_route() const {
+    std::vector<uint64_t> routes(survey_.wiring.layers.size());
+    for (const Vehicle& vehicle : garage_.vehicles) routes[vehicle.layer] += vehicle.most;
+    return garage_.labels.are_distinct && (routes.size() == 1 || std::ranges::max(routes) <= 1);
+  }
+
   /// Whether two stops with one label are both visited, or neither.
   bool share_fate(Stop a, Stop b) const {
     if (garage_.is_optional[a] + garage_.is_optional[b] == 0) return true;
-    if (survey_.wiring.layers.size() > 1) return true;
     const Source& source = survey_.source;
+    // A layer's label leaves out a stop that has no vertex there.
+    const auto treats_alike = [&](uint32_t layer) {
+      const auto may_take = [&](Stop stop) {
+        return source.domains.contains(garage_.labels.variables[stop],
+                                       survey_.wiring.layers[layer].label.value());
+      };
+      return (garage_.vertex(layer, a) == kNone) == (garage_.vertex(layer, b) == kNone) ||
+             !may_take(a) || !may_take(b);
+    };
+    if (survey_.wiring.layers.size() > 1) return std::ranges::all_of(layers(), treats_alike);
     const auto presence = [&](Stop stop) {
       return source.facts.leader(survey_.wiring.vertices[garage_.vertex(0, stop)].present);
     };
@@ -102,7 +121,7 @@ class RuleReader {
         sides && stops.contains(sides->first) && stops.contains(sides->second)) {
       const StopPair pair{stops.at(sides->first), stops.at(sides->second)};
       if (term.is_negated()) rules_.apart.push_back(pair);
-      if (!term.is_negated() && garage_.labels.are_distinct && share_fate(pair.first, pair.second))
+      if (!term.is_negated() && label_tells_route() && share_fate(pair.first, pair.second))
         rules_.together.push_back(pair);
       return;
     }
@@ -164,16 +183,15 @@ class RuleReader {
 
   /// A rule on two stops must hold in every layer.
   void collect_pairs() {
-    const auto layers = std::views::iota(0U, static_cast<uint32_t>(survey_.wiring.layers.size()));
     for (const auto& [pair, ruled] : excluded_) {
       const auto obeys = [&, &pair = pair, &ruled = ruled](uint32_t layer) {
         return ruled.contains(layer) || is_out(layer, pair.first) || is_out(layer, pair.second);
       };
-      if (std::ranges::all_of(layers, obeys)) rules_.apart.push_back(pair);
+      if (std::ranges::all_of(layers(), obeys)) rules_.apart.push_back(pair);
     }
     const auto always_needs = [&](Stop a, Stop b) {
       const auto ruled = needs_.find({a, b});
-      return ruled != needs_.end() && std::ranges::all_of(layers, [&](uint32_t layer) {
+      return ruled != needs_.end() && std::ranges::all_of(layers(), [&](uint32_t layer) {
                return ruled->second.contains(layer) || is_out(layer, a);
              });
     };

@@ -10,6 +10,8 @@ namespace {
 /// Terms are shared, so a walk with no memory needs a limit. It covers a sum over all the stops.
 constexpr uint64_t kStepsOfCall = 50'000;
 constexpr int kDeepest = 100;
+/// Each maximum in a sum multiplies the ways to read it.
+constexpr int kMostForks = 3;
 constexpr size_t kFewVariables = 8;
 constexpr size_t kFewCases = 4;
 
@@ -335,7 +337,8 @@ void Specialiser::expand(Form& form) {
     } else if (source_.is_variable(term) && wiring_.arc_of(term) == kNone) {
       form.room -= term.is_negated() ? weight : 0;
       form.parts.push_back({term.is_negated() ? -weight : weight, term.positive()});
-    } else if (node.op == Op::Maximum && weight > 0) {
+    } else if (node.op == Op::Maximum && weight > 0 && forks_ < kMostForks) {
+      const Deeper fork(forks_);
       const std::vector<ir::Addend> rest = pending_;
       for (const Term argument : arguments) {
         Form branch = form;

@@ -138,6 +138,7 @@ class Specialiser {
   uint64_t steps_ = 0;
   uint64_t last_step_ = 0;
   int depth_ = 0;
+  int forks_ = 0;
   Mentions mentions_;
   uint32_t common_tail_ = kNone;
   uint32_t common_head_ = kNone;

@@ -91,7 +91,8 @@ int64_t Track::latest(const Survey& survey, uint32_t arc) const {
       closes, shifted(Wide{survey.families.range(own, own.exit[tail], arc).hi} - own.dwell[tail]));
 }
 
-std::optional<Track> lay_track(const Survey& survey, uint32_t number, uint32_t layer) {
+std::optional<Track> lay_track(const Survey& survey, const Rules& rules, uint32_t number,
+                               uint32_t layer) {
   const Family& family = survey.families[number];
   const uint32_t size = survey.garage.size;
   const std::vector<Window> windows = windows_of(survey, family, layer);
@@ -102,6 +103,12 @@ std::optional<Track> lay_track(const Survey& survey, uint32_t number, uint32_t l
   for (Stop stop = 1; stop < size; ++stop) {
     origin = std::min(origin, windows[stop].early);
     latest_start = std::max(latest_start, windows[stop].early);
+  }
+  for (const auto& [stop, window] : rules.windows) {
+    const uint32_t vertex = survey.garage.vertex(layer, stop);
+    const Difference bound = family.oriented(window.bound);
+    if (vertex != kNone && family.has(vertex) && bound.upper == family.entry[vertex])
+      latest_start = std::max<Wide>(latest_start, bound.gap);
   }
 
   std::vector<uint32_t> unlinked;

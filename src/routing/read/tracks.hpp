@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "routing/read/tariffs.hpp"
+#include "routing/read/rules.hpp"
 
 namespace gsolve::routing {
 
@@ -30,7 +30,8 @@ struct Track {
 };
 
 /// Empty if its numbers are too large.
-std::optional<Track> lay_track(const Survey& survey, uint32_t number, uint32_t layer);
+std::optional<Track> lay_track(const Survey& survey, const Rules& rules, uint32_t number,
+                               uint32_t layer);
 
 /// Whether the track rises along every cycle of stops, so that there can be none.
 bool rules_out_subtours(const Survey& survey, const Track& track, uint32_t layer);

@@ -161,7 +161,10 @@ class RouteSearch final : public Subsolver {
     const bool is_far_from_proof =
         !best || static_cast<double>(*best - bound) >
                      4 * params().closable_gap * static_cast<double>(magnitude(*best));
-    return Subsolver::share() / (is_far_from_proof || effort() < patience ? 1 : 4);
+    // A search that has long found nothing leaves even a wide gap to the others.
+    const double staleness = std::min(effort() / (16 * patience + 1), params().routing_share);
+    return Subsolver::share() /
+           std::max(is_far_from_proof || effort() < patience ? 1.0 : 4.0, staleness);
   }
 
  private:
