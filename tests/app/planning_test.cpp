@@ -100,6 +100,7 @@ TEST_CASE("each route of a start goes back to a vehicle that can make it") {
       let dist[i in 1..12, j in 1..12] = abs(i * i mod 13 - j * j mod 13) + abs(7 * i mod 11 - 7 * j mod 11);
       let plan = new_routes(3..12, homes);
       let load = plan.loads([1 : _ in 1..12], rooms);
+      var wait :: 0..9; wait * wait #= 4 * load[3] * load[3] #\/ load[3] #> 4;
       solve min(plan.total(dist));
       let after = plan.successors; let van = plan.vehicles_of; show )",
                                   shown, ";");

@@ -111,7 +111,9 @@ class Rules {
         return {};
       if (has("soft") && to != 0) extra += 2 * std::max<int64_t>(time - town.late[to], 0);
       if (has("optional")) extra -= town.prize[to];
-      if (has("ban") && vehicle == 1 && to == 2) return {};
+      if ((has("ban") && vehicle == 1 && to == 2) ||
+          (has("pins") && vehicle != 0 && (to == 1 || to == 2)))
+        return {};
       from = to;
     }
     if (has("duration")) extra += time;

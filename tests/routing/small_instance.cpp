@@ -82,6 +82,12 @@ Instance random_instance(Random& random, bool is_tour) {
   instance.offset = random.between(-20, 20);
   for (int count = !is_tour && size < 7 && random.one_in(3) ? 2 : 1; count > 0; --count)
     instance.fleets.push_back(random_fleet(random, size, is_plain, instance.peak_weight != 0));
+  // The second fleet may serve only some of the stops.
+  const Stop barred = instance.fleets.size() > 1 && random.one_in(2) ? random.below(size) : 0;
+  for (Stop stop = 1; stop <= barred; ++stop) {
+    for (Stop other = 0; other < size; ++other)
+      instance.fleets[1].cost(stop, other) = instance.fleets[1].cost(other, stop) = kNoArc;
+  }
   if (is_tour) {
     instance.fleets[0].most = 1;
     instance.fleets[0].loads.clear();

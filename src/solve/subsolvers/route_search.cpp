@@ -129,7 +129,7 @@ class RouteSearch final : public Subsolver {
     catch_up();
     if (!std::exchange(has_started_, true) && !best_) {
       annealing_.start_from(reading_.start);
-      if (!reading_.start.empty()) task().context.count("warm start");
+      if (!reading_.start.empty()) return try_start();
     }
     const uint64_t coolings = annealing_.coolings();
     // The first plan is offered at once, and later ones when that costs little of the time.
@@ -175,6 +175,15 @@ class RouteSearch final : public Subsolver {
     const std::shared_ptr<const ir::Valuation> best = shared().best();
     if (!annealing_.has_best() || best != best_) annealing_.set_cutoff(shared().cutoff());
     if (std::exchange(best_, best) != best) annealing_.start_from(routes().plan_of(*best));
+  }
+
+  /// A start is likely to be a solution, even where its earliest times are none.
+  void try_start() {
+    task().context.count("warm start");
+    const std::optional<Plan> plan = annealing_.take_best();
+    if (plan && !judge_.propose(*plan) && judge_.effort_of_oracle() < params().longest_turn)
+      judge_.search(routing::links_of(reading_.instance, *plan, true), true, 0);
+    known_solutions_ = solutions();
   }
 
   void submit(const Plan& plan) {
