@@ -127,7 +127,8 @@ Effort Portfolio::slice_of(const Member& member) const {
   for (const Member& other : members_) {
     if (is_waiting(other) && !other.is_running) due = std::min(due, other.clock);
   }
-  return std::max(slice, (due - member.clock) * member.planned.share);
+  const double share = member.subsolver ? member.subsolver->share() : member.planned.share;
+  return std::max(slice, (due - member.clock) * share);
 }
 
 double Portfolio::take_turn(Member& member, Effort slice) {
@@ -172,8 +173,8 @@ void Portfolio::charge(Member& member, double gain) {
   }
   const bool is_gaining = 3 * member.effort_at_gain > 2 * member.effort;
   member.clock += spent / (member.subsolver->share() * (is_gaining ? params.gain_boost : 1));
-  if (shared_.aim().minimises || gain == 0) return;
-  // While solutions come easily to one, the others need not even hear of them.
+  if (shared_.aim().minimises || gain == 0 || !member.planned.method->is_complete) return;
+  // While solutions come easily to one that can finish, the others need not even hear of them.
   leader_ = &member - members_.data();
   for (Member& other : members_) {
     if (&other != &member)
