@@ -1,4 +1,5 @@
 """Routes with loads, time windows and precedences."""
+import sys
 from collections.abc import Iterator, Sequence
 from statistics import mean
 
@@ -37,6 +38,8 @@ def tables(settings: Settings) -> Iterator[Table]:
             runs[name] = [routing.peer(case, script, seconds, settings) for case in cases]
         for solver, results in runs.items():
             table.add(f"{collection} ({len(cases)})", solver, f"{seconds:g}", *_figures(results))
+        # The whole takes over an hour.
+        print(*table.markdown().splitlines()[-len(runs):], sep="\n", file=sys.stderr)
     yield table
 
 
