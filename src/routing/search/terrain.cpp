@@ -148,6 +148,7 @@ void Terrain::find_neighbours(size_t most) {
   Square<float> distances(size, INFINITY);
   for (const Fleet& fleet : instance.fleets) {
     std::vector<double> worths;
+    worths.reserve(fleet.resources.size());
     for (const Resource& resource : fleet.resources) worths.push_back(worth_of(resource, instance));
     std::vector<double> row(size);
     for (Stop from = 1; from < size; ++from) {
