@@ -115,17 +115,19 @@ class FleetBuilder {
     return checked_add(arc_costs_[arc], own != own_arcs_[vehicle].end() ? own->second : 0);
   }
 
-  /// The least that a vehicle costs with no route. A shared depot pays it even with routes.
+  /// The least that a vehicle costs with no route. A shared depot may take all its arcs to other
+  /// depots or none, even with routes.
   int64_t idle_cost(uint32_t number) const {
     const Vertex& depot = wiring_.vertices[garage_.vehicles[number].depot];
     std::optional<int64_t> least;
-    if (depot.may_idle || depot.is_shared) least = 0;
+    if (depot.may_idle) least = 0;
+    int64_t gains = 0;
     for (const uint32_t arc : wiring_.arcs_out(garage_.vehicles[number].depot)) {
       if (!survey_.is_open(arc) || survey_.head_stop(arc) != 0) continue;
-      const int64_t others = depot.is_shared ? least.value_or(0) : 0;
-      least = std::min(least.value_or(INT64_MAX), checked_add(others, arc_costs_[arc]));
+      least = std::min(least.value_or(INT64_MAX), arc_costs_[arc]);
+      if (depot.is_shared && arc_costs_[arc] < 0) gains = checked_add(gains, arc_costs_[arc]);
     }
-    return least.value_or(0);
+    return depot.is_shared ? gains : least.value_or(0);
   }
 
   /// Calls `visit` with each open arc on which the vehicle can come home, and its tail.

@@ -128,12 +128,11 @@ class GarageReader {
                                 labels.known[tail_stop(arc)] != labels.known[head_stop(arc)]))
             return false;
         } else if (family.has(tail) && family.has(head)) {
+          if (families_.link(family, arc) == 0 && families_.link(opposite, arc) == 0) continue;
           // Two that are fixed alike need no link.
           const Interval from = families_.range(family, family.entry[tail], arc);
           const Interval to = families_.range(family, family.entry[head], arc);
-          if ((from.lo != to.hi || to.lo != from.hi) &&
-              (families_.link(family, arc) != 0 || families_.link(opposite, arc) != 0))
-            return false;
+          if (from.lo != to.hi || to.lo != from.hi) return false;
         } else {
           const Stop constant = family.has(tail) ? head_stop(arc) : tail_stop(arc);
           const Interval range =
