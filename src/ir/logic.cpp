@@ -80,4 +80,25 @@ Term in_table(TermStore& store, const std::vector<Term>& terms, const Table& tab
                       open);
 }
 
+std::vector<Term> conjuncts(const TermStore& store, std::span<const Term> terms) {
+  std::vector<bool> is_seen(2 * size_t{store.size()});
+  std::vector<Term> found;
+  std::vector<Term> pending;
+  for (const Term whole : terms) {
+    pending.push_back(whole);
+    while (!pending.empty()) {
+      const Term term = pending.back();
+      pending.pop_back();
+      if (is_seen[term.code()]) continue;
+      is_seen[term.code()] = true;
+      if (store[term].op == Op::And && !term.is_negated()) {
+        pending.insert(pending.end(), store.arguments(term).begin(), store.arguments(term).end());
+      } else {
+        found.push_back(term);
+      }
+    }
+  }
+  return found;
+}
+
 }  // namespace gsolve::ir

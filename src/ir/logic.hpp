@@ -20,4 +20,7 @@ Term exclusive_or(TermStore& store, std::vector<Term> terms);
 /// Whether the terms, which may be integers, form a row of the table.
 Term in_table(TermStore& store, const std::vector<Term>& terms, const Table& table);
 
+/// The same terms, each once, and with each conjunction taken apart.
+std::vector<Term> conjuncts(const TermStore& store, std::span<const Term> terms);
+
 }  // namespace gsolve::ir

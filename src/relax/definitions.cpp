@@ -4,6 +4,7 @@
 #include <tuple>
 #include <unordered_set>
 
+#include "ir/logic.hpp"
 #include "support/stack.hpp"
 
 namespace gsolve::relax {
@@ -15,34 +16,18 @@ using ir::Term;
 constexpr uint32_t kUnplaced = UINT32_MAX;
 constexpr uint32_t kWaiting = UINT32_MAX - 1;
 
-/// The problem's constraints, with each conjunction taken apart.
 std::vector<Term> posted_terms(const ir::Problem& problem) {
-  const ir::TermStore& store = problem.store;
-  std::vector<bool> is_seen(2 * size_t{store.size()});
-  std::vector<Term> posted;
-  std::vector<Term> pending;
-  for (const ir::Constraint& constraint : problem.constraints) {
-    pending.push_back(constraint.term);
-    while (!pending.empty()) {
-      const Term term = pending.back();
-      pending.pop_back();
-      if (is_seen[term.code()]) continue;
-      is_seen[term.code()] = true;
-      if (store[term].op == Op::And && !term.is_negated()) {
-        pending.insert(pending.end(), store.arguments(term).begin(), store.arguments(term).end());
-      } else {
-        posted.push_back(term);
-      }
-    }
-  }
-  return posted;
+  std::vector<Term> terms;
+  terms.reserve(problem.constraints.size());
+  for (const ir::Constraint& constraint : problem.constraints) terms.push_back(constraint.term);
+  return terms;
 }
 
 }  // namespace
 
 Definitions::Definitions(const ir::Problem& problem, const Context& context)
     : store_(problem.store),
-      constraints_(posted_terms(problem)),
+      constraints_(ir::conjuncts(store_, posted_terms(problem))),
       tests_(store_.size()),
       ranks_(store_.size(), kUnplaced) {
   for (uint32_t node = 0; node < store_.size(); ++node) {

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "ir/harm.hpp"
 #include "relax/term_reader.hpp"
 
 namespace gsolve::relax {
@@ -8,10 +9,7 @@ namespace {
 using ir::Op;
 using ir::Term;
 
-/// The changes of a node's value that might break a constraint or worsen the objective.
-enum Harm : uint8_t { kFall = 1, kRise = 2, kEither = 3 };
-
-uint8_t mirrored(uint8_t harm) { return (harm & kFall) << 1 | (harm & kRise) >> 1; }
+using ir::kEither, ir::kFall, ir::kRise, ir::mirrored;
 
 class Harms {
  public:
@@ -34,15 +32,8 @@ class Harms {
     }
     if (harm == 0) return;
     const std::span<const Term> arguments = store_.arguments(term);
-    for (size_t i = 0; i < arguments.size(); ++i) {
-      switch (store_[term].op) {
-        case Op::And:
-        case Op::Maximum: mark(arguments[i], harm); break;
-        case Op::AtMost: mark(arguments[i], mirrored(harm)); break;
-        case Op::Sum: mark(arguments[i], harm, store_.weights(term)[i]); break;
-        default: mark(arguments[i], kEither);
-      }
-    }
+    for (size_t i = 0; i < arguments.size(); ++i)
+      mark(arguments[i], ir::harm_of_argument(store_, term, i, harm));
   }
 
  private:

@@ -4,6 +4,7 @@
 
 #include "gsolve/error.hpp"
 #include "lp/simplex.hpp"
+#include "partition/read/labelling.hpp"
 
 namespace gsolve::solve {
 namespace {
@@ -94,6 +95,7 @@ Features features_of(const Task& task, const Aim& aim, Relaxation& relaxation,
                     .sums = relax::heaviest_knapsack(problem, task.facts->residue),
                     .asks_for_native = !problem.searches.empty() || !problem.hints.empty(),
                     .clauses = {}};
+  features.has_districts = !partition::districts_of(problem).empty();
   for (const ir::Subgraph& subgraph : problem.subgraphs)
     features.has_local_search |= subgraph.shape->local_search != nullptr;
   if (const auto cost = aim.minimises || aim.most_cost ? cost_of(task, relaxation) : std::nullopt) {

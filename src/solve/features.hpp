@@ -28,6 +28,8 @@ struct Features {
   uint32_t stops = 0;
   /// Whether one route must visit them all.
   bool is_tour = false;
+  /// Whether several connected subgraphs of one graph may be districts.
+  bool has_districts = false;
 };
 
 /// The task must have its facts.

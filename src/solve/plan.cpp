@@ -63,6 +63,11 @@ class Planner {
       lp_delay_ = params_.delay_factor *
                   (is_weighted ? params_.lp_delay_on_weights : params_.lp_delay_on_count);
     }
+    if (!features_.has_districts || features_.sums == SumKind::Short) return;
+    // A fractional point can spread each vertex over all districts.
+    lp_share_ = params_.lp_share_on_districts;
+    sat_delay_ = params_.delay_factor * params_.sat_delay_per_node * static_cast<double>(features_.nodes);
+    lp_delay_ = sat_delay_ + params_.delay_factor * params_.lp_delay_on_count;
   }
 
   void weigh_native_integers() {
@@ -128,7 +133,22 @@ class Planner {
       add(kColumns, false, delay, share, "there may be several routes");
   }
 
+  /// They lead where there is something to weigh. A puzzle is over before they start.
+  size_t add_on_districts(bool has_bound) {
+    if (!features_.has_districts) return 0;
+    const bool leads = features_.sums != SumKind::Short;
+    const Effort delay = leads ? 0 : params_.delay_factor * params_.lp_delay_on_count;
+    const double share = leads ? params_.partition_share : params_.partition_doubtful_share;
+    const size_t before = plan_.size();
+    add(kPartitionSearch, has_native_, delay, share, "the model may have districts");
+    if (has_bound)
+      add(kPartitionBound, has_native_, delay + params_.delay_factor * params_.pattern_delay, share,
+          "the model may have districts");
+    return leads ? plan_.size() - before : 0;
+  }
+
   size_t add_all() {
+    const size_t on_districts = add_on_districts(true);
     const Method& search = features_.minimises ? kStrides : kSat;
     add_both_ways(search, std::max(sat_delay_, native_delay_), std::max(sat_delay_, clauses_delay_),
                   1, "it can finish any search");
@@ -139,12 +159,13 @@ class Planner {
                     "the objective sums small terms");
     }
     const bool has_two_ways = has_native_ && !features_.has_graph;
-    return std::min<size_t>(plan_.size(), relaxation_leads_ || has_two_ways ? 2 : 1);
+    return std::min<size_t>(plan_.size(), on_districts > 0 || relaxation_leads_ || has_two_ways ? 2 : 1);
   }
 
   size_t add_chosen(const Method& method) {
     if (&method == &kLp || &method == &kLocal) {
       lp_delay_ = 0;
+      add_on_districts(&method == &kLp);
       add_on_relaxation(&method == &kLp && features_.has_simplex);
       add(kStrides, native_leads_, &method == &kLp ? INFINITY : sat_delay_, 1,
           "it can finish any search");

@@ -24,6 +24,7 @@ std::vector<Planned> Portfolio::make_plan() {
   task_.presolve();
   const Aim& aim = shared_.aim();
   relaxation_.emplace(task_, aim.minimises || aim.most_cost);
+  partitions_.emplace(task_, *relaxation_);
   const auto encoding = task_.timing(&Progress::encoding);
   return plan(features_of(task_, aim, *relaxation_, routes_.emplace(task_)), task_.options);
 }
@@ -135,7 +136,7 @@ double Portfolio::take_turn(Member& member, Effort slice) {
   task_.context.poll();
   const Planned& planned = member.planned;
   if (!member.subsolver) {
-    Assignment assignment{task_, shared_, *relaxation_, *routes_, planned.name, planned.share};
+    Assignment assignment{task_, shared_, *relaxation_, *routes_, *partitions_, planned.name, planned.share};
     assignment.task.options = planned.options;
     member.subsolver = planned.method->make(std::move(assignment));
     if (!member.subsolver) return 0;

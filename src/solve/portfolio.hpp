@@ -1,5 +1,6 @@
 #pragma once
 
+#include "solve/partitions.hpp"
 #include "solve/plan.hpp"
 
 namespace gsolve::solve {
@@ -54,6 +55,7 @@ class Portfolio {
   SharedState shared_;
   std::optional<Relaxation> relaxation_;
   std::optional<Routes> routes_;
+  std::optional<Partitions> partitions_;
   std::mutex mutex_;
   std::vector<Member> members_;
   size_t leader_ = 0;

@@ -4,6 +4,7 @@
 
 namespace gsolve::solve {
 
+class Partitions;
 class Relaxation;
 class Routes;
 
@@ -13,6 +14,7 @@ struct Assignment {
   SharedState& shared;
   Relaxation& relaxation;
   Routes& routes;
+  Partitions& partitions;
   std::string name;
   double share = 1;
 };
@@ -46,6 +48,7 @@ class Subsolver {
   SharedState& shared() const { return own_.shared; }
   Relaxation& relaxation() const { return own_.relaxation; }
   Routes& routes() const { return own_.routes; }
+  Partitions& partitions() const { return own_.partitions; }
 
  private:
   Assignment own_;
@@ -68,7 +71,7 @@ std::unique_ptr<Subsolver> make_subsolver(Assignment assignment) {
 
 /// Each has its file in `subsolvers/`.
 extern const Method kSat, kLinear, kBisect, kRestart, kStrides, kCore, kLp, kLocal, kRouteSearch,
-    kArcs, kColumns, kStates;
+    kArcs, kColumns, kStates, kPartitionSearch, kPartitionBound;
 
 /// Changes a subsolver's row of the statistics, which it adds if need be.
 void update_statistics(Progress& progress, const std::string& name,

@@ -8,7 +8,7 @@
 
 #include "lp/separator.hpp"
 #include "routing/bound/cuts.hpp"
-#include "routing/search/random.hpp"
+#include "local/random.hpp"
 
 namespace gsolve::routing {
 namespace {
@@ -198,7 +198,7 @@ class CapacitySeparator {
   std::vector<std::vector<std::pair<Stop, double>>> near_;
   std::vector<double> visits_;
   std::vector<uint64_t> keys_;
-  Random random_{search_.flow.arcs.size()};
+  local::Random random_{search_.flow.arcs.size()};
   std::map<uint64_t, Found> found_;
   std::set<uint64_t> improved_;
 };

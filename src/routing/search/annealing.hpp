@@ -62,7 +62,7 @@ class Annealing {
   const Params& params_;
   Referee& referee_;
   Terrain terrain_;
-  Random random_;
+  local::Random random_;
   Breaches prices_;
   Tours tours_;
   Moves moves_;

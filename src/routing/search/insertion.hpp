@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "routing/search/random.hpp"
+#include "local/random.hpp"
 #include "routing/search/tours.hpp"
 
 namespace gsolve::routing {
@@ -20,7 +20,7 @@ class Inserter {
   };
 
   /// The arguments must outlive it.
-  Inserter(Tours& tours, const Breaches& prices, Random& random, const Params& params)
+  Inserter(Tours& tours, const Breaches& prices, local::Random& random, const Params& params)
       : tours_(tours),
         terrain_(tours.terrain()),
         prices_(prices),
@@ -52,7 +52,7 @@ class Inserter {
   Tours& tours_;
   const Terrain& terrain_;
   const Breaches& prices_;
-  Random& random_;
+  local::Random& random_;
   double blink_rate_;
   int64_t peak_ = 0;
   size_t near_count_;

@@ -4,7 +4,7 @@
 
 namespace gsolve::routing {
 
-Moves::Moves(Tours& tours, const Breaches& prices, Random& random, const Context& context)
+Moves::Moves(Tours& tours, const Breaches& prices, local::Random& random, const Context& context)
     : tours_(tours),
       terrain_(tours.terrain()),
       random_(random),

@@ -9,7 +9,7 @@ namespace gsolve::routing {
 class Moves {
  public:
   /// The arguments must outlive it.
-  Moves(Tours& tours, const Breaches& prices, Random& random, const Context& context);
+  Moves(Tours& tours, const Breaches& prices, local::Random& random, const Context& context);
 
   /// Makes one, which the caller commits or undoes.
   void make();
@@ -36,7 +36,7 @@ class Moves {
 
   Tours& tours_;
   const Terrain& terrain_;
-  Random& random_;
+  local::Random& random_;
   const Context& context_;
   const Params& params_;
   Inserter inserter_;

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "solve/partitions.hpp"
+
 namespace gsolve::solve {
 namespace {
 
@@ -73,7 +75,8 @@ void BoundSearch::run(Effort slice) {
   oracle_.follow_cutoff();
   if (best) return tighten(*best, bound, slice);
   const Limit brief{.conflicts = params().follower_conflicts, .rounds = params().follower_rounds};
-  if (oracle_.find(*this, {}, has_followed_ ? brief : oracle_.turn(slice)) == Answer::Unsatisfiable)
+  const Lit order = label_order();
+  if (oracle_.find(*this, {&order, 1}, has_followed_ ? brief : oracle_.turn(slice)) == Answer::Unsatisfiable)
     exhaust();
 }
 
@@ -83,11 +86,19 @@ Answer BoundSearch::attempt(Wide best, Wide stride, Limit limit) {
     oracle_.formula().add({~std::exchange(open_attempt_, {})->second});
   if (stride > 1 && !open_attempt_)
     oracle_.limit_cost(most, open_attempt_.emplace(most, oracle_.formula().fresh()).second);
-  const Lit guard = open_attempt_ ? open_attempt_->second : sat::kTrue;
-  const Answer answer = oracle_.find(*this, {&guard, 1}, limit);
+  const Lit guards[] = {open_attempt_ ? open_attempt_->second : sat::kTrue, label_order()};
+  const Answer answer = oracle_.find(*this, guards, limit);
   if (answer == Answer::Satisfiable) open_attempt_.reset();
   if (answer == Answer::Unsatisfiable) raise_bound(most + 1);
   return answer;
+}
+
+Lit BoundSearch::label_order() {
+  // A nogood may exclude the one solution that is in order.
+  if (has_followed_ || shared().nogood_count() > 0) return sat::kTrue;
+  const partition::Reading* reading = partitions().reading_so_far();
+  if (!label_order_ && reading != nullptr) label_order_ = order_twins(*reading, oracle_);
+  return label_order_.value_or(sat::kTrue);
 }
 
 void BoundSearch::take_fixings() {

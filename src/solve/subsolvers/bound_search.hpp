@@ -28,12 +28,15 @@ class BoundSearch : public Subsolver {
  private:
   /// Those of branch and cut.
   void take_fixings();
+  /// What a search of the whole problem may assume.
+  Lit label_order();
 
   int cut_steps_left_;
   bool has_followed_ = false;
   /// The last attempt's cost, and its guard, unless it has been answered.
   std::optional<std::pair<Wide, Lit>> open_attempt_;
   size_t fixings_taken_ = 0;
+  std::optional<Lit> label_order_;
 };
 
 }  // namespace gsolve::solve

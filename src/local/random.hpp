@@ -2,9 +2,9 @@
 
 #include <cstdint>
 
-namespace gsolve::routing {
+namespace gsolve::local {
 
-/// SplitMix64. The search draws millions of numbers a second, and the standard's are too slow.
+/// SplitMix64. A search draws millions of numbers a second, and the standard's are too slow.
 class Random {
  public:
   explicit Random(uint64_t seed) : state_(seed) {}
@@ -23,4 +23,4 @@ class Random {
   uint64_t state_;
 };
 
-}  // namespace gsolve::routing
+}  // namespace gsolve::local
