@@ -3,7 +3,10 @@
 #include <algorithm>
 
 #include "gsolve/error.hpp"
+#include "hamilton/reading.hpp"
 #include "lp/simplex.hpp"
+#include "graph/connected/connected.hpp"
+#include "steiner/reading.hpp"
 #include "partition/read/labelling.hpp"
 
 namespace gsolve::solve {
@@ -64,6 +67,19 @@ bool suits_cores(const Task& task, const ir::Linear& cost) {
   });
 }
 
+bool is_bare_tree(const Task& task, Relaxation& relaxation) {
+  const std::vector<ir::Subgraph>& subgraphs = task.problem.subgraphs;
+  // Reading the relaxation takes time, so most problems are turned away before that.
+  if (subgraphs.size() != 1 || task.facts->domains.is_refuted() ||
+      (subgraphs[0].shape != &graph::kTree && subgraphs[0].shape != &graph::kConnected) ||
+      relaxation.definitions() == nullptr)
+    return false;
+  const auto is_variable = [&](ir::Term term) { return task.problem.store[term].arity == 0; };
+  return std::ranges::all_of(relaxation.definitions()->constraints(), is_variable) &&
+         relaxation.model() != nullptr &&
+         steiner::is_bare_tree(task.problem, *relaxation.definitions(), *relaxation.model());
+}
+
 /// Empty if the cost cannot be read.
 std::optional<ir::Linear> cost_of(const Task& task, Relaxation& relaxation) try {
   if (relaxation.definitions() == nullptr) return {};
@@ -95,6 +111,7 @@ Features features_of(const Task& task, const Aim& aim, Relaxation& relaxation,
                     .sums = relax::heaviest_knapsack(problem, task.facts->residue),
                     .asks_for_native = !problem.searches.empty() || !problem.hints.empty(),
                     .clauses = {}};
+  features.is_bare_tour = !problem.objective && hamilton::is_bare_tour(problem, *task.facts, task.options.params);
   features.has_districts = !partition::districts_of(problem).empty();
   for (const ir::Subgraph& subgraph : problem.subgraphs)
     features.has_local_search |= subgraph.shape->local_search != nullptr;
@@ -105,6 +122,7 @@ Features features_of(const Task& task, const Aim& aim, Relaxation& relaxation,
     features.sums =
         std::max({features.sums, kind, features.has_graph ? SumKind::Count : SumKind::Short});
   }
+  features.is_bare_tree = aim.minimises && is_bare_tree(task, relaxation);
   features.is_rich_in_logic = features.sums == SumKind::Weighted && is_rich_in_logic(task);
   for (uint32_t node = 0; node < store.size(); ++node) {
     const Op op = store[ir::Term::of_node(node)].op;

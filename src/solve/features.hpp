@@ -30,6 +30,11 @@ struct Features {
   bool is_tour = false;
   /// Whether several connected subgraphs of one graph may be districts.
   bool has_districts = false;
+  /// Whether it is little more than a cycle through known vertices, or than disjoint paths.
+  bool is_bare_tour = false;
+  bool is_bare_paths = false;
+  /// Whether it minimises the cost of one tree or connected subgraph, with no other rule.
+  bool is_bare_tree = false;
 };
 
 /// The task must have its facts.

@@ -147,8 +147,24 @@ class Planner {
     return leads ? plan_.size() - before : 0;
   }
 
+  size_t add_on_tree() {
+    const std::string_view reason = "the model is only a tree with a cost";
+    add(kSteiner, false, 0, params_.lp_share, reason);
+    if (features_.has_simplex)
+      add(kKernelLp, false, params_.delay_factor * 3000, params_.lp_share, reason);
+    const size_t busy_threads = plan_.size();
+    add(kStrides, false, params_.delay_factor * params_.sat_delay_per_node * static_cast<double>(features_.nodes), 1,
+        "it can finish any search");
+    return busy_threads;
+  }
+
   size_t add_all() {
     const size_t on_districts = add_on_districts(true);
+    if (features_.is_bare_tour && options_.encoding.graph_encoder == "auto") {
+      add(kBareTour, false, 0, params_.lp_share, "the model is little more than a tour");
+      sat_delay_ = params_.delay_factor * static_cast<double>(features_.nodes);
+    }
+    if (features_.is_bare_tree && options_.encoding.graph_encoder == "auto") return add_on_tree();
     const Method& search = features_.minimises ? kStrides : kSat;
     add_both_ways(search, std::max(sat_delay_, native_delay_), std::max(sat_delay_, clauses_delay_),
                   1, "it can finish any search");

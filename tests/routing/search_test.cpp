@@ -32,7 +32,7 @@ TEST_CASE("routes: each move keeps the score true, and can be taken back") {
     const Instance instance = random_instance(random);
     const Terrain terrain(instance, *params);
     Tours tours(terrain);
-    routing::Random draws(random.below(1000));
+    local::Random draws(random.below(1000));
     Moves moves(tours, terrain.prices, draws, context);
     moves.adopt({});
     for (int step = 0; step < 30; ++step) {
@@ -66,7 +66,7 @@ TEST_CASE("routes: an insertion adds what it says, and no place on that tour add
     const Context context;
     const Terrain terrain(instance, *context.params);
     Tours tours(terrain);
-    routing::Random draws(1);
+    local::Random draws(1);
     Inserter inserter(tours, terrain.prices, draws, unblinking);
     const auto total = [&] {
       Score score = tours.score();

@@ -5,6 +5,7 @@
 #include "harness/flattened.hpp"
 #include "lp/branch_and_cut.hpp"
 #include "solve/benders.hpp"
+#include "solve/partitions.hpp"
 #include "solve/routes.hpp"
 #include "weighted/weighted_model.hpp"
 
@@ -114,7 +115,7 @@ struct Minimiser {
       return true;
     });
     subproblem.emplace(
-        owner.emplace(solve::Assignment{task, shared, relaxation, routes.emplace(task), "tree"}));
+        owner.emplace(solve::Assignment{task, shared, relaxation, routes.emplace(task), partitions, "tree"}));
   }
 
   solve::Task task;
@@ -122,6 +123,7 @@ struct Minimiser {
   solve::SharedState shared{task, {.minimises = true}, stop};
   solve::Relaxation relaxation{task, true};
   std::optional<solve::Routes> routes;
+  solve::Partitions partitions{task, relaxation};
   std::optional<Owner> owner;
   std::optional<solve::BendersSubproblem> subproblem;
   std::optional<int64_t> found;

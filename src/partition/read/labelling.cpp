@@ -93,10 +93,10 @@ class LabelFinder {
     if (open.empty() && known.size() <= 1)
       return found_.allowed[vertex][known.empty() ? spare_ : known[0]] = 1, true;
     if (!known.empty()) return false;
-    if (read_variable(vertex, open) || read_booleans(vertex, open)) return true;
     // The Booleans may only name the tests of a variable.
-    for (Member& member : open) member.term = facts_.leader(member.term);
-    return read_variable(vertex, open);
+    std::vector<Member> named = open;
+    for (Member& member : named) member.term = facts_.leader(member.term);
+    return read_variable(vertex, open) || read_variable(vertex, named) || read_booleans(vertex, open);
   }
 
   Term subject_of(Term term) const {

@@ -269,6 +269,7 @@ std::unique_ptr<const Reading> read_partition(const ir::Problem& problem,
                                               const presolve::Facts& facts,
                                               const relax::Definitions& definitions,
                                               const Context& context) try {
+  if (context.params->partition_reading_steps == 0) return nullptr;
   std::optional<Labelling> labelling = find_labelling(problem, facts, definitions);
   if (!labelling) return nullptr;
   auto reading = std::make_unique<Reading>();
