@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "data/compare.hpp"
+#include "flatten/nesting.hpp"
 #include "flatten/terms.hpp"
 #include "ir/linear.hpp"
 #include "ir/logic.hpp"
@@ -26,8 +27,12 @@ Value Interpreter::in_frame(uint32_t frame_size, const std::function<Value()>& b
   calls_.clear();
   loop_variables_.clear();
   indices_.clear();
+  runtime_.nested.clear();
   try {
-    return body();
+    const size_t first_constraint = runtime_.problem.constraints.size();
+    Value result = body();
+    define_nested(runtime_, first_constraint);
+    return result;
   } catch (Error& error) {
     add_call_chain(error);
     throw;

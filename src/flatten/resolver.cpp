@@ -250,8 +250,18 @@ bool Resolver::find_callee(Visit visit) const {
 
 bool Resolver::bind_call(Expr& call, bool is_statement) {
   const size_t count = call.children.size();
-  return find_callee([&](const Callee& callee) {
-    if (callee.name != call.text || count < callee.least || count > callee.most) return false;
+  const auto is_call_of = [count](const Callee& callee, std::string_view name) {
+    return callee.name == name && count >= callee.least && count <= callee.most;
+  };
+  const auto is_ours = [](const Callee& callee) { return callee.binding.kind != Binding::Kind::Function; };
+  return find_callee([&](Callee callee) {
+    if (!is_call_of(callee, call.text)) return false;
+    // A graph constraint is posted by one definition, and nested by another.
+    if (callee.is_pred && !is_statement && is_ours(callee)) {
+      find_callee([&, name = "_nested_" + call.text](const Callee& twin) {
+        return is_ours(twin) && is_call_of(twin, name) && (callee = twin, true);
+      });
+    }
     if (callee.is_pred && !is_statement) {
       Error error(call.span, cat(code(call.text),
                                  " is a statement with no value, so it cannot be nested in an "

@@ -40,6 +40,8 @@ struct Runtime {
   /// Stands in for the problem's store while a whole solution is shown, so that showing one never
   /// writes to what a search is reading.
   std::optional<ir::TermStore> scratch;
+  /// The graph constraints that this statement has nested, each with its term.
+  std::vector<std::pair<ir::Term, ir::Subgraph>> nested;
   Enums enums;
   /// Gives the origin of whatever is posted now.
   std::function<ir::Origin()> origin;

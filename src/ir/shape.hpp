@@ -11,6 +11,8 @@ struct Context;
 namespace ir {
 struct Chosen;
 struct Subgraph;
+class Term;
+class TermStore;
 }  // namespace ir
 namespace presolve {
 class Domains;
@@ -44,6 +46,10 @@ struct Shape {
   bool (&holds)(const Chosen&);
   /// Posts clauses, and returns a refiner for whatever they leave out, or else null.
   std::unique_ptr<encode::Refiner> (&encode)(const encode::GraphSite&);
+
+  /// What shows that a subgraph lacks it, as `graph/common/faults.hpp` has it. With none, the
+  /// constraint cannot be nested.
+  Term (*fault)(TermStore&, const Subgraph&) = nullptr;
 
   // The others only add speed, and may be left out.
   /// Narrows the domains. At most `room` of the open vertices can be chosen.

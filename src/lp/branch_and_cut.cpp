@@ -11,7 +11,7 @@ BranchAndCut::BranchAndCut(const relax::LinearModel& model, Subproblem& subprobl
                            Settings settings)
     : BranchAndCut(
           formulate(model, settings.form, settings.context), subproblem,
-          {{}, settings.context, std::move(settings.watcher), std::move(settings.simplex)}) {
+          {{}, settings.context, std::move(settings.watcher), std::move(settings.simplex), settings.dive_seed}) {
   own_effort_ = 0.3 * model.size();
 }
 
@@ -25,14 +25,14 @@ BranchAndCut::BranchAndCut(Formulation formulation, Subproblem& subproblem, Sett
       cutter_(formulation_, lp_, domains_, settings.context, std::move(settings.watcher)),
       brancher_(formulation_, lp_, domains_, *context_.params),
       own_effort_(0.1 * formulation_.size()) {
+  if (settings.dive_seed) diver_.emplace(*settings.dive_seed);
   if (formulation_.is_infeasible) return;
-  Wide least = 0;
   for (Column column = 0; column < formulation_.size(); ++column) {
     const int64_t cost = formulation_.costs[column];
-    least +=
+    least_ +=
         Wide{cost} * (cost > 0 ? formulation_.bounds[column].lo : formulation_.bounds[column].hi);
   }
-  enter({least});
+  enter({least_});
   cutter_.begin();
 }
 
@@ -213,7 +213,7 @@ void BranchAndCut::after_optimal() {
   if (!certifies_first && apply_certificate()) return close();
   if (!certifies_first && lp_.price()) return;
   if (!is_whole) {
-    const std::optional<Branch> choice = brancher_.choose(limit());
+    const std::optional<Branch> choice = diver_ ? brancher_.choose_for_dive(*diver_) : brancher_.choose(limit());
     return choice ? branch(*choice) : branch_blindly();
   }
   check_point();
@@ -239,10 +239,13 @@ void BranchAndCut::branch(const Branch& choice) {
   };
   const bool goes_up = choice.estimates.up <= choice.estimates.down;
   Node near = child(goes_up);
-  tree_.push(child(!goes_up));
+  Node far = child(!goes_up);
+  // A dive that fails goes back one step.
+  if (diver_) far.bound = least_, far.estimate = -static_cast<double>(nodes_);
+  tree_.push(std::move(far));
   // Going on down spares a change of basis, and reaches solutions.
   const auto least = static_cast<double>(tree_.best().bound);
-  if (near.estimate <= least + context_.params->lp_plunge * (limit() - least)) {
+  if (diver_ || near.estimate <= least + context_.params->lp_plunge * (limit() - least)) {
     domains_.restrict(near.path->restrictions[0]);
     near.start.reset();
     node_ = std::move(near);

@@ -14,6 +14,8 @@ struct Settings {
   CutWatcher watcher = {};
   /// Null for the build's own.
   std::unique_ptr<Simplex> simplex = {};
+  /// If set, it goes straight down for a solution, and rounds each time what is nearly whole.
+  std::optional<uint64_t> dive_seed = {};
 };
 
 /// Searches for the solutions within the subproblem's cutoff, the cheapest first. A node is closed
@@ -80,7 +82,10 @@ class BranchAndCut {
   NodeLp lp_;
   Cutter cutter_;
   Brancher brancher_;
+  std::optional<local::Random> diver_;
   Tree tree_;
+  /// What the columns' bounds alone allow.
+  Wide least_ = 0;
   std::optional<Wide> cutoff_;
   ReducedCosts root_costs_;
   uint64_t nodes_ = 0;

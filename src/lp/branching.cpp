@@ -91,6 +91,20 @@ std::optional<Branch> Brancher::choose(double limit) {
   return best.value_or(branches[0]);
 }
 
+std::optional<Branch> Brancher::choose_for_dive(local::Random& random) const {
+  std::optional<Branch> best;
+  double highest = 0;
+  for (const Column column : candidates()) {
+    const double value = lp_.point()[column];
+    const double merit = (value - std::floor(value)) * (1 + random.fraction());
+    if (best && merit <= highest) continue;
+    highest = merit;
+    best = guess(column);
+    best->estimates.up = best->estimates.down = lp_.objective();
+  }
+  return best;
+}
+
 std::optional<Branch> Brancher::choose_among(std::span<const Column> columns) const {
   // Excluding a column that the point uses changes more than excluding one that it does not.
   const auto merit = [&](Column column) {

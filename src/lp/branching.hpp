@@ -4,6 +4,7 @@
 #include <optional>
 #include <unordered_map>
 
+#include "local/random.hpp"
 #include "lp/tree.hpp"
 
 namespace gsolve::lp {
@@ -26,6 +27,8 @@ class Brancher {
   /// After an optimal solve. Empty if the point is integral. A side whose objective passes `limit`
   /// needs no more search.
   std::optional<Branch> choose(double limit);
+  /// The same with no trial: a column that is nearly at its next value, whose estimates say go up.
+  std::optional<Branch> choose_for_dive(local::Random& random) const;
   /// Splits a decisive column that is not fixed, without the simplex. Empty if there is none.
   std::optional<Branch> choose_among(std::span<const Column> columns) const;
   void learn(const Descent& descent, double objective);

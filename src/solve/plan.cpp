@@ -201,6 +201,8 @@ class Planner {
     if (features_.has_local_search)
       add(kLocal, native_leads_, lp_delay_ + params_.local_delay, lp_share_, reason);
     if (has_tree) add(kLp, native_leads_, lp_delay_, lp_share_, reason);
+    if (features_.has_simplex && features_.minimises && !features_.has_graph)
+      add(kDiving, native_leads_, lp_delay_ + params_.delay_factor * 3000, lp_share_, reason);
   }
 
   void add_both_ways(const Method& method, Effort native_delay, Effort clauses_delay, double share,

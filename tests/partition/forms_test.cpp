@@ -74,7 +74,7 @@ Settings settings_of(Tally& tally) {
   settings[0].flags = "the bound first";
   settings[0].options.params.pattern_delay = settings[0].options.params.lp_delay_on_count = 0;
   settings[0].options.params.first_district_cooling = settings[0].options.params.first_turn = 1;
-  settings[0].options.params.sat_delay_per_node = 1e6;
+  settings[0].options.params.sat_delay_per_node = 30;
   settings[0].options.params.partition_doubtful_share = 1e3;
   settings[0].options.params.first_pattern_cells = 50;
   settings[1].flags = "the search first";

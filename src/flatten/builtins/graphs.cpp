@@ -3,6 +3,7 @@
 #include "data/collections.hpp"
 #include "data/compare.hpp"
 #include "flatten/builtin.hpp"
+#include "flatten/nesting.hpp"
 #include "flatten/subgraphs.hpp"
 #include "flatten/terms.hpp"
 #include "graph/acyclic/acyclic.hpp"
@@ -12,31 +13,49 @@
 #include "graph/routes/routes.hpp"
 #include "graph/strong/strong.hpp"
 #include "ir/linear.hpp"
+#include "ir/logic.hpp"
 #include "ir/walks.hpp"
+#include "support/error.hpp"
 
 namespace gsolve::flatten {
 namespace {
 
 using ir::Shape;
 
+/// Whether a constraint is posted, or becomes a term.
+enum class Use { Posted, Nested };
+
 /// `size` is empty, or holds the number of chosen vertices.
-Value post(Runtime& runtime, const Shape& shape, ir::Subgraph subgraph, Values size) {
+template <Use kUse = Use::Posted>
+Value state(Runtime& runtime, const Shape& shape, ir::Subgraph subgraph, Values size) {
+  ir::TermStore& store = runtime.store();
+  std::vector<ir::Term> needs;
   if (!size.empty()) {
     ir::Linear count;
     for (const ir::Term vertex : subgraph.vertices) count.addends.push_back({1, vertex});
     const Partial wanted = to_partial(runtime, size[0]);
-    runtime.post(wanted.defined);
-    runtime.post(ir::equal(runtime.store(), wanted.term, ir::sum(runtime.store(), count)));
+    needs = {wanted.defined, ir::equal(store, wanted.term, ir::sum(store, count))};
   }
   subgraph.shape = &shape;
-  if (&shape == &graph::kConnected) notice_induced(runtime.store(), subgraph);
+  if (&shape == &graph::kConnected) notice_induced(store, subgraph);
+  if (kUse == Use::Nested) {
+    needs.push_back(nest(runtime, std::move(subgraph)));
+    return Value::of(ir::all_of(store, std::move(needs)));
+  }
+  for (const ir::Term need : needs) runtime.post(need);
   runtime.post(std::move(subgraph));
   return {};
 }
 
-template <const Shape& kShape>
+template <const Shape& kShape, Use kUse = Use::Posted>
 Value listed(Runtime& runtime, Values args) {
-  return post(runtime, kShape, listed_subgraph(runtime, args[0], args[1]), args.subspan(2));
+  return state<kUse>(runtime, kShape, listed_subgraph(runtime, args[0], args[1]), args.subspan(2));
+}
+
+/// A constraint on known values is itself known.
+template <Value (&kCall)(Runtime&, Values)>
+Value nested(Runtime& runtime, Values args) {
+  return term_result(runtime, kCall(runtime, args).partial().term, std::ranges::none_of(args, data::has_terms));
 }
 
 Value routes(Runtime& runtime, Values args) {
@@ -50,24 +69,30 @@ Value routes(Runtime& runtime, Values args) {
     subgraph.vertices[numbers.emplace_back(is_depot[numbers.size()] != 0 ? depots++ : stops++)] =
         vertex;
   for (ir::Edge& arc : subgraph.edges) arc = {numbers[arc.from], numbers[arc.to], arc.chosen};
-  return post(runtime, graph::kRoutes, std::move(subgraph), {});
+  return state(runtime, graph::kRoutes, std::move(subgraph), {});
 }
 
 Value all_arcs(Runtime& runtime, Values args) { return grid_arcs(runtime, args[0]); }
 
+template <Use kUse>
 Value hcp_grid(Runtime& runtime, Values args) {
   const bool has_arcs = args.size() > 1 && !args[1].is(Value::Kind::Wildcard);
-  return post(runtime, graph::kDirectedCycle,
+  if (kUse == Use::Nested && !has_arcs) {
+    throw Error("a nested `hcp_grid` needs its arcs")
+        .note("`hcp_grid(a, grid_arcs(a))` says that those arcs form a cycle, and not that some do");
+  }
+  return state<kUse>(runtime, graph::kDirectedCycle,
               grid_with_arcs(runtime, args[0], has_arcs ? args[1] : grid_arcs(runtime, args[0])),
               args.size() == 3 ? args.last(1) : Values());
 }
 
 Value grid_cycle(Runtime& runtime, Values args) {
-  return post(runtime, graph::kCycle, grid_with_links(runtime, args[0], args[1], args[2]), {});
+  return state(runtime, graph::kCycle, grid_with_links(runtime, args[0], args[1], args[2]), {});
 }
 
+template <Use kUse>
 Value scc_grid(Runtime& runtime, Values args) {
-  return post(runtime, graph::kConnected, induced_grid(runtime, args[0]), args.subspan(1));
+  return state<kUse>(runtime, graph::kConnected, induced_grid(runtime, args[0]), args.subspan(1));
 }
 
 /// The last argument says whether an edge is sure to be chosen if its ends are in one region.
@@ -79,7 +104,7 @@ Value region_sizes(Runtime& runtime, Values args) {
                         runtime.store().hi(vertex) * std::ssize(subgraph.vertices));
     subgraph.sizes.push_back(sizes.emplace_back(runtime.new_variable(domain, 0)).partial().term);
   }
-  post(runtime, known_truth(args[2]) ? graph::kPartition : graph::kRegions, std::move(subgraph),
+  state(runtime, known_truth(args[2]) ? graph::kPartition : graph::kRegions, std::move(subgraph),
        {});
   return Value::list(std::move(sizes));
 }
@@ -100,12 +125,12 @@ using enum Builtin::Kind;
 // clang-format off
 constexpr Builtin kBuiltins[] = {
     {"hcp", 2, 3, Pred, listed<graph::kDirectedCycle>, "hcp(vs, es), hcp(vs, es, k): the chosen arcs form one directed cycle through the k chosen vertices"},
-    {"hcp_grid", 1, 3, Pred, hcp_grid, "hcp_grid(a), hcp_grid(a, es), hcp_grid(a, es, k): hcp on the cells of a 2-D array; `_` for es allows every arc between neighbours"},
+    {"hcp_grid", 1, 3, Pred, hcp_grid<Use::Posted>, "hcp_grid(a), hcp_grid(a, es), hcp_grid(a, es, k): hcp on the cells of a 2-D array; `_` for es allows every arc between neighbours"},
     {"routes", 3, 3, Pred, routes, "routes(vs, es, depots): the chosen arcs form routes that each return to the depot that they leave, and visit every other chosen vertex once"},
     {"grid_arcs", 1, 1, Func, all_arcs, "grid_arcs(a): a (from, to, fresh Boolean) for each arc between neighbouring cells"},
     {"cycle", 2, 3, Pred, listed<graph::kCycle>, "cycle(vs, es), cycle(vs, es, k): the chosen edges form one undirected cycle through three or more chosen vertices"},
     {"scc", 2, 3, Pred, listed<graph::kConnected>, "scc(vs, es), scc(vs, es, k): the chosen edges, taken as undirected, connect the chosen vertices"},
-    {"scc_grid", 1, 2, Pred, scc_grid, "scc_grid(a), scc_grid(a, k): the chosen cells are orthogonally connected"},
+    {"scc_grid", 1, 2, Pred, scc_grid<Use::Posted>, "scc_grid(a), scc_grid(a, k): the chosen cells are orthogonally connected"},
     {"tree", 2, 2, Pred, listed<graph::kTree>, "tree(vs, es): the chosen edges form one undirected tree on the chosen vertices, or nothing is chosen"},
     {"scc_d", 2, 3, Pred, listed<graph::kStronglyConnected>, "scc_d(vs, es), scc_d(vs, es, k): chosen arcs lead from each chosen vertex to every other"},
     {"acyclic", 2, 2, Pred, listed<graph::kAcyclic>, "acyclic(vs, es): the chosen arcs form no directed cycle"},
@@ -113,6 +138,14 @@ constexpr Builtin kBuiltins[] = {
     {"_grid_cycle", 3, 3, Pred, grid_cycle, ""},
     {"_partition", 2, 2, Pred, listed<graph::kPartition>, ""},
     {"_region_sizes", 3, 3, Func, region_sizes, ""},
+    {"_nested_hcp", 2, 3, Func, nested<listed<graph::kDirectedCycle, Use::Nested>>, ""},
+    {"_nested_hcp_grid", 1, 3, Func, nested<hcp_grid<Use::Nested>>, ""},
+    {"_nested_cycle", 2, 3, Func, nested<listed<graph::kCycle, Use::Nested>>, ""},
+    {"_nested_scc", 2, 3, Func, nested<listed<graph::kConnected, Use::Nested>>, ""},
+    {"_nested_scc_grid", 1, 2, Func, nested<scc_grid<Use::Nested>>, ""},
+    {"_nested_tree", 2, 2, Func, nested<listed<graph::kTree, Use::Nested>>, ""},
+    {"_nested_scc_d", 2, 3, Func, nested<listed<graph::kStronglyConnected, Use::Nested>>, ""},
+    {"_nested_acyclic", 2, 2, Func, nested<listed<graph::kAcyclic, Use::Nested>>, ""},
 };
 // clang-format on
 

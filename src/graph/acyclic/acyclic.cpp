@@ -1,6 +1,7 @@
 #include "graph/acyclic/acyclic.hpp"
 
 #include "graph/common/check.hpp"
+#include "graph/common/faults.hpp"
 
 namespace gsolve::graph {
 namespace {
@@ -17,6 +18,7 @@ const ir::Shape kAcyclic{.is_directed = true,
                          .allows_loops = false,
                          .holds = is_acyclic,
                          .encode = encode::encode_acyclic,
+.fault = cyclic_part,
                          .formulate = lp::formulate_acyclic};
 
 }  // namespace gsolve::graph

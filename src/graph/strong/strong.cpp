@@ -2,6 +2,7 @@
 
 #include "encode/graph_site.hpp"
 #include "graph/common/check.hpp"
+#include "graph/common/faults.hpp"
 #include "graph/common/lazy.hpp"
 #include "graph/common/positions.hpp"
 #include "graph/common/reach.hpp"
@@ -51,6 +52,7 @@ const ir::Shape kStronglyConnected{.is_directed = true,
                                    .allows_loops = true,
                                    .holds = is_strongly_connected,
                                    .encode = encode_strong,
+.fault = closed_part,
                                    .presolve = presolve::drop_unreachable,
                                    .formulate = lp::formulate_strong};
 
