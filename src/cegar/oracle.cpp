@@ -16,6 +16,8 @@ sat::SolverSettings solver_settings(const solve::Task& task) {
   return {task.options.seed, task.context, &task.progress.conflicts};
 }
 
+}  // namespace
+
 sat::Formula::SolverFactory solver_factory(const solve::Task& task) {
   // CaDiCaL is much the stronger on hard graphs, and CryptoMiniSat alone solves XOR systems.
   return [settings = solver_settings(task), has_graph = !task.problem.subgraphs.empty(),
@@ -26,7 +28,6 @@ sat::Formula::SolverFactory solver_factory(const solve::Task& task) {
   };
 }
 
-}  // namespace
 
 Oracle::Oracle(solve::Task task)
     : task_(std::move(task)),
@@ -52,10 +53,10 @@ void Oracle::publish_size() {
   task_.progress.clauses = formula_.clause_count();
 }
 
-Effort Oracle::effort_of_conflict() const {
-  const sat::Theory* theory = formula_.theory();
-  if (theory == nullptr) return 30 + 0.004 * static_cast<double>(formula_.variable_count());
-  return (theory->effort() + 60) / static_cast<double>(formula_.conflicts() + 1);
+Effort effort_of_conflict(const sat::Formula& formula) {
+  const sat::Theory* theory = formula.theory();
+  if (theory == nullptr) return 30 + 0.004 * static_cast<double>(formula.variable_count());
+  return (theory->effort() + 60) / static_cast<double>(formula.conflicts() + 1);
 }
 
 Effort Oracle::effort() const {

@@ -21,6 +21,10 @@ struct Limit {
   int64_t rounds = sat::kNoLimit;
 };
 
+/// Makes the SAT solver that the task asks for.
+sat::Formula::SolverFactory solver_factory(const solve::Task& task);
+Effort effort_of_conflict(const sat::Formula& formula);
+
 /// One incremental solver for a problem, under counterexample-guided abstraction refinement: each
 /// round solves the clauses, and the refiners accept the model or cut it off. After any call has
 /// thrown, the oracle must be dropped.
@@ -66,7 +70,7 @@ class Oracle {
   std::optional<bool> deduce(std::vector<Lit> focus, int64_t patience);
 
   Effort effort() const;
-  Effort effort_of_conflict() const;
+  Effort effort_of_conflict() const { return cegar::effort_of_conflict(formula_); }
   const solve::Task& task() const { return task_; }
   sat::Formula& formula() { return formula_; }
   encode::Encoder& encoder() { return encoder_; }

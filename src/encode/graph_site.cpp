@@ -27,6 +27,12 @@ Network GraphSite::network(bool keeps_unchosen) const {
     for (const auto& [from, to, chosen] : subgraph.edges)
       add(from, to, subgraph.induced ? kTrue : guarded(terms.equivalent(chosen)));
   }
+  for (uint32_t from = 0; from < subgraph.successors.size(); ++from) {
+    const ir::Term successor = subgraph.successors[from];
+    for (const int64_t to : terms.domain(successor).intersected({1, std::ssize(vertices)}).values()) {
+      if (to != from + 1) add(from, to - 1, guarded(terms.equals(successor, to)));
+    }
+  }
   return {std::move(vertices), std::move(edges),
           subgraph.shape->is_directed && substitution == nullptr, subgraph.induced};
 }

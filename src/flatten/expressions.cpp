@@ -200,12 +200,34 @@ Value Interpreter::eval_conditional(const Expr& expr) {
   return choose_value(runtime_, holds, if_true, eval(*expr.children[2]));
 }
 
+uint64_t Interpreter::least_length(Iterators iterators) {
+  uint32_t first_own = UINT32_MAX;
+  // It gives the same value each time, and evaluating it once more changes nothing.
+  const auto is_steady = [&](const auto& self, const Expr& expr) -> bool {
+    guard_stack();
+    const bool is_outer = expr.kind == ExprKind::Name && (expr.binding.kind != Binding::Kind::Local || expr.binding.index < first_own);
+    return (is_outer || expr.kind == ExprKind::Integer || expr.kind == ExprKind::Binary) &&
+           std::ranges::all_of(expr.children, [&](const Expr* child) { return self(self, *child); });
+  };
+  Wide count = 1;
+  for (const syntax::Iterator& loop : iterators) {
+    if (loop.kind != syntax::Iterator::Kind::Each || loop.pattern->kind != ExprKind::Name ||
+        loop.value->op != Operator::Range || !is_steady(is_steady, *loop.value))
+      return 0;
+    first_own = std::min(first_own, loop.pattern->binding.index);
+    count = saturate(count * length(eval(*loop.value)));
+  }
+  return static_cast<uint64_t>(count);
+}
+
 Value Interpreter::eval_comprehension(const Expr& expr) {
   constexpr size_t kUsualLength = 8;
+  constexpr size_t kLong = 10'000;
   std::vector<Value> items;
   items.reserve(kUsualLength);
   iterate(expr.iterators, [&] {
     runtime_.budget.admit_elements(items.size() + 1);
+    if (items.size() == kLong) runtime_.budget.admit_elements(least_length(expr.iterators));
     items.push_back(eval(*expr.children[0]));
     return Flow::Next;
   });

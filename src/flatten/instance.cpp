@@ -6,6 +6,7 @@
 #include "data/compare.hpp"
 #include "data/detach.hpp"
 #include "data/format.hpp"
+#include "flatten/circuits.hpp"
 #include "flatten/terms.hpp"
 #include "presolve/invented_ranges.hpp"
 #include "support/walk.hpp"
@@ -79,6 +80,7 @@ void Instance::run(std::unique_ptr<syntax::Tree> statements) {
       if (statement.kind != StatementKind::Enum) steps_.push_back(step);
     }
   }
+  const size_t first_subgraph = problem().subgraphs.size();
   for (const Step& step : running) {
     const size_t before = size();
     interpreter_.run(step);
@@ -87,7 +89,7 @@ void Instance::run(std::unique_ptr<syntax::Tree> statements) {
       largest_statement_ = step.statement->span;
     }
   }
-  finish();
+  finish(first_subgraph);
 }
 
 ir::Problem& Instance::rerun() {
@@ -95,7 +97,7 @@ ir::Problem& Instance::rerun() {
   runtime_.problem = ir::Problem();
   runtime_.problem.store = ir::TermStore(runtime_.budget.limits);
   rerun(steps_);
-  finish();
+  finish(0);
   return runtime_.problem;
 }
 
@@ -104,7 +106,8 @@ void Instance::rerun(std::span<const Step> steps) {
   for (const Step& step : steps) interpreter_.run(step);
 }
 
-void Instance::finish() {
+void Instance::finish(size_t first_subgraph) {
+  spell_out_circuits(runtime_, first_subgraph);
   collect_shown();
   if (runtime_.has_new_open_variables) presolve::invent_ranges(runtime_.problem);
   runtime_.has_new_open_variables = false;

@@ -87,7 +87,7 @@ class Instance {
  private:
   class Reporting;
 
-  void finish();
+  void finish(size_t first_subgraph);
   void collect_shown();
   size_t size() const;
 

@@ -85,6 +85,8 @@ class Interpreter {
   Value eval_call(const Expr& call);
   Value eval_conditional(const Expr& expr);
   Value eval_comprehension(const Expr& expr);
+  /// How many combinations the iterators give if they are plain ranges, and otherwise 0.
+  uint64_t least_length(Iterators iterators);
   /// Evaluates the expressions onto the stack, and returns where they start.
   size_t push(std::span<Expr* const> expressions);
   std::vector<Value> eval_each(std::span<Expr* const> expressions);

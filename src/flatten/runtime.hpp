@@ -19,6 +19,9 @@ struct Hull {
 };
 using Hulls = std::vector<Hull>;
 
+/// The fewest bytes that a global constraint's node has been seen to take, once it is encoded.
+constexpr uint64_t kBytesPerNode = 300;
+
 /// What operators and built-ins work on while a model runs.
 struct Runtime {
   explicit Runtime(const Budget& allowed) : budget(allowed) {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "hamilton/dev.hpp"
 
 namespace gsolve::hamilton {
 
@@ -63,7 +62,7 @@ uint32_t Elimination::width_after(Vertex vertex) {
 
 void Elimination::enqueue(Vertex vertex) {
   tickets_[vertex] = ++ticket_;
-  if (const uint32_t width = width_after(vertex); width <= P(widest_cluster, 12))
+  if (const uint32_t width = width_after(vertex); width <= context_.params->widest_cluster)
     turns_.push({width, ticket_, vertex});
 }
 
@@ -86,11 +85,11 @@ uint32_t Elimination::merge(uint32_t a, uint32_t b) {
     if (others > 0) rest.most = std::max(rest.most, 1U), ++width;
   }
   if (width > State::kWidest) return kNone;
-  const auto most_work = static_cast<uint64_t>(P(dearest_join, 30000) / 0.0015);
+  const auto most_work = static_cast<uint64_t>(context_.params->dearest_join / kEffortOfStep);
   std::optional<Join> joined = join(clusters_[a], clusters_[b], vertices, outside, graph_.size, most_work);
   if (!joined) {
     work_ += 60 * (clusters_[a].states.size() + clusters_[b].states.size());
-    waste_ += most_work;
+    ++failures_;
     return kNone;
   }
   work_ += joined->work;
@@ -144,7 +143,7 @@ uint32_t Elimination::absorb(uint32_t number) {
 Elimination::Status Elimination::step() {
   context_.poll();
   while (!turns_.empty() && turns_.top().ticket != tickets_[turns_.top().vertex]) turns_.pop();
-  if (turns_.empty() || waste_ > P(join_failures, 5) * P(dearest_join, 30000) / 0.0015 || stored_ > P(most_cluster_states, 2e7))
+  if (turns_.empty() || failures_ > context_.params->join_failures || stored_ > context_.params->most_cluster_states)
     return status_ = Status::Stuck;
   const Vertex vertex = turns_.top().vertex;
   turns_.pop();
@@ -153,7 +152,7 @@ Elimination::Status Elimination::step() {
 }
 
 bool Elimination::is_simple(const Cluster& cluster) const {
-  return cluster.parts[0] == kNone || (!cluster.states.empty() && cluster.states.size() <= P(simple_states, 4));
+  return cluster.parts[0] == kNone || (!cluster.states.empty() && cluster.states.size() <= context_.params->simple_states);
 }
 
 std::vector<uint32_t> Elimination::simple_clusters() const {
@@ -166,7 +165,7 @@ std::vector<uint32_t> Elimination::simple_clusters() const {
     const uint32_t number = pending.back();
     pending.pop_back();
     const Cluster& cluster = clusters_[number];
-    if (is_simple(cluster) && (cluster.parts[0] == kNone || cluster.inner >= P(simple_inner, 1) * cluster.states.size())) {
+    if (is_simple(cluster) && (cluster.parts[0] == kNone || cluster.inner >= context_.params->simple_inner * cluster.states.size())) {
       found.push_back(number);
     } else {
       pending.insert(pending.end(), cluster.parts.begin(), cluster.parts.end());

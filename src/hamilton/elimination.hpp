@@ -28,9 +28,11 @@ class Elimination {
   /// Adds the edges that give a cluster this state.
   void unfold(uint32_t cluster, uint32_t state, Cycle& edges) const;
 
-  Effort effort() const { return 0.0015 * static_cast<double>(work_); }
+  Effort effort() const { return kEffortOfStep * static_cast<double>(work_); }
 
  private:
+  static constexpr Effort kEffortOfStep = 0.0015;
+
   /// The boundary that eliminating it would leave, or kNone if it has too many clusters to tell.
   uint32_t width_after(Vertex vertex);
   void enqueue(Vertex vertex);
@@ -69,8 +71,7 @@ class Elimination {
   Status status_ = Status::Running;
   Cycle cycle_;
   uint64_t work_ = 0;
-  /// The part of that which went on joins that were given up.
-  uint64_t waste_ = 0;
+  uint64_t failures_ = 0;
   size_t stored_ = 0;
 };
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "graph/cycle/cycle.hpp"
-#include "hamilton/dev.hpp"
 
 namespace gsolve::hamilton {
 
@@ -14,6 +13,7 @@ bool is_bare_tour(const ir::Problem& problem, const presolve::Facts& facts, cons
   if (problem.subgraphs.size() != 1 || facts.domains.is_refuted()) return false;
   const ir::Subgraph& subgraph = problem.subgraphs[0];
   if (subgraph.shape != &graph::kCycle && subgraph.shape != &graph::kDirectedCycle) return false;
+  if (!subgraph.successors.empty()) return false;
   size_t size = 0;
   for (const Term vertex : subgraph.vertices) {
     if (!facts.domains.is_fixed(vertex)) return false;

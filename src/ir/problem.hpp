@@ -29,9 +29,22 @@ struct Subgraph {
   uint32_t grid_width = 0;
   /// For regions, may have a term for each vertex: the size of its piece, or 0 if it is out.
   std::vector<Term> sizes;
+  /// If not empty, it lists no edges. Each vertex then has an arc to the one that its term here
+  /// numbers, from 1.
+  std::vector<Term> successors = {};
   /// For routes, the first this many vertices are the depots.
   uint32_t depots = 0;
   Origin origin = 0;
+};
+
+/// What a call of `disjoint_paths` was given. Its constraints are posted as any others are.
+struct Paths {
+  Subgraph graph;
+  std::vector<std::pair<uint32_t, uint32_t>> pairs;
+  /// By vertex: the number of its pair, from 1.
+  std::vector<Term> owners;
+  /// How many constraints it has posted.
+  size_t constraints = 0;
 };
 
 struct Constraint {
@@ -86,6 +99,8 @@ struct Problem {
   std::optional<Objective> objective;
   /// Empty unless the objective stands for several.
   std::vector<Rank> ranks = {};
+  /// The latest.
+  std::optional<Paths> paths = {};
 };
 
 /// The value of each rank, where the problem's objective is `whole`.

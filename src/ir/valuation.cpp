@@ -100,6 +100,11 @@ bool satisfies(const Valuation& valuation, const Subgraph& subgraph) {
     if (!has_ends || (edge.from == edge.to && !subgraph.shape->allows_loops)) return false;
     chosen.edges.push_back(edge);
   }
+  for (uint32_t from = 0; from < subgraph.successors.size(); ++from) {
+    const int64_t to = valuation[subgraph.successors[from]];
+    if (to >= 1 && to <= std::ssize(subgraph.vertices) && to != from + 1)
+      chosen.edges.push_back({from, static_cast<uint32_t>(to - 1), kTrue});
+  }
   return subgraph.shape->holds(chosen);
 }
 

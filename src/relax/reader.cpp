@@ -36,7 +36,7 @@ std::vector<bool> with_successors(const ir::Subgraph& subgraph, const Graph& gra
 Graph read_graph(const ir::Subgraph& subgraph, TermReader& terms) {
   Graph graph{subgraph.shape, {}, {}, subgraph.induced, {}};
   for (const ir::Term vertex : subgraph.vertices) graph.vertices.push_back(terms.bit(vertex));
-  graph.edges.reserve(subgraph.edges.size());
+  graph.edges.reserve(subgraph.edges.size() + subgraph.successors.size() * graph.size());
   for (const auto& [from, to, chosen] : subgraph.edges) {
     if (from != to) {
       graph.edges.push_back({from, to, graph.induced ? kOne : terms.bit(chosen)});
@@ -46,7 +46,13 @@ Graph read_graph(const ir::Subgraph& subgraph, TermReader& terms) {
       terms.post_row({}, 0);
     }
   }
-  if (graph.shape->is_directed) {
+  for (uint32_t from = 0; from < subgraph.successors.size(); ++from) {
+    const std::vector<Bit> tests = terms.tests(subgraph.successors[from], graph.size());
+    for (uint32_t to = 0; to < graph.size(); ++to) {
+      if (to != from && tests[to] != kZero) graph.edges.push_back({from, to, tests[to]});
+    }
+  }
+  if (graph.shape->is_directed && subgraph.successors.empty()) {
     const std::vector<bool> has_successor = with_successors(subgraph, graph, terms);
     for (uint32_t vertex = 0; vertex < graph.size(); ++vertex) {
       if (!has_successor[vertex]) graph.sinks.push_back(vertex);

@@ -62,6 +62,7 @@ void mark_sheddable(LinearModel& model, const ir::Problem& problem,
       is_in_graph[term.node()] = true;
     };
     for (const Term size : subgraph.sizes) use(size);
+    for (const Term successor : subgraph.successors) harms.mark(successor, kEither);
     for (const Term vertex : subgraph.vertices) use(vertex);
     for (const ir::Edge& edge : subgraph.edges) use(edge.chosen);
   }

@@ -98,6 +98,14 @@ Bit TermReader::bit(Term boolean) {
   return {column(term), boolean.is_negated()};
 }
 
+std::vector<Bit> TermReader::tests(Term integer, uint32_t count) {
+  const Selector chosen = selector(integer, true);
+  if (chosen.values == nullptr) throw_overflow();
+  std::vector<Bit> bits(count);
+  for (uint32_t value = 1; value <= count; ++value) bits[value - 1] = chosen.test(value);
+  return bits;
+}
+
 void TermReader::add(ir::Linear linear) {
   linear = definitions_.expand(std::move(linear));
   row_.add_constant(linear.offset);

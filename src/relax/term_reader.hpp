@@ -24,6 +24,8 @@ class TermReader {
              Hints& hints);
 
   Bit bit(ir::Term boolean);
+  /// Whether the term is 1, 2 and so on, up to `count`. It throws an Error if the term is too wide.
+  std::vector<Bit> tests(ir::Term integer, uint32_t count);
   /// Adds to the row being built. These may throw an Error on overflow.
   void add(ir::Linear linear);
   void add(ir::Term term, int64_t weight = 1) { add({{{weight, term}}}); }

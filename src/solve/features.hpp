@@ -35,6 +35,8 @@ struct Features {
   bool is_bare_paths = false;
   /// Whether it minimises the cost of one tree or connected subgraph, with no other rule.
   bool is_bare_tree = false;
+  /// If its one graph constraint is a cycle that lists no arcs, how many there may be, and else 0.
+  double unlisted_arcs = 0;
 };
 
 /// The task must have its facts.

@@ -149,9 +149,9 @@ class Planner {
 
   size_t add_on_tree() {
     const std::string_view reason = "the model is only a tree with a cost";
-    add(kSteiner, false, 0, params_.lp_share, reason);
+    add(kSteiner, false, 0, params_.bare_share, reason);
     if (features_.has_simplex)
-      add(kKernelLp, false, params_.delay_factor * 3000, params_.lp_share, reason);
+      add(kKernelLp, false, params_.delay_factor * params_.kernel_lp_delay, params_.bare_share, reason);
     const size_t busy_threads = plan_.size();
     add(kStrides, false, params_.delay_factor * params_.sat_delay_per_node * static_cast<double>(features_.nodes), 1,
         "it can finish any search");
@@ -161,10 +161,19 @@ class Planner {
   size_t add_all() {
     const size_t on_districts = add_on_districts(true);
     if (features_.is_bare_tour && options_.encoding.graph_encoder == "auto") {
-      add(kBareTour, false, 0, params_.lp_share, "the model is little more than a tour");
+      add(kBareTour, false, 0, params_.bare_share, "the model is little more than a tour");
       sat_delay_ = params_.delay_factor * static_cast<double>(features_.nodes);
     }
     if (features_.is_bare_tree && options_.encoding.graph_encoder == "auto") return add_on_tree();
+    if (features_.is_bare_paths && options_.encoding.graph_encoder == "auto") {
+      add(kPaths, false, 0, params_.bare_share, "the model is only disjoint paths");
+      sat_delay_ = params_.delay_factor * params_.sat_delay_per_node * static_cast<double>(features_.nodes);
+    }
+    if (features_.unlisted_arcs > 0 && features_.minimises) {
+      add(kSparseTour, false, 0, params_.bare_share, "the tour has very many arcs");
+      lp_delay_ += params_.delay_factor * params_.sparse_effort_per_arc * features_.unlisted_arcs / params_.bare_share;
+      sat_delay_ += params_.delay_factor * params_.sat_delay_per_node * features_.unlisted_arcs;
+    }
     const Method& search = features_.minimises ? kStrides : kSat;
     add_both_ways(search, std::max(sat_delay_, native_delay_), std::max(sat_delay_, clauses_delay_),
                   1, "it can finish any search");
@@ -202,7 +211,7 @@ class Planner {
       add(kLocal, native_leads_, lp_delay_ + params_.local_delay, lp_share_, reason);
     if (has_tree) add(kLp, native_leads_, lp_delay_, lp_share_, reason);
     if (features_.has_simplex && features_.minimises && !features_.has_graph)
-      add(kDiving, native_leads_, lp_delay_ + params_.delay_factor * 3000, lp_share_, reason);
+      add(kDiving, native_leads_, lp_delay_ + params_.delay_factor * params_.diving_delay, lp_share_, reason);
   }
 
   void add_both_ways(const Method& method, Effort native_delay, Effort clauses_delay, double share,

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <ranges>
 
-#include "hamilton/dev.hpp"
 #include "steiner/primal.hpp"
 #include "steiner/reductions.hpp"
 
@@ -45,7 +44,6 @@ void BranchAndBound::step() {
   if (node.bound > ledger_.cutoff()) return stack_.pop_back();
   std::vector<uint32_t> degrees = build_tree(instance, ascent, ledger_);
   if (node.bound > ledger_.cutoff()) return stack_.pop_back();
-  if (P(dbg, 0) && dives_ && !kernel_) fprintf(stderr, "n %u m %zu t %zu lb %ld ub %ld work %lu\n", instance.size(), instance.edges.size(), terminals.size(), ascent.bound(), ledger_.cutoff(), ledger_.work / 500000);
   const Ascent::Exclusions exclusions = ascent.exclusions(ledger_.cutoff());
   if (dives_ && !kernel_) {
     std::vector<uint8_t> is_outside = ascent.support();
@@ -53,7 +51,7 @@ void BranchAndBound::step() {
     Instance support = instance;
     support.remove(is_outside, exclusions.edges);
     dive_ = std::make_unique<BranchAndBound>(std::move(support), ledger_, random_.next(), context_, false);
-    dive_end_ = ledger_.work + static_cast<uint64_t>(P(support_share, 1) * static_cast<double>(ledger_.work - work));
+    dive_end_ = ledger_.work + static_cast<uint64_t>(context_.params->support_share * static_cast<double>(ledger_.work - work));
   }
   for (const uint32_t vertex : exclusions.new_terminals) {
     if (exclusions.vertices[vertex] != 0) return stack_.pop_back();
@@ -65,9 +63,9 @@ void BranchAndBound::step() {
   instance.remove(exclusions.vertices, exclusions.edges);
 
   const bool has_gained = (terminals.empty() && !exclusions.new_terminals.empty()) ||
-                          static_cast<double>(instance.bulk()) < P(reduction_gain, 0.9) * static_cast<double>(bulk);
+                          static_cast<double>(instance.bulk()) < context_.params->reduction_gain * static_cast<double>(bulk);
   node.idle_rounds = has_gained ? 0 : node.idle_rounds + 1;
-  if (node.idle_rounds >= (dives_ && !kernel_ ? P(idle_reductions, 3) : 1)) branch(degrees);
+  if (node.idle_rounds >= (dives_ && !kernel_ ? context_.params->idle_reductions : 1)) branch(degrees);
 }
 
 void BranchAndBound::branch(std::span<const uint32_t> degrees) {

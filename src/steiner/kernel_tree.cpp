@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "graph/connected/connected.hpp"
-#include "hamilton/dev.hpp"
 #include "support/disjoint_sets.hpp"
 
 namespace gsolve::steiner {
@@ -42,7 +41,7 @@ void KernelTree::step() {
   const uint64_t points = tree_.points();
   tree_.step();
   if (tree_.points() != points && !tree_.is_exhausted() &&
-      Ledger::effort_of(ledger_.work - first_work_) < P(support_search_share, 0.1) * tree_.effort())
+      Ledger::effort_of(ledger_.work - first_work_) < context_.params->support_search_share * tree_.effort())
     search_support();
 }
 
@@ -58,7 +57,7 @@ void KernelTree::search_support() {
   const Piece mark = ledger_.mark();
   const int64_t before = ledger_.cutoff();
   BranchAndBound search(std::move(support), ledger_, tree_.points(), context_, false);
-  for (int steps = 0; steps < P(support_steps, 30) && !search.is_exhausted(); ++steps) search.step();
+  for (int steps = 0; steps < context_.params->support_steps && !search.is_exhausted(); ++steps) search.step();
   ledger_.forget(mark);
   if (ledger_.cutoff() < before) context_.count("support improved");
 }

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <numeric>
 
-#include "hamilton/dev.hpp"
 
 namespace gsolve::steiner {
 namespace {
@@ -185,7 +184,7 @@ class Reducer {
       ways_[edges_[edge].other(start)] = edge;
       visit({cost_of(edge), cost_of(edge), edges_[edge].other(start), edge});
     }
-    for (auto steps = static_cast<int64_t>(P(detour_steps, 200)); !visits_.empty() && steps > 0;) {
+    for (int64_t steps = context_.params->detour_steps; !visits_.empty() && steps > 0;) {
       std::ranges::pop_heap(visits_, std::greater(), &Visit::longest);
       const Visit at = visits_.back();
       visits_.pop_back();
@@ -213,12 +212,12 @@ class Reducer {
   /// A vertex with no prize is needless if one that costs no more has each of its edges, as cheaply.
   void test_dominance(uint32_t vertex) {
     const std::vector<uint32_t>& own = edges_of(vertex);
-    if (vertices_[vertex].may_be_leaf() || own.size() < 2 || own.size() > P(most_dominated_edges, 10)) return;
+    if (vertices_[vertex].may_be_leaf() || own.size() < 2 || own.size() > context_.params->most_dominated_edges) return;
     // Each rival is the neighbour with the fewest edges, or one of its neighbours.
     const uint32_t pivot = edges_[std::ranges::min(own, {}, [&](uint32_t edge) {
                              return incident_[edges_[edge].other(vertex)].size();
                            })].other(vertex);
-    if (incident_[pivot].size() > P(detour_steps, 200)) return;
+    if (std::ssize(incident_[pivot]) > context_.params->detour_steps) return;
     std::vector<uint32_t> rivals{pivot};
     for (const uint32_t edge : edges_of(pivot)) rivals.push_back(edges_[edge].other(pivot));
     std::erase_if(rivals, [&](uint32_t rival) {

@@ -51,9 +51,6 @@ Value regular(Runtime& runtime, Values args) {
                      !has_terms(args[0]));
 }
 
-/// The fewest bytes that a global constraint's node has been seen to take, once it is encoded.
-constexpr uint64_t kBytesPerNode = 300;
-
 /// The second argument is the least number of nodes that the first names will make.
 Value admit(Runtime& runtime, Values args) {
   runtime.budget.admit_nodes(code(known_string(args[0])), std::max<int64_t>(known_int(args[1]), 0),

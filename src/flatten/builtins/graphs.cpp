@@ -3,6 +3,7 @@
 #include "data/collections.hpp"
 #include "data/compare.hpp"
 #include "flatten/builtin.hpp"
+#include "flatten/circuits.hpp"
 #include "flatten/nesting.hpp"
 #include "flatten/subgraphs.hpp"
 #include "flatten/terms.hpp"
@@ -72,6 +73,22 @@ Value routes(Runtime& runtime, Values args) {
   return state(runtime, graph::kRoutes, std::move(subgraph), {});
 }
 
+Value circuit(Runtime& runtime, Values args) { return post_circuit(runtime, args[0]), Value(); }
+
+Value constraint_count(Runtime& runtime, Values /*args*/) {
+  return Value::of(std::ssize(runtime.problem.constraints));
+}
+
+/// The vertices, edges and ends of disjoint paths, each vertex's owner, and the count before them.
+Value note_paths(Runtime& runtime, Values args) {
+  ir::Paths paths{listed_subgraph(runtime, args[0], args[1]), {}, to_operands(runtime, as_array(args[3]).items()).terms,
+                  runtime.problem.constraints.size() - known_int(args[4])};
+  const std::vector<uint32_t> ends = vertex_numbers(runtime, args[0], args[2]);
+  for (size_t i = 0; i + 1 < ends.size(); i += 2) paths.pairs.emplace_back(ends[i], ends[i + 1]);
+  runtime.problem.paths = std::move(paths);
+  return {};
+}
+
 Value all_arcs(Runtime& runtime, Values args) { return grid_arcs(runtime, args[0]); }
 
 template <Use kUse>
@@ -136,6 +153,9 @@ constexpr Builtin kBuiltins[] = {
     {"acyclic", 2, 2, Pred, listed<graph::kAcyclic>, "acyclic(vs, es): the chosen arcs form no directed cycle"},
     {"reached_within", 4, 4, Func, reached_within, "reached_within(vs, es, starts, k): for each vertex, whether at most k chosen arcs lead to it from one of the starts, by way of chosen vertices"},
     {"_grid_cycle", 3, 3, Pred, grid_cycle, ""},
+    {"_circuit", 1, 1, Pred, circuit, ""},
+    {"_constraint_count", 0, 0, Func, constraint_count, ""},
+    {"_note_paths", 5, 5, Pred, note_paths, ""},
     {"_partition", 2, 2, Pred, listed<graph::kPartition>, ""},
     {"_region_sizes", 3, 3, Func, region_sizes, ""},
     {"_nested_hcp", 2, 3, Func, nested<listed<graph::kDirectedCycle, Use::Nested>>, ""},

@@ -138,6 +138,7 @@ class Projector {
       if (is_district) continue;
       std::ranges::for_each(subgraph.vertices, hold_still);
       std::ranges::for_each(subgraph.sizes, hold_still);
+      std::ranges::for_each(subgraph.successors, hold_still);
     }
   }
 

@@ -1,6 +1,5 @@
 #include <algorithm>
 
-#include "hamilton/dev.hpp"
 #include "hamilton/kernel.hpp"
 #include "hamilton/patching.hpp"
 #include "hamilton/reading.hpp"
@@ -43,18 +42,18 @@ class BareTour final : public Subsolver {
   }
 
   double share() const override {
-    return is_done_ || shared().nogood_count() > 0 ? 0 : oracle_ ? P(kernel_share, 2) : Subsolver::share();
+    return is_done_ || shared().nogood_count() > 0 ? 0 : oracle_ ? params().kernel_share : Subsolver::share();
   }
 
  private:
   void patch() {
     if (!patching_) patching_.emplace(graph_, task().options.seed, task().context);
     const std::optional<Cycle> cycle = patching_->run();
-    if (!cycle && patching_->idle_rounds() < P(idle_patching_rounds, 30)) return;
+    if (!cycle && patching_->idle_rounds() < params().idle_patching_rounds) return;
     own_effort_ += patching_->effort();
     patching_.reset();
     if (cycle) return submit(*cycle, "cycles patched");
-    is_done_ = graph_.is_directed || graph_.edges.size() > P(most_eliminated_edges, 300000);
+    is_done_ = graph_.is_directed || graph_.edges.size() > params().most_eliminated_edges;
     if (!is_done_) elimination_.emplace(graph_, task().context);
   }
 
@@ -67,8 +66,7 @@ class BareTour final : public Subsolver {
     }
     const hamilton::Kernel& kernel = kernel_.emplace(graph_, *elimination_);
     const size_t left = kernel.problem().subgraphs[0].vertices.size();
-    if (P(dbg,0)) fprintf(stderr, "kernel %zu of %u, sure %zu, edges %zu effort %g\n", left, graph_.size, kernel.sure_vertices(), kernel.problem().subgraphs[0].edges.size(), effort());
-    is_done_ = kernel.sure_vertices() < 3 || static_cast<double>(left) > P(largest_kernel, 0.9) * graph_.size;
+    is_done_ = kernel.sure_vertices() < 3 || static_cast<double>(left) > params().largest_kernel * graph_.size;
     if (is_done_) return;
     Task own(kernel.problem(), task().options, task().context, task().progress);
     own.presolve();

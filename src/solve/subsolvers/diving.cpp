@@ -1,7 +1,6 @@
 #include <algorithm>
 #include <array>
 
-#include "hamilton/dev.hpp"
 #include "lp/branch_and_cut.hpp"
 #include "relax/restriction.hpp"
 #include "solve/benders.hpp"
@@ -13,7 +12,9 @@ namespace {
 /// branch and cut on neighbourhoods of the best solution.
 class Diving final : public Subsolver {
  public:
-  explicit Diving(Assignment assignment) : Subsolver(std::move(assignment)) {}
+  explicit Diving(Assignment assignment) : Subsolver(std::move(assignment)) {
+    for (Record& record : kinds_) record.size = params().first_sub_mip;
+  }
 
   void run(Effort /*slice*/) override {
     if (!tree_) start();
@@ -25,7 +26,7 @@ class Diving final : public Subsolver {
       ++kinds_[kind_].successes;
     }
     const bool is_spent = kind_ == kDive ? tree_->nodes() > part_.rows.size() || solutions() > before
-                                         : tree_->nodes() > P(sub_mip_nodes, 100);
+                                         : tree_->nodes() > params().sub_mip_nodes;
     if (tree_->is_exhausted() || is_spent) finish();
   }
 
@@ -37,7 +38,7 @@ class Diving final : public Subsolver {
   double share() const override {
     if (subproblem_.refutations() > params().lp_few_refutations + 2 * subproblem_.acceptances())
       return Subsolver::share() / 64;
-    const Effort patience = std::max(P(diving_patience, 100) * model_.size(), params().local_patience * effort_at_success_);
+    const Effort patience = std::max(params().diving_patience * model_.size(), params().local_patience * effort_at_success_);
     return Subsolver::share() / std::clamp(effort() / patience, 1.0, 16.0);
   }
 
@@ -49,14 +50,14 @@ class Diving final : public Subsolver {
     Effort effort = 0;
     double successes = 0;
     /// The columns that a neighbourhood frees. It settles where about half are searched whole.
-    double size = P(first_sub_mip, 10);
+    double size = 0;
   };
 
   void start() {
     const std::shared_ptr<const ir::Valuation> best = shared().best();
     const std::shared_ptr<const Relaxation::Point> point = relaxation().point();
     const auto load = [this](Kind kind) {
-      return kinds_[kind].effort / (1 + kinds_[kind].successes) * (kind == kDive ? P(dive_rarity, 4) : 1);
+      return kinds_[kind].effort / (1 + kinds_[kind].successes) * (kind == kDive ? params().dive_rarity : 1);
     };
     kind_ = !best ? kDive : std::ranges::min({kDive, point ? kRins : kAround, kAround}, {}, load);
     started_ = effort();
@@ -80,7 +81,6 @@ class Diving final : public Subsolver {
     kinds_[kind_].effort += effort() - started_;
     const double growth = params().neighbourhood_growth;
     kinds_[kind_].size *= tree_->is_exhausted() ? growth : 1 / growth;
-    if (P(dbg, 0)) fprintf(stderr, "kind %d size %.0f nodes %lu effort %.0f best %ld\n", kind_, kinds_[kind_].size, tree_->nodes(), effort() - started_, (long)shared().cutoff().value_or(-1));
     earlier_ += std::exchange(tree_, nullptr)->effort();
   }
 
