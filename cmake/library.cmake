@@ -23,7 +23,7 @@ set_source_files_properties(src/library/language.cpp PROPERTIES
 # Boost's test of planarity is all in headers.
 find_path(BOOST_GRAPH_INCLUDE_DIR boost/graph/boyer_myrvold_planar_test.hpp REQUIRED)
 if(NOT BOOST_GRAPH_INCLUDE_DIR IN_LIST CMAKE_CXX_IMPLICIT_INCLUDE_DIRECTORIES)
-  set_property(SOURCE src/graph/cycle/faces.cpp PROPERTY
+  set_property(SOURCE src/graph/common/embedding.cpp PROPERTY
     COMPILE_OPTIONS -isystem ${BOOST_GRAPH_INCLUDE_DIR})
 endif()
 

@@ -26,6 +26,7 @@ def main() -> int:
                 options.baseline and options.baseline.resolve(),
                 options.ortools and options.ortools.absolute(),
                 options.challenge and options.challenge.resolve(),
+                options.scip and options.scip.absolute(),
             )
             for name in options.suites or available:
                 failed |= not _report(available[name], settings)
@@ -73,8 +74,9 @@ def _parse(available: dict[str, suites.Suite]) -> argparse.Namespace:
     parser.add_argument("--baseline", type=Path, metavar="FILE",
                         help="an earlier build, which repeats each of the commands")
     parser.add_argument("--ortools", type=Path, metavar="PYTHON",
-                        help="a Python with OR-Tools, for `weighted`, `routing` and `challenge` to "
-                        "compare with")
+                        help="a Python with OR-Tools, to compare with")
+    parser.add_argument("--scip", type=Path, metavar="PYTHON",
+                        help="a Python with PySCIPOpt, to compare with")
     parser.add_argument("--challenge", type=Path, metavar="DIR",
                         help="a checkout of github.com/MiniZinc/mzn-challenge, for `challenge`")
     parser.add_argument("--shared", type=Path, default=ROOT.parent / "shared", metavar="DIR",
@@ -89,7 +91,7 @@ def _parse(available: dict[str, suites.Suite]) -> argparse.Namespace:
         parser.error(f"no suite `{unknown[0]}`; choose from {', '.join(available)}")
     if options.repeat < 1 or not 0 < options.limit < math.inf:
         parser.error("--repeat and --limit must be positive and finite")
-    for program in (options.gsolve, options.baseline, options.ortools):
+    for program in (options.gsolve, options.baseline, options.ortools, options.scip):
         if program and not (program.is_file() and os.access(program, os.X_OK)):
             parser.error(f"{program} is not a program; build it, or name another")
     return options

@@ -15,6 +15,7 @@ class Settings:
     baseline: Path | None = None  # An earlier build to compare with.
     ortools: Path | None = None  # A Python that has OR-Tools.
     challenge: Path | None = None  # A checkout of MiniZinc/mzn-challenge.
+    scip: Path | None = None  # A Python that has PySCIPOpt.
 
     def write(self, name: str, text: str) -> Path:
         path = self.scratch / name

@@ -28,7 +28,6 @@ sat::Formula::SolverFactory solver_factory(const solve::Task& task) {
   };
 }
 
-
 Oracle::Oracle(solve::Task task)
     : task_(std::move(task)),
       formula_(solver_factory(task_), task_.context),

@@ -29,7 +29,8 @@ Network GraphSite::network(bool keeps_unchosen) const {
   }
   for (uint32_t from = 0; from < subgraph.successors.size(); ++from) {
     const ir::Term successor = subgraph.successors[from];
-    for (const int64_t to : terms.domain(successor).intersected({1, std::ssize(vertices)}).values()) {
+    for (const int64_t to :
+         terms.domain(successor).intersected({1, std::ssize(vertices)}).values()) {
       if (to != from + 1) add(from, to - 1, guarded(terms.equals(successor, to)));
     }
   }

@@ -16,7 +16,8 @@ using ir::Term;
 /// About 500 cities. Below that, the arcs' terms cost little.
 constexpr uint64_t kMostListedArcs = 250'000;
 
-uint64_t count_arcs(const ir::TermStore& store, std::span<const Term> successors, const IntSet& places) {
+uint64_t count_arcs(const ir::TermStore& store, std::span<const Term> successors,
+                    const IntSet& places) {
   uint64_t count = 0;
   for (const Term term : successors) {
     if (!store.is_constant(term)) count += store.domain(term).intersected(places).size();

@@ -205,9 +205,12 @@ uint64_t Interpreter::least_length(Iterators iterators) {
   // It gives the same value each time, and evaluating it once more changes nothing.
   const auto is_steady = [&](const auto& self, const Expr& expr) -> bool {
     guard_stack();
-    const bool is_outer = expr.kind == ExprKind::Name && (expr.binding.kind != Binding::Kind::Local || expr.binding.index < first_own);
+    const bool is_outer =
+        expr.kind == ExprKind::Name &&
+        (expr.binding.kind != Binding::Kind::Local || expr.binding.index < first_own);
     return (is_outer || expr.kind == ExprKind::Integer || expr.kind == ExprKind::Binary) &&
-           std::ranges::all_of(expr.children, [&](const Expr* child) { return self(self, *child); });
+           std::ranges::all_of(expr.children,
+                               [&](const Expr* child) { return self(self, *child); });
   };
   Wide count = 1;
   for (const syntax::Iterator& loop : iterators) {

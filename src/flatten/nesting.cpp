@@ -35,7 +35,8 @@ void define_nested(Runtime& runtime, size_t first_constraint) {
   for (auto& [origin, terms] : posted) std::ranges::sort(terms = ir::conjuncts(store, terms));
   for (auto& [holds, subgraph] : std::exchange(runtime.nested, {})) {
     if (!std::ranges::binary_search(posted[subgraph.origin], holds)) {
-      problem.constraints.push_back({ir::either(store, holds, graph::fault_of(store, subgraph)), subgraph.origin});
+      problem.constraints.push_back(
+          {ir::either(store, holds, graph::fault_of(store, subgraph)), subgraph.origin});
       // The empty subgraph has every shape.
       for (Term& vertex : subgraph.vertices) vertex = ir::both(store, vertex, holds);
       for (ir::Edge& edge : subgraph.edges)

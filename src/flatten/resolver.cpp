@@ -253,7 +253,9 @@ bool Resolver::bind_call(Expr& call, bool is_statement) {
   const auto is_call_of = [count](const Callee& callee, std::string_view name) {
     return callee.name == name && count >= callee.least && count <= callee.most;
   };
-  const auto is_ours = [](const Callee& callee) { return callee.binding.kind != Binding::Kind::Function; };
+  const auto is_ours = [](const Callee& callee) {
+    return callee.binding.kind != Binding::Kind::Function;
+  };
   return find_callee([&](Callee callee) {
     if (!is_call_of(callee, call.text)) return false;
     // A graph constraint is posted by one definition, and nested by another.

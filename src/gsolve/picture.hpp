@@ -45,6 +45,8 @@ struct Picture {
     std::string label;
     /// With no position, the vertices stand on a circle.
     std::optional<std::pair<double, double>> position;
+    /// Equal numbers have one colour, which the chosen edges between such vertices share.
+    std::optional<int64_t> colour = {};
   };
 
   /// An arrow, in the colour of its number. Equal numbers have one colour.

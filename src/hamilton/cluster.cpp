@@ -39,7 +39,8 @@ struct Side {
       }
       by_degrees[masks].push_back(number);
     }
-    for (auto& [masks, states] : by_degrees) groups.push_back({masks.first, masks.second, std::move(states)});
+    for (auto& [masks, states] : by_degrees)
+      groups.push_back({masks.first, masks.second, std::move(states)});
   }
 
   std::vector<Mates> mates;
@@ -102,10 +103,12 @@ class Joiner {
     for (const uint32_t first : a.states) {
       for (const uint32_t second : b.states) {
         const Side::Mates* const mates[] = {&a_.mates[first], &b_.mates[second]};
-        // It follows the paths of the two sides by turns, and strikes off the joints that it passes.
+        // It follows the paths of the two sides by turns, and strikes off the joints that it
+        // passes.
         uint32_t unseen = joints;
         const auto follow = [&](uint32_t place, size_t side) {
-          for (place = (*mates[side])[place]; (unseen >> place & 1) != 0; place = (*mates[side ^= 1])[place])
+          for (place = (*mates[side])[place]; (unseen >> place & 1) != 0;
+               place = (*mates[side ^= 1])[place])
             unseen ^= 1U << place;
           return place;
         };
@@ -154,7 +157,8 @@ class Joiner {
 
 Cluster single_edge(const Graph& graph, uint32_t number) {
   const Edge& edge = graph.edges[number];
-  Cluster cluster{{edge.from, edge.to}, {2, {edge.is_required ? 1U : 0U, 1}}, 0, {}, {kNone, number}};
+  Cluster cluster{
+      {edge.from, edge.to}, {2, {edge.is_required ? 1U : 0U, 1}}, 0, {}, {kNone, number}};
   if (!edge.is_required) {
     State& left = cluster.states.emplace_back();
     left.set(0, State::kBare);

@@ -55,9 +55,9 @@ struct Join {
   uint64_t work = 0;
 };
 
-/// `outside` is by place in `vertices`, the union of the boundaries: what all other edges give. Those
-/// that they give nothing become inner, and at most State::kWidest may be left. The join is empty if
-/// it would take more than `most_work`.
+/// `outside` is by place in `vertices`, the union of the boundaries: what all other edges give.
+/// Those that they give nothing become inner, and at most State::kWidest may be left. The join is
+/// empty if it would take more than `most_work`.
 std::optional<Join> join(const Cluster& a, const Cluster& b, std::span<const Vertex> vertices,
                          std::span<const Degrees> outside, Vertex graph_size, uint64_t most_work);
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-
 namespace gsolve::hamilton {
 
 Elimination::Elimination(const Graph& graph, const Context& context)
@@ -86,7 +85,8 @@ uint32_t Elimination::merge(uint32_t a, uint32_t b) {
   }
   if (width > State::kWidest) return kNone;
   const auto most_work = static_cast<uint64_t>(context_.params->dearest_join / kEffortOfStep);
-  std::optional<Join> joined = join(clusters_[a], clusters_[b], vertices, outside, graph_.size, most_work);
+  std::optional<Join> joined =
+      join(clusters_[a], clusters_[b], vertices, outside, graph_.size, most_work);
   if (!joined) {
     work_ += 60 * (clusters_[a].states.size() + clusters_[b].states.size());
     ++failures_;
@@ -114,7 +114,8 @@ bool Elimination::eliminate(Vertex vertex) {
   while (live_at_[vertex].size() > 1) {
     // The smallest go first, so that the largest is joined once.
     std::vector<uint32_t> own = live_at_[vertex];
-    std::ranges::stable_sort(own, {}, [this](uint32_t number) { return clusters_[number].states.size(); });
+    std::ranges::stable_sort(own, {},
+                             [this](uint32_t number) { return clusters_[number].states.size(); });
     const uint32_t merged = merge(own[0], own[1]);
     if (merged == kNone) return false;
     if (live_at_[vertex].empty()) {
@@ -126,7 +127,8 @@ bool Elimination::eliminate(Vertex vertex) {
 }
 
 uint32_t Elimination::absorb(uint32_t number) {
-  for (size_t place = 0; place < clusters_[number].boundary.size() && status_ == Status::Running; ++place) {
+  for (size_t place = 0; place < clusters_[number].boundary.size() && status_ == Status::Running;
+       ++place) {
     const std::vector<Vertex>& boundary = clusters_[number].boundary;
     const std::vector<uint32_t>& others = live_at_[boundary[place]];
     if (others.size() > 2 * State::kWidest) continue;
@@ -143,7 +145,8 @@ uint32_t Elimination::absorb(uint32_t number) {
 Elimination::Status Elimination::step() {
   context_.poll();
   while (!turns_.empty() && turns_.top().ticket != tickets_[turns_.top().vertex]) turns_.pop();
-  if (turns_.empty() || failures_ > context_.params->join_failures || stored_ > context_.params->most_cluster_states)
+  if (turns_.empty() || failures_ > context_.params->join_failures ||
+      stored_ > context_.params->most_cluster_states)
     return status_ = Status::Stuck;
   const Vertex vertex = turns_.top().vertex;
   turns_.pop();
@@ -152,7 +155,8 @@ Elimination::Status Elimination::step() {
 }
 
 bool Elimination::is_simple(const Cluster& cluster) const {
-  return cluster.parts[0] == kNone || (!cluster.states.empty() && cluster.states.size() <= context_.params->simple_states);
+  return cluster.parts[0] == kNone ||
+         (!cluster.states.empty() && cluster.states.size() <= context_.params->simple_states);
 }
 
 std::vector<uint32_t> Elimination::simple_clusters() const {
@@ -165,7 +169,9 @@ std::vector<uint32_t> Elimination::simple_clusters() const {
     const uint32_t number = pending.back();
     pending.pop_back();
     const Cluster& cluster = clusters_[number];
-    if (is_simple(cluster) && (cluster.parts[0] == kNone || cluster.inner >= context_.params->simple_inner * cluster.states.size())) {
+    if (is_simple(cluster) &&
+        (cluster.parts[0] == kNone ||
+         cluster.inner >= context_.params->simple_inner * cluster.states.size())) {
       found.push_back(number);
     } else {
       pending.insert(pending.end(), cluster.parts.begin(), cluster.parts.end());
@@ -180,7 +186,8 @@ void Elimination::unfold(uint32_t cluster, uint32_t state, Cycle& edges) const {
     const uint32_t number = pending.back().second;
     pending.pop_back();
     if (own.parts[0] != kNone) {
-      for (const size_t side : {0, 1}) pending.emplace_back(own.parts[side], own.sources[number][side]);
+      for (const size_t side : {0, 1})
+        pending.emplace_back(own.parts[side], own.sources[number][side]);
     } else if (number + 1 == own.states.size()) {
       edges.push_back(own.parts[1]);
     }

@@ -40,7 +40,8 @@ Graph undirected(const Graph& graph) {
   for (Vertex vertex = 0; vertex < graph.size; ++vertex, own.clear()) {
     for (const uint32_t number : by_lesser[vertex]) {
       const Edge& arc = graph.edges[number];
-      const bool is_only_way = graph.is_directed && (ways_out[arc.from] == 1 || ways_in[arc.to] == 1);
+      const bool is_only_way =
+          graph.is_directed && (ways_out[arc.from] == 1 || ways_in[arc.to] == 1);
       own.push_back({vertex, arc.other(vertex), arc.is_required || is_only_way});
     }
     merge_twins(own);
@@ -55,7 +56,8 @@ bool propagate_degrees(Graph& graph) {
   std::vector<uint32_t> required(graph.size);
   std::vector<bool> is_dropped(graph.edges.size());
   for (const Edge& edge : graph.edges) {
-    for (const Vertex end : {edge.from, edge.to}) ++live[end], required[end] += edge.is_required ? 1 : 0;
+    for (const Vertex end : {edge.from, edge.to})
+      ++live[end], required[end] += edge.is_required ? 1 : 0;
   }
   std::vector<Vertex> pending(graph.size);
   std::iota(pending.begin(), pending.end(), 0);
@@ -74,7 +76,8 @@ bool propagate_degrees(Graph& graph) {
       pending.push_back(edge.other(vertex));
     }
   }
-  std::erase_if(graph.edges, [&](const Edge& edge) { return is_dropped[&edge - graph.edges.data()]; });
+  std::erase_if(graph.edges,
+                [&](const Edge& edge) { return is_dropped[&edge - graph.edges.data()]; });
   return true;
 }
 

@@ -24,7 +24,8 @@ struct Edge {
 /// The numbers of a cycle's edges, in any order.
 using Cycle = std::vector<uint32_t>;
 
-/// It has three or more vertices, and no edge twice. Unless it is directed, `from` is the lesser end.
+/// It has three or more vertices, and no edge twice. Unless it is directed, `from` is the lesser
+/// end.
 struct Graph {
   Vertex size = 0;
   std::vector<Edge> edges;

@@ -51,7 +51,8 @@ Kernel::Kernel(const Graph& graph, const Elimination& elimination) : elimination
     }
     for (auto& [ends, states] : paths) {
       const bool is_sure = states.size() == terms.size();
-      cycle.edges.push_back({ends.first, ends.second, is_sure ? ir::kTrue : ir::any_of(store, std::move(states))});
+      cycle.edges.push_back(
+          {ends.first, ends.second, is_sure ? ir::kTrue : ir::any_of(store, std::move(states))});
     }
   }
   for (const std::vector<Term>& terms : covers) {

@@ -85,10 +85,12 @@ bool Patching::augment(Port start) {
       const uint32_t edge = edges[first + turn - (first + turn < edges.size() ? 0 : edges.size())];
       const Port other = across(edge, port);
       if (is_taken(edge, port)) continue;
-      const bool has_room = other == start ? shift_ == 0 && slots_[start][0] == kNone : !is_full(other);
+      const bool has_room =
+          other == start ? shift_ == 0 && slots_[start][0] == kNone : !is_full(other);
       if (has_room && flip_back_from(port, edge)) return true;
       for (const uint32_t old : slots_[other]) {
-        if (!is_loose(old) || std::exchange(stamps_[across(old, other)], stamp_) == stamp_) continue;
+        if (!is_loose(old) || std::exchange(stamps_[across(old, other)], stamp_) == stamp_)
+          continue;
         ways_in_[queue.emplace_back(across(old, other))] = {edge, old};
       }
     }
@@ -150,12 +152,15 @@ std::optional<Cycle> Patching::run() {
   }
   size_t count = graph_.size;
   for (Port port = 0; port < slots_.size(); ++port) {
-    const auto unite = [&](uint32_t edge) { return cycles.unite(vertex_of(across(edge, port)), vertex_of(port)); };
+    const auto unite = [&](uint32_t edge) {
+      return cycles.unite(vertex_of(across(edge, port)), vertex_of(port));
+    };
     for (const uint32_t edge : slots_[port]) count -= edge != kNone && unite(edge) ? 1 : 0;
   }
   for (size_t before = 0; count > 1 && std::exchange(before, count) != count;) {
     context_.poll();
-    for (Port port = 0; port < slots_.size() && count > 1; ++port) count -= exchange_at(port, cycles) ? 1 : 0;
+    for (Port port = 0; port < slots_.size() && count > 1; ++port)
+      count -= exchange_at(port, cycles) ? 1 : 0;
   }
   if (count < fewest_cycles_) fewest_cycles_ = count, idle_rounds_ = 0;
   if (count == 1) {

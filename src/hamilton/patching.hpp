@@ -26,10 +26,14 @@ class Patching {
   using Port = uint32_t;
 
   Port head_of(uint32_t edge) const { return graph_.edges[edge].to + shift_; }
-  Port across(uint32_t edge, Port port) const { return graph_.edges[edge].from ^ head_of(edge) ^ port; }
+  Port across(uint32_t edge, Port port) const {
+    return graph_.edges[edge].from ^ head_of(edge) ^ port;
+  }
   Vertex vertex_of(Port port) const { return port >= graph_.size ? port - graph_.size : port; }
   bool is_full(Port port) const { return slots_[port][shift_ == 0 ? 1 : 0] != kNone; }
-  bool is_taken(uint32_t edge, Port end) const { return slots_[end][0] == edge || slots_[end][1] == edge; }
+  bool is_taken(uint32_t edge, Port end) const {
+    return slots_[end][0] == edge || slots_[end][1] == edge;
+  }
   bool is_loose(uint32_t edge) const { return edge != kNone && !graph_.edges[edge].is_required; }
   void take(uint32_t edge);
   void drop(uint32_t edge);

@@ -24,7 +24,8 @@ bool is_bare_tour(const ir::Problem& problem, const presolve::Facts& facts, cons
 
 Reading::Reading(const ir::Problem& problem, const presolve::Domains& domains)
     : subgraph_(problem.subgraphs[0]), domains_(domains) {
-  for (const Term vertex : subgraph_.vertices) numbers_.push_back(domains.is_true(vertex) ? size_++ : kNone);
+  for (const Term vertex : subgraph_.vertices)
+    numbers_.push_back(domains.is_true(vertex) ? size_++ : kNone);
 }
 
 bool Reading::is_usable(const ir::Edge& edge) const {
@@ -37,7 +38,8 @@ Graph Reading::graph() const {
   graph.edges.reserve(subgraph_.edges.size());
   for (const ir::Edge& edge : subgraph_.edges) {
     if (!is_usable(edge)) continue;
-    Edge& own = graph.edges.emplace_back(Edge{numbers_[edge.from], numbers_[edge.to], domains_.is_true(edge.chosen)});
+    Edge& own = graph.edges.emplace_back(
+        Edge{numbers_[edge.from], numbers_[edge.to], domains_.is_true(edge.chosen)});
     if (!graph.is_directed && own.from > own.to) std::swap(own.from, own.to);
   }
   merge_twins(graph.edges);
@@ -61,7 +63,8 @@ std::vector<Term> Reading::edges_along(std::span<const Vertex> order) const {
 ir::Valuation Reading::valuation_with(std::span<const Term> edges) const {
   const ir::TermStore& store = domains_.store();
   std::vector<int64_t> values(store.size());
-  for (uint32_t node = 0; node < store.size(); ++node) values[node] = domains_.lo(Term::of_node(node));
+  for (uint32_t node = 0; node < store.size(); ++node)
+    values[node] = domains_.lo(Term::of_node(node));
   for (const ir::Edge& edge : subgraph_.edges) {
     if (edge.chosen.is_negated() && !domains_.is_fixed(edge.chosen)) values[edge.chosen.node()] = 1;
   }
@@ -70,10 +73,11 @@ ir::Valuation Reading::valuation_with(std::span<const Term> edges) const {
     if (node.op == Op::BoolVar) values[term.node()] = term.is_negated() ? 0 : 1;
     if (node.op != Op::Equals && node.op != Op::AtMost) continue;
     const Term subject = store.arguments(term)[0];
-    const bool takes_least = !term.is_negated() || (node.op == Op::Equals && node.value == domains_.hi(subject));
+    const bool takes_least =
+        !term.is_negated() || (node.op == Op::Equals && node.value == domains_.hi(subject));
     values[subject.node()] = node.op == Op::Equals && !term.is_negated() ? node.value
-                             : takes_least                              ? domains_.lo(subject)
-                                                                        : domains_.hi(subject);
+                             : takes_least                               ? domains_.lo(subject)
+                                                                         : domains_.hi(subject);
   }
   return {store, std::move(values)};
 }

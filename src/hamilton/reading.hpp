@@ -19,7 +19,8 @@ class Reading {
   Graph graph() const;
   /// The terms of the edges from each vertex of the graph to the next, or none if one is missing.
   std::vector<ir::Term> edges_along(std::span<const Vertex> order) const;
-  /// The values that make just those edges chosen, as far as that is plain. They may be no solution.
+  /// The values that make just those edges chosen, as far as that is plain. They may be no
+  /// solution.
   ir::Valuation valuation_with(std::span<const ir::Term> edges) const;
 
  private:

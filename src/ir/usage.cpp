@@ -12,7 +12,8 @@ Usage::Usage(const Problem& problem)
     for (const Term vertex : subgraph.vertices) ++count[vertex.node()];
     for (const Edge& edge : subgraph.edges) ++count[edge.chosen.node()];
     for (const Term size : subgraph.sizes) ++count[size.node()];
-    for (const Term successor : subgraph.successors) ++count[successor.node()], is_tested[successor.node()] = true;
+    for (const Term successor : subgraph.successors)
+      ++count[successor.node()], is_tested[successor.node()] = true;
   }
   for (uint32_t node = problem.store.size(); node-- > 0;) {
     if (count[node] == 0) continue;

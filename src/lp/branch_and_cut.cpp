@@ -9,9 +9,12 @@ using Result = Simplex::Result;
 
 BranchAndCut::BranchAndCut(const relax::LinearModel& model, Subproblem& subproblem,
                            Settings settings)
-    : BranchAndCut(
-          formulate(model, settings.form, settings.context), subproblem,
-          {{}, settings.context, std::move(settings.watcher), std::move(settings.simplex), settings.dive_seed}) {
+    : BranchAndCut(formulate(model, settings.form, settings.context), subproblem,
+                   {{},
+                    settings.context,
+                    std::move(settings.watcher),
+                    std::move(settings.simplex),
+                    settings.dive_seed}) {
   own_effort_ = 0.3 * model.size();
 }
 
@@ -213,7 +216,8 @@ void BranchAndCut::after_optimal() {
   if (!certifies_first && apply_certificate()) return close();
   if (!certifies_first && lp_.price()) return;
   if (!is_whole) {
-    const std::optional<Branch> choice = diver_ ? brancher_.choose_for_dive(*diver_) : brancher_.choose(limit());
+    const std::optional<Branch> choice =
+        diver_ ? brancher_.choose_for_dive(*diver_) : brancher_.choose(limit());
     return choice ? branch(*choice) : branch_blindly();
   }
   check_point();

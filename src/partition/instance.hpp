@@ -24,7 +24,8 @@ template <typename Cell>
 class ByLabel {
  public:
   ByLabel() = default;
-  ByLabel(size_t rows, Label labels, Cell cell = {}) : labels_(labels), cells_(rows * labels, cell) {}
+  ByLabel(size_t rows, Label labels, Cell cell = {})
+      : labels_(labels), cells_(rows * labels, cell) {}
 
   std::span<Cell> operator[](size_t row) { return {&cells_[row * labels_], labels_}; }
   std::span<const Cell> operator[](size_t row) const { return {&cells_[row * labels_], labels_}; }

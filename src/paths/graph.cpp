@@ -32,15 +32,20 @@ const ir::Paths* bare_paths(const ir::Problem& problem) {
   for (const auto& [from, to, chosen] : paths.graph.edges) {
     if (from == to || !edges.insert(std::minmax(from, to)).second || !take(chosen)) return nullptr;
   }
-  const auto is_decided = [&](Term term) { return is_own[term.node()] || problem.store.is_constant(term); };
-  return std::ranges::all_of(vertices, take) && std::ranges::all_of(problem.shown, is_decided) ? &paths : nullptr;
+  const auto is_decided = [&](Term term) {
+    return is_own[term.node()] || problem.store.is_constant(term);
+  };
+  return std::ranges::all_of(vertices, take) && std::ranges::all_of(problem.shown, is_decided)
+             ? &paths
+             : nullptr;
 }
 
 Graph::Graph(const ir::Paths& given)
     : paths(given),
       incident_(size(),
                 [&](auto add) {
-                  for (auto number = static_cast<uint32_t>(paths.graph.edges.size()); number-- > 0;) {
+                  for (auto number = static_cast<uint32_t>(paths.graph.edges.size());
+                       number-- > 0;) {
                     const auto [from, to, chosen] = paths.graph.edges[number];
                     if (chosen != ir::kFalse && paths.graph.vertices[from] != ir::kFalse &&
                         paths.graph.vertices[to] != ir::kFalse)
@@ -54,7 +59,8 @@ Graph::Graph(const ir::Paths& given)
 
 std::vector<uint32_t> Graph::path_of(const Linkage& linkage, uint32_t pair) const {
   std::vector<uint32_t> edges;
-  for (uint32_t at = paths.pairs[pair].first; at != paths.pairs[pair].second; at = across(edges.back(), at))
+  for (uint32_t at = paths.pairs[pair].first; at != paths.pairs[pair].second;
+       at = across(edges.back(), at))
     edges.push_back(*std::ranges::find_if(incident(at), [&](uint32_t edge) {
       return linkage[edge] != 0 && (edges.empty() || edge != edges.back());
     }));
@@ -64,7 +70,8 @@ std::vector<uint32_t> Graph::path_of(const Linkage& linkage, uint32_t pair) cons
 std::vector<uint32_t> Graph::owners(const Linkage& linkage) const {
   std::vector<uint32_t> found = pairs_;
   for (uint32_t pair = 0; pair < paths.pairs.size(); ++pair) {
-    for (const uint32_t edge : path_of(linkage, pair)) found[paths.graph.edges[edge].from] = found[paths.graph.edges[edge].to] = pair;
+    for (const uint32_t edge : path_of(linkage, pair))
+      found[paths.graph.edges[edge].from] = found[paths.graph.edges[edge].to] = pair;
   }
   return found;
 }
@@ -87,7 +94,8 @@ std::optional<Linkage> Graph::rerouted(const Linkage& linkage) const {
           if (owner[next] != pair || next == stops[first] || linkage[edge] != 0) continue;
           Linkage other = linkage;
           other[edge] = 1;
-          for (uint32_t at = vertex; at != stops[first]; at = across(ways_in[at], at)) other[ways_in[at]] = 1;
+          for (uint32_t at = vertex; at != stops[first]; at = across(ways_in[at], at))
+            other[ways_in[at]] = 1;
           for (size_t i = first; stops[i] != next; ++i) other[path[i]] = 0;
           return other;
         }
@@ -100,13 +108,16 @@ std::optional<Linkage> Graph::rerouted(const Linkage& linkage) const {
 ir::Valuation Graph::valuation_of(const Linkage& linkage, const ir::TermStore& store) const {
   std::vector<int64_t> values(store.size());
   for (uint32_t node = 0; node < store.size(); ++node) values[node] = store.lo(Term::of_node(node));
-  const auto set = [&](Term term, int64_t value) { values[term.node()] = term.is_negated() ? 1 - value : value; };
+  const auto set = [&](Term term, int64_t value) {
+    values[term.node()] = term.is_negated() ? 1 - value : value;
+  };
   const std::vector<uint32_t> owner = owners(linkage);
   for (uint32_t vertex = 0; vertex < size(); ++vertex) {
     set(paths.graph.vertices[vertex], owner[vertex] != kNone ? 1 : 0);
     if (owner[vertex] != kNone) set(paths.owners[vertex], owner[vertex] + 1);
   }
-  for (size_t edge = 0; edge < linkage.size(); ++edge) set(paths.graph.edges[edge].chosen, linkage[edge]);
+  for (size_t edge = 0; edge < linkage.size(); ++edge)
+    set(paths.graph.edges[edge].chosen, linkage[edge]);
   return {store, std::move(values)};
 }
 

@@ -34,8 +34,8 @@ class Graph {
 
   /// By vertex: the pair whose path has it, or kNone. Edges that make a cycle count as no path.
   std::vector<uint32_t> owners(const Linkage& linkage) const;
-  /// Other paths, in which one takes a way through unused vertices in place of a stretch of its own.
-  /// If there are none, then no shortening or shift leads to these paths.
+  /// Other paths, in which one takes a way through unused vertices in place of a stretch of its
+  /// own. If there are none, then no shortening or shift leads to these paths.
   std::optional<Linkage> rerouted(const Linkage& linkage) const;
   ir::Valuation valuation_of(const Linkage& linkage, const ir::TermStore& store) const;
 

@@ -57,7 +57,8 @@ void Irreducible::post_labels() {
   for (uint32_t vertex = 0; vertex < graph_.size(); ++vertex) {
     const uint32_t pair = graph_.pair_at(vertex);
     for (size_t bit = 0; bit < width; ++bit) {
-      labels[vertex].push_back(pair == kNone ? formula_.fresh() : sat::kFalse.negated_if(((pair + 1) >> bit & 1) != 0));
+      labels[vertex].push_back(
+          pair == kNone ? formula_.fresh() : sat::kFalse.negated_if(((pair + 1) >> bit & 1) != 0));
       formula_.add({~labels[vertex].back(), vertices_[vertex]});
     }
     formula_.add(labels[vertex], {~vertices_[vertex]});
@@ -72,20 +73,23 @@ void Irreducible::post_labels() {
 Lit Irreducible::both_taken(Corner corner) {
   if (corner.first > corner.second) std::swap(corner.first, corner.second);
   const auto [known, is_new] = corners_.try_emplace(corner);
-  if (is_new) known->second = encode::and_gate(formula_, edges_[corner.first], edges_[corner.second]);
+  if (is_new)
+    known->second = encode::and_gate(formula_, edges_[corner.first], edges_[corner.second]);
   return known->second;
 }
 
 uint32_t Irreducible::edge_between(uint32_t a, uint32_t b) const {
   if (graph_.incident(a).size() > graph_.incident(b).size()) std::swap(a, b);
-  const auto found = std::ranges::find(graph_.incident(a), b, [&](uint32_t edge) { return graph_.across(edge, a); });
+  const auto found = std::ranges::find(graph_.incident(a), b,
+                                       [&](uint32_t edge) { return graph_.across(edge, a); });
   return found != graph_.incident(a).end() ? *found : kNone;
 }
 
 void Irreducible::forbid_moves(Corner corner) {
   const uint32_t left = graph_.across(corner.first, corner.vertex);
   const uint32_t right = graph_.across(corner.second, corner.vertex);
-  if (edge_between(left, right) != kNone) return formula_.add({~edges_[corner.first], ~edges_[corner.second]});
+  if (edge_between(left, right) != kNone)
+    return formula_.add({~edges_[corner.first], ~edges_[corner.second]});
   for (const uint32_t from_left : graph_.incident(left)) {
     const uint32_t opposite = graph_.across(from_left, left);
     const uint32_t from_right = opposite != corner.vertex ? edge_between(opposite, right) : kNone;
@@ -100,7 +104,8 @@ void Irreducible::forbid_moves(Corner corner) {
     std::vector<uint32_t> others;
     std::ranges::copy_if(graph_.incident(opposite), back_inserter(others),
                          [&](uint32_t edge) { return edge != from_left && edge != from_right; });
-    formula_.add({~turns, can_shift ? sat::kFalse : ~vertices_[opposite], both_taken({opposite, others[0], others[1]})});
+    formula_.add({~turns, can_shift ? sat::kFalse : ~vertices_[opposite],
+                  both_taken({opposite, others[0], others[1]})});
   }
 }
 
@@ -118,7 +123,8 @@ std::optional<Linkage> Irreducible::take_model() {
   std::map<uint32_t, std::vector<Lit>> cycles;
   for (size_t edge = 0; edge < edges.size(); ++edge) {
     const uint32_t end = edges[edge].from;
-    if (linkage[edge] != 0) (owners[end] == kNone ? cycles[pieces.find(end)] : all).push_back(~edges_[edge]);
+    if (linkage[edge] != 0)
+      (owners[end] == kNone ? cycles[pieces.find(end)] : all).push_back(~edges_[edge]);
   }
   for (const auto& [piece, cycle] : cycles) formula_.add(cycle);
   if (!cycles.empty()) return {};

@@ -7,9 +7,9 @@
 
 namespace gsolve::paths {
 
-/// Clauses for the sets of paths that no small move changes. A move either takes an edge in place of
-/// two or three, or shifts a corner across a cycle of four to a later vertex that is unused. Moves
-/// cannot go on for ever, so each set of paths leads to one of these.
+/// Clauses for the sets of paths that no small move changes. A move either takes an edge in place
+/// of two or three, or shifts a corner across a cycle of four to a later vertex that is unused.
+/// Moves cannot go on for ever, so each set of paths leads to one of these.
 class Irreducible {
  public:
   /// Both must outlive it.

@@ -159,7 +159,8 @@ class Fixpoint {
       tie_edges_to_ends(domains_, subgraph);
       const int64_t room = room_for_vertices(domains_, subgraph, counts_[i]);
       const size_t before = domains_.changed.size();
-      if (subgraph.shape->presolve != nullptr && subgraph.successors.empty()) subgraph.shape->presolve(domains_, subgraph, room);
+      if (subgraph.shape->presolve != nullptr && subgraph.successors.empty())
+        subgraph.shape->presolve(domains_, subgraph, room);
       if (domains_.changed.size() > before)
         context_.count(counts_[i].empty() ? "presolve reach" : "presolve reach by size");
     }

@@ -13,7 +13,8 @@ Restrictor::Restrictor(const LinearModel& model)
         }
       }) {}
 
-bool Restrictor::propagate(const Row& row, std::vector<Range>& bounds, std::vector<Column>& narrowed) {
+bool Restrictor::propagate(const Row& row, std::vector<Range>& bounds,
+                           std::vector<Column>& narrowed) {
   work_ += 6 * row.entries.size();
   const Activity reach = activity(row.entries, bounds);
   for (const int sign : {1, -1}) {
@@ -38,13 +39,17 @@ bool Restrictor::propagate(const Row& row, std::vector<Range>& bounds, std::vect
 }
 
 LinearModel Restrictor::within(std::vector<Range> bounds) {
-  LinearModel part{model_.quantities, {}, model_.aliases, model_.is_sheddable, model_.unions, {}, {}, model_.cost};
+  LinearModel part{
+      model_.quantities, {}, model_.aliases, model_.is_sheddable, model_.unions, {}, {},
+      model_.cost};
   std::vector<uint32_t> pending(model_.rows.size());
   std::iota(pending.begin(), pending.end(), 0);
   std::vector<uint8_t> is_pending(pending.size(), 1);
   std::vector<Column> narrowed;
   // Wide columns could creep for ever.
-  for (size_t next = 0; next < std::min(pending.size(), 4 * model_.rows.size()) && !part.is_infeasible; ++next, narrowed.clear()) {
+  for (size_t next = 0;
+       next < std::min(pending.size(), 4 * model_.rows.size()) && !part.is_infeasible;
+       ++next, narrowed.clear()) {
     is_pending[pending[next]] = 0;
     part.is_infeasible = !propagate(model_.rows[pending[next]], bounds, narrowed);
     for (const Column column : narrowed) {
@@ -69,7 +74,8 @@ LinearModel Restrictor::within(std::vector<Range> bounds) {
 std::vector<Column> Restrictor::support_of(const Point& solution) const {
   std::vector<Column> support;
   for (Column column = 1; column < model_.size(); ++column) {
-    if (solution[column] != model_.bounds[column].lo && !rows_at_[column].empty()) support.push_back(column);
+    if (solution[column] != model_.bounds[column].lo && !rows_at_[column].empty())
+      support.push_back(column);
   }
   return support;
 }
@@ -78,7 +84,8 @@ std::vector<Range> Restrictor::holding(const Point& solution, std::span<const Co
   std::vector<Range> bounds = model_.bounds;
   for (const Column column : held) {
     // A total or a maximum has to follow the rest.
-    if (!bounds[column].is_wide() || model_.cost.weights[column] == 0 || rows_at_[column].size() <= 2)
+    if (!bounds[column].is_wide() || model_.cost.weights[column] == 0 ||
+        rows_at_[column].size() <= 2)
       bounds[column] = {solution[column], solution[column]};
   }
   return bounds;
@@ -99,7 +106,8 @@ std::vector<Range> Restrictor::around(const Point& solution, size_t size, local:
     }
   };
   const auto release = [&](Column column) {
-    if (freed.size() < size && std::exchange(is_held[column], 0) != 0) reach(freed.emplace_back(column));
+    if (freed.size() < size && std::exchange(is_held[column], 0) != 0)
+      reach(freed.emplace_back(column));
   };
   for (size_t tries = 0; freed.size() < std::min(size, held.size()) && tries < 20 * size; ++tries) {
     if (rows.empty() && !freed.empty() && tries % 4 != 0) {
@@ -108,7 +116,8 @@ std::vector<Range> Restrictor::around(const Point& solution, size_t size, local:
       Column cheapest = rivals[random.below(rivals.size())].column;
       for (size_t draw = 0; draw < rivals.size() / 3; ++draw) {
         const Column rival = rivals[random.below(rivals.size())].column;
-        if (solution[rival] == model_.bounds[rival].lo && model_.cost.weights[rival] < model_.cost.weights[cheapest])
+        if (solution[rival] == model_.bounds[rival].lo &&
+            model_.cost.weights[rival] < model_.cost.weights[cheapest])
           cheapest = rival;
       }
       reach(cheapest);
@@ -119,7 +128,8 @@ std::vector<Range> Restrictor::around(const Point& solution, size_t size, local:
       const std::vector<Entry>& entries = model_.rows[rows.back()].entries;
       rows.pop_back();
       const size_t first = random.below(entries.size());
-      for (size_t i = 0; i < entries.size(); ++i) release(entries[(first + i) % entries.size()].column);
+      for (size_t i = 0; i < entries.size(); ++i)
+        release(entries[(first + i) % entries.size()].column);
       work_ += 4 * entries.size();
     }
   }
@@ -131,7 +141,10 @@ std::vector<Range> Restrictor::between(const Point& solution, std::span<const do
                                        size_t size, local::Random& random) {
   std::vector<std::pair<double, Column>> ranked;
   for (const Column column : support_of(solution))
-    ranked.emplace_back(std::min(std::abs(point[column] - static_cast<double>(solution[column])), 1.0) + 0.7 * random.fraction(), column);
+    ranked.emplace_back(
+        std::min(std::abs(point[column] - static_cast<double>(solution[column])), 1.0) +
+            0.7 * random.fraction(),
+        column);
   std::ranges::sort(ranked, std::greater());
   std::vector<Column> held;
   for (size_t i = size; i < ranked.size(); ++i) held.push_back(ranked[i].second);

@@ -2,24 +2,35 @@
 
 #include <algorithm>
 
+#include "report/layout.hpp"
+
 namespace gsolve::report {
 namespace {
 
 enum Way : uint8_t { kUp = 1, kRight = 2, kDown = 4, kLeft = 8 };
+
+std::string escape_for(Ink ink) {
+  constexpr const char* kStyles[] = {"", ";2", ";1;36"};
+  // Of the 256 colours, those that show on both black and white.
+  constexpr int kPalette[kPaletteSize] = {33, 202, 34, 135, 178, 37, 161, 130, 106, 63, 211, 244};
+  const auto number = static_cast<size_t>(ink);
+  if (ink < Ink::Palette) return cat("\x1B[0", kStyles[number], "m");
+  return cat("\x1B[0;1;38;5;", kPalette[number - static_cast<size_t>(Ink::Palette)], "m");
+}
 
 }  // namespace
 
 void Canvas::write(int y, int x, std::string_view text, Ink ink) {
   for (; !text.empty() && x < width_; ++x) {
     const std::string_view character = first_character(text);
-    at(y, x) = {code_point(character), {}, ink};
+    at(y, x) = {code_point(character), {}, ink, ink == Ink::Plain || ink >= Ink::Palette};
     text.remove_prefix(character.size());
   }
 }
 
 bool Canvas::has_text(int y, int first_x, int last_x) {
   for (int x = std::max(first_x, 0); x <= last_x && x < width_; ++x) {
-    if (at(y, x).character != 0 && at(y, x).ink == Ink::Plain) return true;
+    if (at(y, x).character != 0 && at(y, x).is_text) return true;
   }
   return false;
 }
@@ -36,11 +47,11 @@ void Canvas::stroke(int y, int x, int last_y, int last_x, Pen pen) {
   }
 }
 
-void Canvas::dot(int fine_y, int fine_x) {
+void Canvas::dot(int fine_y, int fine_x, Ink ink) {
   constexpr char32_t kBraille = 0x2800;
   constexpr char32_t kDots[4][2] = {{0x01, 0x08}, {0x02, 0x10}, {0x04, 0x20}, {0x40, 0x80}};
   Spot& spot = at(fine_y / 4, fine_x / 2);
-  spot = {spot.character | kBraille | kDots[fine_y % 4][fine_x % 2], {}, Ink::Line};
+  spot = {spot.character | kBraille | kDots[fine_y % 4][fine_x % 2], {}, ink};
 }
 
 char32_t Canvas::joint(Ways ways) {
@@ -55,7 +66,6 @@ char32_t Canvas::joint(Ways ways) {
 }
 
 std::string Canvas::text(bool has_colour) const {
-  constexpr const char* kInks[] = {"\x1B[0m", "\x1B[0;2m", "\x1B[0;1;36m"};
   std::string all;
   for (size_t first = 0; first < spots_.size(); first += width_) {
     Ink ink = Ink::Plain;
@@ -63,11 +73,11 @@ std::string Canvas::text(bool has_colour) const {
       const char32_t character =
           spots_[i].character != 0 ? spots_[i].character : joint(spots_[i].ways);
       if (has_colour && character != ' ' && spots_[i].ink != ink)
-        all += kInks[static_cast<int>(ink = spots_[i].ink)];
+        all += escape_for(ink = spots_[i].ink);
       all += to_utf8(character);
     }
     all.erase(all.find_last_not_of(' ') + 1);
-    all += ink == Ink::Plain ? "\n" : cat(kInks[0], "\n");
+    all += ink == Ink::Plain ? "\n" : cat(escape_for(Ink::Plain), "\n");
   }
   return all;
 }

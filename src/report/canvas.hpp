@@ -10,8 +10,13 @@
 
 namespace gsolve::report {
 
-enum class Ink : uint8_t { Plain, Faint, Line };
+/// The palette follows the last.
+enum class Ink : uint8_t { Plain, Faint, Line, Palette };
 enum class Weight : uint8_t { Light, Heavy, Double };
+
+inline Ink ink_of_place(size_t place) {
+  return static_cast<Ink>(static_cast<size_t>(Ink::Palette) + place);
+}
 
 struct Pen {
   Ink ink;
@@ -27,7 +32,7 @@ class Canvas {
   /// Straight down, or straight to the right.
   void stroke(int y, int x, int last_y, int last_x, Pen pen);
   /// One of a Braille character's four rows of two dots.
-  void dot(int fine_y, int fine_x);
+  void dot(int fine_y, int fine_x, Ink ink);
 
   /// Whether plain text stands in this part of a row, which may reach past the canvas's sides.
   bool has_text(int y, int first_x, int last_x);
@@ -42,6 +47,7 @@ class Canvas {
     char32_t character = 0;
     Ways ways = {};
     Ink ink = Ink::Plain;
+    bool is_text = false;
   };
 
   static char32_t joint(Ways ways);

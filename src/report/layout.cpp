@@ -1,8 +1,11 @@
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <numbers>
+#include <set>
 
 #include "report/layout.hpp"
+#include "report/stress.hpp"
 
 namespace gsolve::report {
 namespace {
@@ -47,13 +50,44 @@ std::vector<Point> lay_out(const Picture& picture) {
   for (const Picture::Vertex& vertex : picture.vertices) {
     if (vertex.position) points.push_back({vertex.position->first, vertex.position->second});
   }
-  if (points.size() < picture.vertices.size()) points = on_circle(picture);
+  if (points.size() < picture.vertices.size()) {
+    const bool is_map = picture.vertices.size() <= kMostStressed &&
+                        std::ranges::any_of(picture.vertices, [](const Picture::Vertex& vertex) {
+                          return vertex.colour.has_value();
+                        });
+    points = is_map ? with_least_stress(picture) : on_circle(picture);
+  }
   if (points.empty()) return points;
   const auto [left, right] = std::ranges::minmax(points, {}, &Point::x);
   const auto [top, bottom] = std::ranges::minmax(points, {}, &Point::y);
   const double extent = std::max({right.x - left.x, bottom.y - top.y, 1e-9});
   for (Point& point : points) point = {(point.x - left.x) / extent, (point.y - top.y) / extent};
   return points;
+}
+
+std::vector<std::optional<size_t>> palette_places(const Picture& picture) {
+  std::map<int64_t, std::set<int64_t>> touching;
+  for (const Picture::Vertex& vertex : picture.vertices) {
+    if (vertex.colour) touching[*vertex.colour];
+  }
+  for (const Picture::Edge& edge : picture.edges) {
+    const auto [a, b] =
+        std::pair(picture.vertices[edge.from].colour, picture.vertices[edge.to].colour);
+    if (a && b && a != b) touching[std::max(*a, *b)].insert(std::min(*a, *b));
+  }
+  std::map<int64_t, size_t> places;
+  for (const auto& [colour, earlier] : touching) {
+    std::set<size_t> taken;
+    for (const int64_t other : earlier) taken.insert(places.at(other));
+    size_t place = places.size() % kPaletteSize;
+    while (taken.size() < kPaletteSize && taken.contains(place)) place = (place + 1) % kPaletteSize;
+    places.emplace(colour, place);
+  }
+  std::vector<std::optional<size_t>> result;
+  result.reserve(picture.vertices.size());
+  for (const Picture::Vertex& vertex : picture.vertices)
+    result.push_back(vertex.colour ? std::optional(places.at(*vertex.colour)) : std::nullopt);
+  return result;
 }
 
 bool is_midway(const Picture::Mark& mark) {

@@ -15,6 +15,12 @@ struct Point {
 /// Where a graph's vertices go. Both coordinates start at 0, and the longer ends at 1.
 std::vector<Point> lay_out(const Picture& picture);
 
+constexpr size_t kPaletteSize = 12;
+
+/// Each coloured vertex's place in the palette. Where there are more colours than places,
+/// neighbouring ones are kept apart.
+std::vector<std::optional<size_t>> palette_places(const Picture& picture);
+
 /// What a grid's marks say of how it is drawn, in the terminal and in SVG alike.
 struct GridStyle {
   /// Walls on the rim stand in for it.

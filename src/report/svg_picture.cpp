@@ -8,6 +8,9 @@ namespace gsolve::report {
 namespace {
 
 constexpr size_t kMostLabelled = 100;
+constexpr const char* kColours[kPaletteSize] = {kAnswer,   "#d9480f", "#2b8a3e", "#9c36b5",
+                                                "#c99700", "#0c8599", "#c2255c", "#6b4f2a",
+                                                "#5c940d", "#4c3fd1", "#f783ac", "#495057"};
 
 /// The drawing's longer side, which grows, within limits, until labelled vertices stand apart.
 double graph_extent(const std::vector<Point>& points) {
@@ -27,9 +30,6 @@ double graph_extent(const std::vector<Point>& points) {
 
 /// Each has its arrowhead in the middle, where no vertex hides it.
 void draw_arcs(const Picture& picture, const std::vector<Point>& points, Svg& svg) {
-  constexpr const char* kColours[] = {kAnswer,   "#d9480f", "#2b8a3e", "#9c36b5",
-                                      "#c99700", "#0c8599", "#c2255c", "#6b4f2a",
-                                      "#5c940d", "#4c3fd1", "#f783ac", "#495057"};
   const bool is_small = points.size() <= kMostLabelled;
   const double barb = is_small ? 6 : 3.5;
   std::map<int64_t, std::string> paths;
@@ -44,7 +44,7 @@ void draw_arcs(const Picture& picture, const std::vector<Point>& points, Svg& sv
       path += segment({tip.x - along.x - side * along.y, tip.y - along.y + side * along.x}, tip);
   }
   for (size_t number = 0; const auto& [colour, path] : paths)
-    svg.strokes(path, kColours[number++ % std::size(kColours)], is_small ? 2.5 : 1.5);
+    svg.strokes(path, kColours[number++ % kPaletteSize], is_small ? 2.5 : 1.5);
 }
 
 std::string graph_svg(const Picture& picture) {
@@ -57,19 +57,25 @@ std::string graph_svg(const Picture& picture) {
     far = {std::max(far.x, point.x), std::max(far.y, point.y)};
   }
   Svg svg(far.x + kBorder, far.y + kBorder);
-  std::string paths[2];
-  for (const auto& [from, to, is_chosen] : picture.edges)
-    paths[is_chosen ? 1 : 0] += segment(points[from], points[to]);
-  svg.strokes(paths[0], kFaint, 1);
-  svg.strokes(paths[1], kAnswer, 3);
+  const std::vector<std::optional<size_t>> places = palette_places(picture);
+  std::string faint;
+  std::string bold[kPaletteSize];
+  for (const auto& [from, to, is_chosen] : picture.edges) {
+    const size_t place = places[from] == places[to] ? places[from].value_or(0) : 0;
+    (is_chosen ? bold[place] : faint) += segment(points[from], points[to]);
+  }
+  svg.strokes(faint, kFaint, 1);
+  for (size_t place = 0; place < kPaletteSize; ++place)
+    svg.strokes(bold[place], kColours[place], 3);
   draw_arcs(picture, points, svg);
   for (size_t i = 0; i < points.size(); ++i) {
+    const std::optional<size_t> place = places[i];
     if (points.size() > kMostLabelled) {
-      svg.circle(points[i], 2.5, kInk);
+      svg.circle(points[i], place ? 6 : 2.5, place ? kColours[*place] : kInk);
       continue;
     }
-    svg.circle(points[i], 10, kPaper, kInk);
-    svg.label(points[i], picture.vertices[i].label, 12, 16, kInk);
+    svg.circle(points[i], 10, place ? kColours[*place] : kPaper, kInk);
+    svg.label(points[i], picture.vertices[i].label, 12, 16, place ? kPaper : kInk);
   }
   return svg.finish();
 }

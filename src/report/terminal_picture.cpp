@@ -18,12 +18,23 @@ std::string draw_graph(const Picture& picture, bool has_colour) {
   };
   const int height = fine(std::ranges::max(points, {}, &Point::y).y) / 4 + 1;
   Canvas canvas(height, fine(1) / 2 + kLabelRoom);
-  for (const auto& [from, to] : bold_lines(picture)) {
+  const std::vector<std::optional<size_t>> places = palette_places(picture);
+  const auto ink_of = [&](size_t vertex, Ink otherwise) {
+    const std::optional<size_t> place = places[vertex];
+    return place ? ink_of_place(*place) : otherwise;
+  };
+  std::vector<std::pair<size_t, size_t>> lines = bold_lines(picture);
+  // A coloured vertex shows even if it has no edge and no label.
+  for (size_t i = 0; i < points.size(); ++i) {
+    if (places[i]) lines.emplace_back(i, i);
+  }
+  for (const auto& [from, to] : lines) {
+    const Ink ink = places[from] == places[to] ? ink_of(from, Ink::Line) : Ink::Line;
     const auto [a, b] = std::pair(points[from], points[to]);
     const int steps = std::max({fine(std::abs(b.x - a.x)), fine(std::abs(b.y - a.y)), 1});
     for (int i = 0; i <= steps; ++i) {
       const double part = static_cast<double>(i) / steps;
-      canvas.dot(fine(std::lerp(a.y, b.y, part)), fine(std::lerp(a.x, b.x, part)));
+      canvas.dot(fine(std::lerp(a.y, b.y, part)), fine(std::lerp(a.x, b.x, part)), ink);
     }
   }
   for (size_t i = 0; i < points.size() && points.size() <= kMostLabelled; ++i) {
@@ -37,7 +48,7 @@ std::string draw_graph(const Picture& picture, bool has_colour) {
       if (row < 0 || row >= height || column < 0 ||
           canvas.has_text(row, column - 1, column + width_of(label)))
         continue;
-      canvas.write(row, column, label);
+      canvas.write(row, column, label, ink_of(i, Ink::Plain));
       break;
     }
   }

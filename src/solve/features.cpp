@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
+#include "graph/connected/connected.hpp"
 #include "gsolve/error.hpp"
 #include "hamilton/reading.hpp"
 #include "lp/simplex.hpp"
-#include "paths/graph.hpp"
-#include "graph/connected/connected.hpp"
-#include "steiner/reading.hpp"
 #include "partition/read/labelling.hpp"
+#include "paths/graph.hpp"
+#include "steiner/reading.hpp"
 
 namespace gsolve::solve {
 namespace {
@@ -112,10 +112,12 @@ Features features_of(const Task& task, const Aim& aim, Relaxation& relaxation,
                     .sums = relax::heaviest_knapsack(problem, task.facts->residue),
                     .asks_for_native = !problem.searches.empty() || !problem.hints.empty(),
                     .clauses = {}};
-  features.is_bare_tour = !problem.objective && hamilton::is_bare_tour(problem, *task.facts, task.options.params);
+  features.is_bare_tour =
+      !problem.objective && hamilton::is_bare_tour(problem, *task.facts, task.options.params);
   features.is_bare_paths = paths::bare_paths(problem) != nullptr;
   if (problem.subgraphs.size() == 1)
-    features.unlisted_arcs = std::pow(static_cast<double>(problem.subgraphs[0].successors.size()), 2);
+    features.unlisted_arcs =
+        std::pow(static_cast<double>(problem.subgraphs[0].successors.size()), 2);
   features.has_districts = !partition::districts_of(problem).empty();
   for (const ir::Subgraph& subgraph : problem.subgraphs)
     features.has_local_search |= subgraph.shape->local_search != nullptr;

@@ -38,7 +38,8 @@ PlanJudge::Verdict PlanJudge::propose(const partition::Plan& plan) {
     for (Vertex vertex = 0; vertex < plan.labels.size(); ++vertex)
       own[Projection::label_of(vertex).node()] = plan.labels[vertex];
     for (size_t i = 0; i < projection.free.size(); ++i)
-      own[projection.free[i].node()] = i < plan.free.size() ? plan.free[i] : projection.store.lo(projection.free[i]);
+      own[projection.free[i].node()] =
+          i < plan.free.size() ? plan.free[i] : projection.store.lo(projection.free[i]);
     const ir::Valuation projected(projection.store, std::move(own));
     const ir::TermStore& store = task.problem.store;
     std::vector<int64_t> values(store.size());
@@ -59,14 +60,19 @@ Answer PlanJudge::complete(const partition::Labels& labels, int patience) {
   owner_.relaxation().with_oracle(owner_, [&](SyncedOracle& oracle) {
     const Effort before = oracle.formula().has_solver() ? oracle.effort() : 0;
     std::vector<Lit> assumed;
-    for (const SyncedOracle::Encoding encoding(oracle); const ir::Subgraph* district : reading_.districts) {
+    for (const SyncedOracle::Encoding encoding(oracle);
+         const ir::Subgraph* district : reading_.districts) {
       const Label label = assumed.size() / labels.size();
       for (Vertex vertex = 0; vertex < labels.size(); ++vertex)
-        assumed.push_back(oracle.encoder().terms().equivalent(district->vertices[vertex]).negated_if(labels[vertex] != label));
+        assumed.push_back(oracle.encoder()
+                              .terms()
+                              .equivalent(district->vertices[vertex])
+                              .negated_if(labels[vertex] != label));
     }
     if (patience > 0) oracle.follow_cutoff();
-    answer = oracle.find(owner_, assumed,
-                         oracle.brief(owner_.params().benders_conflicts << std::min(patience, kMostDoublings)));
+    answer = oracle.find(
+        owner_, assumed,
+        oracle.brief(owner_.params().benders_conflicts << std::min(patience, kMostDoublings)));
     effort_ += oracle.effort() - before + 0.2 * static_cast<double>(assumed.size());
   });
   return answer;
@@ -78,22 +84,27 @@ std::optional<partition::Plan> PlanJudge::plan_of(const ir::Valuation* solution)
   if (solution == nullptr) {
     if (problem.hints.empty()) return {};
     std::vector<int64_t> values(problem.store.size());
-    for (uint32_t node = 0; node < values.size(); ++node) values[node] = problem.store.lo(Term::of_node(node));
+    for (uint32_t node = 0; node < values.size(); ++node)
+      values[node] = problem.store.lo(Term::of_node(node));
     for (const auto [term, value] : problem.hints) {
-      if (problem.store.may_equal(term, value)) values[term.node()] = term.is_negated() ? 1 - value : value;
+      if (problem.store.may_equal(term, value))
+        values[term.node()] = term.is_negated() ? 1 - value : value;
     }
     solution = &hinted.emplace(problem.store, std::move(values));
   }
   partition::Plan plan{partition::Labels(reading_.instance.size, reading_.instance.labels - 1)};
   for (Label label = 0; label < reading_.districts.size(); ++label) {
     for (Vertex vertex = 0; vertex < plan.labels.size(); ++vertex) {
-      if ((*solution)[reading_.districts[label]->vertices[vertex]] == 1) plan.labels[vertex] = label;
+      if ((*solution)[reading_.districts[label]->vertices[vertex]] == 1)
+        plan.labels[vertex] = label;
     }
   }
-  for (const Term source : reading_.projection.free_sources) plan.free.push_back((*solution)[source]);
+  for (const Term source : reading_.projection.free_sources)
+    plan.free.push_back((*solution)[source]);
   for (size_t i = 0; i < plan.free.size(); ++i) {
     const Term free = reading_.projection.free[i];
-    if (!reading_.projection.store.may_equal(free, plan.free[i])) plan.free[i] = reading_.projection.store.lo(free);
+    if (!reading_.projection.store.may_equal(free, plan.free[i]))
+      plan.free[i] = reading_.projection.store.lo(free);
   }
   effort_ += effort_of_check();
   return plan;
@@ -109,7 +120,8 @@ Lit order_twins(const partition::Reading& reading, cegar::Oracle& oracle) {
   const Lit guard = formula.fresh();
   for (Label label = 1; label < reading.districts.size(); ++label) {
     Lit has_begun = sat::kFalse;
-    for (Vertex vertex = 0; vertex < reading.instance.size && reading.is_twin[label] != 0; ++vertex) {
+    for (Vertex vertex = 0; vertex < reading.instance.size && reading.is_twin[label] != 0;
+         ++vertex) {
       formula.add({~guard, ~has(vertex, label), has_begun});
       const Lit before = std::exchange(has_begun, formula.fresh());
       formula.add({~has_begun, before, has(vertex, label - 1)});

@@ -49,8 +49,8 @@ class PlanJudge {
   Effort effort_ = 0;
 };
 
-/// A literal that puts twin labels in the order of their first vertices. If a solution is wanted and
-/// no nogood excludes any, then so is one that has it.
+/// A literal that puts twin labels in the order of their first vertices. If a solution is wanted
+/// and no nogood excludes any, then so is one that has it.
 Lit order_twins(const partition::Reading& reading, cegar::Oracle& oracle);
 
 }  // namespace gsolve::solve

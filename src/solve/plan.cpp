@@ -66,7 +66,8 @@ class Planner {
     if (!features_.has_districts || features_.sums == SumKind::Short) return;
     // A fractional point can spread each vertex over all districts.
     lp_share_ = params_.lp_share_on_districts;
-    sat_delay_ = params_.delay_factor * params_.sat_delay_per_node * static_cast<double>(features_.nodes);
+    sat_delay_ =
+        params_.delay_factor * params_.sat_delay_per_node * static_cast<double>(features_.nodes);
     lp_delay_ = sat_delay_ + params_.delay_factor * params_.lp_delay_on_count;
   }
 
@@ -151,9 +152,11 @@ class Planner {
     const std::string_view reason = "the model is only a tree with a cost";
     add(kSteiner, false, 0, params_.bare_share, reason);
     if (features_.has_simplex)
-      add(kKernelLp, false, params_.delay_factor * params_.kernel_lp_delay, params_.bare_share, reason);
+      add(kKernelLp, false, params_.delay_factor * params_.kernel_lp_delay, params_.bare_share,
+          reason);
     const size_t busy_threads = plan_.size();
-    add(kStrides, false, params_.delay_factor * params_.sat_delay_per_node * static_cast<double>(features_.nodes), 1,
+    add(kStrides, false,
+        params_.delay_factor * params_.sat_delay_per_node * static_cast<double>(features_.nodes), 1,
         "it can finish any search");
     return busy_threads;
   }
@@ -167,11 +170,13 @@ class Planner {
     if (features_.is_bare_tree && options_.encoding.graph_encoder == "auto") return add_on_tree();
     if (features_.is_bare_paths && options_.encoding.graph_encoder == "auto") {
       add(kPaths, false, 0, params_.bare_share, "the model is only disjoint paths");
-      sat_delay_ = params_.delay_factor * params_.sat_delay_per_node * static_cast<double>(features_.nodes);
+      sat_delay_ =
+          params_.delay_factor * params_.sat_delay_per_node * static_cast<double>(features_.nodes);
     }
     if (features_.unlisted_arcs > 0 && features_.minimises) {
       add(kSparseTour, false, 0, params_.bare_share, "the tour has very many arcs");
-      lp_delay_ += params_.delay_factor * params_.sparse_effort_per_arc * features_.unlisted_arcs / params_.bare_share;
+      lp_delay_ += params_.delay_factor * params_.sparse_effort_per_arc * features_.unlisted_arcs /
+                   params_.bare_share;
       sat_delay_ += params_.delay_factor * params_.sat_delay_per_node * features_.unlisted_arcs;
     }
     const Method& search = features_.minimises ? kStrides : kSat;
@@ -184,7 +189,8 @@ class Planner {
                     "the objective sums small terms");
     }
     const bool has_two_ways = has_native_ && !features_.has_graph;
-    return std::min<size_t>(plan_.size(), on_districts > 0 || relaxation_leads_ || has_two_ways ? 2 : 1);
+    return std::min<size_t>(plan_.size(),
+                            on_districts > 0 || relaxation_leads_ || has_two_ways ? 2 : 1);
   }
 
   size_t add_chosen(const Method& method) {
@@ -211,7 +217,8 @@ class Planner {
       add(kLocal, native_leads_, lp_delay_ + params_.local_delay, lp_share_, reason);
     if (has_tree) add(kLp, native_leads_, lp_delay_, lp_share_, reason);
     if (features_.has_simplex && features_.minimises && !features_.has_graph)
-      add(kDiving, native_leads_, lp_delay_ + params_.delay_factor * params_.diving_delay, lp_share_, reason);
+      add(kDiving, native_leads_, lp_delay_ + params_.delay_factor * params_.diving_delay,
+          lp_share_, reason);
   }
 
   void add_both_ways(const Method& method, Effort native_delay, Effort clauses_delay, double share,

@@ -136,7 +136,8 @@ double Portfolio::take_turn(Member& member, Effort slice) {
   task_.context.poll();
   const Planned& planned = member.planned;
   if (!member.subsolver) {
-    Assignment assignment{task_, shared_, *relaxation_, *routes_, *partitions_, planned.name, planned.share};
+    Assignment assignment{task_,        shared_,      *relaxation_, *routes_,
+                          *partitions_, planned.name, planned.share};
     assignment.task.options = planned.options;
     member.subsolver = planned.method->make(std::move(assignment));
     if (!member.subsolver) return 0;

@@ -7,9 +7,12 @@ namespace gsolve::steiner {
 namespace {
 
 template <typename Key>
-using LeastFirst = std::priority_queue<std::pair<Key, uint32_t>, std::vector<std::pair<Key, uint32_t>>, std::greater<>>;
+using LeastFirst = std::priority_queue<std::pair<Key, uint32_t>,
+                                       std::vector<std::pair<Key, uint32_t>>, std::greater<>>;
 
-int64_t toll_of(const Vertex& vertex) { return vertex.is_terminal ? 0 : std::max<int64_t>(vertex.cost, 0); }
+int64_t toll_of(const Vertex& vertex) {
+  return vertex.is_terminal ? 0 : std::max<int64_t>(vertex.cost, 0);
+}
 
 }  // namespace
 
@@ -59,7 +62,9 @@ void Ascent::list_arcs() {
 void Ascent::climb() {
   // The sink whose cut is the smallest goes next.
   LeastFirst<size_t> turns;
-  const auto activate = [&](uint32_t vertex) { is_active_[vertex] = 1, turns.emplace(arcs_into(vertex).size(), vertex); };
+  const auto activate = [&](uint32_t vertex) {
+    is_active_[vertex] = 1, turns.emplace(arcs_into(vertex).size(), vertex);
+  };
   for (uint32_t vertex = 0; vertex < instance_.size(); ++vertex) {
     if (penalties_[vertex] > 0 && vertex != root_) activate(vertex);
   }
@@ -69,8 +74,10 @@ void Ascent::climb() {
     turns.pop();
     // With no root, the last sink would only raise the bound by what it takes from an entry.
     if (root_ == kNone && turns.empty()) return;
-    const size_t size = raise(sink, turns.empty() ? SIZE_MAX
-                                                  : static_cast<size_t>(context_.params->ascent_laxity * static_cast<double>(turns.top().first)));
+    const size_t size =
+        raise(sink, turns.empty() ? SIZE_MAX
+                                  : static_cast<size_t>(context_.params->ascent_laxity *
+                                                        static_cast<double>(turns.top().first)));
     if (size > 0) turns.emplace(size, sink);
     if (size == 0) is_active_[sink] = 0;
     if (!turns.empty()) continue;
@@ -136,7 +143,9 @@ std::vector<int64_t> Ascent::distances(bool is_from_root, int64_t farthest) cons
   std::vector<int64_t> found(instance_.size(), kFar);
   LeastFirst<int64_t> queue;
   for (uint32_t vertex = 0; vertex < instance_.size(); ++vertex) {
-    const bool is_start = is_from_root ? vertex == root_ : vertex != root_ && instance_.vertices[vertex].may_be_leaf();
+    const bool is_start = is_from_root
+                              ? vertex == root_
+                              : vertex != root_ && instance_.vertices[vertex].may_be_leaf();
     const int64_t distance = is_start ? 0 : is_from_root ? entries_[vertex] : kFar;
     if (distance <= farthest) queue.emplace(found[vertex] = distance, vertex);
   }
@@ -146,7 +155,8 @@ std::vector<int64_t> Ascent::distances(bool is_from_root, int64_t farthest) cons
     if (distance > found[vertex]) continue;
     for (const Arc& arc : arcs_into(vertex)) {
       const int64_t further = distance + (is_from_root ? arcs_[arc.twin] : arc).slack;
-      if (further < found[arc.tail] && further <= farthest) queue.emplace(found[arc.tail] = further, arc.tail);
+      if (further < found[arc.tail] && further <= farthest)
+        queue.emplace(found[arc.tail] = further, arc.tail);
     }
     ledger_.work += 20 + 3 * arcs_into(vertex).size();
   }

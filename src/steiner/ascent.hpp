@@ -40,7 +40,9 @@ class Ascent {
   /// Raises the cuts round a sink until they have grown past `largest`. Returns their size, or 0 if
   /// the sink is done.
   size_t raise(uint32_t sink, size_t largest);
-  std::span<Arc> arcs_into(uint32_t vertex) { return {&arcs_[first_[vertex]], first_[vertex + 1] - first_[vertex]}; }
+  std::span<Arc> arcs_into(uint32_t vertex) {
+    return {&arcs_[first_[vertex]], first_[vertex + 1] - first_[vertex]};
+  }
   std::span<const Arc> arcs_into(uint32_t vertex) const {
     return {arcs_.data() + first_[vertex], first_[vertex + 1] - first_[vertex]};
   }

@@ -14,7 +14,9 @@ BranchAndBound::BranchAndBound(Instance instance, Ledger& ledger, uint64_t seed,
   stack_.push_back({std::move(instance), -kMostTotal, ledger.mark()});
 }
 
-int64_t BranchAndBound::bound() const { return std::ranges::min(stack_ | std::views::transform(&Node::bound)); }
+int64_t BranchAndBound::bound() const {
+  return std::ranges::min(stack_ | std::views::transform(&Node::bound));
+}
 
 void BranchAndBound::step() {
   if (dive_) {
@@ -39,7 +41,9 @@ void BranchAndBound::step() {
     ledger_.record(alone.cost, {alone.piece});
   }
 
-  const Ascent ascent(instance, terminals.empty() ? kNone : terminals[random_.below(terminals.size())], ledger_, context_);
+  const Ascent ascent(instance,
+                      terminals.empty() ? kNone : terminals[random_.below(terminals.size())],
+                      ledger_, context_);
   node.bound = std::max(node.bound, ascent.bound());
   if (node.bound > ledger_.cutoff()) return stack_.pop_back();
   std::vector<uint32_t> degrees = build_tree(instance, ascent, ledger_);
@@ -50,8 +54,10 @@ void BranchAndBound::step() {
     for (uint8_t& mark : is_outside) mark ^= 1;
     Instance support = instance;
     support.remove(is_outside, exclusions.edges);
-    dive_ = std::make_unique<BranchAndBound>(std::move(support), ledger_, random_.next(), context_, false);
-    dive_end_ = ledger_.work + static_cast<uint64_t>(context_.params->support_share * static_cast<double>(ledger_.work - work));
+    dive_ = std::make_unique<BranchAndBound>(std::move(support), ledger_, random_.next(), context_,
+                                             false);
+    dive_end_ = ledger_.work + static_cast<uint64_t>(context_.params->support_share *
+                                                     static_cast<double>(ledger_.work - work));
   }
   for (const uint32_t vertex : exclusions.new_terminals) {
     if (exclusions.vertices[vertex] != 0) return stack_.pop_back();
@@ -59,13 +65,17 @@ void BranchAndBound::step() {
   }
   context_.count("Steiner bound test", std::ranges::count(exclusions.edges, 1));
   context_.count("Steiner terminal", exclusions.new_terminals.size());
-  std::erase_if(degrees, [&](const uint32_t& degree) { return exclusions.vertices[&degree - degrees.data()] != 0; });
+  std::erase_if(degrees, [&](const uint32_t& degree) {
+    return exclusions.vertices[&degree - degrees.data()] != 0;
+  });
   instance.remove(exclusions.vertices, exclusions.edges);
 
   const bool has_gained = (terminals.empty() && !exclusions.new_terminals.empty()) ||
-                          static_cast<double>(instance.bulk()) < context_.params->reduction_gain * static_cast<double>(bulk);
+                          static_cast<double>(instance.bulk()) <
+                              context_.params->reduction_gain * static_cast<double>(bulk);
   node.idle_rounds = has_gained ? 0 : node.idle_rounds + 1;
-  if (node.idle_rounds >= (dives_ && !kernel_ ? context_.params->idle_reductions : 1)) branch(degrees);
+  if (node.idle_rounds >= (dives_ && !kernel_ ? context_.params->idle_reductions : 1))
+    branch(degrees);
 }
 
 void BranchAndBound::branch(std::span<const uint32_t> degrees) {
@@ -75,11 +85,13 @@ void BranchAndBound::branch(std::span<const uint32_t> degrees) {
   // A root helps the ascent most. After that, a vertex at which the tree forks.
   const bool has_root = std::ranges::any_of(vertices, &Vertex::is_terminal);
   const auto merit = [&](uint32_t vertex) {
-    return std::pair(has_root ? degrees[vertex] : 0, has_root ? std::abs(vertices[vertex].cost) : -vertices[vertex].cost);
+    return std::pair(has_root ? degrees[vertex] : 0,
+                     has_root ? std::abs(vertices[vertex].cost) : -vertices[vertex].cost);
   };
   uint32_t chosen = kNone;
   for (uint32_t vertex = 0; vertex < vertices.size(); ++vertex) {
-    if (!vertices[vertex].is_terminal && (chosen == kNone || merit(vertex) > merit(chosen))) chosen = vertex;
+    if (!vertices[vertex].is_terminal && (chosen == kNone || merit(vertex) > merit(chosen)))
+      chosen = vertex;
   }
   // The reductions finish a graph of terminals.
   if (chosen == kNone) return;

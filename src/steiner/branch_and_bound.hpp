@@ -12,7 +12,8 @@ namespace gsolve::steiner {
 class BranchAndBound {
  public:
   /// The ledger must outlive it. `dives` lets it search the support of its first ascents apart.
-  BranchAndBound(Instance instance, Ledger& ledger, uint64_t seed, const Context& context, bool dives = true);
+  BranchAndBound(Instance instance, Ledger& ledger, uint64_t seed, const Context& context,
+                 bool dives = true);
 
   /// One round at one node.
   void step();

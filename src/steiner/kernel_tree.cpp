@@ -23,13 +23,15 @@ relax::LinearModel model_of(const Instance& instance) {
     graph.vertices.push_back(vertex.is_terminal ? relax::kOne : bit);
     if (vertex.is_terminal) model.cost.offset += vertex.cost;
   }
-  for (const Edge& edge : instance.edges) graph.edges.push_back({edge.from, edge.to, add_column(edge.cost, 1)});
+  for (const Edge& edge : instance.edges)
+    graph.edges.push_back({edge.from, edge.to, add_column(edge.cost, 1)});
   return model;
 }
 
 }  // namespace
 
-KernelTree::KernelTree(Instance instance, Ledger& ledger, const Context& context, lp::CutWatcher watcher)
+KernelTree::KernelTree(Instance instance, Ledger& ledger, const Context& context,
+                       lp::CutWatcher watcher)
     : instance_(std::move(instance)),
       ledger_(ledger),
       context_(context),
@@ -41,7 +43,8 @@ void KernelTree::step() {
   const uint64_t points = tree_.points();
   tree_.step();
   if (tree_.points() != points && !tree_.is_exhausted() &&
-      Ledger::effort_of(ledger_.work - first_work_) < context_.params->support_search_share * tree_.effort())
+      Ledger::effort_of(ledger_.work - first_work_) <
+          context_.params->support_search_share * tree_.effort())
     search_support();
 }
 
@@ -57,7 +60,8 @@ void KernelTree::search_support() {
   const Piece mark = ledger_.mark();
   const int64_t before = ledger_.cutoff();
   BranchAndBound search(std::move(support), ledger_, tree_.points(), context_, false);
-  for (int steps = 0; steps < context_.params->support_steps && !search.is_exhausted(); ++steps) search.step();
+  for (int steps = 0; steps < context_.params->support_steps && !search.is_exhausted(); ++steps)
+    search.step();
   ledger_.forget(mark);
   if (ledger_.cutoff() < before) context_.count("support improved");
 }
@@ -82,7 +86,8 @@ lp::Verdict KernelTree::check(const lp::Formulation& formulation, std::span<cons
     if (chosen.in(point) == 0) continue;
     pieces.push_back(instance_.edges[number].piece);
     cost += instance_.edges[number].cost;
-    is_forest &= graph.vertices[from].in(point) == 1 && graph.vertices[to].in(point) == 1 && groups.unite(from, to);
+    is_forest &= graph.vertices[from].in(point) == 1 && graph.vertices[to].in(point) == 1 &&
+                 groups.unite(from, to);
     --parts;
   }
   if (is_forest && parts == 1 && cost <= ledger_.cutoff()) {

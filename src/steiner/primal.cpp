@@ -8,30 +8,38 @@
 namespace gsolve::steiner {
 namespace {
 
-using LeastFirst = std::priority_queue<std::pair<int64_t, uint32_t>, std::vector<std::pair<int64_t, uint32_t>>, std::greater<>>;
+using LeastFirst = std::priority_queue<std::pair<int64_t, uint32_t>,
+                                       std::vector<std::pair<int64_t, uint32_t>>, std::greater<>>;
 
 class Builder {
  public:
   Builder(const Instance& instance, Ledger& ledger)
-      : instance_(instance), ledger_(ledger), incident_(instance.incidence()), ways_up_(instance.size()) {}
+      : instance_(instance),
+        ledger_(ledger),
+        incident_(instance.incidence()),
+        ways_up_(instance.size()) {}
 
   /// Joins the nearest terminal or prize among the usable vertices, until none is left.
   void grow(uint32_t start, const std::vector<uint8_t>& is_usable) {
     std::vector<int64_t> distances(instance_.size(), kFar);
     is_in_.assign(instance_.size(), 0);
     LeastFirst queue;
-    const auto take = [&](uint32_t vertex) { is_in_[vertex] = 1, queue.emplace(distances[vertex] = 0, vertex); };
+    const auto take = [&](uint32_t vertex) {
+      is_in_[vertex] = 1, queue.emplace(distances[vertex] = 0, vertex);
+    };
     for (take(start); !queue.empty();) {
       const auto [distance, vertex] = queue.top();
       queue.pop();
       if (distance > distances[vertex]) continue;
       if (is_in_[vertex] == 0 && instance_.vertices[vertex].may_be_leaf()) {
-        for (uint32_t at = vertex; is_in_[at] == 0; at = instance_.edges[ways_up_[at]].other(at)) take(at);
+        for (uint32_t at = vertex; is_in_[at] == 0; at = instance_.edges[ways_up_[at]].other(at))
+          take(at);
         continue;
       }
       for_each_edge(vertex, [&, from = distance](uint32_t edge, uint32_t next) {
         const Vertex& own = instance_.vertices[next];
-        const int64_t further = from + instance_.edges[edge].cost + (own.may_be_leaf() ? 0 : own.cost);
+        const int64_t further =
+            from + instance_.edges[edge].cost + (own.may_be_leaf() ? 0 : own.cost);
         if (is_usable[next] == 0 || further >= distances[next]) return;
         ways_up_[next] = edge;
         queue.emplace(distances[next] = further, next);
@@ -51,7 +59,8 @@ class Builder {
       if (std::exchange(keys[vertex], -1) == -1) continue;
       order_.push_back(vertex);
       for_each_edge(vertex, [&](uint32_t edge, uint32_t next) {
-        const int64_t key = 4 * instance_.edges[edge].cost + (instance_.vertices[vertex].may_be_leaf() ? 0 : 1) +
+        const int64_t key = 4 * instance_.edges[edge].cost +
+                            (instance_.vertices[vertex].may_be_leaf() ? 0 : 1) +
                             (instance_.vertices[next].may_be_leaf() ? 0 : 2);
         if (is_in_[next] == 0 || key >= keys[next]) return;
         ways_up_[next] = edge;
@@ -74,11 +83,15 @@ class Builder {
       if (i == 0) break;
       const int64_t branch = costs[vertex] + instance_.edges[ways_up_[vertex]].cost;
       is_in_[vertex] = branch < 0 || terminals[vertex] > 0 ? 1 : 0;
-      if (is_in_[vertex] != 0) costs[parent_of(vertex)] += branch, terminals[parent_of(vertex)] += terminals[vertex];
+      if (is_in_[vertex] != 0)
+        costs[parent_of(vertex)] += branch, terminals[parent_of(vertex)] += terminals[vertex];
     }
     if (top == kNone) return kFar;
     for (const uint32_t vertex : order_)
-      is_in_[vertex] = vertex == top || (vertex != order_[0] && is_in_[vertex] != 0 && is_in_[parent_of(vertex)] != 0) ? 1 : 0;
+      is_in_[vertex] = vertex == top || (vertex != order_[0] && is_in_[vertex] != 0 &&
+                                         is_in_[parent_of(vertex)] != 0)
+                           ? 1
+                           : 0;
     std::erase_if(order_, [this](uint32_t vertex) { return is_in_[vertex] == 0; });
     ledger_.work += 6 * instance_.size();
     return costs[top];
@@ -101,7 +114,9 @@ class Builder {
   uint32_t top() const { return order_[0]; }
 
  private:
-  uint32_t parent_of(uint32_t vertex) const { return instance_.edges[ways_up_[vertex]].other(vertex); }
+  uint32_t parent_of(uint32_t vertex) const {
+    return instance_.edges[ways_up_[vertex]].other(vertex);
+  }
 
   template <typename Visit>
   void for_each_edge(uint32_t vertex, Visit visit) {

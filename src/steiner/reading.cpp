@@ -20,7 +20,8 @@ bool is_bare_tree(const ir::Problem& problem, const relax::Definitions& definiti
   const auto is_variable = [&](ir::Term term) { return store[term].arity == 0; };
   if (problem.subgraphs.size() != 1 || model.graphs.size() != 1 || !model.rows.empty() ||
       model.is_infeasible || !std::ranges::all_of(definitions.constraints(), is_variable) ||
-      std::ranges::any_of(definitions.variables(), [&](ir::Term term) { return store.holes(term) != nullptr; }))
+      std::ranges::any_of(definitions.variables(),
+                          [&](ir::Term term) { return store.holes(term) != nullptr; }))
     return false;
   const relax::Graph& graph = model.graphs[0];
   if (graph.shape != &graph::kConnected && graph.shape != &graph::kTree) return false;
@@ -35,7 +36,8 @@ bool is_bare_tree(const ir::Problem& problem, const relax::Definitions& definiti
     return total < kMostTotal / 4 && model.bounds[bit.column] == relax::Range{0, 1};
   };
   const auto is_plain = [&](const relax::Edge& edge) {
-    return graph.induced || (edge.chosen != relax::kOne && is_own(edge.chosen) && cost_of(model, edge.chosen) >= 0);
+    return graph.induced ||
+           (edge.chosen != relax::kOne && is_own(edge.chosen) && cost_of(model, edge.chosen) >= 0);
   };
   if (!std::ranges::all_of(graph.vertices, is_own) || !std::ranges::all_of(graph.edges, is_plain))
     return false;
@@ -68,7 +70,8 @@ relax::Point Reading::point_of(std::span<const Piece> pieces) const {
   const relax::Graph& graph = model.graphs[0];
   local::Choice choice;
   for (const Piece piece : pieces)
-    piece < graph.size() ? choice.vertices.push_back(piece) : choice.edges.push_back(piece - graph.size());
+    piece < graph.size() ? choice.vertices.push_back(piece)
+                         : choice.edges.push_back(piece - graph.size());
   relax::Point point = relax::least_point(model);
   local::impose(graph, choice, point);
   return point;

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <numeric>
 
-
 namespace gsolve::steiner {
 namespace {
 
@@ -67,7 +66,8 @@ class Reducer {
     for (const uint32_t edge : own) {
       if (is_cut_[edge] != 0) continue;
       uint32_t& best = ways_[edges_[edge].other(vertex)];
-      if (best != kNone) cut(edges_[edge].cost < edges_[best].cost ? std::exchange(best, edge) : edge);
+      if (best != kNone)
+        cut(edges_[edge].cost < edges_[best].cost ? std::exchange(best, edge) : edge);
       if (best == kNone) best = edge;
     }
     std::erase_if(own, [this](uint32_t edge) { return is_cut_[edge] != 0; });
@@ -138,7 +138,8 @@ class Reducer {
       is_over_ = own.empty() && is_terminal;
       return !own.empty() && pays_for(vertex, least) ? contract(own[0]) : remove(vertex);
     }
-    if (!pays_for(vertex, least) || (!is_terminal && vertices_[vertex].cost + least == 0 && own.size() == 2)) {
+    if (!pays_for(vertex, least) ||
+        (!is_terminal && vertices_[vertex].cost + least == 0 && own.size() == 2)) {
       if (own.size() == 2) bypass(vertex);
       return;
     }
@@ -155,7 +156,8 @@ class Reducer {
     const uint32_t number = incident_[vertex][0];
     const Edge second = edges_[incident_[vertex][1]];
     Edge& first = edges_[number];
-    first = {first.other(vertex), second.other(vertex), first.cost + second.cost + vertices_[vertex].cost,
+    first = {first.other(vertex), second.other(vertex),
+             first.cost + second.cost + vertices_[vertex].cost,
              ledger_.join(ledger_.join(first.piece, second.piece), vertices_[vertex].piece)};
     cut(incident_[vertex][1]);
     incident_[first.to].push_back(number);
@@ -189,7 +191,8 @@ class Reducer {
       const Visit at = visits_.back();
       visits_.pop_back();
       const Vertex& vertex = vertices_[at.vertex];
-      const int64_t stretch = vertex.is_terminal ? 0 : at.stretch + std::max<int64_t>(vertex.cost, 0);
+      const int64_t stretch =
+          vertex.is_terminal ? 0 : at.stretch + std::max<int64_t>(vertex.cost, 0);
       ledger_.work += 10;
       if (at.longest > lengths_[at.vertex] || is_cut_[at.first] != 0 || stretch > reach) continue;
       steps -= std::ssize(incident_[at.vertex]);
@@ -199,7 +202,8 @@ class Reducer {
         const Visit next{std::max(at.longest, stretch + cost_of(edge)), stretch + cost_of(edge),
                          edges_[edge].other(at.vertex), at.first};
         const uint32_t direct = ways_[next.vertex];
-        if (direct != kNone && direct != at.first && is_cut_[direct] == 0 && next.longest <= cost_of(direct))
+        if (direct != kNone && direct != at.first && is_cut_[direct] == 0 &&
+            next.longest <= cost_of(direct))
           count("Steiner detour"), cut(direct);
         visit(next);
       }
@@ -209,10 +213,13 @@ class Reducer {
     reached_.clear();
   }
 
-  /// A vertex with no prize is needless if one that costs no more has each of its edges, as cheaply.
+  /// A vertex with no prize is needless if one that costs no more has each of its edges, as
+  /// cheaply.
   void test_dominance(uint32_t vertex) {
     const std::vector<uint32_t>& own = edges_of(vertex);
-    if (vertices_[vertex].may_be_leaf() || own.size() < 2 || own.size() > context_.params->most_dominated_edges) return;
+    if (vertices_[vertex].may_be_leaf() || own.size() < 2 ||
+        own.size() > context_.params->most_dominated_edges)
+      return;
     // Each rival is the neighbour with the fewest edges, or one of its neighbours.
     const uint32_t pivot = edges_[std::ranges::min(own, {}, [&](uint32_t edge) {
                              return incident_[edges_[edge].other(vertex)].size();
@@ -221,7 +228,8 @@ class Reducer {
     std::vector<uint32_t> rivals{pivot};
     for (const uint32_t edge : edges_of(pivot)) rivals.push_back(edges_[edge].other(pivot));
     std::erase_if(rivals, [&](uint32_t rival) {
-      return rival == vertex || (vertices_[rival].cost > vertices_[vertex].cost && !vertices_[rival].is_terminal);
+      return rival == vertex ||
+             (vertices_[rival].cost > vertices_[vertex].cost && !vertices_[rival].is_terminal);
     });
     for (const uint32_t edge : own) {
       if (rivals.empty()) return;
@@ -229,7 +237,8 @@ class Reducer {
       const auto mark = [&](uint32_t value) {
         ways_[neighbour] = value;
         for (const uint32_t way : incident_[neighbour]) {
-          if (is_cut_[way] == 0 && edges_[way].cost <= edges_[edge].cost) ways_[edges_[way].other(neighbour)] = value;
+          if (is_cut_[way] == 0 && edges_[way].cost <= edges_[edge].cost)
+            ways_[edges_[way].other(neighbour)] = value;
         }
       };
       mark(0);

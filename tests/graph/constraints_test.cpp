@@ -62,10 +62,27 @@ class Instance {
     std::vector<std::string> shown;
     shown.reserve(shown_.size());
     for (const auto& [a, b] : shown_) shown.push_back(cat(a.text(), " #\\/ ", b.text()));
+    return cat(declarations(), call(), ";\nlet shown = ", list_of(shown), ";\nshow shown;\n");
+  }
+
+  std::string declarations() const {
     return cat("var b[1..", bits_, "] :: bool;\n",
-               sizes_.empty() ? "" : cat("var k :: ", set_of(sizes_), ";\n"), constraint_.name, "(",
-               arguments(), sizes_.empty() ? "" : ", k", ");\nlet shown = ", list_of(shown),
-               ";\nshow shown;\n");
+               sizes_.empty() ? "" : cat("var k :: ", set_of(sizes_), ";\n"));
+  }
+  std::string call() const {
+    return cat(constraint_.name, "(", arguments(), sizes_.empty() ? "" : ", k", ")");
+  }
+
+  /// Those of the declared variables, in order.
+  std::vector<Row> domains() const {
+    std::vector<Row> all(bits_, {0, 1});
+    if (!sizes_.empty()) all.push_back(sizes_);
+    return all;
+  }
+  bool holds(const Row& values) const {
+    Chosen chosen;
+    return choose(values, chosen) && constraint_.holds(chosen) &&
+           (sizes_.empty() || chosen.size() == values[bits_]);
   }
 
   /// A term for the number of chosen vertices.
@@ -249,6 +266,44 @@ TEST_CASE("graph constraints: solutions match brute force with each stage of aut
   for (const auto& [names, tally] : tallies) {
     const std::string complaint = cat(names.first, " never ran on ", names.second);
     CHECK_MESSAGE(tally[names.first] > 0, complaint);
+  }
+}
+
+/// A way to nest a constraint `C` beside a Boolean `g`.
+struct Nesting {
+  const char* before;
+  const char* after;
+  bool (*allows)(bool holds, bool g);
+};
+
+constexpr Nesting kNestings[] = {
+    {"g #<=> ", "", [](bool holds, bool g) { return g == holds; }},
+    {"g #=> ", "", [](bool holds, bool g) { return !g || holds; }},
+    {"", " #=> g", [](bool holds, bool g) { return !holds || g; }},
+    {"#~", " #/\\ g", [](bool holds, bool g) { return !holds && g; }},
+    {"all([g, ", "])", [](bool holds, bool g) { return holds && g; }},
+    {"g + ", " #= 1", [](bool holds, bool g) { return holds != g; }},
+};
+
+TEST_CASE("graph constraints: nested ones match brute force") {
+  const Settings all = graph_settings();
+  for (const Constraint& constraint : kConstraints) {
+    std::set<bool> truths;
+    for_each_case(150, [&](Random& random) {
+      const Instance instance(constraint, random);
+      std::vector<Row> domains = instance.domains();
+      size_t assignments = 1;
+      for (const Row& domain : domains) assignments *= domain.size();
+      if (assignments > 512) return;
+      domains.push_back({0, 1});
+      const Nesting& nesting = random.pick(kNestings);
+      const Rows expected = assignments_where(domains, [&](const Row& values) {
+        return nesting.allows(*truths.insert(instance.holds(values)).first, values.back() != 0);
+      });
+      check_solutions(cat(instance.declarations(), "var g :: bool;\n", nesting.before, instance.call(), nesting.after, ";"),
+                      expected, {all[0], random.pick(all)});
+    });
+    CHECK(truths.size() == 2);
   }
 }
 

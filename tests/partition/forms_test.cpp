@@ -28,10 +28,12 @@ class Rules {
     const auto [lightest, heaviest] = std::ranges::minmax(loads);
     return map.is_connected(plan) &&
            (!has("balance") || (lightest >= map.least && heaviest <= map.most)) &&
-           (!has("votes") || map.labels * (std::ranges::max(votes) - 3) <= std::reduce(votes.begin(), votes.end())) &&
+           (!has("votes") || map.labels * (std::ranges::max(votes) - 3) <=
+                                 std::reduce(votes.begin(), votes.end())) &&
            (!has("links") || (plan[0] == plan.back() && plan[1] != plan[2])) &&
            (!has("pinned") || (plan[1] == 1 && plan[2] != map.labels)) &&
-           (!has("filled") || std::cmp_equal(std::set(plan.begin(), plan.end()).size(), map.labels)) &&
+           (!has("filled") ||
+            std::cmp_equal(std::set(plan.begin(), plan.end()).size(), map.labels)) &&
            (!has("sorted") || std::ranges::is_sorted(loads));
   }
 
@@ -95,7 +97,8 @@ std::unique_ptr<const partition::Reading> reading_of(Flattened& flattened) {
   solve::Task task = flattened.task({});
   task.presolve();
   if (task.facts->domains.is_refuted()) return nullptr;
-  return partition::read_partition(task.problem, *task.facts, {task.problem, task.context}, task.context);
+  return partition::read_partition(task.problem, *task.facts, {task.problem, task.context},
+                                   task.context);
 }
 
 void check_form(const std::string& form) {
@@ -108,12 +111,14 @@ void check_form(const std::string& form) {
   for_each_case(8, [&](Random& random) {
     const SmallMap map = random_map(random);
     const std::string model = map.text() + form + "show district;\n";
-    const Rows plans = assignments_where(std::vector(map.size, range(rules.has("optional") ? 0 : 1, map.labels)),
-                                         [&](const Row& plan) { return rules.allow(map, plan); });
+    const Rows plans =
+        assignments_where(std::vector(map.size, range(rules.has("optional") ? 0 : 1, map.labels)),
+                          [&](const Row& plan) { return rules.allow(map, plan); });
     std::map<int64_t, Rows> by_cost;
     for (const Row& plan : plans) by_cost[rules.cost_of(map, plan)].insert(plan);
     const std::string goal = model + "solve min(cost);\n";
-    check_optimum(goal, plans.empty() ? std::nullopt : std::optional(by_cost.begin()->first), settings);
+    check_optimum(goal, plans.empty() ? std::nullopt : std::optional(by_cost.begin()->first),
+                  settings);
     if (plans.size() < 300) check_solutions(model, plans, {settings[0], settings[2]});
     if (plans.empty()) return;
     Flattened flattened(goal);
@@ -136,7 +141,8 @@ void check_trap(const std::string& trap) {
   const Settings settings = settings_of(tally);
   int solvable = 0;
   for_each_case(6, [&](Random& random) {
-    const std::string model = SmallMap(random, 5, random.between(2, 3)).text() + trap + "show district;\n";
+    const std::string model =
+        SmallMap(random, 5, random.between(2, 3)).text() + trap + "show district;\n";
     solve::Options by_clauses;
     by_clauses.params.partition_reading_steps = 0;
     const Outcome all = run(model, "", by_clauses);
@@ -167,7 +173,8 @@ TEST_CASE("districts: a form has the same optimum by clauses when its cost is ma
   for_each_file("forms", [](const std::string& form) {
     Tally tally;
     for_each_case(3, [&](Random& random) {
-      const std::string model = SmallMap(random, 5, random.between(2, 3)).text() + form + "solve max(cost);";
+      const std::string model =
+          SmallMap(random, 5, random.between(2, 3)).text() + form + "solve max(cost);";
       solve::Options by_clauses;
       by_clauses.params.partition_reading_steps = 0;
       check_optimum(model, run(model, "", by_clauses).optimum, settings_of(tally));

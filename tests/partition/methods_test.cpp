@@ -21,7 +21,8 @@ Instance random_instance(Random& random, const SmallMap& map) {
   instance.size = map.size;
   instance.labels = map.labels;
   std::set<partition::Pair> edges;
-  for (const auto& [a, b] : map.edges) edges.insert({static_cast<uint32_t>(a), static_cast<uint32_t>(b)});
+  for (const auto& [a, b] : map.edges)
+    edges.insert({static_cast<uint32_t>(a), static_cast<uint32_t>(b)});
   instance.neighbours = {map.size, [&](auto add) {
                            for (const auto [a, b] : edges) add(a, b), add(b, a);
                          }};
@@ -40,14 +41,17 @@ Instance random_instance(Random& random, const SmallMap& map) {
   if (random.one_in(2)) edges.insert({0, instance.size - 1});
   for (const partition::Pair edge : edges) {
     instance.bonds.push_back(edge);
-    for (const int64_t usual = cost(); int64_t & own : instance.bond_costs.add_row()) own = is_plain ? usual : cost();
+    for (const int64_t usual = cost(); int64_t & own : instance.bond_costs.add_row())
+      own = is_plain ? usual : cost();
   }
   instance.offset = cost();
   const int64_t unit = random.pick({1, 997});
   for (int i = 0; i < 2; ++i) {
-    partition::Resource resource{i == 0 ? map.people : map.votes, Row(map.labels, i == 0 ? map.least * unit : -2 * unit),
+    partition::Resource resource{i == 0 ? map.people : map.votes,
+                                 Row(map.labels, i == 0 ? map.least * unit : -2 * unit),
                                  Row(map.labels, map.most * unit)};
-    for (int64_t& weight : resource.weights) weight = (weight - i) * unit + random.between(0, unit - 1);
+    for (int64_t& weight : resource.weights)
+      weight = (weight - i) * unit + random.between(0, unit - 1);
     if (!random.one_in(3)) instance.resources.push_back(resource);
   }
   if (random.one_in(3)) instance.links.push_back({{1, 3}, random.one_in(2)});
@@ -61,17 +65,20 @@ bool is_connected(const Instance& instance, const SmallMap& map, const Labels& p
   return map.is_connected(named);
 }
 
-std::set<Labels> brute_force(const Instance& instance, const SmallMap& map, const partition::Allowed& allowed) {
+std::set<Labels> brute_force(const Instance& instance, const SmallMap& map,
+                             const partition::Allowed& allowed) {
   std::set<Labels> plans;
   for_each_assignment(std::vector(map.size, range(0, map.labels - 1)), [&](const Row& row) {
     const Labels plan(row.begin(), row.end());
     bool holds = is_connected(instance, map, plan);
-    for (size_t vertex = 0; vertex < map.size; ++vertex) holds &= allowed[vertex][plan[vertex]] != 0;
+    for (size_t vertex = 0; vertex < map.size; ++vertex)
+      holds &= allowed[vertex][plan[vertex]] != 0;
     for (const auto& [ends, is_together] : instance.links)
       holds &= (plan[ends.first] == plan[ends.second]) == is_together;
     for (const partition::Resource& resource : instance.resources) {
       Row loads(map.labels);
-      for (size_t vertex = 0; vertex < map.size; ++vertex) loads[plan[vertex]] += resource.weights[vertex];
+      for (size_t vertex = 0; vertex < map.size; ++vertex)
+        loads[plan[vertex]] += resource.weights[vertex];
       for (int64_t label = 0; label < map.labels; ++label)
         holds &= loads[label] >= resource.least[label] && loads[label] <= resource.most[label];
     }
@@ -99,14 +106,17 @@ TEST_CASE("districts: the enumeration lists every plan within its cutoff, and no
     std::set<Labels> expected = brute_force(instance, map, allowed);
     std::optional<Wide> cutoff;
     if (!expected.empty() && !random.one_in(4)) {
-      const Labels sample = *std::next(expected.begin(), random.between(0, std::ssize(expected) - 1));
+      const Labels sample =
+          *std::next(expected.begin(), random.between(0, std::ssize(expected) - 1));
       cutoff = instance.cost_of(sample) - random.between(0, 1);
       local::Random dice(random.below(1000));
-      if (random.one_in(3)) allowed = neighbourhood_of(instance, sample, random.between(0, 6), dice);
+      if (random.one_in(3))
+        allowed = neighbourhood_of(instance, sample, random.between(0, 6), dice);
       expected = brute_force(instance, map, allowed);
       std::erase_if(expected, [&](const Labels& plan) { return instance.cost_of(plan) > cutoff; });
     }
-    Enumeration enumeration(instance, {allowed, std::vector<uint8_t>(map.labels), random.one_in(2), 1e5},
+    Enumeration enumeration(instance,
+                            {allowed, std::vector<uint8_t>(map.labels), random.one_in(2), 1e5},
                             with_coarse_patterns(random));
     std::set<Labels> found;
     for (Enumeration::Result result{}; result != Enumeration::Result::Exhausted;) {
@@ -145,7 +155,10 @@ TEST_CASE("districts: annealing reports only plans, at their costs, and mostly t
       annealing.suggest(*plan);
     }
     ++solvable;
-    best += std::ranges::none_of(plans, [&](const Labels& plan) { return reading.instance.cost_of(plan) < cost; }) ? 1 : 0;
+    best += std::ranges::none_of(
+                plans, [&](const Labels& plan) { return reading.instance.cost_of(plan) < cost; })
+                ? 1
+                : 0;
   });
   CHECK(10 * best > 8 * solvable);
 }
@@ -181,9 +194,10 @@ TEST_CASE("districts: ordering twins keeps the optimum, and every optimal soluti
   const auto optimal_rows = [&](const solve::Options& options) {
     Flattened flattened(model);
     Rows rows;
-    query::Solutions(flattened.task(options)).list(query::kEverySolution, [&](const ir::Valuation& solution) {
-      CHECK(rows.insert(flattened.row(solution)).second);
-    });
+    query::Solutions(flattened.task(options))
+        .list(query::kEverySolution, [&](const ir::Valuation& solution) {
+          CHECK(rows.insert(flattened.row(solution)).second);
+        });
     return rows;
   };
   solve::Options by_clauses;

@@ -33,9 +33,10 @@ struct SmallMap {
     std::vector<std::string> pairs;
     pairs.reserve(edges.size());
     for (const auto& [a, b] : edges) pairs.push_back(cat("(", a + 1, ", ", b + 1, ")"));
-    return cat("let n = ", size, "; let k = ", labels, "; let least = ", least, "; let most = ", most,
-               ";\nlet edges = ", list_of(pairs), ";\nlet people = ", list_of(people),
-               ";\nlet votes = ", list_of(votes), ";\nlet dist = array2d(1..n, 1..n, ", matrix, ");\n");
+    return cat("let n = ", size, "; let k = ", labels, "; let least = ", least,
+               "; let most = ", most, ";\nlet edges = ", list_of(pairs),
+               ";\nlet people = ", list_of(people), ";\nlet votes = ", list_of(votes),
+               ";\nlet dist = array2d(1..n, 1..n, ", matrix, ");\n");
   }
 
   /// Label 0 need not be.
@@ -62,7 +63,8 @@ struct SmallMap {
   }
 
   int64_t cut(const Row& plan) const {
-    return std::ranges::count_if(edges, [&](auto edge) { return plan[edge.first] != plan[edge.second]; });
+    return std::ranges::count_if(edges,
+                                 [&](auto edge) { return plan[edge.first] != plan[edge.second]; });
   }
 
   size_t size;

@@ -114,8 +114,8 @@ struct Minimiser {
       found = solution[task.problem.objective.value().term];
       return true;
     });
-    subproblem.emplace(
-        owner.emplace(solve::Assignment{task, shared, relaxation, routes.emplace(task), partitions, "tree"}));
+    subproblem.emplace(owner.emplace(
+        solve::Assignment{task, shared, relaxation, routes.emplace(task), partitions, "tree"}));
   }
 
   solve::Task task;

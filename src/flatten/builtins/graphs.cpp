@@ -56,7 +56,8 @@ Value listed(Runtime& runtime, Values args) {
 /// A constraint on known values is itself known.
 template <Value (&kCall)(Runtime&, Values)>
 Value nested(Runtime& runtime, Values args) {
-  return term_result(runtime, kCall(runtime, args).partial().term, std::ranges::none_of(args, data::has_terms));
+  return term_result(runtime, kCall(runtime, args).partial().term,
+                     std::ranges::none_of(args, data::has_terms));
 }
 
 Value routes(Runtime& runtime, Values args) {
@@ -81,7 +82,9 @@ Value constraint_count(Runtime& runtime, Values /*args*/) {
 
 /// The vertices, edges and ends of disjoint paths, each vertex's owner, and the count before them.
 Value note_paths(Runtime& runtime, Values args) {
-  ir::Paths paths{listed_subgraph(runtime, args[0], args[1]), {}, to_operands(runtime, as_array(args[3]).items()).terms,
+  ir::Paths paths{listed_subgraph(runtime, args[0], args[1]),
+                  {},
+                  to_operands(runtime, as_array(args[3]).items()).terms,
                   runtime.problem.constraints.size() - known_int(args[4])};
   const std::vector<uint32_t> ends = vertex_numbers(runtime, args[0], args[2]);
   for (size_t i = 0; i + 1 < ends.size(); i += 2) paths.pairs.emplace_back(ends[i], ends[i + 1]);
@@ -96,11 +99,13 @@ Value hcp_grid(Runtime& runtime, Values args) {
   const bool has_arcs = args.size() > 1 && !args[1].is(Value::Kind::Wildcard);
   if (kUse == Use::Nested && !has_arcs) {
     throw Error("a nested `hcp_grid` needs its arcs")
-        .note("`hcp_grid(a, grid_arcs(a))` says that those arcs form a cycle, and not that some do");
+        .note(
+            "`hcp_grid(a, grid_arcs(a))` says that those arcs form a cycle, and not that some do");
   }
-  return state<kUse>(runtime, graph::kDirectedCycle,
-              grid_with_arcs(runtime, args[0], has_arcs ? args[1] : grid_arcs(runtime, args[0])),
-              args.size() == 3 ? args.last(1) : Values());
+  return state<kUse>(
+      runtime, graph::kDirectedCycle,
+      grid_with_arcs(runtime, args[0], has_arcs ? args[1] : grid_arcs(runtime, args[0])),
+      args.size() == 3 ? args.last(1) : Values());
 }
 
 Value grid_cycle(Runtime& runtime, Values args) {
@@ -122,7 +127,7 @@ Value region_sizes(Runtime& runtime, Values args) {
     subgraph.sizes.push_back(sizes.emplace_back(runtime.new_variable(domain, 0)).partial().term);
   }
   state(runtime, known_truth(args[2]) ? graph::kPartition : graph::kRegions, std::move(subgraph),
-       {});
+        {});
   return Value::list(std::move(sizes));
 }
 

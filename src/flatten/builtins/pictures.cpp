@@ -154,6 +154,14 @@ Value vertex(Runtime& runtime, Values args) {
   return {};
 }
 
+Value colour(Runtime& runtime, Values args) {
+  const auto values = settled(runtime, args);
+  if (!values || !known_truth((*values)[2])) return {};
+  const size_t number = vertex_number(runtime, (*values)[0]);
+  picture_of(runtime).vertices[number].colour = known_int((*values)[1]);
+  return {};
+}
+
 Value edge(Runtime& runtime, Values args) {
   const auto values = settled(runtime, args);
   if (!values) return {};
@@ -195,6 +203,7 @@ constexpr Builtin kBuiltins[] = {
     {"_black_dot", 3, 3, Pred, midway<Mark::Kind::BlackDot>, ""},
     {"_tag", 3, 3, Pred, midway<Mark::Kind::Tag>, ""},
     {"_vertex", 1, 3, Pred, vertex, ""},
+    {"_colour", 3, 3, Pred, colour, ""},
     {"_edge", 3, 3, Pred, edge, ""},
     {"_arc", 3, 3, Pred, arc, ""},
 };

@@ -18,7 +18,7 @@ const ir::Shape kAcyclic{.is_directed = true,
                          .allows_loops = false,
                          .holds = is_acyclic,
                          .encode = encode::encode_acyclic,
-.fault = cyclic_part,
+                         .fault = cyclic_part,
                          .formulate = lp::formulate_acyclic};
 
 }  // namespace gsolve::graph

@@ -10,8 +10,9 @@ using ir::Term;
 namespace {
 
 Term chosen_term(ir::TermStore& store, const ir::Subgraph& subgraph, const ir::Edge& edge) {
-  return subgraph.induced ? ir::both(store, subgraph.vertices[edge.from], subgraph.vertices[edge.to])
-                          : edge.chosen;
+  return subgraph.induced
+             ? ir::both(store, subgraph.vertices[edge.from], subgraph.vertices[edge.to])
+             : edge.chosen;
 }
 
 /// For each vertex, whether it is in a part of the chosen ones that is free to choose.
@@ -28,9 +29,10 @@ std::vector<Term> any_part(ir::TermStore& store, const ir::Subgraph& subgraph) {
 Term fault_of(ir::TermStore& store, const ir::Subgraph& subgraph) {
   std::vector<Term> faults{subgraph.shape->fault(store, subgraph)};
   for (const ir::Edge& edge : subgraph.edges) {
-    const Term may_be_chosen = edge.from == edge.to && !subgraph.shape->allows_loops
-                                   ? ir::kFalse
-                                   : ir::both(store, subgraph.vertices[edge.from], subgraph.vertices[edge.to]);
+    const Term may_be_chosen =
+        edge.from == edge.to && !subgraph.shape->allows_loops
+            ? ir::kFalse
+            : ir::both(store, subgraph.vertices[edge.from], subgraph.vertices[edge.to]);
     faults.push_back(ir::both(store, chosen_term(store, subgraph, edge), ~may_be_chosen));
   }
   return ir::any_of(store, std::move(faults));
@@ -59,12 +61,14 @@ Term cyclic_part(ir::TermStore& store, const ir::Subgraph& subgraph) {
   for (const ir::Edge& edge : subgraph.edges) {
     const Term chosen = chosen_term(store, subgraph, edge);
     ways[edge.from].addends.push_back({1, ir::both(store, chosen, part[edge.to])});
-    if (!is_directed) ways[edge.to].addends.push_back({1, ir::both(store, chosen, part[edge.from])});
+    if (!is_directed)
+      ways[edge.to].addends.push_back({1, ir::both(store, chosen, part[edge.from])});
   }
   std::vector<Term> needs{ir::any_of(store, part)};
   for (size_t vertex = 0; vertex < part.size(); ++vertex)
-    needs.push_back(ir::implies(store, part[vertex],
-                                ir::at_least(store, ir::sum(store, ways[vertex]), is_directed ? 1 : 2)));
+    needs.push_back(
+        ir::implies(store, part[vertex],
+                    ir::at_least(store, ir::sum(store, ways[vertex]), is_directed ? 1 : 2)));
   return ir::all_of(store, std::move(needs));
 }
 
@@ -73,7 +77,8 @@ Term no_single_cycle(ir::TermStore& store, const ir::Subgraph& subgraph) {
   // By vertex: its edges or, with a direction, its arcs out and then its arcs in.
   std::vector<ir::Linear> degrees((is_directed ? 2 : 1) * subgraph.vertices.size());
   for (const ir::Edge& edge : subgraph.edges) {
-    for (const size_t end : {size_t{edge.from}, degrees.size() - subgraph.vertices.size() + edge.to})
+    for (const size_t end :
+         {size_t{edge.from}, degrees.size() - subgraph.vertices.size() + edge.to})
       degrees[end].addends.push_back({1, chosen_term(store, subgraph, edge)});
   }
   std::vector<Term> wrong;

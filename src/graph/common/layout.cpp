@@ -85,7 +85,8 @@ class BeamSearch {
       uint32_t width = prefix.width + (prefix.open[vertex] > 0 ? 1 : 0);
       for (const uint32_t other : neighbours_[vertex])
         width -= prefix.is_placed[other] != 0 && prefix.open[other] == 1 ? 1 : 0;
-      const int64_t cut = prefix.cut + 2 * int64_t{prefix.open[vertex]} - std::ssize(neighbours_[vertex]);
+      const int64_t cut =
+          prefix.cut + 2 * int64_t{prefix.open[vertex]} - std::ssize(neighbours_[vertex]);
       const double size = std::ldexp(1, static_cast<int>(std::min(width, 900U)));
       // A wide frontier stays for many steps, and one with many edges is about to widen.
       found.push_back({parent, vertex, width, prefix.cost + size,

@@ -39,7 +39,7 @@ constexpr ir::Shape cycle(bool is_directed) {
           .allows_loops = false,
           .holds = is_cycle,
           .encode = encode::encode_cycle,
-.fault = no_single_cycle,
+          .fault = no_single_cycle,
           .presolve = presolve::drop_unreachable,
           .prepare = is_directed ? encode::merge_opposite_arcs : nullptr,
           .find_unions = is_directed ? relax::find_unions : nullptr,

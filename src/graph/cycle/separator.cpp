@@ -35,6 +35,10 @@ class CycleSeparator final : public Separator {
     const Support shrunk = shrink_for_combs(support, separation.work);
     for (const Blossom& comb : find_blossoms(shrunk, separation.work))
       offer_comb(separation, shrunk, comb);
+    const Params& params = *separation.context.params;
+    if (cycle_.edges.size() > params.densest_dominoes * size()) return;
+    for (const DominoCut& cut : find_domino_cuts(shrunk, params.domino_cuts, separation.work))
+      offer_dominoes(separation, shrunk, cut);
   }
 
   void forget(std::span<const Range> bounds) override {
@@ -157,6 +161,37 @@ class CycleSeparator final : public Separator {
     for (const auto& tooth : comb.teeth)
       add_boundary(separation, shrunk.vertices_of(std::array{tooth.from, tooth.to}));
     separation.offer("comb", 3 * std::ssize(comb.teeth) + 1, {});
+  }
+
+  // An edge counts once if the handle and the dominoes' joins have it an odd number of times. That
+  // is their sum, less two for each pair.
+  void offer_dominoes(Separation& separation, const Support& shrunk, const DominoCut& cut) {
+    std::vector<std::tuple<uint32_t, uint32_t, Bit>> joins;
+    for (const auto& [first, second] : cut.dominoes) {
+      Vertices both = shrunk.vertices_of(first);
+      for (const uint32_t vertex : both) is_inside_[vertex] = 1;
+      for (const uint32_t vertex : shrunk.vertices_of(second)) {
+        both.push_back(vertex);
+        for (const auto& [other, edge] : neighbours_[vertex]) {
+          if (is_inside_[other] != 0)
+            joins.emplace_back(std::min(vertex, other), std::max(vertex, other), edge);
+        }
+      }
+      add_boundary(separation, std::move(both));
+    }
+    const Vertices handle = cut.handle.empty() ? Vertices() : shrunk.vertices_of(cut.handle);
+    add_boundary(separation, handle);
+    std::ranges::sort(joins);
+    for (const uint32_t vertex : handle) is_inside_[vertex] = 1;
+    for (size_t first = 0, end = 0; first < joins.size(); first = end) {
+      const auto [a, b, edge] = joins[first];
+      while (end < joins.size() && joins[end] == joins[first]) ++end;
+      const auto times = static_cast<int64_t>(end - first);
+      separation.row.add(edge, 2 * (times - (times + (is_inside_[a] ^ is_inside_[b])) / 2));
+    }
+    for (const uint32_t vertex : handle) is_inside_[vertex] = 0;
+    separation.work += 20 * joins.size();
+    separation.offer("domino parity", 3 * std::ssize(cut.dominoes) + 1, {});
   }
 
   CycleGraph cycle_;

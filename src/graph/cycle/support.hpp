@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <span>
 #include <vector>
 
@@ -54,5 +55,19 @@ std::vector<Blossom> find_blossoms(const Support& support, uint64_t& work);
 /// Contracts sets that a tour's point crosses just twice, where that leaves edges of value 1. A
 /// blossom of the result is a comb of the original (Padberg and Grötschel, 1985).
 Support shrink_for_combs(Support support, uint64_t& work);
+
+/// Two sets of nodes that are apart and not all. A tour has at least three edges that leave their
+/// union or join them.
+using Domino = std::array<std::vector<uint32_t>, 2>;
+
+/// An odd number of dominoes. Those edges, with the ones that make their joins into the boundary of
+/// the handle, are an even number, and so one more (Letchford, 2000). Every comb is such a cut.
+struct DominoCut {
+  std::vector<uint32_t> handle;
+  std::vector<Domino> dominoes;
+};
+
+/// The most violated ones at a tour's point, as far as its support is planar.
+std::vector<DominoCut> find_domino_cuts(Support support, size_t most, uint64_t& work);
 
 }  // namespace gsolve::lp

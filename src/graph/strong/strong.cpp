@@ -52,7 +52,7 @@ const ir::Shape kStronglyConnected{.is_directed = true,
                                    .allows_loops = true,
                                    .holds = is_strongly_connected,
                                    .encode = encode_strong,
-.fault = closed_part,
+                                   .fault = closed_part,
                                    .presolve = presolve::drop_unreachable,
                                    .formulate = lp::formulate_strong};
 

@@ -26,7 +26,8 @@ Enumeration::Enumeration(const Instance& instance, Scope scope, const Context& c
 
 Effort Enumeration::effort() const {
   return sweep_.effort + patterns_.effort() + 0.05 * instance_.size +
-         static_cast<double>(nodes_) * (0.06 + 0.02 * static_cast<double>(active_.size()) + 0.002 * instance_.labels);
+         static_cast<double>(nodes_) *
+             (0.06 + 0.02 * static_cast<double>(active_.size()) + 0.002 * instance_.labels);
 }
 
 int64_t Enumeration::bound() const {
@@ -38,7 +39,8 @@ int64_t Enumeration::bound() const {
 void Enumeration::refine() {
   const Params& params = *context_.params;
   for (; depth_ > 0; --depth_) plan_.retract();
-  cells_ = std::min(std::max(cells_ * params.pattern_growth, params.first_pattern_cells), scope_.most_cells);
+  cells_ = std::min(std::max(cells_ * params.pattern_growth, params.first_pattern_cells),
+                    scope_.most_cells);
   can_refine_ = patterns_.resize(cells_) && cells_ < scope_.most_cells;
   stage_ = Stage::Ascent;
   stage_start_ = effort();
@@ -61,7 +63,8 @@ Enumeration::Result Enumeration::run(std::optional<Wide> cutoff, Effort effort) 
       if (stage_ == Stage::Search && this->effort() >= refine_at_) refine();
     } else if (!patterns_.ascend(target)) {
       const Effort spent = this->effort() - stage_start_;
-      refine_at_ = can_refine_ ? this->effort() + context_.params->pattern_search_share * spent : INFINITY;
+      refine_at_ =
+          can_refine_ ? this->effort() + context_.params->pattern_search_share * spent : INFINITY;
       stage_ = patterns_.bound() == INT64_MAX ? Stage::Done : Stage::Search;
       if (stage_ == Stage::Search) begin_pass();
     }
@@ -122,17 +125,20 @@ void Enumeration::expand(size_t place, int64_t cost) {
       if (const Label own = plan_.labels()[other]; own != label) total += costs[label] + costs[own];
     }
     const double left =
-        label == needy ? 0 : patterns_.value(place + 1, label, patterns_.leaving(place, states[label]));
-    const double bound = static_cast<double>(total) +
-                         patterns_.rest(place + 1, values - left + patterns_.value(place + 1, label, *taken));
+        label == needy ? 0
+                       : patterns_.value(place + 1, label, patterns_.leaving(place, states[label]));
+    const double bound =
+        static_cast<double>(total) +
+        patterns_.rest(place + 1, values - left + patterns_.value(place + 1, label, *taken));
     if (!std::isfinite(bound) || bound > cutoff_) continue;
     if (bound > threshold_) {
       least_beyond_ = std::min(least_beyond_, bound);
       continue;
     }
     std::vector<Child>& children = children_[place];
-    children.insert(std::ranges::find_if(children, [&](const Child& other) { return other.bound <= bound; }),
-                    {bound, total, label, *taken});
+    children.insert(
+        std::ranges::find_if(children, [&](const Child& other) { return other.bound <= bound; }),
+        {bound, total, label, *taken});
   }
 }
 

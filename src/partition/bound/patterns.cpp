@@ -7,7 +7,8 @@
 namespace gsolve::partition {
 namespace {
 
-/// The costs of a sweep sum to less in the tables' units, and the multipliers to less than the next.
+/// The costs of a sweep sum to less in the tables' units, and the multipliers to less than the
+/// next.
 constexpr double kMostCosts = 0x1p20;
 constexpr double kMostMultipliers = 0x1p23;
 
@@ -23,7 +24,8 @@ void relax(float* row, size_t count, const float* left, float to_leave, const fl
   const auto least = [](Lanes a, Lanes b) { return a < b ? a : b; };
   size_t i = 0;
   for (; i + 4 <= count; i += 4) {
-    const Lanes best = least(load(left + i) + to_leave, least(load(low + i), load(high + i)) + to_take);
+    const Lanes best =
+        least(load(left + i) + to_leave, least(load(low + i), load(high + i)) + to_take);
     std::memcpy(row + i, &best, sizeof best);
   }
   for (; i < count; ++i) row[i] = std::min(left[i] + to_leave, std::min(low[i], high[i]) + to_take);
@@ -76,13 +78,16 @@ void Patterns::group_labels() {
     Kind own{label, 0, 0, 0};
     if (resource_ != nullptr) {
       int64_t reach = 0;
-      for (const Vertex vertex : sweep_.order) reach += allowed_[vertex][label] * resource_->weights[vertex];
+      for (const Vertex vertex : sweep_.order)
+        reach += allowed_[vertex][label] * resource_->weights[vertex];
       own.least = std::max<int64_t>(resource_->least[label] - loads[label], 0);
       own.most = std::min(resource_->most[label] - loads[label], reach);
     }
     const auto is_same = [&](const Kind& kind) {
       return kind.least == own.least && kind.most == own.most &&
-             std::ranges::all_of(sweep_.order, [&](Vertex v) { return allowed_[v][label] == allowed_[v][kind.label]; }) &&
+             std::ranges::all_of(
+                 sweep_.order,
+                 [&](Vertex v) { return allowed_[v][label] == allowed_[v][kind.label]; }) &&
              sweep_.costs.has_equal_columns(label, kind.label) &&
              instance_.bond_costs.has_equal_columns(label, kind.label);
     };
@@ -110,7 +115,8 @@ size_t Patterns::lay_out(uint32_t widest) {
       --open[tie.other];
       const uint32_t bit = std::ranges::find(frontier, tie.other) - frontier.begin();
       if (bit < step.width) step.ties.emplace_back(bit, &tie);
-      if (bit == step.width) step.dropped += 2 * std::min(scaled(std::ranges::min(tie.costs)), 0.0F);
+      if (bit == step.width)
+        step.dropped += 2 * std::min(scaled(std::ranges::min(tie.costs)), 0.0F);
     }
     frontier.push_back(sweep_.order[place]);
     std::vector<uint32_t>& kept = sources_[place];
@@ -119,7 +125,8 @@ size_t Patterns::lay_out(uint32_t widest) {
       if (open[frontier[bit]] > 0) kept.push_back(bit);
     }
     if (kept.size() > widest)
-      kept.erase(std::ranges::min_element(kept, {}, [&](uint32_t bit) { return open[frontier[bit]]; }));
+      kept.erase(
+          std::ranges::min_element(kept, {}, [&](uint32_t bit) { return open[frontier[bit]]; }));
     for (size_t bit = 0; bit < kept.size(); ++bit) frontier[bit] = frontier[kept[bit]];
     frontier.resize(kept.size());
   }
@@ -132,10 +139,12 @@ void Patterns::list_masks() {
   for (size_t place = 0; place < sweep_.size(); ++place) {
     Step& step = steps_[place];
     std::vector<uint32_t> images(step.width + 1);
-    for (uint32_t bit = 0; bit < sources_[place].size(); ++bit) images[sources_[place][bit]] = 1U << bit;
+    for (uint32_t bit = 0; bit < sources_[place].size(); ++bit)
+      images[sources_[place][bit]] = 1U << bit;
     step.masks = {0, images.back()};
     for (uint32_t bit = 0; bit < step.width; ++bit) {
-      for (size_t i = 0; i < size_t{2} << bit; ++i) step.masks.push_back(step.masks[i] | images[bit]);
+      for (size_t i = 0; i < size_t{2} << bit; ++i)
+        step.masks.push_back(step.masks[i] | images[bit]);
     }
   }
 }
@@ -150,7 +159,8 @@ bool Patterns::resize(double cells) {
   for (uint32_t widest = kWidest; widest > 0 && static_cast<double>(rows) * fewest > each;)
     rows = lay_out(--widest);
   list_masks();
-  const double wanted = std::clamp(each / static_cast<double>(rows), 1.0, context_.params->most_buckets);
+  const double wanted =
+      std::clamp(each / static_cast<double>(rows), 1.0, context_.params->most_buckets);
   unit_ = static_cast<int64_t>(std::ceil(static_cast<double>(loads) / wanted));
   buckets_ = (loads + unit_ - 1) / unit_;
   for (Kind& kind : kinds_) {
@@ -168,7 +178,8 @@ bool Patterns::resize(double cells) {
 std::pair<float, float> Patterns::costs_at(size_t place, const Kind& kind, uint32_t mask) const {
   std::pair<float, float> costs(0, INFINITY);
   if (allowed_[sweep_.order[place]][kind.label] != 0)
-    costs.second = scaled(sweep_.costs[place][kind.label]) - static_cast<float>(std::round(multipliers_[place]));
+    costs.second = scaled(sweep_.costs[place][kind.label]) -
+                   static_cast<float>(std::round(multipliers_[place]));
   for (const auto& [bit, tie] : steps_[place].ties)
     ((mask >> bit & 1) != 0 ? costs.first : costs.second) += scaled(tie->costs[kind.label]);
   return costs;
@@ -179,7 +190,8 @@ void Patterns::fill(Kind& kind) {
     return &kind.cells[(steps_[place].first_row + mask) * buckets_];
   };
   for (int64_t bucket = 0; bucket < buckets_; ++bucket) {
-    const bool fits = std::max(bucket * unit_, kind.least) <= std::min(bucket * unit_ + unit_ - 1, kind.most);
+    const bool fits =
+        std::max(bucket * unit_, kind.least) <= std::min(bucket * unit_ + unit_ - 1, kind.most);
     row_at(sweep_.size(), 0)[bucket] = fits ? 0 : INFINITY;
   }
   std::vector<std::pair<float, float>> costs;
@@ -206,7 +218,8 @@ void Patterns::fill(Kind& kind) {
       if (high > low) row[whole] = std::min(row[whole], taken[buckets_ - 1] + to_take);
     }
   }
-  effort_ += static_cast<double>(kind.cells.size()) * (0.0005 + 0.01 / buckets_) + 0.1 * static_cast<double>(sweep_.size());
+  effort_ += static_cast<double>(kind.cells.size()) * (0.0005 + 0.01 / buckets_) +
+             0.1 * static_cast<double>(sweep_.size());
 }
 
 double Patterns::evaluate() {
@@ -214,7 +227,8 @@ double Patterns::evaluate() {
   for (const double multiplier : multipliers_) total += std::abs(multiplier) + 1;
   for (size_t place = sweep_.size(); place-- > 0;) {
     if (total > kMostMultipliers) multipliers_[place] *= kMostMultipliers / total / 2;
-    steps_[place].paid = steps_[place + 1].paid + steps_[place].dropped + std::round(multipliers_[place]);
+    steps_[place].paid =
+        steps_[place + 1].paid + steps_[place].dropped + std::round(multipliers_[place]);
   }
   double values = 0;
   for (Kind& kind : kinds_) {
@@ -222,7 +236,9 @@ double Patterns::evaluate() {
     values += static_cast<double>(kind.count) * kind.cells[0];
   }
   const double least = rest(0, values);
-  bound_ = std::max(bound_, std::isfinite(least) ? sweep_.base + static_cast<int64_t>(std::ceil(least)) : INT64_MAX);
+  bound_ =
+      std::max(bound_, std::isfinite(least) ? sweep_.base + static_cast<int64_t>(std::ceil(least))
+                                            : INT64_MAX);
   return least;
 }
 
@@ -237,7 +253,8 @@ void Patterns::subtract_cheapest(const Kind& kind, std::vector<double>& slope) c
       continue;
     }
     slope[place] -= kind.count;
-    state = {step.masks[2 * state.mask + 1], static_cast<uint32_t>(state.bucket + step.weight / unit_)};
+    state = {step.masks[2 * state.mask + 1],
+             static_cast<uint32_t>(state.bucket + step.weight / unit_)};
     const State above{state.mask, state.bucket + 1};
     if (step.weight % unit_ != 0 && above.bucket < buckets_ &&
         value(place + 1, kind.label, above) < value(place + 1, kind.label, state))
@@ -271,7 +288,8 @@ bool Patterns::ascend(std::optional<int64_t> target) {
   const double goal = target ? static_cast<double>(*target - sweep_.base) + 2
                              : best_ + 0.1 * std::abs(best_) + 0.001 * kMostCosts * worth_;
   const double stride = pace_ * (goal - best_) / worth_ / std::max(norm, 1.0);
-  for (size_t place = 0; place < slope.size(); ++place) multipliers_[place] += stride * direction_[place];
+  for (size_t place = 0; place < slope.size(); ++place)
+    multipliers_[place] += stride * direction_[place];
   return true;
 }
 

@@ -7,8 +7,8 @@
 namespace gsolve::partition {
 
 /// A Lagrangian bound on the rest of a sweep. Each district chooses its vertices alone, and is paid
-/// a multiplier for each. A dynamic program gives the least that this costs it, for each part of the
-/// frontier that it may hold and each range of its load: a pattern database.
+/// a multiplier for each. A dynamic program gives the least that this costs it, for each part of
+/// the frontier that it may hold and each range of its load: a pattern database.
 ///
 /// The tables hold integers below 2^24, in units that round each cost down, so the bound is exact.
 class Patterns {
@@ -20,7 +20,8 @@ class Patterns {
     int64_t load = 0;
   };
 
-  Patterns(const Instance& instance, const Allowed& allowed, const Sweep& sweep, const Context& context);
+  Patterns(const Instance& instance, const Allowed& allowed, const Sweep& sweep,
+           const Context& context);
 
   /// Makes tables of about this many cells. Returns false if more would be no finer.
   bool resize(double cells);
@@ -36,11 +37,13 @@ class Patterns {
   std::optional<State> taking(size_t place, Label label, State state) const {
     const int64_t load = state.load + steps_[place].weight;
     if (load > kinds_[kind_of_[label]].most) return {};
-    return State{steps_[place].masks[2 * state.mask + 1], static_cast<uint32_t>(load / unit_), load};
+    return State{steps_[place].masks[2 * state.mask + 1], static_cast<uint32_t>(load / unit_),
+                 load};
   }
   /// May be infinite.
   float value(size_t place, Label label, State state) const {
-    return kinds_[kind_of_[label]].cells[(steps_[place].first_row + state.mask) * buckets_ + state.bucket];
+    return kinds_[kind_of_[label]]
+        .cells[(steps_[place].first_row + state.mask) * buckets_ + state.bucket];
   }
   /// The least doubled cost from `place` on, given the sum of the labels' values there.
   double rest(size_t place, double values) const { return (values + steps_[place].paid) * worth_; }
@@ -79,7 +82,9 @@ class Patterns {
   /// Returns the number of rows. Where a frontier would be wider, bonds are left out.
   size_t lay_out(uint32_t widest);
   void list_masks();
-  float scaled(int64_t cost) const { return static_cast<float>(std::floor(static_cast<double>(cost) / worth_)); }
+  float scaled(int64_t cost) const {
+    return static_cast<float>(std::floor(static_cast<double>(cost) / worth_));
+  }
   /// What leaving and what taking the vertex cost.
   std::pair<float, float> costs_at(size_t place, const Kind& kind, uint32_t mask) const;
   void fill(Kind& kind);
@@ -96,7 +101,8 @@ class Patterns {
   std::vector<uint32_t> kind_of_;
   /// One more than there are places.
   std::vector<Step> steps_;
-  /// By place: for each bit of the next frontier, the bit that it was, where the vertex is the last.
+  /// By place: for each bit of the next frontier, the bit that it was, where the vertex is the
+  /// last.
   std::vector<std::vector<uint32_t>> sources_;
   uint32_t buckets_ = 1;
   /// The load of a bucket, and the doubled cost of a unit of the tables.

@@ -27,8 +27,10 @@ Sweep::Sweep(const Instance& instance, const Allowed& allowed, const Context& co
   for (const Vertex vertex : open) {
     for (const Vertex next : instance.neighbours[vertex]) add_edge(vertex, next);
   }
-  const graph::Layout layout = graph::narrow_layout(open.size(), edges, context.params->layout_beam, context);
-  effort = layout.effort + 0.02 * static_cast<double>(instance.size * instance.labels + instance.bonds.size());
+  const graph::Layout layout =
+      graph::narrow_layout(open.size(), edges, context.params->layout_beam, context);
+  effort = layout.effort +
+           0.02 * static_cast<double>(instance.size * instance.labels + instance.bonds.size());
   for (const uint32_t number : layout.order) {
     places[open[number]] = order.size();
     order.push_back(open[number]);

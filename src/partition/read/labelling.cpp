@@ -13,7 +13,8 @@ using ir::Term;
 
 bool has_same_graph(const ir::Subgraph& a, const ir::Subgraph& b) {
   const auto ends = [](const ir::Edge& edge) { return Pair{edge.from, edge.to}; };
-  return a.vertices.size() == b.vertices.size() && std::ranges::equal(a.edges, b.edges, {}, ends, ends);
+  return a.vertices.size() == b.vertices.size() &&
+         std::ranges::equal(a.edges, b.edges, {}, ends, ends);
 }
 
 /// Boolean terms of which at most one holds.
@@ -96,7 +97,8 @@ class LabelFinder {
     // The Booleans may only name the tests of a variable.
     std::vector<Member> named = open;
     for (Member& member : named) member.term = facts_.leader(member.term);
-    return read_variable(vertex, open) || read_variable(vertex, named) || read_booleans(vertex, open);
+    return read_variable(vertex, open) || read_variable(vertex, named) ||
+           read_booleans(vertex, open);
   }
 
   Term subject_of(Term term) const {
@@ -120,7 +122,9 @@ class LabelFinder {
   /// Each value of one variable is a label.
   bool read_variable(Vertex vertex, std::span<const Member> members) {
     const Term variable = subject_of(members[0].term);
-    const auto is_about_it = [&](const Member& member) { return subject_of(member.term) == variable; };
+    const auto is_about_it = [&](const Member& member) {
+      return subject_of(member.term) == variable;
+    };
     if (!is_available(variable) || !std::ranges::all_of(members, is_about_it)) return false;
     const IntSet domain = domains_.values(variable);
     if (domain.size() > std::ssize(members) + 1) return false;
@@ -128,7 +132,8 @@ class LabelFinder {
     for (const int64_t value : domain.values()) {
       Label label = spare_;
       for (const Member& member : members) {
-        if (holds_at(member.term, value) && std::exchange(label, member.label) != spare_) return false;
+        if (holds_at(member.term, value) && std::exchange(label, member.label) != spare_)
+          return false;
       }
       if (!values.emplace(label, value).second) return false;
     }
@@ -137,9 +142,10 @@ class LabelFinder {
     for (Label label = 0; label <= spare_; ++label) {
       const auto known = values.find(label);
       found_.allowed[vertex][label] = known != values.end() ? 1 : 0;
-      by_label[label] = known != values.end()
-                            ? known->second
-                            : saturate(Wide{values.begin()->second} + label - values.begin()->first);
+      by_label[label] =
+          known != values.end()
+              ? known->second
+              : saturate(Wide{values.begin()->second} + label - values.begin()->first);
       if (store_.is_boolean(variable)) by_label[label] = by_label[label] == 1 ? 1 : 0;
     }
     take({variable, vertex, std::move(by_label)});

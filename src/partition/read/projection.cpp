@@ -202,8 +202,8 @@ class Projector {
     for (const auto& [subgraph, edge] : edges_) {
       for (const Use& use : uses_[edge->chosen.node()])
         result_.is_relaxation &= (use.harm & ir::kRise) == 0;
-      const Label label = std::ranges::lower_bound(labelling_.districts, subgraph) -
-                          labelling_.districts.begin();
+      const Label label =
+          std::ranges::lower_bound(labelling_.districts, subgraph) - labelling_.districts.begin();
       const auto is_in = [&](Vertex end) {
         return ir::equals(store_, Projection::label_of(end), label);
       };
@@ -233,7 +233,8 @@ class Projector {
       follow_news();
       if (!is_open(variable)) continue;
       result_.free_sources.push_back(variable);
-      replace(variable, result_.free.emplace_back(store_.variable(domains_.values(variable))), true);
+      replace(variable, result_.free.emplace_back(store_.variable(domains_.values(variable))),
+              true);
     }
   }
 
@@ -328,7 +329,8 @@ class Projector {
     if (!mentions(rule, unknown)) return end;
     if (store_[rule].op == Op::And && rule.is_negated()) {
       std::vector<Term> others(store_.arguments(rule).begin(), store_.arguments(rule).end());
-      const auto own = std::ranges::partition(others, [&](Term t) { return !mentions(t, unknown); });
+      const auto own =
+          std::ranges::partition(others, [&](Term t) { return !mentions(t, unknown); });
       const auto bound = own.size() == 1 ? bound_in(~own[0], unknown, end, is_up) : std::nullopt;
       if (!bound) return {};
       others.pop_back();
@@ -371,7 +373,8 @@ class Projector {
   std::vector<std::vector<Use>> uses_;
   /// Those of the districts that have a variable to themselves.
   std::vector<std::pair<const ir::Subgraph*, const ir::Edge*>> edges_;
-  /// The rules that have come down to one open variable, and the variables that may now have a bound.
+  /// The rules that have come down to one open variable, and the variables that may now have a
+  /// bound.
   std::vector<uint32_t> news_;
   std::vector<Term> waiting_;
   uint64_t steps_ = 0;

@@ -111,7 +111,8 @@ class Extractor {
       const std::optional<Tables::Entry> table = tables_.of(term);
       if (!table || table->vertices.first == kNone || table->vertices.second != kNone) return false;
       std::vector<Wide>& share = shares.try_emplace(table->vertices.first, labels_).first->second;
-      for (Label label = 0; label < labels_; ++label) share[label] += Wide{weight} * table->cells[label];
+      for (Label label = 0; label < labels_; ++label)
+        share[label] += Wide{weight} * table->cells[label];
     }
     // A rule on a few vertices is quicker to follow on its own.
     if (2 * shares.size() * labels_ < instance_.size) return false;
@@ -152,7 +153,9 @@ class Extractor {
       known = resources.insert(
           known, {std::move(weights), std::vector(labels_, least), std::vector(labels_, most)});
     }
-    const auto bounded = [](Wide side) { return saturate(std::clamp<Wide>(side, -kMostTotal, kMostTotal)); };
+    const auto bounded = [](Wide side) {
+      return saturate(std::clamp<Wide>(side, -kMostTotal, kMostTotal));
+    };
     known->least[label] = std::max(known->least[label], bounded(ceil_divide(lo, factor)));
     known->most[label] = std::min(known->most[label], bounded(floor_divide(hi, factor)));
     return true;
@@ -197,19 +200,22 @@ class Extractor {
     const std::optional<Tables::Entry> table = tables_.of(addend.term);
     if (!table || table->vertices.first == kNone) return false;
     // Splitting a table makes its numbers larger.
-    const Wide size = 16 * magnitude(addend.weight) *
-                      std::max(magnitude(store_.lo(addend.term)), magnitude(store_.hi(addend.term)));
+    const Wide size =
+        16 * magnitude(addend.weight) *
+        std::max(magnitude(store_.lo(addend.term)), magnitude(store_.hi(addend.term)));
     if (total_cost_ + size >= kMostTotal) return false;
     const auto add = [&](std::span<int64_t> costs, const auto& cells) {
       for (Label label = 0; label < labels_; ++label)
         costs[label] += narrow(Wide{addend.weight} * cells[label]);
     };
     const auto [first, second] = table->vertices;
-    if (second == kNone) return total_cost_ += size, add(instance_.costs[first], table->cells), true;
+    if (second == kNone)
+      return total_cost_ += size, add(instance_.costs[first], table->cells), true;
     const auto [entry, is_new] = splits_.try_emplace(table->number);
     if (is_new) entry->second = split(table->cells, labels_);
     if (!entry->second) return false;
-    const auto [bond, is_first] = bond_numbers_.try_emplace(table->vertices, instance_.bonds.size());
+    const auto [bond, is_first] =
+        bond_numbers_.try_emplace(table->vertices, instance_.bonds.size());
     if (is_first) instance_.bonds.push_back(table->vertices), instance_.bond_costs.add_row();
     total_cost_ += size;
     add(instance_.costs[first], entry->second->first);

@@ -71,10 +71,11 @@ std::vector<int64_t> Tables::tabulate(Term node) {
   for (size_t cell = 0; cell < cells.size(); ++cell) {
     for (const Term argument : store_.arguments(node)) {
       const Pair part = supports_[argument.node()];
-      values_[argument.node()] = tables_[numbers_[argument.node()]][part == own               ? cell
-                                                                    : part.first == kNone     ? 0
-                                                                    : part.first == own.first ? cell / width
-                                                                                              : cell % width];
+      values_[argument.node()] =
+          tables_[numbers_[argument.node()]][part == own               ? cell
+                                             : part.first == kNone     ? 0
+                                             : part.first == own.first ? cell / width
+                                                                       : cell % width];
     }
     cells[cell] = ir::evaluate(store_, node, values_);
   }

@@ -73,9 +73,10 @@ std::vector<uint8_t> find_twins(const Reading& reading, const Context& context) 
       continue;
     Exchange exchange(store, instance, label - 1, label);
     const auto stays = [&](Term rule) { return std::ranges::binary_search(rules, exchange(rule)); };
-    const ir::Linear change = ir::expand(
-        store, {{{1, reading.residue.cost}, {-1, exchange(reading.residue.cost)}}});
-    if (!change.addends.empty() || change.offset != 0 || !std::ranges::all_of(rules, stays)) continue;
+    const ir::Linear change =
+        ir::expand(store, {{{1, reading.residue.cost}, {-1, exchange(reading.residue.cost)}}});
+    if (!change.addends.empty() || change.offset != 0 || !std::ranges::all_of(rules, stays))
+      continue;
     is_twin[label] = 1;
     context.count("twin labels");
   }

@@ -43,7 +43,8 @@ void Annealing::begin_cooling() {
   districts_.commit();
   // A small change leaves most of a large plan as it is.
   const double heat = params_.first_heat;
-  first_temperature_ = unit_ * (is_warm ? heat * (coolings_ == 0 ? 0.3 : 0.3 + 0.7 * random_.fraction()) : heat);
+  first_temperature_ =
+      unit_ * (is_warm ? heat * (coolings_ == 0 ? 0.3 : 0.3 + 0.7 * random_.fraction()) : heat);
   const double growth = std::pow(params_.district_cooling_growth, static_cast<double>(coolings_));
   cooling_length_ = instance_.size * std::min(params_.first_district_cooling * growth,
                                               params_.longest_district_cooling * instance_.size);
@@ -83,8 +84,9 @@ void Annealing::step() {
   ++steps_;
   const double threshold = -temperature_ * std::log(static_cast<float>(random_.fraction()));
   const uint64_t before = districts_.work() + moves_.work();
-  const bool is_rare = !districts_.has_border() ||
-                       static_cast<double>(rare_work_) < params_.rare_move_share * static_cast<double>(before);
+  const bool is_rare =
+      !districts_.has_border() ||
+      static_cast<double>(rare_work_) < params_.rare_move_share * static_cast<double>(before);
   if (is_rare ? try_rare_move() : flip_at_border(threshold)) {
     if (const double energy = districts_.energy(); energy <= energy_ + threshold) {
       energy_ = energy;
@@ -144,7 +146,8 @@ bool Annealing::try_rare_move() {
     const IntSet domain = reading_.projection.store.domain(variable);
     // Steps of every size are as likely.
     const double reach = std::pow(static_cast<double>(domain.size()), random_.fraction());
-    const Wide near = districts_.value_of(variable) + static_cast<Wide>(kind % 2 == 0 ? reach : -reach);
+    const Wide near =
+        districts_.value_of(variable) + static_cast<Wide>(kind % 2 == 0 ? reach : -reach);
     districts_.set(variable, domain.first_from(saturate(near)).value_or(domain.min()));
     return true;
   }
@@ -169,7 +172,8 @@ bool Annealing::try_rare_move() {
 void Annealing::record() {
   if (!districts_.is_feasible()) return;
   const Wide cost = districts_.cost();
-  if (!current_best_ || cost < current_cost_) current_best_ = districts_.plan(), current_cost_ = cost;
+  if (!current_best_ || cost < current_cost_)
+    current_best_ = districts_.plan(), current_cost_ = cost;
   if (cost > cutoff_.value_or(cost)) return;
   news_ = districts_.plan();
   cutoff_ = cost - 1;

@@ -21,7 +21,8 @@ Districts::Districts(const Reading& reading)
     double total = 0;
     for (const int64_t weight : resource.weights)
       loads[0] += weight, total += std::abs(static_cast<double>(weight));
-    mean_weights_.push_back(total / static_cast<double>(instance_.size - std::ranges::count(resource.weights, 0)));
+    mean_weights_.push_back(
+        total / static_cast<double>(instance_.size - std::ranges::count(resource.weights, 0)));
     for (Label label = 0; label < instance_.labels; ++label)
       broken_ += resource.excess(label, loads[label]) > 0 ? 1 : 0;
   }
@@ -74,7 +75,8 @@ double Districts::change_of(Vertex vertex, Label to) const {
   for (size_t resource = 0; resource < mean_weights_.size(); ++resource) {
     const int64_t weight = instance_.resources[resource].weights[vertex];
     const std::span<const int64_t> loads = loads_[resource];
-    change += penalty_of(resource, from, loads[from] - weight) - penalty_of(resource, from, loads[from]) +
+    change += penalty_of(resource, from, loads[from] - weight) -
+              penalty_of(resource, from, loads[from]) +
               penalty_of(resource, to, loads[to] + weight) - penalty_of(resource, to, loads[to]);
   }
   for_each_flip(vertex, to, [&](size_t rule, int sign) { change += sign * prices_[rule]; });

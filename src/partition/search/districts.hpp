@@ -49,7 +49,9 @@ class Districts {
   void adapt_prices(double rise, double fall, double least, double most);
 
   /// After `commit`: a vertex, and a neighbour in another district. There must be one.
-  Pair random_border(local::Random& random) const { return arcs_[border_[random.below(border_.size())]]; }
+  Pair random_border(local::Random& random) const {
+    return arcs_[border_[random.below(border_.size())]];
+  }
   bool has_border() const { return !border_.empty(); }
 
   uint64_t work() const { return work_ + 6 * tracker_.work(); }

@@ -53,7 +53,8 @@ bool Moves::find_cut_off(Vertex vertex) {
     if (live > 1 && --pending_[group] == 0) --live, ++ended;
     if (i > params_.longest_detour) return false;
   }
-  std::erase_if(found_, [&](Vertex member) { return ended == 0 || pending_[group_of(member)] > 0; });
+  std::erase_if(found_,
+                [&](Vertex member) { return ended == 0 || pending_[group_of(member)] > 0; });
   work_ += 20;
   return true;
 }

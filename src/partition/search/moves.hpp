@@ -7,7 +7,8 @@ namespace gsolve::partition {
 /// Changes of a plan that keep its districts connected. None is committed.
 class Moves {
  public:
-  Moves(const Instance& instance, Districts& districts, local::Random& random, const Params& params);
+  Moves(const Instance& instance, Districts& districts, local::Random& random,
+        const Params& params);
 
   /// Moves a vertex to a district that it touches or that is empty, and with it all that this cuts
   /// off. Returns false if that is too much, and then changes nothing.

@@ -26,11 +26,15 @@ Allowed neighbourhood_of(const Instance& instance, const Labels& plan, size_t si
   if (borders.empty()) return allowed;
   const Pair start = borders[random.below(borders.size())];
   Labels chosen{plan[start.first], plan[start.second]};
-  const auto is_chosen = [&](Vertex vertex) { return std::ranges::count(chosen, plan[vertex]) > 0; };
+  const auto is_chosen = [&](Vertex vertex) {
+    return std::ranges::count(chosen, plan[vertex]) > 0;
+  };
   std::vector<Pair> exits;
-  std::ranges::copy_if(borders, back_inserter(exits),
-                       [&](Pair border) { return is_chosen(border.first) && !is_chosen(border.second); });
-  if (!exits.empty() && random.below(2) == 0) chosen.push_back(plan[exits[random.below(exits.size())].second]);
+  std::ranges::copy_if(borders, back_inserter(exits), [&](Pair border) {
+    return is_chosen(border.first) && !is_chosen(border.second);
+  });
+  if (!exits.empty() && random.below(2) == 0)
+    chosen.push_back(plan[exits[random.below(exits.size())].second]);
 
   // Steps along the border are short, so that the area is a band.
   std::vector<uint8_t> is_on_border(instance.size);

@@ -31,7 +31,8 @@ Tracker::Tracker(const Reading& reading)
       users_(store_.size()),
       rules_at_(store_.size(),
                 [this](auto add) {
-                  for (uint32_t rule = 0; rule < rules_.size(); ++rule) add(rules_[rule].node(), rule);
+                  for (uint32_t rule = 0; rule < rules_.size(); ++rule)
+                    add(rules_[rule].node(), rule);
                 }),
       breaches_(rules_.size()),
       prices_(rules_.size()) {

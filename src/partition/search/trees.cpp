@@ -39,7 +39,8 @@ Moves::Tree Moves::random_tree(const std::vector<Vertex>& vertices) {
     }
   }
   tree.sizes.assign(tree.order.size(), 1);
-  for (size_t place = tree.order.size(); --place > 0;) tree.sizes[tree.parents[place]] += tree.sizes[place];
+  for (size_t place = tree.order.size(); --place > 0;)
+    tree.sizes[tree.parents[place]] += tree.sizes[place];
   return tree;
 }
 
@@ -89,22 +90,27 @@ void Moves::recombine(Label a, Label b) {
     const std::vector<int64_t> loads = subtree_sums(
         tree, [&](Vertex vertex) { return instance_.resources[resource].weights[vertex]; });
     const auto penalty = [&](int64_t of_a) {
-      return districts_.penalty_of(resource, a, of_a) + districts_.penalty_of(resource, b, loads[0] - of_a);
+      return districts_.penalty_of(resource, a, of_a) +
+             districts_.penalty_of(resource, b, loads[0] - of_a);
     };
     for (size_t place = 0; place < energies.size(); ++place) {
       energies[place][0] += penalty(loads[place]);
       energies[place][1] += penalty(loads[0] - loads[place]);
     }
   }
-  const auto best = std::ranges::min_element(energies.begin() + 1, energies.end(), {},
-                                             [](const auto& two) { return std::min(two[0], two[1]); });
+  const auto best =
+      std::ranges::min_element(energies.begin() + 1, energies.end(), {},
+                               [](const auto& two) { return std::min(two[0], two[1]); });
   const size_t first = best - energies.begin();
-  const auto is_under = [&](size_t place) { return place >= first && place < first + tree.sizes[first]; };
+  const auto is_under = [&](size_t place) {
+    return place >= first && place < first + tree.sizes[first];
+  };
   // Other things being equal, most vertices keep their labels.
   size_t kept = 0;
   for (size_t place = 0; place < vertices.size(); ++place)
     kept += labels_[tree.order[place]] == (is_under(place) ? b : a) ? 1 : 0;
-  const bool gets_b = (*best)[0] != (*best)[1] ? (*best)[1] < (*best)[0] : 2 * kept >= vertices.size();
+  const bool gets_b =
+      (*best)[0] != (*best)[1] ? (*best)[1] < (*best)[0] : 2 * kept >= vertices.size();
   for (size_t place = 0; place < vertices.size(); ++place)
     districts_.move(tree.order[place], is_under(place) == gets_b ? b : a);
 }
@@ -122,13 +128,17 @@ void Moves::divide(const std::vector<Vertex>& vertices, std::span<const Label> l
   const auto share = [&](size_t place) {
     return count * static_cast<double>(loads[place]) / std::max(static_cast<double>(loads[0]), 1.0);
   };
-  const auto whole = [&](size_t place) { return std::clamp(std::round(share(place)), 1.0, count - 1); };
+  const auto whole = [&](size_t place) {
+    return std::clamp(std::round(share(place)), 1.0, count - 1);
+  };
   // An even split leaves both sides a choice of trees.
   const auto error = [&](size_t place) {
-    return (std::abs(share(place) - whole(place)) + 0.01) / std::min(whole(place), count - whole(place));
+    return (std::abs(share(place) - whole(place)) + 0.01) /
+           std::min(whole(place), count - whole(place));
   };
   size_t best = 1;
-  for (size_t place = 2; place < vertices.size(); ++place) best = error(place) < error(best) ? place : best;
+  for (size_t place = 2; place < vertices.size(); ++place)
+    best = error(place) < error(best) ? place : best;
   std::vector<Vertex> rest = tree.order;
   const auto first = rest.begin() + static_cast<ptrdiff_t>(best);
   const std::vector<Vertex> under(first, first + tree.sizes[best]);
@@ -153,13 +163,15 @@ bool Moves::scatter() {
   };
   for (size_t given = 0; given < labels.size(); ++given) {
     size_t best = 0;
-    for (size_t piece = 1; piece < all.size(); ++piece) best = fullness(piece) > fullness(best) ? piece : best;
+    for (size_t piece = 1; piece < all.size(); ++piece)
+      best = fullness(piece) > fullness(best) ? piece : best;
     ++counts[best];
   }
   const Label spare = instance_.labels - 1;
   for (size_t piece = 0, first = 0; piece < all.size(); first += counts[piece++])
-    divide(all[piece], counts[piece] > 0 ? std::span<const Label>(labels).subspan(first, counts[piece])
-                                         : std::span(&spare, 1));
+    divide(all[piece], counts[piece] > 0
+                           ? std::span<const Label>(labels).subspan(first, counts[piece])
+                           : std::span(&spare, 1));
   return true;
 }
 

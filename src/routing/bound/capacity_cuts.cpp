@@ -6,9 +6,9 @@
 #include <map>
 #include <set>
 
+#include "local/random.hpp"
 #include "lp/separator.hpp"
 #include "routing/bound/cuts.hpp"
-#include "local/random.hpp"
 
 namespace gsolve::routing {
 namespace {

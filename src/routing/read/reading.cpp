@@ -92,8 +92,11 @@ std::unique_ptr<const Reading> read_routes(const ir::Problem& problem, const pre
                                            const Context& context) try {
   const auto is_directed = [](const ir::Subgraph& subgraph) { return subgraph.shape->is_directed; };
   const bool has_arcs = std::ranges::any_of(problem.subgraphs, is_directed);
-  const auto lists_no_arc = [](const ir::Subgraph& subgraph) { return !subgraph.successors.empty(); };
-  if (facts.domains.is_refuted() || std::ranges::any_of(problem.subgraphs, lists_no_arc) || (!has_arcs && !compares_integers(problem.store)))
+  const auto lists_no_arc = [](const ir::Subgraph& subgraph) {
+    return !subgraph.successors.empty();
+  };
+  if (facts.domains.is_refuted() || std::ranges::any_of(problem.subgraphs, lists_no_arc) ||
+      (!has_arcs && !compares_integers(problem.store)))
     return nullptr;
   const Source source(problem, facts, context);
   std::optional<Wiring> wiring = has_arcs ? wire_graphs(source) : wire_degrees(source);

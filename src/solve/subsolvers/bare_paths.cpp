@@ -8,7 +8,8 @@
 namespace gsolve::solve {
 namespace {
 
-/// Lists the irreducible sets of disjoint paths. If none of them can be rerouted, there are no others.
+/// Lists the irreducible sets of disjoint paths. If none of them can be rerouted, there are no
+/// others.
 class BarePaths final : public Subsolver {
  public:
   explicit BarePaths(Assignment assignment) : Subsolver(std::move(assignment)) {}
@@ -22,22 +23,27 @@ class BarePaths final : public Subsolver {
     }
     // Puzzles mostly use every vertex, and then the corners leave little choice.
     const bool guesses = formula_.conflicts() < params().guesses_first_turn && !has_guessed_;
-    const double affordable = std::clamp(slice / effort_of_conflict(), params().turn_least_conflicts, 1e9);
+    const double affordable =
+        std::clamp(slice / effort_of_conflict(), params().turn_least_conflicts, 1e9);
     ++rounds_;
     ++task().progress.rounds;
     const sat::Answer answer =
-        guesses ? formula_.solve(clauses_.vertices(), static_cast<int64_t>(params().guesses_first_turn))
-                : formula_.solve({}, static_cast<int64_t>(affordable));
+        guesses
+            ? formula_.solve(clauses_.vertices(), static_cast<int64_t>(params().guesses_first_turn))
+            : formula_.solve({}, static_cast<int64_t>(affordable));
     has_guessed_ |= answer != sat::Answer::Satisfiable;
-    if (answer == sat::Answer::Unsatisfiable && !guesses) return task().context.count("paths exhausted"), exhaust();
-    const std::optional<paths::Linkage> linkage = answer == sat::Answer::Satisfiable ? clauses_.take_model() : std::nullopt;
+    if (answer == sat::Answer::Unsatisfiable && !guesses)
+      return task().context.count("paths exhausted"), exhaust();
+    const std::optional<paths::Linkage> linkage =
+        answer == sat::Answer::Satisfiable ? clauses_.take_model() : std::nullopt;
     if (!linkage) return;
     other_ = graph_.rerouted(*linkage);
     submit(*linkage, "irreducible paths");
   }
 
   Effort effort() const override {
-    return 0.5 * static_cast<double>(formula_.clause_count() + rounds_ * formula_.variable_count()) +
+    return 0.5 *
+               static_cast<double>(formula_.clause_count() + rounds_ * formula_.variable_count()) +
            static_cast<double>(formula_.conflicts()) * effort_of_conflict();
   }
   double share() const override { return is_done_ ? 0 : Subsolver::share(); }

@@ -42,7 +42,9 @@ class BareTour final : public Subsolver {
   }
 
   double share() const override {
-    return is_done_ || shared().nogood_count() > 0 ? 0 : oracle_ ? params().kernel_share : Subsolver::share();
+    return is_done_ || shared().nogood_count() > 0 ? 0
+           : oracle_                               ? params().kernel_share
+                                                   : Subsolver::share();
   }
 
  private:
@@ -61,12 +63,14 @@ class BareTour final : public Subsolver {
     switch (elimination_->step()) {
       case Elimination::Status::Running: return;
       case Elimination::Status::Found: return submit(elimination_->cycle(), "vertices eliminated");
-      case Elimination::Status::Refuted: return task().context.count("elimination refuted"), exhaust();
+      case Elimination::Status::Refuted:
+        return task().context.count("elimination refuted"), exhaust();
       case Elimination::Status::Stuck: break;
     }
     const hamilton::Kernel& kernel = kernel_.emplace(graph_, *elimination_);
     const size_t left = kernel.problem().subgraphs[0].vertices.size();
-    is_done_ = kernel.sure_vertices() < 3 || static_cast<double>(left) > params().largest_kernel * graph_.size;
+    is_done_ = kernel.sure_vertices() < 3 ||
+               static_cast<double>(left) > params().largest_kernel * graph_.size;
     if (is_done_) return;
     Task own(kernel.problem(), task().options, task().context, task().progress);
     own.presolve();
@@ -74,8 +78,10 @@ class BareTour final : public Subsolver {
   }
 
   void search_kernel(Effort slice) {
-    const Answer answer = oracle_->solve({}, {std::max(slice, params().turn_least_conflicts * oracle_->effort_of_conflict())});
-    if (answer == Answer::Satisfiable) submit(kernel_->cycle_of(oracle_->solution()), "kernel solved");
+    const Answer answer = oracle_->solve(
+        {}, {std::max(slice, params().turn_least_conflicts * oracle_->effort_of_conflict())});
+    if (answer == Answer::Satisfiable)
+      submit(kernel_->cycle_of(oracle_->solution()), "kernel solved");
     if (answer == Answer::Unsatisfiable) task().context.count("kernel refuted"), exhaust();
   }
 
@@ -113,7 +119,8 @@ class BareTour final : public Subsolver {
       std::vector<Lit> assumed;
       for (const SyncedOracle::Encoding encoding(oracle); const ir::Term edge : edges)
         assumed.push_back(oracle.encoder().terms().equivalent(edge));
-      if (oracle.find(*this, assumed, oracle.brief(params().stride_conflicts)) == Answer::Satisfiable)
+      if (oracle.find(*this, assumed, oracle.brief(params().stride_conflicts)) ==
+          Answer::Satisfiable)
         task().context.count("bare tour completed");
       own_effort_ += oracle.effort();
     });

@@ -76,7 +76,8 @@ void BoundSearch::run(Effort slice) {
   if (best) return tighten(*best, bound, slice);
   const Limit brief{.conflicts = params().follower_conflicts, .rounds = params().follower_rounds};
   const Lit order = label_order();
-  if (oracle_.find(*this, {&order, 1}, has_followed_ ? brief : oracle_.turn(slice)) == Answer::Unsatisfiable)
+  if (oracle_.find(*this, {&order, 1}, has_followed_ ? brief : oracle_.turn(slice)) ==
+      Answer::Unsatisfiable)
     exhaust();
 }
 

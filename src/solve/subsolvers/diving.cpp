@@ -25,8 +25,9 @@ class Diving final : public Subsolver {
       effort_at_success_ = effort();
       ++kinds_[kind_].successes;
     }
-    const bool is_spent = kind_ == kDive ? tree_->nodes() > part_.rows.size() || solutions() > before
-                                         : tree_->nodes() > params().sub_mip_nodes;
+    const bool is_spent = kind_ == kDive
+                              ? tree_->nodes() > part_.rows.size() || solutions() > before
+                              : tree_->nodes() > params().sub_mip_nodes;
     if (tree_->is_exhausted() || is_spent) finish();
   }
 
@@ -38,7 +39,8 @@ class Diving final : public Subsolver {
   double share() const override {
     if (subproblem_.refutations() > params().lp_few_refutations + 2 * subproblem_.acceptances())
       return Subsolver::share() / 64;
-    const Effort patience = std::max(params().diving_patience * model_.size(), params().local_patience * effort_at_success_);
+    const Effort patience = std::max(params().diving_patience * model_.size(),
+                                     params().local_patience * effort_at_success_);
     return Subsolver::share() / std::clamp(effort() / patience, 1.0, 16.0);
   }
 
@@ -57,7 +59,8 @@ class Diving final : public Subsolver {
     const std::shared_ptr<const ir::Valuation> best = shared().best();
     const std::shared_ptr<const Relaxation::Point> point = relaxation().point();
     const auto load = [this](Kind kind) {
-      return kinds_[kind].effort / (1 + kinds_[kind].successes) * (kind == kDive ? params().dive_rarity : 1);
+      return kinds_[kind].effort / (1 + kinds_[kind].successes) *
+             (kind == kDive ? params().dive_rarity : 1);
     };
     kind_ = !best ? kDive : std::ranges::min({kDive, point ? kRins : kAround, kAround}, {}, load);
     started_ = effort();
@@ -65,11 +68,14 @@ class Diving final : public Subsolver {
     if (kind_ != kDive) {
       const relax::Point solution = relax::point_of(model_, *best);
       double& size = kinds_[kind_].size;
-      size = std::clamp(size, 2.0, 2.0 + static_cast<double>(restrictor_.support_of(solution).size()));
+      size =
+          std::clamp(size, 2.0, 2.0 + static_cast<double>(restrictor_.support_of(solution).size()));
       std::vector<double> values(model_.size());
-      for (const auto& [column, value] : kind_ == kRins ? *point : Relaxation::Point()) values[column] = value;
-      bounds = kind_ == kRins ? restrictor_.between(solution, values, static_cast<size_t>(size), random_)
-                              : restrictor_.around(solution, static_cast<size_t>(size), random_);
+      for (const auto& [column, value] : kind_ == kRins ? *point : Relaxation::Point())
+        values[column] = value;
+      bounds = kind_ == kRins
+                   ? restrictor_.between(solution, values, static_cast<size_t>(size), random_)
+                   : restrictor_.around(solution, static_cast<size_t>(size), random_);
     }
     part_ = restrictor_.within(std::move(bounds));
     lp::Settings settings{{lp::Keep::OneOptimal}, task().context};

@@ -11,7 +11,8 @@ using partition::Enumeration;
 using partition::Label;
 using partition::Labels;
 
-/// Lists the plans of the instance, and finds for each all the wanted solutions that have its labels.
+/// Lists the plans of the instance, and finds for each all the wanted solutions that have its
+/// labels.
 class PartitionBound final : public Subsolver {
  public:
   explicit PartitionBound(Assignment assignment) : Subsolver(std::move(assignment)) { start(); }
@@ -48,7 +49,8 @@ class PartitionBound final : public Subsolver {
     const double full = Subsolver::share();
     if (effort() < params().prover_fair_try) return full;
     // The instance lacks a rule that matters.
-    if (2 * enumeration_->effort() < effort() - earlier_ && refutations_ > params().lp_few_refutations + 2 * solutions())
+    if (2 * enumeration_->effort() < effort() - earlier_ &&
+        refutations_ > params().lp_few_refutations + 2 * solutions())
       return full / 16;
     const auto [best, bound] = shared().range();
     if (!best) return full / 4;

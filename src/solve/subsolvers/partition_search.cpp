@@ -23,13 +23,16 @@ class PartitionSearch final : public Subsolver {
       return search_neighbourhood();
     const uint64_t coolings = annealing_.coolings();
     // The first plan is offered at once, and later ones when that costs little of the time.
-    const Effort due = effort_at_check_ + (solutions() > 0 ? params().check_interval * judge_.effort_of_check() : 0);
+    const Effort due = effort_at_check_ +
+                       (solutions() > 0 ? params().check_interval * judge_.effort_of_check() : 0);
     for (const Effort end = effort() + std::min(slice, params().longest_turn);
-         effort() < end && annealing_.coolings() == coolings && !(annealing_.has_news() && effort() >= due);)
+         effort() < end && annealing_.coolings() == coolings &&
+         !(annealing_.has_news() && effort() >= due);)
       annealing_.run(std::min(end - effort(), 500.0));
     has_cooled_ = annealing_.coolings() != coolings;
     if (has_cooled_) task().context.count("districts cooled");
-    if (annealing_.has_news() && (has_cooled_ || effort() >= due)) submit(annealing_.take_news().value());
+    if (annealing_.has_news() && (has_cooled_ || effort() >= due))
+      submit(annealing_.take_news().value());
   }
 
   Effort effort() const override { return annealing_.effort() + judge_.effort() + exact_effort_; }
@@ -37,8 +40,10 @@ class PartitionSearch final : public Subsolver {
   double share() const override {
     if (!annealing_.can_run()) return 0;
     const double size = reading_.instance.size;
-    const Effort patience = std::max(params().district_patience * size * size, 4 * effort_at_success_);
-    if (shared().nogood_count() > 0 || shared().aim().most_cost || refusals_ > params().local_few_refusals + 2 * solutions())
+    const Effort patience =
+        std::max(params().district_patience * size * size, 4 * effort_at_success_);
+    if (shared().nogood_count() > 0 || shared().aim().most_cost ||
+        refusals_ > params().local_few_refusals + 2 * solutions())
       return Subsolver::share() / (effort() < patience ? 16 : 256);
     return Subsolver::share() / std::clamp(effort() / patience, 1.0, params().partition_share);
   }
@@ -82,7 +87,8 @@ class PartitionSearch final : public Subsolver {
     const Effort before = judge_.effort();
     const uint64_t work = trial_.work();
     const auto spent = [&] {
-      return enumeration.effort() + judge_.effort() - before + 0.0015 * static_cast<double>(trial_.work() - work);
+      return enumeration.effort() + judge_.effort() - before +
+             0.0015 * static_cast<double>(trial_.work() - work);
     };
     Enumeration::Result result = Enumeration::Result::Plan;
     while (result == Enumeration::Result::Plan && spent() < params().neighbourhood_effort) {
@@ -96,8 +102,9 @@ class PartitionSearch final : public Subsolver {
     const bool is_solved = result == Enumeration::Result::Exhausted;
     if (is_solved) task().context.count("neighbourhood solved");
     // The size settles where about half are searched whole.
-    freed_ = std::clamp(is_solved ? freed_ * params().neighbourhood_growth : freed_ / params().neighbourhood_growth,
-                        2.0, instance.size + 2.0);
+    freed_ = std::clamp(
+        is_solved ? freed_ * params().neighbourhood_growth : freed_ / params().neighbourhood_growth,
+        2.0, instance.size + 2.0);
     exact_effort_ += spent() - (judge_.effort() - before);
   }
 

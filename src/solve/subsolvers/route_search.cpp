@@ -162,7 +162,8 @@ class RouteSearch final : public Subsolver {
         !best || static_cast<double>(*best - bound) >
                      4 * params().closable_gap * static_cast<double>(magnitude(*best));
     // A search that has long found nothing leaves even a wide gap to the others.
-    const double staleness = std::min(effort() / (16 * patience + 1), params().routing_share);
+    const double staleness =
+        std::min(effort() / (params().search_staleness * patience + 1), params().routing_share);
     return Subsolver::share() /
            std::max(is_far_from_proof || effort() < patience ? 1.0 : 4.0, staleness);
   }

@@ -16,27 +16,40 @@ class SparseTour final : public Subsolver {
   explicit SparseTour(Assignment assignment) : Subsolver(std::move(assignment)) {
     const auto encoding = task().timing(&Progress::encoding);
     const ir::Objective& objective = task().problem.objective.value();
-    for (uint32_t vertex = 0; vertex < size_; ++vertex) vertices_[cycle_.successors[vertex].node()] = vertex;
-    for (const auto& [weight, term] : relaxation().definitions()->expand({{{objective.maximise ? -1 : 1, objective.term}}}).addends) {
+    for (uint32_t vertex = 0; vertex < size_; ++vertex)
+      vertices_[cycle_.successors[vertex].node()] = vertex;
+    for (const auto& [weight, term] :
+         relaxation()
+             .definitions()
+             ->expand({{{objective.maximise ? -1 : 1, objective.term}}})
+             .addends) {
       if (store_[term].op != ir::Op::Element) continue;
-      if (const auto found = vertices_.find(store_.arguments(term)[0].node()); found != vertices_.end())
+      if (const auto found = vertices_.find(store_.arguments(term)[0].node());
+          found != vertices_.end())
         legs_[found->second].push_back({weight, term});
     }
-    const local::Choice first = list_arcs();
-    search_ = cycle_.shape->local_search(weighted_.emplace(model_, model_.graphs[0]), task().options.seed, task().context);
-    if (search_ && first.edges.size() == size_) search_->restart(first);
+    nearest_tour_ = list_arcs();
+    search_ = cycle_.shape->local_search(weighted_.emplace(model_, model_.graphs[0]),
+                                         task().options.seed, task().context);
   }
 
   void run(Effort slice) override {
     if (!search_) return;
-    const std::optional<local::Choice> tour = search_->explore(to_beat_, solutions() == 0 ? 1 : slice);
+    std::optional<local::Choice> tour = search_->explore(to_beat_, slice);
+    // Its own start may need an arc that is not listed.
+    if (!tour && solutions() == 0 && nearest_tour_.edges.size() == size_) {
+      search_->restart(nearest_tour_);
+      tour = search_->explore(to_beat_, slice);
+    }
     has_failed_ = tour ? !propose(*tour) : solutions() == 0;
   }
 
   Effort effort() const override { return own_effort_ + (search_ ? search_->effort() : 0); }
 
   double share() const override {
-    return !search_ || has_failed_ || effort() > params().sparse_effort_per_arc * size_ * size_ ? 0 : Subsolver::share();
+    return !search_ || has_failed_ || effort() > params().sparse_effort_per_arc * size_ * size_
+               ? 0
+               : Subsolver::share();
   }
 
  private:
@@ -54,8 +67,8 @@ class SparseTour final : public Subsolver {
     return from != to && task().facts->domains.contains(cycle_.successors[from], to + 1);
   }
 
-  /// The shortest from each vertex, and those of a tour that always goes on to the nearest, with their
-  /// opposites. Returns that tour.
+  /// The shortest from each vertex, and those of a tour that always goes on to the nearest, with
+  /// their opposites. Returns that tour.
   local::Choice list_arcs() {
     std::set<std::pair<uint32_t, uint32_t>> arcs;
     const auto add = [&](uint32_t from, uint32_t to) {
@@ -69,14 +82,17 @@ class SparseTour final : public Subsolver {
       for (uint32_t to = 0; to < size_; ++to)
         steps.emplace_back(may_follow(from, to) ? length(from, to) : INT64_MAX, to);
       next[from] = 0;
-      const auto rank = [&](const auto& step) { return std::pair(next[step.second] != size_, step); };
+      const auto rank = [&](const auto& step) {
+        return std::pair(next[step.second] != size_, step);
+      };
       if (count + 1 < size_) next[from] = std::ranges::min(steps, {}, rank).second;
       add(from, next[from]);
       const auto end = steps.begin() + std::min<ptrdiff_t>(params().sparse_neighbours, size_);
       std::ranges::nth_element(steps, end - 1);
       for (const auto& [cost, to] : std::span(steps.begin(), end)) add(from, to);
     }
-    relax::Graph& graph = model_.graphs.emplace_back(relax::Graph{cycle_.shape, {size_, relax::kOne}, {}, false, {}});
+    relax::Graph& graph =
+        model_.graphs.emplace_back(relax::Graph{cycle_.shape, {size_, relax::kOne}, {}, false, {}});
     model_.add_column({}, {});
     model_.cost.weights.push_back(0);
     local::Choice tour{graph.forced(), {}};
@@ -96,10 +112,11 @@ class SparseTour final : public Subsolver {
     values.aliases.push_back({values.add_column({}, {})});
     for (const uint32_t number : tour.edges) {
       const relax::Edge& arc = model_.graphs[0].edges[number];
-      values.aliases.push_back({values.add_column({cycle_.successors[arc.from], true, arc.to + 1}, {1, 1})});
+      values.aliases.push_back(
+          {values.add_column({cycle_.successors[arc.from], true, arc.to + 1}, {1, 1})});
     }
-    const ir::Valuation valuation =
-        relax::decode(values, relax::least_point(values), task().facts->domains, *relaxation().definitions());
+    const ir::Valuation valuation = relax::decode(
+        values, relax::least_point(values), task().facts->domains, *relaxation().definitions());
     task().context.count("sparse tour");
     return ir::satisfies(valuation, task().problem) && offer(valuation);
   }
@@ -114,6 +131,7 @@ class SparseTour final : public Subsolver {
   relax::LinearModel model_;
   std::optional<local::WeightedGraph> weighted_;
   std::unique_ptr<local::Heuristic> search_;
+  local::Choice nearest_tour_;
   int64_t to_beat_ = INT64_MAX;
   bool has_failed_ = false;
   Effort own_effort_ = 0;
