@@ -1,12 +1,14 @@
 #include "flatten/circuits.hpp"
 
-#include <numeric>
+#include <algorithm>
+#include <map>
 
 #include "data/collections.hpp"
 #include "flatten/terms.hpp"
 #include "graph/cycle/cycle.hpp"
 #include "ir/linear.hpp"
 #include "ir/logic.hpp"
+#include "ir/unary.hpp"
 
 namespace gsolve::flatten {
 namespace {
@@ -16,23 +18,48 @@ using ir::Term;
 /// About 500 cities. Below that, the arcs' terms cost little.
 constexpr uint64_t kMostListedArcs = 250'000;
 
-uint64_t count_arcs(const ir::TermStore& store, std::span<const Term> successors,
-                    const IntSet& places) {
+std::vector<IntSet> choices_of(const ir::TermStore& store, const ir::Subgraph& cycle,
+                               const IntSet& places) {
+  std::vector<IntSet> choices;
+  choices.reserve(cycle.successors.size());
+  for (const Term term : cycle.successors)
+    choices.push_back(store.domain(term).intersected(places));
+  return choices;
+}
+
+uint64_t count_arcs(const std::vector<IntSet>& choices) {
   uint64_t count = 0;
-  for (const Term term : successors) {
-    if (!store.is_constant(term)) count += store.domain(term).intersected(places).size();
-  }
+  for (const IntSet& own : choices) count += own.size() > 1 ? own.size() : 0;
   return count;
 }
 
-void list_arcs(Runtime& runtime, ir::Subgraph& cycle, const IntSet& places) {
+/// Takes from the choices what a constraint such as `next[i] :: roads[i]` rules out.
+void narrow(Runtime& runtime, const ir::Subgraph& cycle, std::vector<IntSet>& choices) {
+  std::map<Term, std::vector<Interval>> excluded;
+  for (const Term successor : cycle.successors) excluded[successor];
+  for (const ir::Constraint& constraint : runtime.problem.constraints) {
+    runtime.budget.poll();
+    Term subject = ir::kFalse;
+    const std::optional<IntSet> values =
+        ir::values_against(runtime.store(), constraint.term, subject);
+    if (const auto own = excluded.find(subject); values && own != excluded.end())
+      std::ranges::copy(values->intervals(), back_inserter(own->second));
+  }
+  for (size_t vertex = 0; vertex < choices.size(); ++vertex)
+    choices[vertex] = choices[vertex].without(IntSet::covering(excluded[cycle.successors[vertex]]));
+  runtime.has_narrowed_circuits = true;
+}
+
+/// `choices` has the places that may follow each vertex.
+void list_arcs(Runtime& runtime, ir::Subgraph& cycle, const IntSet& places,
+               const std::vector<IntSet>& choices) {
   ir::TermStore& store = runtime.store();
-  const uint64_t count = count_arcs(store, cycle.successors, places);
+  const uint64_t count = count_arcs(choices);
   runtime.budget.admit_nodes("`circuit`", count, kBytesPerNode);
   cycle.edges.reserve(count);
   for (uint32_t from = 0; const Term successor : std::exchange(cycle.successors, {})) {
     runtime.budget.poll();
-    for (const int64_t place : store.domain(successor).intersected(places).values()) {
+    for (const int64_t place : choices[from].values()) {
       if (const auto to = static_cast<uint32_t>(places.rank(place)); to != from)
         cycle.edges.push_back({from, to, ir::equals(store, successor, place)});
     }
@@ -61,17 +88,18 @@ void post_circuit(Runtime& runtime, const Value& successors) {
   cycle.shape = &graph::kDirectedCycle;
   cycle.vertices.assign(array.size(), ir::kTrue);
   cycle.successors = to_operands(runtime, array.items()).terms;
-  if (places != IntSet(1, std::ssize(cycle.vertices)) ||
-      count_arcs(runtime.store(), cycle.successors, places) <= kMostListedArcs)
-    list_arcs(runtime, cycle, places);
+  const std::vector<IntSet> choices = choices_of(runtime.store(), cycle, places);
+  if (places != IntSet(1, std::ssize(cycle.vertices)) || count_arcs(choices) <= kMostListedArcs)
+    list_arcs(runtime, cycle, places, choices);
   runtime.post(std::move(cycle));
 }
 
-void spell_out_circuits(Runtime& runtime, size_t first_subgraph) {
-  for (ir::Subgraph& cycle : std::span(runtime.problem.subgraphs).subspan(first_subgraph)) {
-    if (!cycle.successors.empty() && !is_plain_tour(runtime.problem))
-      list_arcs(runtime, cycle, {1, std::ssize(cycle.vertices)});
-  }
+void spell_out_circuit(Runtime& runtime, ir::Subgraph& cycle) {
+  if (cycle.successors.empty() || is_plain_tour(runtime.problem)) return;
+  const IntSet places(1, std::ssize(cycle.vertices));
+  std::vector<IntSet> choices = choices_of(runtime.store(), cycle, places);
+  if (runtime.narrows_circuits) narrow(runtime, cycle, choices);
+  list_arcs(runtime, cycle, places, choices);
 }
 
 }  // namespace gsolve::flatten

@@ -8,8 +8,8 @@ namespace gsolve::flatten {
 /// Posts that the successors make one cycle through the array's indices. Each must be an index.
 void post_circuit(Runtime& runtime, const Value& successors);
 
-/// For when the model has run: gives the arcs of such cycles their terms after all, unless the
+/// For when the model has run: gives the arcs of such a cycle their terms after all, unless the
 /// model is a tour with a cost and little else. Only that has methods that can do without.
-void spell_out_circuits(Runtime& runtime, size_t first_subgraph);
+void spell_out_circuit(Runtime& runtime, ir::Subgraph& cycle);
 
 }  // namespace gsolve::flatten

@@ -80,34 +80,50 @@ void Instance::run(std::unique_ptr<syntax::Tree> statements) {
       if (statement.kind != StatementKind::Enum) steps_.push_back(step);
     }
   }
-  const size_t first_subgraph = problem().subgraphs.size();
   for (const Step& step : running) {
     const size_t before = size();
-    interpreter_.run(step);
+    run(step);
     if (size() - before > largest_size_) {
       largest_size_ = size() - before;
       largest_statement_ = step.statement->span;
     }
   }
-  finish(first_subgraph);
+  finish();
 }
 
 ir::Problem& Instance::rerun() {
   const Walk::Scope walks(runtime_.budget.limits);
   runtime_.problem = ir::Problem();
+  new_circuits_.clear();
   runtime_.problem.store = ir::TermStore(runtime_.budget.limits);
   rerun(steps_);
-  finish(0);
+  finish();
   return runtime_.problem;
 }
 
 void Instance::rerun(std::span<const Step> steps) {
   const Walk::Scope walks(runtime_.budget.limits);
-  for (const Step& step : steps) interpreter_.run(step);
+  for (const Step& step : steps) run(step);
 }
 
-void Instance::finish(size_t first_subgraph) {
-  spell_out_circuits(runtime_, first_subgraph);
+void Instance::run(const Step& step) {
+  const size_t before = problem().subgraphs.size();
+  interpreter_.run(step);
+  for (size_t number = before; number < problem().subgraphs.size(); ++number) {
+    if (!problem().subgraphs[number].successors.empty())
+      new_circuits_.emplace_back(number, step.statement->span);
+  }
+}
+
+void Instance::finish() {
+  for (const auto& [number, span] : std::exchange(new_circuits_, {})) {
+    try {
+      spell_out_circuit(runtime_, runtime_.problem.subgraphs[number]);
+    } catch (Error& error) {
+      error.within(span);
+      throw;
+    }
+  }
   collect_shown();
   if (runtime_.has_new_open_variables) presolve::invent_ranges(runtime_.problem);
   runtime_.has_new_open_variables = false;

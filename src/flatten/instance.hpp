@@ -65,6 +65,9 @@ class Instance {
   const Hulls& hulls() const { return runtime_.hulls; }
   /// Before any statement runs: gives those variables that range, and posts their domains.
   void widen_domains(Hulls hulls) { runtime_.given_hulls = std::move(hulls); }
+  /// Before any statement runs: lets no constraint lean on another, as a conflict needs.
+  void keep_all_arcs() { runtime_.narrows_circuits = false; }
+  bool has_dropped_arcs() const { return runtime_.has_narrowed_circuits; }
   /// A top-level name, or an element of one, that stands for just this term.
   std::optional<std::string> name_of(ir::Term term);
   /// The top-level statement that added most to the problem.
@@ -87,7 +90,8 @@ class Instance {
  private:
   class Reporting;
 
-  void finish(size_t first_subgraph);
+  void run(const Step& step);
+  void finish();
   void collect_shown();
   size_t size() const;
 
@@ -101,6 +105,8 @@ class Instance {
   std::vector<Step> drawings_;
   std::unique_ptr<syntax::Tree> start_;
   Span largest_statement_;
+  /// The subgraphs that have no arcs yet, each with its statement.
+  std::vector<std::pair<size_t, Span>> new_circuits_;
   size_t largest_size_ = 0;
 };
 

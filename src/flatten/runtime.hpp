@@ -65,6 +65,10 @@ struct Runtime {
   /// Counts changes to the model's state, so that a caller can tell that there were none.
   uint64_t changes = 0;
   bool has_new_open_variables = false;
+  /// Whether a large circuit may go without the arcs that other constraints rule out, and whether
+  /// one has. A conflict would then not name those constraints.
+  bool narrows_circuits = true;
+  bool has_narrowed_circuits = false;
 
  private:
   void admit_change(std::string_view what);

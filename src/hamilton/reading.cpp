@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "graph/cycle/cycle.hpp"
+#include "ir/unary.hpp"
 
 namespace gsolve::hamilton {
 
@@ -19,7 +20,16 @@ bool is_bare_tour(const ir::Problem& problem, const presolve::Facts& facts, cons
     if (!facts.domains.is_fixed(vertex)) return false;
     size += facts.domains.lo(vertex);
   }
-  return size >= 3 && facts.residue.size() * params.vertices_per_clause <= size;
+  // A rule on one successor only takes away arcs.
+  const auto is_rule = [&](Term constraint) {
+    Term subject = ir::kFalse;
+    return !ir::values_against(problem.store, constraint, subject) ||
+           problem.store[subject].op != Op::IntVar;
+  };
+  size_t rules = 0;
+  return size >= 3 && std::ranges::none_of(facts.residue, [&](Term constraint) {
+           return is_rule(constraint) && ++rules * params.vertices_per_clause > size;
+         });
 }
 
 Reading::Reading(const ir::Problem& problem, const presolve::Domains& domains)

@@ -70,6 +70,7 @@ std::unique_ptr<Instance> Session::build(const std::vector<Entry>& history, size
     if (!is_muted_ && settings_.on_print) settings_.on_print(text);
   };
   auto instance = std::make_unique<Instance>(budget_, print, settings_.tracks_origins);
+  if (keeps_all_arcs_) instance->keep_all_arcs();
   record.parsing.set(reading_ms);
   record.flattening.set(0);
   try {
@@ -112,6 +113,8 @@ Instance& Session::instance() {
 
 void Session::track_origins() {
   if (!std::exchange(settings_.tracks_origins, true)) is_tainted_ = true;
+  keeps_all_arcs_ = true;
+  if (instance_->has_dropped_arcs()) is_tainted_ = true;
 }
 
 std::unique_ptr<Instance> Session::with_wide_domains() try {
@@ -120,6 +123,7 @@ std::unique_ptr<Instance> Session::with_wide_domains() try {
   auto wide = std::make_unique<Instance>(
       budget_, [](std::string_view) {}, true);
   wide->widen_domains(hulls);
+  wide->keep_all_arcs();
   Record unused;
   load(*wide, history_, budget_, unused);
   return wide;

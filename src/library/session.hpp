@@ -37,7 +37,7 @@ class Session {
   /// Rebuilds from another history.
   void replace_history(std::vector<Entry> history);
   const std::vector<Entry>& history() const { return history_; }
-  /// From now on, the instance knows where each constraint was posted.
+  /// From now on, the instance knows where each constraint was posted, and each stands alone.
   void track_origins();
 
   /// The model again, with the domains that differ from variable to variable as constraints. Null
@@ -93,6 +93,7 @@ class Session {
   std::unique_ptr<query::Solutions> solutions_;
   /// Set when the instance is not what the history gives.
   bool is_tainted_ = false;
+  bool keeps_all_arcs_ = false;
 };
 
 }  // namespace gsolve::library

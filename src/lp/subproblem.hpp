@@ -22,6 +22,15 @@ struct Verdict {
   std::vector<uint32_t> core = {};
 };
 
+/// Refutes just the point in hand.
+inline Verdict refutation_of_all(const Formulation& formulation) {
+  Verdict verdict{Verdict::Kind::Refuted};
+  for (uint32_t image = 0; image < formulation.images.size(); ++image) {
+    if (formulation.images[image].is_decisive) verdict.core.push_back(image);
+  }
+  return verdict;
+}
+
 /// Knows the whole problem, of which the program is only a relaxation, as in logic-based Benders
 /// decomposition (Hooker and Ottosson, 2003).
 class Subproblem {

@@ -19,24 +19,30 @@ Wide cost_of(const LinearModel& model, const Point& point) {
 
 ir::Valuation decode(const LinearModel& model, Point point, const presolve::Domains& domains,
                      const Definitions& definitions) {
-  const ir::TermStore& store = domains.store();
   for (const auto& [whole, parts] : model.unions) {
     const int64_t sum = parts[0].in(point) + parts[1].in(point);
     point[whole.column] = whole.is_negated ? 1 - sum : sum;
   }
-  const auto is_variable = [&](ir::Term term) {
-    return store[term].op == ir::Op::BoolVar || store[term].op == ir::Op::IntVar;
-  };
+  std::vector<std::pair<ir::Term, int64_t>> setting;
+  for (Column column = 1; column < model.size(); ++column) {
+    const auto [term, is_test, tested] = model.quantities[column];
+    const int64_t value = model.aliases[column].in(point);
+    if (!is_test || value == 1) setting.emplace_back(term, is_test ? tested : value);
+  }
+  return decode(setting, domains, definitions);
+}
+
+ir::Valuation decode(std::span<const std::pair<ir::Term, int64_t>> setting,
+                     const presolve::Domains& domains, const Definitions& definitions) {
+  const ir::TermStore& store = domains.store();
   std::vector<int64_t> values(store.size());
   for (uint32_t node = 0; node < store.size(); ++node) {
     const ir::Term term = ir::Term::of_node(node);
     values[node] = node < domains.size() ? domains.lo(term) : store.lo(term);
   }
-  for (Column column = 1; column < model.size(); ++column) {
-    const auto [term, is_test, tested] = model.quantities[column];
-    const int64_t value = model.aliases[column].in(point);
-    if (is_test && value != 1) continue;
-    if (is_variable(term) && !term.is_negated()) values[term.node()] = is_test ? tested : value;
+  for (const auto& [term, value] : setting) {
+    const bool is_variable = store[term].op == ir::Op::BoolVar || store[term].op == ir::Op::IntVar;
+    if (is_variable && !term.is_negated()) values[term.node()] = value;
   }
   for (size_t i = 0; i < definitions.order().size() && !definitions.variables().empty(); ++i) {
     const ir::Term term = ir::Term::of_node(definitions.order()[i]);

@@ -19,6 +19,9 @@ Wide cost_of(const LinearModel& model, const Point& point);
 /// column takes its least value, so the result may be no solution.
 ir::Valuation decode(const LinearModel& model, Point point, const presolve::Domains& domains,
                      const Definitions& definitions);
+/// The same, from the values of some variables.
+ir::Valuation decode(std::span<const std::pair<ir::Term, int64_t>> setting,
+                     const presolve::Domains& domains, const Definitions& definitions);
 Point point_of(const LinearModel& model, const ir::Valuation& valuation);
 
 }  // namespace gsolve::relax

@@ -85,6 +85,12 @@ struct LinearModel {
     bounds.push_back(range);
     return size() - 1;
   }
+  /// For a model that comes from no problem: a column from 0 to `most`. The first must be 0.
+  Bit add_costed_column(int64_t weight, int64_t most) {
+    cost.weights.push_back(weight);
+    is_sheddable.push_back(most > 0 && weight >= 0);
+    return aliases.emplace_back(Bit{add_column({}, {0, most})});
+  }
 };
 
 }  // namespace gsolve::relax

@@ -4,6 +4,7 @@
 
 #include "graph/connected/connected.hpp"
 #include "gsolve/error.hpp"
+#include "hamilton/positions.hpp"
 #include "hamilton/reading.hpp"
 #include "lp/simplex.hpp"
 #include "partition/read/labelling.hpp"
@@ -81,6 +82,17 @@ bool is_bare_tree(const Task& task, Relaxation& relaxation) {
          steiner::is_bare_tree(task.problem, *relaxation.definitions(), *relaxation.model());
 }
 
+uint32_t count_positions(const Task& task, Relaxation& relaxation) try {
+  if (!task.problem.subgraphs.empty() || task.facts->domains.is_refuted() ||
+      relaxation.definitions() == nullptr)
+    return 0;
+  const auto found =
+      hamilton::Positions::find(task.problem, *task.facts, *relaxation.definitions());
+  return found ? found->size() : 0;
+} catch (const Error&) {
+  return 0;
+}
+
 /// Empty if the cost cannot be read.
 std::optional<ir::Linear> cost_of(const Task& task, Relaxation& relaxation) try {
   if (relaxation.definitions() == nullptr) return {};
@@ -129,6 +141,7 @@ Features features_of(const Task& task, const Aim& aim, Relaxation& relaxation,
         std::max({features.sums, kind, features.has_graph ? SumKind::Count : SumKind::Short});
   }
   features.is_bare_tree = aim.minimises && is_bare_tree(task, relaxation);
+  if (aim.minimises && features.has_simplex) features.positions = count_positions(task, relaxation);
   features.is_rich_in_logic = features.sums == SumKind::Weighted && is_rich_in_logic(task);
   for (uint32_t node = 0; node < store.size(); ++node) {
     const Op op = store[ir::Term::of_node(node)].op;

@@ -37,6 +37,8 @@ struct Features {
   bool is_bare_tree = false;
   /// If its one graph constraint is a cycle that lists no arcs, how many there may be, and else 0.
   double unlisted_arcs = 0;
+  /// If it minimises the length of a tour that it writes by position, the positions, and else 0.
+  uint32_t positions = 0;
 };
 
 /// The task must have its facts.

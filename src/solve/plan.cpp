@@ -179,6 +179,12 @@ class Planner {
                    params_.bare_share;
       sat_delay_ += params_.delay_factor * params_.sat_delay_per_node * features_.unlisted_arcs;
     }
+    if (features_.positions > 0) {
+      add(kPositionalTour, false, 0, params_.bare_share, "the model is a tour by position");
+      // The others read each pair of cities at each position.
+      const Effort delay = params_.delay_factor * std::pow(features_.positions, 3);
+      for (Effort* own : {&lp_delay_, &native_delay_, &clauses_delay_}) *own += delay;
+    }
     const Method& search = features_.minimises ? kStrides : kSat;
     add_both_ways(search, std::max(sat_delay_, native_delay_), std::max(sat_delay_, clauses_delay_),
                   1, "it can finish any search");

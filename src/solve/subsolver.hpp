@@ -72,7 +72,7 @@ std::unique_ptr<Subsolver> make_subsolver(Assignment assignment) {
 /// Each has its file in `subsolvers/`.
 extern const Method kSat, kLinear, kBisect, kRestart, kStrides, kCore, kLp, kLocal, kRouteSearch,
     kArcs, kColumns, kStates, kPartitionSearch, kPartitionBound, kBareTour, kPaths, kSteiner,
-    kKernelLp, kDiving, kSparseTour;
+    kKernelLp, kDiving, kSparseTour, kPositionalTour;
 
 /// Changes a subsolver's row of the statistics, which it adds if need be.
 void update_statistics(Progress& progress, const std::string& name,

@@ -12,19 +12,15 @@ relax::LinearModel model_of(const Instance& instance) {
   relax::LinearModel model;
   relax::Graph& graph = model.graphs.emplace_back();
   graph.shape = &graph::kTree;
-  const auto add_column = [&](int64_t cost, int64_t most) {
-    model.cost.weights.push_back(cost);
-    model.is_sheddable.push_back(most > 0 && cost >= 0);
-    return model.aliases.emplace_back(relax::Bit{model.add_column({}, {0, most})});
-  };
-  add_column(0, 0);
+  model.add_costed_column(0, 0);
   for (const Vertex& vertex : instance.vertices) {
-    const relax::Bit bit = vertex.is_terminal ? add_column(0, 0) : add_column(vertex.cost, 1);
+    const relax::Bit bit = vertex.is_terminal ? model.add_costed_column(0, 0)
+                                              : model.add_costed_column(vertex.cost, 1);
     graph.vertices.push_back(vertex.is_terminal ? relax::kOne : bit);
     if (vertex.is_terminal) model.cost.offset += vertex.cost;
   }
   for (const Edge& edge : instance.edges)
-    graph.edges.push_back({edge.from, edge.to, add_column(edge.cost, 1)});
+    graph.edges.push_back({edge.from, edge.to, model.add_costed_column(edge.cost, 1)});
   return model;
 }
 
@@ -94,11 +90,7 @@ lp::Verdict KernelTree::check(const lp::Formulation& formulation, std::span<cons
     ledger_.record(cost, std::move(pieces));
     return {lp::Verdict::Kind::Accepted};
   }
-  lp::Verdict refusal{lp::Verdict::Kind::Refuted};
-  for (uint32_t image = 0; image < formulation.images.size(); ++image) {
-    if (formulation.images[image].is_decisive) refusal.core.push_back(image);
-  }
-  return refusal;
+  return lp::refutation_of_all(formulation);
 }
 
 }  // namespace gsolve::steiner

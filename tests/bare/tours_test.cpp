@@ -8,6 +8,7 @@
 #include "harness/flattened.hpp"
 #include "harness/notation.hpp"
 #include "harness/random.hpp"
+#include "harness/shell.hpp"
 
 namespace gsolve::test {
 namespace {
@@ -132,7 +133,7 @@ std::optional<hamilton::Cycle> search(const hamilton::Kernel& kernel) {
 }
 
 TEST_CASE("bare tours: elimination, and the kernel that it leaves, have the graph's answer") {
-  Tally tally;
+  std::set<std::pair<bool, bool>> answers;
   for_each_case(1200, [&](Random& random) {
     Graph graph = random_graph(random, 14, false);
     if (!hamilton::propagate_degrees(graph)) return;
@@ -150,12 +151,12 @@ TEST_CASE("bare tours: elimination, and the kernel that it leaves, have the grap
       if (kernel.sure_vertices() < 3) return;
       cycle = search(kernel);
     }
-    tally.count(cat(status == Elimination::Status::Stuck ? "kernel " : "", cycle ? "yes" : "no"));
+    answers.emplace(status == Elimination::Status::Stuck, cycle.has_value());
     const std::set<Ends> cycles = cycles_of(graph);
     CHECK((cycle ? cycles.contains(ends_of(graph, *cycle)) : cycles.empty()));
   });
-  for (const char* name : {"yes", "no", "kernel yes", "kernel no"})
-    CHECK_MESSAGE(tally[name] > 0, std::string(name));
+  // Both ways have said both yes and no.
+  CHECK(answers.size() == 4);
 }
 
 /// Each shows one bit for each edge.
@@ -168,7 +169,7 @@ std::string model_of(const Graph& graph, std::string_view form) {
   }
   const std::string tour =
       form == "circuit"
-          ? "let next = [new_var({i} union {b : (a, b) in ends, a == i}) : i in 1..n];\n"
+          ? "let next = [new_var(union({i}, {b : (a, b) in ends, a == i})) : i in 1..n];\n"
             "circuit(next);\nlet bit = [next[a] #= b : (a, b) in ends];\n"
           : cat("let bit = [new_var() : _ in ends];\n", form,
                 "([(v, 1) : v in 1..n], [(a, b, x) : ((a, b), x) in zip(ends, bit)]);\n");
@@ -186,7 +187,7 @@ TEST_CASE("bare tours: a model keeps its whole solution set") {
   }
   settings[1].options.params.idle_patching_rounds = 0;
   settings[2].options.params = settings[1].options.params;
-  settings[2].options.params.widest_cluster = 3;
+  settings[2].options.params.widest_cluster = 2;
   settings[2].options.params.simple_inner = 0;
   settings[2].options.params.largest_kernel = 1;
   for (const std::string_view form : {"cycle", "hcp", "circuit"}) {
@@ -222,6 +223,28 @@ TEST_CASE("bare tours: a circuit too large to list its arcs has its one shortest
   settings[0].options.tally = &tally;
   check_optimum(model, kCities, settings);
   CHECK(tally["sparse tour"] > 0);
+}
+
+TEST_CASE(
+    "bare tours: a large circuit lists only the arcs that its successors' constraints allow") {
+  // A ring in which one vertex may be skipped, and visited after the next.
+  const std::string model = R"(let n = 600;
+      var next[1..n] :: 1..n;
+      circuit(next);
+      foreach (i in 4..n) next[i] #= i mod n + 1; end
+      next[1] :: 2..3;
+      next[2] #= 3 #\/ next[2] #= 4 #\/ next[2] #= 90;
+      #~(next[3] #> 4 #\/ next[3] #< 2);
+      next[1] + next[2] #< 1000;
+      let first = next[1..3];
+      show first;)";
+  CHECK(Flattened(model).problem().subgraphs.at(0).edges.size() == 597 + 2 + 3 + 2);
+  check_solutions(model, {{2, 3, 4}, {3, 4, 2}}, Settings(1));
+
+  const Scratch scratch;
+  scratch.write("model.mdl", model + "\nnext[600] #= 2;");
+  const Finished run = shell("gsolve model.mdl --explain", scratch.path());
+  CHECK(run.out.c_str() == doctest::Contains("model.mdl:4"));
 }
 
 }  // namespace

@@ -165,7 +165,7 @@ TEST_CASE("districts: annealing reports only plans, at their costs, and mostly t
 
 /// Three districts of a grid, with unequal weights.
 std::string grid_model(int rows, int columns) {
-  return cat("var d[1..", rows, ", 1..", columns, R"(] :: 1..3;
+  return cat("import grid; var d[1..", rows, ", 1..", columns, R"(] :: 1..3;
       partition_grid(d);
       let weight = new_map([((r, c), 5 + (7 * r + c * c) mod 11) : (r, c) in indices(d)]);
       let total = sum(values(weight));

@@ -116,6 +116,29 @@ TEST_CASE("presolve: a sum that is narrowed into a hole leaves no solution") {
       {}, integer_settings());
 }
 
+TEST_CASE("presolve: regions whose sizes cannot add up are refuted, and no others") {
+  int refuted = 0;
+  for (const char* sizes : {"{2}", "{3}", "{4}", "{2, 4}", "4..5", "3..4", "{2, 7}"}) {
+    for (const int columns : {2, 3, 5}) {
+      // The last row may be walled off.
+      for (const char* wall : {"", "all(down[2, ..]);"}) {
+        const std::string board =
+            cat("var right[1..3, 1..", columns - 1, "], down[1..2, 1..", columns, "] :: bool;\n",
+                wall, "let size = region_sizes_grid(right, down);\n");
+        // Presolve does not see through a disjunction with an open side.
+        const std::string rule = cat("all([s :: ", sizes, " : s in size])");
+        const Outcome all = run(
+            cat(board, "var a :: bool; ", rule, " #\\/ a; ", rule, " #\\/ #~a; show right, down;"));
+        REQUIRE(all.error == "");
+        check_solutions(board + rule + ";", all.solutions, {Setting()});
+        Flattened flattened(board + rule + ";");
+        refuted += presolve::presolve(flattened.problem(), {})->domains.is_refuted() ? 1 : 0;
+      }
+    }
+  }
+  CHECK(refuted >= 15);
+}
+
 TEST_CASE("presolve: equal terms share their literals") {
   const auto variables = [](const std::string& model) {
     Flattened flattened("var x[1..20] :: 1..50;\n" + model);

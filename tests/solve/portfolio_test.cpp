@@ -75,7 +75,8 @@ TEST_CASE(
     CHECK(query::enumerate(task, query::kEverySolution, [&](const ir::Valuation&) { ++count; }) ==
           Status::AllSolutions);
     CHECK(count == 24);
-    CHECK(row_of(task, "sat/native").solutions == 24);
+    // Another thread's clauses may fit.
+    if (threads == 1) CHECK(row_of(task, "sat/native").solutions == 24);
     if (threads == 1) CHECK(row_of(task, "sat").failure.c_str() == doctest::Contains("clauses"));
     task.context.limits.clauses = 3;
     CHECK_THROWS_AS(query::enumerate(task, 1, [](const ir::Valuation&) {}), Error);

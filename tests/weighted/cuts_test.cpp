@@ -127,7 +127,7 @@ TEST_CASE("relaxation: no solution violates a row or a cut") {
   }
 }
 
-TEST_CASE("relaxation: no cycle violates a blossom or a comb") {
+TEST_CASE("relaxation: no cycle violates a blossom, a comb or a domino-parity cut") {
   Tally tally;
   for (const std::string_view kind : {"cycle", "circuit", "subcircuit"}) {
     for_each_case(40, [&](Random& random) {
@@ -137,6 +137,7 @@ TEST_CASE("relaxation: no cycle violates a blossom or a comb") {
   }
   CHECK(tally["blossom"] > 0);
   CHECK(tally["comb"] > 0);
+  CHECK(tally["domino parity"] > 0);
 }
 
 }  // namespace

@@ -1,8 +1,13 @@
 #include "graph/regions/regions.hpp"
 
+#include <algorithm>
+#include <map>
+#include <numeric>
+
 #include "encode/graph_site.hpp"
 #include "graph/common/check.hpp"
 #include "graph/regions/clauses.hpp"
+#include "presolve/domains.hpp"
 
 namespace gsolve::graph {
 namespace {
@@ -21,6 +26,38 @@ bool has_right_regions(const ir::Chosen& chosen) {
       return false;
   }
   return true;
+}
+
+/// Refutes a part of the graph that regions of the sizes that it allows cannot add up to. Clauses
+/// would have to try every tiling.
+void count_vertices(presolve::Domains& domains, const ir::Subgraph& subgraph, int64_t /*room*/) {
+  if (subgraph.sizes.empty() ||
+      std::ranges::any_of(subgraph.sizes, [&](ir::Term size) { return domains.lo(size) <= 1; }))
+    return;
+  DisjointSets parts(subgraph.vertices.size());
+  for (const auto& [from, to, chosen] : subgraph.edges) {
+    if (subgraph.induced || !domains.is_false(chosen)) parts.unite(from, to);
+  }
+  struct Part {
+    int64_t count = 0;
+    int64_t divisor = 0;
+    Interval sizes = {INT64_MAX, 1};
+  };
+  std::map<size_t, Part> found;
+  for (uint32_t vertex = 0; const ir::Term size : subgraph.sizes) {
+    Part& part = found[parts.find(vertex++)];
+    ++part.count;
+    part.sizes = {std::min(part.sizes.lo, domains.lo(size)),
+                  std::max(part.sizes.hi, domains.hi(size))};
+    const IntSet values = domains.values(size);
+    for (const auto& [lo, hi] : values.intervals())
+      part.divisor = std::gcd(part.divisor, lo == hi ? lo : 1);
+  }
+  for (const auto& [root, part] : found) {
+    if (part.count % part.divisor != 0 ||
+        Wide{part.count / part.sizes.lo} * part.sizes.hi < part.count)
+      domains.refute();
+  }
 }
 
 std::unique_ptr<encode::Substitution> expect_small_sizes(const encode::GraphSite& site) {
@@ -69,6 +106,7 @@ const ir::Shape kRegions{.is_directed = false,
                          .allows_loops = true,
                          .holds = has_right_regions,
                          .encode = encode_regions,
+                         .presolve = count_vertices,
                          .prepare = expect_small_sizes};
 const ir::Shape kPartition = kRegions;
 

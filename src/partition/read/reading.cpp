@@ -80,6 +80,8 @@ class Extractor {
       for (size_t cell = 0; cell < holds.size(); ++cell)
         holds[cell] &= (cells[cell] == 1) != rule.is_negated() ? 1 : 0;
     }
+    // So it is with the rules that have given a variable its replacement.
+    if (std::ranges::count(holds, 0) == 0) return true;
     const bool is_together = holds[0] != 0;
     for (size_t cell = 0; cell < holds.size(); ++cell) {
       if ((holds[cell] != 0) != ((cell % (labels_ + 1) == 0) == is_together)) return false;

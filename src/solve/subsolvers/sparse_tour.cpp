@@ -93,13 +93,11 @@ class SparseTour final : public Subsolver {
     }
     relax::Graph& graph =
         model_.graphs.emplace_back(relax::Graph{cycle_.shape, {size_, relax::kOne}, {}, false, {}});
-    model_.add_column({}, {});
-    model_.cost.weights.push_back(0);
+    model_.add_costed_column(0, 0);
     local::Choice tour{graph.forced(), {}};
     for (const auto& [from, to] : arcs) {
       if (next[from] == to) tour.edges.push_back(graph.edges.size());
-      graph.edges.push_back({from, to, {model_.add_column({}, {0, 1})}});
-      model_.cost.weights.push_back(length(from, to));
+      graph.edges.push_back({from, to, model_.add_costed_column(length(from, to), 1)});
     }
     own_effort_ = 0.03 * size_ * size_;
     return tour;
@@ -108,15 +106,13 @@ class SparseTour final : public Subsolver {
   bool propose(const local::Choice& tour) {
     to_beat_ = weighted_->costs.of(tour);
     own_effort_ += 0.03 * store_.size();
-    relax::LinearModel values;
-    values.aliases.push_back({values.add_column({}, {})});
+    std::vector<std::pair<Term, int64_t>> setting;
     for (const uint32_t number : tour.edges) {
       const relax::Edge& arc = model_.graphs[0].edges[number];
-      values.aliases.push_back(
-          {values.add_column({cycle_.successors[arc.from], true, arc.to + 1}, {1, 1})});
+      setting.emplace_back(cycle_.successors[arc.from], arc.to + 1);
     }
-    const ir::Valuation valuation = relax::decode(
-        values, relax::least_point(values), task().facts->domains, *relaxation().definitions());
+    const ir::Valuation valuation =
+        relax::decode(setting, task().facts->domains, *relaxation().definitions());
     task().context.count("sparse tour");
     return ir::satisfies(valuation, task().problem) && offer(valuation);
   }

@@ -1,0 +1,30 @@
+#include "ir/unary.hpp"
+
+#include <algorithm>
+
+#include "support/stack.hpp"
+
+namespace gsolve::ir {
+
+std::optional<IntSet> values_against(const TermStore& store, Term constraint, Term& subject) {
+  guard_stack();
+  const Node& node = store[constraint];
+  const IntSet all(INT64_MIN, INT64_MAX);
+  if (node.op == Op::Equals || node.op == Op::AtMost) {
+    if (subject == kFalse) subject = store.arguments(constraint)[0];
+    if (subject != store.arguments(constraint)[0]) return {};
+    const IntSet values(node.op == Op::Equals ? node.value : INT64_MIN, node.value);
+    return constraint.is_negated() ? values : all.without(values);
+  }
+  if (node.op != Op::And) return {};
+  std::vector<Interval> parts;
+  for (const Term argument : store.arguments(constraint)) {
+    const std::optional<IntSet> part = values_against(store, argument, subject);
+    if (!part) return {};
+    std::ranges::copy(part->intervals(), back_inserter(parts));
+  }
+  const IntSet values = IntSet::covering(std::move(parts));
+  return constraint.is_negated() ? all.without(values) : values;
+}
+
+}  // namespace gsolve::ir
