@@ -1,7 +1,7 @@
 """Runs of gsolve and clingo on grid puzzles, which may have more answers than the recorded one."""
 import json
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from . import gsolve, process
 from .case import Case, Values, numbered
@@ -19,11 +19,11 @@ Chosen = dict[str, set[Cell]]
 _CLUES = {"slitherlink": ("clue", -1), "nurikabe": ("clue", 0), "yin_yang": ("stone", 0)}
 
 
-def by_gsolve(case: Case, settings: Settings) -> Job:
+def by_gsolve(case: Case, settings: Settings, flags: Sequence[str] = ()) -> Job:
     def read(output: str) -> Chosen:
         return {name: cells_of(grid) for name, grid in _values(output).items()}
 
-    command = gsolve.job(case, settings).command
+    command = gsolve.job(case, settings, flags=flags).command
     if case.model not in RULES:
         return judged_by(shared_tool(settings, "rules").RULES[case.model], case, command)
     return _job(command, (0,), lambda output: obeys(case, read(output)))

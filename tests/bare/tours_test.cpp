@@ -203,6 +203,11 @@ TEST_CASE("bare tours: a model keeps its whole solution set") {
       if (rows.size() < 60) check_solutions(model_of(graph, form), rows, settings);
     });
   }
+  // Petersen's graph has no cycle, and no degree shows that.
+  Graph petersen{10, {}, false};
+  for (Vertex i = 0; i < 5; ++i)
+    petersen.edges.insert(petersen.edges.end(), {{i, (i + 1) % 5}, {i, i + 5}, {i + 5, (i + 2) % 5 + 5}});
+  check_solutions(model_of(petersen, "cycle"), {}, settings);
   for (const char* name : {"degrees refuted", "cycles patched", "vertices eliminated",
                            "elimination refuted", "kernel solved", "kernel refuted"})
     CHECK_MESSAGE(tally[name] > 0, std::string(name));
@@ -244,7 +249,7 @@ TEST_CASE(
   const Scratch scratch;
   scratch.write("model.mdl", model + "\nnext[600] #= 2;");
   const Finished run = shell("gsolve model.mdl --explain", scratch.path());
-  CHECK(run.out.c_str() == doctest::Contains("model.mdl:4"));
+  CHECK(run.out.c_str() == doctest::Contains("line 4"));
 }
 
 }  // namespace

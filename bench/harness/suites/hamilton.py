@@ -1,27 +1,32 @@
 """Hamiltonian cycles: hard graphs, huge graphs, and stopping on request."""
 import math
 from collections.abc import Iterator
+from dataclasses import replace
+from statistics import median
 
 from .. import gsolve, process
 from ..case import Case, read_cases
-from ..failure import Failure, returning_failure
+from ..failure import Failure, Timeout, returning_failure
 from ..generate.general import knights_tour
 from ..generate.graphs import full_grid, shuffled
+from ..measure import wall_ms
 from ..settings import Settings
 from ..table import Entry, Table, ratio
 
 ONE_THREAD = ["-p", "1"]
 TWO_THREADS = ["-p", "2"]
+SPREAD_SECONDS = 10
 STOP_AFTER_SECONDS = (0.2, 1.0, 3.0)
 
 
 def tables(settings: Settings) -> Iterator[Table]:
     """FHCP graphs, a huge knight's tour and grid, and how soon -t and Ctrl-C end a run"""
-    recorded = settings.shared / "graphs" / "fhcp.jsonl"
-    hard = read_cases(recorded) if recorded.exists() else []
-    huge = [knights_tour(100), full_grid(300)]
+    folder = settings.shared / "graphs"
+    hard = read_cases(folder / "fhcp.jsonl") if folder.exists() else []
+    huge = [knights_tour(100), knights_tour(316), full_grid(300)]
     if hard:
         yield _hard(hard, settings)
+        yield _spread(read_cases(folder / "sample.jsonl"), settings)
     yield _huge(huge, settings)
     largest = sorted(hard, key=lambda case: int(case.data["n"]))[-2:]
     yield _stopping([*largest, *huge], settings)
@@ -43,6 +48,22 @@ def _hard(cases: list[Case], settings: Settings) -> Table:
             else:
                 row += found
         table.add(*row)
+    return table
+
+
+def _spread(cases: list[Case], settings: Settings) -> Table:
+    table = Table(
+        "A spread of the whole set",
+        f"One run of each, of at most {SPREAD_SECONDS} s on one thread.",
+        ["Graphs", "most vertices", "solved", "median s", "unsolved"],
+    )
+    briefly = replace(settings, limit=SPREAD_SECONDS, repeat=1)
+    times = {case.name: wall_ms(gsolve.job(case, settings), briefly) for case in cases}
+    wrong = [ms for ms in times.values() if isinstance(ms, Failure) and not isinstance(ms, Timeout)]
+    late = [name for name, ms in times.items() if isinstance(ms, Failure)]
+    middle = median(math.inf if isinstance(ms, Failure) else ms / 1000 for ms in times.values())
+    table.add(len(cases), max(case.data["n"] for case in cases), len(cases) - len(late), middle,
+              wrong[0] if wrong else ", ".join(late))
     return table
 
 

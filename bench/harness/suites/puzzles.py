@@ -21,13 +21,23 @@ SLOWEST_RACED = 3
 
 def tables(settings: Settings) -> Iterator[Table]:
     """each kind of puzzle: the median and slowest of each, and the hardest against clingo"""
+    kinds = _time_each([], settings)
+    table = _summary(
+        "Puzzle collections",
+        "Wall time of the whole process, one run a case, each answer checked against the rules. "
+        "The trivial model has one Boolean, so its time is all start-up.", kinds)
+    table.add("Trivial model", None, None, None, _trivial_ms(settings))
+    yield table
+    yield _summary("Uniqueness", "The same with `--unique`.", _time_each(["--unique"], settings))
+    yield _against_clingo(kinds, settings)
+
+
+def _time_each(flags: list[str], settings: Settings) -> dict[str, Timed]:
     once = replace(settings, repeat=1)
-    kinds = {
-        kind: [(case, wall_ms(by_gsolve(case, settings), once)) for case in cases]
+    return {
+        kind: [(case, wall_ms(by_gsolve(case, settings, flags), once)) for case in cases]
         for kind, cases in _collections(settings).items()
     }
-    yield _summary(kinds, settings)
-    yield _against_clingo(kinds, settings)
 
 
 def _collections(settings: Settings) -> dict[str, list[Case]]:
@@ -51,22 +61,17 @@ def _trivial_ms(settings: Settings) -> float | Failure:
     return wall_ms(Job([settings.gsolve, "--json", model], check), settings)
 
 
-def _summary(kinds: dict[str, Timed], settings: Settings) -> Table:
-    table = Table(
-        "Puzzle collections",
-        "Wall time of the whole process, one run a case, each answer checked against the rules. "
-        "The trivial model has one Boolean, so its time is all start-up.",
-        ["Kind", "cases", "unsolved", "median ms", "slowest ms", "slowest case"],
-    )
-    trivial = _trivial_ms(settings)
-    table.add("Trivial model", None, None, trivial)
+def _summary(title: str, note: str, kinds: dict[str, Timed]) -> Table:
+    table = Table(title, note, [
+        "Kind", "cases", "over 1 s", "unsolved", "median ms", "slowest ms", "slowest case"])
     for kind, timed in kinds.items():
         failed = [(case, ms) for case, ms in timed if isinstance(ms, Failure)]
         middle = median(_rank(ms) for _, ms in timed)
         # A wrong answer is never hidden by a late one.
         wrong = [(case, ms) for case, ms in failed if not isinstance(ms, Timeout)]
         case, slowest = max(wrong or timed, key=lambda entry: _rank(entry[1]))
-        table.add(kind, len(timed), len(failed), middle, slowest, case.name)
+        slow = sum(_rank(ms) > 1000 for _, ms in timed)
+        table.add(kind, len(timed), slow, len(failed), middle, slowest, case.name)
     return table
 
 

@@ -1,10 +1,11 @@
 """Weighted objectives on graphs."""
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from statistics import geometric_mean, median
 
 from .. import process, weighted
-from ..failure import Failure, returning_failure
+from ..failure import Failure, Timeout, returning_failure
 from ..measure import wall_ms
 from ..settings import Settings
 from ..table import Entry, Table, ratio
@@ -74,7 +75,7 @@ def _large(settings: Settings) -> Table:
         "as their distance from the published optimum.",
         ["Instance", "vertices", "seconds", "solution %", "bound %", "MB"],
     )
-    for case in weighted.read(settings, "large"):
+    for case in [*weighted.read(settings, "hard"), *weighted.read(settings, "large")]:
         figures = _approach(case, settings)
         size = case.record["data"]["n"]
         entries: list[Entry] = [figures] if isinstance(figures, Failure) else figures
@@ -86,7 +87,9 @@ def _large(settings: Settings) -> Table:
 def _approach(case: weighted.WeightedCase, settings: Settings) -> list[Entry]:
     job = weighted.job(case, settings, LARGE_SECONDS)
     finished, kilobytes = process.run_with_peak_memory(job.command, LARGE_SECONDS + 1)
-    job.check(finished)
+    # The table shows how far a late run came.
+    with suppress(Timeout):
+        job.check(finished)
     *_, solution, status = weighted.json_lines(finished)
     distances = [
         "proved" if status["status"] == "OPTIMAL"
