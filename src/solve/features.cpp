@@ -69,6 +69,13 @@ bool suits_cores(const Task& task, const ir::Linear& cost) {
   });
 }
 
+/// Where each vertex has an edge to half of the others, any search finds a tour (Dirac).
+bool has_sparse_graph(const ir::Problem& problem) {
+  return std::ranges::any_of(problem.subgraphs, [](const ir::Subgraph& subgraph) {
+    return 4 * subgraph.edges.size() < subgraph.vertices.size() * subgraph.vertices.size();
+  });
+}
+
 bool is_bare_tree(const Task& task, Relaxation& relaxation) {
   const std::vector<ir::Subgraph>& subgraphs = task.problem.subgraphs;
   // Reading the relaxation takes time, so most problems are turned away before that.
@@ -124,8 +131,8 @@ Features features_of(const Task& task, const Aim& aim, Relaxation& relaxation,
                     .sums = relax::heaviest_knapsack(problem, task.facts->residue),
                     .asks_for_native = !problem.searches.empty() || !problem.hints.empty(),
                     .clauses = {}};
-  features.is_bare_tour =
-      !problem.objective && hamilton::is_bare_tour(problem, *task.facts, task.options.params);
+  features.is_bare_tour = (!problem.objective || (aim.minimises && has_sparse_graph(problem))) &&
+                          hamilton::is_bare_tour(problem, *task.facts, task.options.params);
   features.is_bare_paths = paths::bare_paths(problem) != nullptr;
   if (problem.subgraphs.size() == 1)
     features.unlisted_arcs =

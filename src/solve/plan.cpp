@@ -165,7 +165,8 @@ class Planner {
     const size_t on_districts = add_on_districts(true);
     if (features_.is_bare_tour && options_.encoding.graph_encoder == "auto") {
       add(kBareTour, false, 0, params_.bare_share, "the model is little more than a tour");
-      sat_delay_ = params_.delay_factor * static_cast<double>(features_.nodes);
+      sat_delay_ = std::max(features_.minimises ? sat_delay_ : 0,
+                            params_.delay_factor * static_cast<double>(features_.nodes));
     }
     if (features_.is_bare_tree && options_.encoding.graph_encoder == "auto") return add_on_tree();
     if (features_.is_bare_paths && options_.encoding.graph_encoder == "auto") {

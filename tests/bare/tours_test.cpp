@@ -206,11 +206,34 @@ TEST_CASE("bare tours: a model keeps its whole solution set") {
   // Petersen's graph has no cycle, and no degree shows that.
   Graph petersen{10, {}, false};
   for (Vertex i = 0; i < 5; ++i)
-    petersen.edges.insert(petersen.edges.end(), {{i, (i + 1) % 5}, {i, i + 5}, {i + 5, (i + 2) % 5 + 5}});
+    petersen.edges.insert(petersen.edges.end(),
+                          {{i, (i + 1) % 5}, {i, i + 5}, {i + 5, (i + 2) % 5 + 5}});
   check_solutions(model_of(petersen, "cycle"), {}, settings);
   for (const char* name : {"degrees refuted", "cycles patched", "vertices eliminated",
                            "elimination refuted", "kernel solved", "kernel refuted"})
     CHECK_MESSAGE(tally[name] > 0, std::string(name));
+}
+
+TEST_CASE("bare tours: a sparse graph with a cost gets its first tour, and keeps its optimum") {
+  Tally tally;
+  Settings settings(1);
+  settings[0].options.tally = &tally;
+  for_each_case(80, [&](Random& random) {
+    const Graph graph = random_graph(random, 12, false);
+    Row weights(graph.edges.size());
+    for (int64_t& weight : weights) weight = random.between(-3, 20);
+    std::set<int64_t> totals;
+    for (const Ends& cycle : cycles_of(graph)) {
+      int64_t total = 0;
+      for (size_t i = 0; i < weights.size(); ++i)
+        total += cycle.contains({graph.edges[i].from, graph.edges[i].to}) ? weights[i] : 0;
+      totals.insert(total);
+    }
+    check_extremes(model_of(graph, "cycle"),
+                   cat("sum([w * x : (w, x) in zip(", list_of(weights), ", bit)])"), totals,
+                   settings);
+  });
+  CHECK(tally["cycles patched"] > 0);
 }
 
 TEST_CASE("bare tours: a circuit too large to list its arcs has its one shortest tour") {

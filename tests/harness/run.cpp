@@ -203,7 +203,6 @@ std::span<const Stage> adaptive_stages() {
   };
   static constexpr Stage kStages[] = {
       {"shadow", kShadow},
-      {"bare tour", kShadow},
       {"turn with parity", kTurns},
       {"turn without parity", kTurns},
       {"faces", [](Params& t) { t.conflicts_before_faces = 0; }},

@@ -101,12 +101,6 @@ class CycleRefiner final : public JoiningRefiner {
     if (!shadow) return;
     formula_.context().count("shadow");
     shadow_.emplace(formula_, std::move(*shadow), Cuts::AfterJoining);
-    // Hard rounds after a first solution are the other constraints' doing, not the graph's.
-    const bool is_mostly_two_way = 3 * shadow_->network().edges.size() <= 2 * network_.edges.size();
-    if (!has_accepted() && is_tour() && is_mostly_two_way) {
-      formula_.context().count("bare tour");
-      repair_ = find_bare_tour(formula_, shadow_->network());
-    }
   }
 
   bool is_idling() const {

@@ -34,11 +34,6 @@ size_t forbid_short_cycles(Formula& formula, const Network& network, size_t shor
 /// add nothing, or where the cycle might have under three vertices.
 std::optional<Network> add_undirected_shadow(Formula& formula, const Network& directed);
 
-/// Looks for an undirected cycle through the fixed vertices in a solver of its own, free of arcs
-/// and of all other constraints. Returns its edges, or none if it makes no progress. If there is no
-/// such cycle, it refutes the formula.
-std::vector<Lit> find_bare_tour(Formula& formula, const Network& cycle);
-
 /// For a directed cycle with its degrees, in a formula with a theory: keeps each path of chosen
 /// arcs from closing while a forced vertex lies off it (Caseau and Laburthe, 1997).
 void prevent_subcycles(Formula& formula, const Network& network);

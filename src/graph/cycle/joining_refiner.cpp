@@ -6,14 +6,13 @@ namespace gsolve::encode {
 
 Refiner::Guidance JoiningRefiner::guide() {
   note_fate_of_repair(false);
-  proposed_ = take_repair();
+  proposed_ = std::exchange(repair_, {});
   return {.repair = proposed_};
 }
 
 bool JoiningRefiner::accept_or_cut() {
   note_fate_of_repair(true);
   if (!LazyRefiner::accept_or_cut()) return false;
-  has_accepted_ = true;
   fewest_subcycles_ = Components::kNone;
   last_progress_ = rounds_;
   return true;

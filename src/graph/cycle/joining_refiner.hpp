@@ -19,23 +19,18 @@ class JoiningRefiner : public LazyRefiner {
 
   bool accept_or_cut() override;
   Guidance guide() override;
-  std::vector<Lit> take_repair() { return std::exchange(repair_, {}); }
 
-  bool has_accepted() const { return has_accepted_; }
   uint64_t rounds() const { return rounds_; }
   /// The rounds in a row that have had no fewer subcycles than an earlier one.
   uint64_t idle_rounds() const { return rounds_ - last_progress_; }
-
- protected:
-  std::vector<Lit> repair_;
 
  private:
   void refute(const Components& components) override;
   void note_fate_of_repair(bool has_model);
 
   Cuts policy_;
-  bool has_accepted_ = false;
   std::optional<Joiner> joiner_;
+  std::vector<Lit> repair_;
   /// The repair that is being tried.
   std::vector<Lit> proposed_;
   int64_t pause_ = 0;

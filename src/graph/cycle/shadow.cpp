@@ -1,8 +1,6 @@
 #include <algorithm>
-#include <random>
 
 #include "graph/cycle/clauses.hpp"
-#include "graph/cycle/joining_refiner.hpp"
 
 namespace gsolve::encode {
 
@@ -27,60 +25,6 @@ std::optional<Network> add_undirected_shadow(Formula& formula, const Network& di
   Network shadow(directed.vertices, std::move(edges));
   post_cycle_degrees(formula, shadow, false);
   return shadow;
-}
-
-namespace {
-
-/// Empty if it gives up, and an empty list if there is no tour.
-std::optional<std::vector<Lit>> attempt_tour(const Formula& formula, const Network& cycle,
-                                             std::mt19937& random) {
-  Formula bare = formula.sibling();
-  std::vector<Lit> vertices = cycle.vertices;
-  for (Lit& vertex : vertices) vertex = formula.simplified(vertex);
-  std::vector<Edge> edges = cycle.edges;
-  const std::vector<Lit> lits = bare.fresh(edges.size());
-  for (size_t i = 0; i < edges.size(); ++i) {
-    edges[i].chosen = lits[i];
-    std::swap(edges[i].chosen, edges[random() % (i + 1)].chosen);
-  }
-  for (const auto& [from, to, chosen] : edges) {
-    if (vertices[from] == kFalse || vertices[to] == kFalse) bare.add({~chosen});
-  }
-  Network network(std::move(vertices), edges);
-  post_cycle_degrees(bare, network, false);
-  JoiningRefiner refiner(bare, std::move(network), JoiningRefiner::Cuts::AfterJoining);
-  std::vector<Lit> repair;
-  while (refiner.idle_rounds() < formula.params().bare_tour_idle_rounds &&
-         bare.conflicts() < formula.params().bare_tour_conflicts) {
-    const sat::Answer answer = bare.solve(
-        repair, static_cast<int64_t>(formula.params().bare_tour_conflicts - bare.conflicts()));
-    if (answer == sat::Answer::Unknown) break;
-    if (answer != sat::Answer::Satisfiable && repair.empty()) return std::vector<Lit>();
-    if (answer != sat::Answer::Satisfiable || !refiner.accept_or_cut()) {
-      repair = refiner.take_repair();
-      continue;
-    }
-    std::vector<Lit> tour;
-    for (size_t i = 0; i < edges.size(); ++i) {
-      if (bare.value(edges[i].chosen)) tour.push_back(cycle.edges[i].chosen);
-    }
-    return tour;
-  }
-  return std::nullopt;
-}
-
-}  // namespace
-
-std::vector<Lit> find_bare_tour(Formula& formula, const Network& cycle) {
-  // A run that stalls tends to stay stalled, while another order of the edges often does not.
-  std::mt19937 random(cycle.size());
-  for (int attempt = 0; attempt < formula.params().bare_tour_attempts; ++attempt) {
-    if (auto tour = attempt_tour(formula, cycle, random)) {
-      if (tour->empty()) formula.add({kFalse});
-      return std::move(*tour);
-    }
-  }
-  return {};
 }
 
 }  // namespace gsolve::encode

@@ -42,9 +42,8 @@ class BareTour final : public Subsolver {
   }
 
   double share() const override {
-    return is_done_ || shared().nogood_count() > 0 ? 0
-           : oracle_                               ? params().kernel_share
-                                                   : Subsolver::share();
+    if (is_done_ || shared().nogood_count() > 0 || shared().range().best) return 0;
+    return oracle_ ? params().kernel_share : Subsolver::share();
   }
 
  private:
@@ -112,9 +111,10 @@ class BareTour final : public Subsolver {
     return offer(*valuation);
   }
 
-  /// The oracle chooses the other variables. That is worth its encoding only if the cycle was hard.
+  /// The oracle chooses the other variables. That is worth its encoding only if the cycle was hard,
+  /// or a relaxation will need it anyway.
   void complete(std::span<const ir::Term> edges) {
-    if (!elimination_) return;
+    if (!elimination_ && !shared().aim().minimises) return;
     relaxation().with_oracle(*this, [&](SyncedOracle& oracle) {
       std::vector<Lit> assumed;
       for (const SyncedOracle::Encoding encoding(oracle); const ir::Term edge : edges)
