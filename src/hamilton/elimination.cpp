@@ -1,6 +1,7 @@
 #include "hamilton/elimination.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace gsolve::hamilton {
 

@@ -1,6 +1,7 @@
 #include "hamilton/patching.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace gsolve::hamilton {
 

@@ -1,6 +1,7 @@
 #include "partition/instance.hpp"
 
 #include <algorithm>
+#include <functional>
 
 namespace gsolve::partition {
 namespace {

@@ -21,7 +21,7 @@ using Linkage = std::vector<uint8_t>;
 class Graph {
  public:
   /// They must be bare, and outlive it.
-  explicit Graph(const ir::Paths& paths);
+  explicit Graph(const ir::Paths& given);
 
   uint32_t size() const { return static_cast<uint32_t>(paths.graph.vertices.size()); }
   /// The numbers of the edges that a path may take at a vertex.

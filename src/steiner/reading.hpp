@@ -12,7 +12,7 @@ bool is_bare_tree(const ir::Problem& problem, const relax::Definitions& definiti
 
 /// That of such a model. The first pieces are its graph's vertices, and then its edges.
 struct Reading {
-  explicit Reading(const relax::LinearModel& model);
+  explicit Reading(const relax::LinearModel& linear);
 
   Piece pieces() const { return model.graphs[0].size() + model.graphs[0].edges.size(); }
   relax::Point point_of(std::span<const Piece> pieces) const;

@@ -2,6 +2,8 @@
 
 #include <doctest/doctest.h>
 
+#include <utility>
+
 #include "harness/brute_force.hpp"
 #include "harness/notation.hpp"
 #include "harness/random.hpp"
@@ -31,9 +33,11 @@ struct Board {
     listed.reserve(edges.size());
     for (const auto& [a, b] : edges) listed.push_back(cat("(", a, ", ", b, ", new_var())"));
     std::vector<std::string> pairs;
-    for (size_t i = 0; i < order.size(); i += 2) pairs.push_back(cat("(", order[i], ", ", order[i + 1], ")"));
-    return cat("let edges = ", list_of(listed), ";\ndisjoint_paths([(v, new_var()) : v in 0..", size - 1,
-               "], edges, ", list_of(pairs), ");\nlet bit = [x : (_, _, x) in edges];\nshow bit;\n");
+    for (size_t i = 0; i < order.size(); i += 2)
+      pairs.push_back(cat("(", order[i], ", ", order[i + 1], ")"));
+    return cat("let edges = ", list_of(listed), ";\ndisjoint_paths([(v, new_var()) : v in 0..",
+               size - 1, "], edges, ", list_of(pairs),
+               ");\nlet bit = [x : (_, _, x) in edges];\nshow bit;\n");
   }
 
   Rows linkages() const {

@@ -36,13 +36,15 @@ Instance random_instance(Random& random, int64_t most_vertices) {
   for (uint32_t vertex = 0; vertex < size; ++vertex) {
     const int64_t cost = vertex < wanted ? -random.between(0, 30)
                                          : random.between(dearest_vertex / 2, dearest_vertex);
-    instance.vertices.push_back({cost, vertex < wanted && random.below(4) < terminals_in_four, vertex});
+    instance.vertices.push_back(
+        {cost, vertex < wanted && random.below(4) < terminals_in_four, vertex});
   }
   for (int64_t count = random.between(size, 3 * int64_t{size}); count > 0; --count) {
     const auto from = static_cast<uint32_t>(random.below(size));
     const auto to = static_cast<uint32_t>(random.between(has_sides ? wanted : 0, size - 1));
     if (from != to)
-      instance.edges.push_back({from, to, random.between(least_edge, dearest_edge), static_cast<Piece>(instance.bulk())});
+      instance.edges.push_back({from, to, random.between(least_edge, dearest_edge),
+                                static_cast<Piece>(instance.bulk())});
   }
   return instance;
 }
@@ -57,7 +59,9 @@ std::optional<int64_t> cost_on(const Instance& sorted, uint32_t set) {
   DisjointSets parts(sorted.size());
   int count = std::popcount(set);
   for (const Edge& edge : sorted.edges) {
-    if ((set >> edge.from & set >> edge.to & 1) == 0 || parts.find(edge.from) == parts.find(edge.to)) continue;
+    if ((set >> edge.from & set >> edge.to & 1) == 0 ||
+        parts.find(edge.from) == parts.find(edge.to))
+      continue;
     parts.unite(edge.from, edge.to);
     cost += edge.cost;
     --count;
@@ -151,6 +155,7 @@ std::string model_of(const Instance& instance, std::string_view shape, bool maxi
     costs.push_back(vertex.cost);
     if (vertex.is_terminal) terminals += cat("on[", costs.size(), "];\n");
   }
+  edges.reserve(instance.edges.size());
   for (const Edge& edge : instance.edges)
     edges.push_back(cat("(", edge.from + 1, ", ", edge.to + 1, ", ", edge.cost, ", new_var())"));
   return cat("let n = ", instance.size(), ";\nvar on[1..n] :: bool;\nlet edges = ", list_of(edges),
@@ -172,18 +177,21 @@ TEST_CASE("bare trees: a model keeps its optimum, and each of its best solutions
     const int64_t sign = random.pick({-1, 1});
     const std::string model = model_of(instance, random.pick({"tree", "scc"}), sign < 0);
     INFO(model);
-    check_optimum(model, trees.empty() ? std::nullopt : std::optional(sign * trees.begin()->first), settings);
+    check_optimum(model, trees.empty() ? std::nullopt : std::optional(sign * trees.begin()->first),
+                  settings);
     if (trees.empty()) return;
     Rows best;
     for (const uint32_t set : trees.begin()->second) {
       Row row;
-      for (uint32_t vertex = 0; vertex < instance.size(); ++vertex) row.push_back(set >> vertex & 1);
+      for (uint32_t vertex = 0; vertex < instance.size(); ++vertex)
+        row.push_back(set >> vertex & 1);
       best.insert(row);
     }
     Flattened flattened(model);
     Rows listed;
     query::Solutions(flattened.task(settings[0].options))
-        .list(query::kEverySolution, [&](const ir::Valuation& solution) { listed.insert(flattened.row(solution)); });
+        .list(query::kEverySolution,
+              [&](const ir::Valuation& solution) { listed.insert(flattened.row(solution)); });
     CHECK(listed == best);
   });
   check_tally(tally, {"Steiner leaf", "Steiner detour", "Steiner bound test"});

@@ -184,7 +184,9 @@ TEST_CASE("districts: exact neighbourhoods improve a plan that annealing has lef
   params.exact_share = 100;
   params.pattern_delay = 3'000;
   const std::string model = grid_model(6, 7) + "solve min(cost);";
-  check_optimum(model, run(model).optimum.value(), {setting});
+  const std::optional<int64_t> optimum = run(model).optimum;
+  REQUIRE(optimum.has_value());
+  check_optimum(model, optimum, {setting});
   CHECK(tally["neighbourhood solved"] > 0);
   CHECK(tally["neighbourhood improved"] > 0);
 }

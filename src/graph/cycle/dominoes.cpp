@@ -5,6 +5,7 @@
 #include <cmath>
 #include <queue>
 #include <set>
+#include <utility>
 
 #include "graph/common/embedding.hpp"
 #include "graph/cycle/support.hpp"

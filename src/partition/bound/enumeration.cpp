@@ -1,6 +1,7 @@
 #include "partition/bound/enumeration.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace gsolve::partition {
 

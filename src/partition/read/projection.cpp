@@ -76,6 +76,7 @@ class Projector {
       const Term label = Projection::label_of(vertex);
       const auto is_no_step = [](int64_t a, int64_t b) { return Wide{a} + 1 != b; };
       std::vector<Term> items;
+      items.reserve(values.size());
       for (const int64_t value : values) items.push_back(store_.constant(value));
       translate_.replace(variable,
                          std::ranges::adjacent_find(values, is_no_step) == values.end()
