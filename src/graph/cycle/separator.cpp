@@ -36,7 +36,8 @@ class CycleSeparator final : public Separator {
     for (const Blossom& comb : find_blossoms(shrunk, separation.work))
       offer_comb(separation, shrunk, comb);
     const Params& params = *separation.context.params;
-    if (cycle_.edges.size() > params.densest_dominoes * size()) return;
+    // These ignore direction, so on arcs they cost more than they raise the bound.
+    if (cycle_.is_directed || cycle_.edges.size() > params.densest_dominoes * size()) return;
     for (const DominoCut& cut : find_domino_cuts(shrunk, params.domino_cuts, separation.work))
       offer_dominoes(separation, shrunk, cut);
   }
