@@ -300,7 +300,8 @@ TEST_CASE("graph constraints: nested ones match brute force") {
       const Rows expected = assignments_where(domains, [&](const Row& values) {
         return nesting.allows(*truths.insert(instance.holds(values)).first, values.back() != 0);
       });
-      check_solutions(cat(instance.declarations(), "var g :: bool;\n", nesting.before, instance.call(), nesting.after, ";"),
+      check_solutions(cat(instance.declarations(), "var g :: bool;\n", nesting.before,
+                          instance.call(), nesting.after, ";"),
                       expected, {all[0], random.pick(all)});
     });
     CHECK(truths.size() == 2);

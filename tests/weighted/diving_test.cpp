@@ -20,12 +20,14 @@ struct Facilities {
   }
 
   std::string model() const {
-    return cat("let sites = 1..", sites, "; let clients = 1..", demands.size(), ";\nlet rent = ",
-               list_of(rents), ";\nlet demand = ", list_of(demands),
+    return cat("let sites = 1..", sites, "; let clients = 1..", demands.size(),
+               ";\nlet rent = ", list_of(rents), ";\nlet demand = ", list_of(demands),
                ";\nlet way = array2d(clients, sites, ", list_of(ways), ");\n",
                "var open[sites], goes[clients, sites] :: bool;\n"
                "all([sum([goes[c, s] : s in sites]) #= 1 : c in clients]);\n"
-               "all([sum([demand[c] * goes[c, s] : c in clients]) #=< ", capacity, " * open[s] : s in sites]);\n"
+               "all([sum([demand[c] * goes[c, s] : c in clients]) #=< ",
+               capacity,
+               " * open[s] : s in sites]);\n"
                "solve min(sum([rent[s] * open[s] : s in sites]) + "
                "sum([way[c, s] * goes[c, s] : c in clients, s in sites]));\n");
   }
@@ -36,7 +38,8 @@ struct Facilities {
       Row loads(sites);
       int64_t cost = 0;
       for (size_t client = 0; client < site.size(); ++client) {
-        cost += ways[client * sites + site[client]] + (loads[site[client]] == 0 ? rents[site[client]] : 0);
+        cost += ways[client * sites + site[client]] +
+                (loads[site[client]] == 0 ? rents[site[client]] : 0);
         loads[site[client]] += demands[client];
       }
       if (std::ranges::max(loads) <= capacity) least = std::min(least.value_or(cost), cost);
@@ -95,15 +98,18 @@ TEST_CASE("diving: a neighbourhood has just the solutions within its bounds") {
     relax::Restrictor restrictor(model);
     const relax::Point& centre = random.pick(points);
     const std::vector<double> values(points[0].begin(), points[0].end());
-    for (const auto& bounds : {restrictor.around(centre, 3, choices), restrictor.between(centre, values, 3, choices)}) {
+    for (const auto& bounds :
+         {restrictor.around(centre, 3, choices), restrictor.between(centre, values, 3, choices)}) {
       CHECK(is_within(centre, bounds));
       const relax::LinearModel part = restrictor.within(bounds);
       for (const relax::Point& point : points) {
-        const bool is_kept = is_within(point, part.bounds) && std::ranges::all_of(part.rows, [&](const relax::Row& row) {
-          int64_t sum = 0;
-          for (const relax::Entry& entry : row.entries) sum += entry.weight * point[entry.column];
-          return row.lo <= sum && sum <= row.hi;
-        });
+        const bool is_kept = is_within(point, part.bounds) &&
+                             std::ranges::all_of(part.rows, [&](const relax::Row& row) {
+                               int64_t sum = 0;
+                               for (const relax::Entry& entry : row.entries)
+                                 sum += entry.weight * point[entry.column];
+                               return row.lo <= sum && sum <= row.hi;
+                             });
         CHECK(is_kept == is_within(point, bounds));
         ++(is_kept ? kept : left_out);
       }
