@@ -20,12 +20,15 @@ endif()
 set_source_files_properties(src/library/language.cpp PROPERTIES
   COMPILE_DEFINITIONS GSOLVE_VERSION="${PROJECT_VERSION}")
 
-# Boost's test of planarity is all in headers.
-find_path(BOOST_GRAPH_INCLUDE_DIR boost/graph/boyer_myrvold_planar_test.hpp REQUIRED)
-if(NOT BOOST_GRAPH_INCLUDE_DIR IN_LIST CMAKE_CXX_IMPLICIT_INCLUDE_DIRECTORIES)
-  set_property(SOURCE src/graph/common/embedding.cpp PROPERTY
-    COMPILE_OPTIONS -isystem ${BOOST_GRAPH_INCLUDE_DIR})
-endif()
+# For a library that is all in headers, and is used by one file.
+function(header_library variable header source)
+  find_path(${variable} ${header} REQUIRED)
+  if(NOT ${variable} IN_LIST CMAKE_CXX_IMPLICIT_INCLUDE_DIRECTORIES)
+    set_property(SOURCE ${source} PROPERTY COMPILE_OPTIONS -isystem ${${variable}})
+  endif()
+endfunction()
+header_library(BOOST_GRAPH_INCLUDE_DIR boost/graph/boyer_myrvold_planar_test.hpp src/graph/common/embedding.cpp)
+header_library(JSON_INCLUDE_DIR nlohmann/json.hpp src/syntax/json.cpp)
 
 # `source` is the only file that includes `header`.
 macro(optional_solver name source header)

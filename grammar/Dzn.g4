@@ -1,4 +1,4 @@
-// Data files: MiniZinc's .dzn, and its JSON format. As in Model.g4, one token decides each choice.
+// Data files in MiniZinc's .dzn format. As in Model.g4, one token decides each choice.
 grammar Dzn;
 
 // An array literal of nothing but simple values. src/syntax/plain_array.cpp scans it as one
@@ -38,14 +38,6 @@ conditional : 'if' expression 'then' expression ('elseif' expression 'then' expr
 local : 'let' '{' localItem ((';' | ',') localItem?)* '}' 'in' expression ;
 localItem : localType ':' NAME '=' expression ;
 localType : ~(':' | ';' | ',' | '}')  ~':'* ;
-
-jsonFile : jsonObject EOF ;
-jsonObject : '{' (jsonMember (',' jsonMember?)*)? '}' ;
-jsonMember : STRING ':' jsonValue ;
-jsonArray : '[' (jsonValue (',' jsonValue?)*)? ']' ;
-jsonValue
-    : '-'? (INTEGER | FLOAT) | STRING | 'true' | 'false' | NAME | PLAIN_ARRAY | jsonArray | jsonObject
-    ;
 
 NAME : '_'? [A-Za-z] [A-Za-z0-9_]* | '\'' ~['\n]+ '\'' ;
 INTEGER : [0-9]+ | '0' [xX] [0-9A-Fa-f]+ | '0o' [0-7]+ | '0b' [01]+ ;

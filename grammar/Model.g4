@@ -24,7 +24,7 @@ importStatement : 'import' (NAME | STRING) ';' ;
 declaration : keyword=('param' | 'var') declarator (',' declarator)* '::' type ('=' expression)? ';' ;
 declarator : NAME ('[' expressions ']')? ;
 type : expression (NAME expression)? ;  // `set of int`; these words are not reserved
-enumStatement : 'enum' NAME ('=' '{' (NAME (',' NAME)*)? '}')? ';' ;
+enumStatement : 'enum' NAME ('=' '{' ((NAME | STRING) (',' (NAME | STRING))*)? '}')? ';' ;
 letStatement : 'let' expression '=' expression ';' ;
 foreachStatement : 'foreach' '(' iterators ')' block 'end' ;
 ifStatement : 'if' expression 'then' block ('elseif' expression 'then' block)* ('else' block)? 'end' ;
@@ -48,7 +48,7 @@ infix
     : '#<=>' | '#=>' | '#\\/' | '#^' | '#/\\' | 'or' | 'and'
     | '#=' | '#!=' | '#<' | '#=<' | '#<=' | '#>' | '#>=' | '::' | 'notin'
     | '==' | '!=' | '<' | '<=' | '=<' | '>' | '>=' | 'in'
-    | '++' | '..' | '+' | '-' | '*' | 'div' | 'mod' | '//' | 'rem' | '**'
+    | '++' | '..' | '+' | '-' | '*' | '/' | 'div' | 'mod' | '//' | 'rem' | '**'
     ;
 prefix : '#~' | 'not' | '-' | '+' ;
 suffix : '[' subscript (',' subscript)* ']' | '.' NAME arguments? ;
@@ -67,7 +67,8 @@ matrix : '[|' expression? ((',' | '|') expression?)* '|]' ;
 
 NAME : [A-Za-z_] [A-Za-z0-9_]* | '\'' ~['\n]+ '\'' ;
 INTEGER : [0-9]+ | '0x' [0-9A-Fa-f]+ | '0o' [0-7]+ ;
-FLOAT : [0-9]+ '.' [0-9]+ ;
+FLOAT : [0-9]+ ('.' [0-9]+ EXPONENT? | EXPONENT) ;
+fragment EXPONENT : [eE] [+-]? [0-9]+ ;
 STRING : '"' (~["\\\n] | '\\' ~[\n])* '"' ;
 
 // The lexer reads UTF-8 bytes: these are the no-break spaces and the byte-order mark.
@@ -75,4 +76,4 @@ SPACE : ([ \t\n\f] | '\u00C2\u00A0' | '\u00E2\u0080\u00AF' | '\u00EF\u00BB\u00BF
 LINE_COMMENT : '%' ~[\n]* -> skip ;
 BLOCK_COMMENT : '/*' .*? '*/' -> skip ;
 UNCLOSED_COMMENT : '/*' ;
-STRAY : . ;
+STRAY : '/\\' | . ;

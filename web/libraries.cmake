@@ -10,6 +10,8 @@ endfunction()
 set(BOOST_GRAPH_INCLUDE_DIR ${CMAKE_BINARY_DIR}/headers)
 file(MAKE_DIRECTORY ${BOOST_GRAPH_INCLUDE_DIR})
 file(CREATE_LINK /usr/include/boost ${BOOST_GRAPH_INCLUDE_DIR}/boost SYMBOLIC)
+set(JSON_INCLUDE_DIR ${BOOST_GRAPH_INCLUDE_DIR})
+file(CREATE_LINK /usr/include/nlohmann ${JSON_INCLUDE_DIR}/nlohmann SYMBOLIC)
 
 set(ANTLR_INCLUDE_DIR ${SOURCES}/antlr4-cpp-runtime/runtime/src /usr/include/utf8cpp)
 file(GLOB_RECURSE antlr_sources ${SOURCES}/antlr4-cpp-runtime/runtime/src/*.cpp)

@@ -1,13 +1,13 @@
 """gsolve: a modelling language for problems whose answer is a graph."""
 from . import _native
 from .errors import DataWarning, Error, LimitError, Stopped
-from .inputs import Data, Limits, sample
+from .inputs import Data, Limits, Records, sample
 from .model import Model
 from .results import Culprit, Puzzle, Result, Solution, Status
 
 __version__ = _native.version()
 
 __all__ = [
-    "Culprit", "Data", "DataWarning", "Error", "LimitError", "Limits", "Model", "Puzzle", "Result",
-    "Solution", "Status", "Stopped", "sample",
+    "Culprit", "Data", "DataWarning", "Error", "LimitError", "Limits", "Model", "Puzzle",
+    "Records", "Result", "Solution", "Status", "Stopped", "sample",
 ]

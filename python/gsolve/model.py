@@ -167,6 +167,8 @@ class Model:
 
         options |= _checked(strategy)
         engine = self._ready()
+        for note in engine.unshown() if question in ("count", "unique", "forced") else []:
+            warnings.warn(note.rstrip("\n"), UserWarning, stacklevel=3)
         self._epoch += 1
         outcome = engine.ask(question, options, None if on_solution is None else relay)
         self._strategy = strategy

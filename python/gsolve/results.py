@@ -25,13 +25,16 @@ class Solution(Mapping[str, Any]):
 
     shown: dict[str, Any]
     #: Of the model's own objective.
-    objective: int | None
+    objective: float | None
     #: What the model's `output` block printed, and what its `draw` block drew.
     output: str | None = field(repr=False)
     svg: str | None = field(repr=False)
     text: str = field(repr=False)
     #: Of each ranked objective, if the model has several.
-    objectives: list[int] = field(default_factory=list, repr=False)
+    objectives: list[float] = field(default_factory=list, repr=False)
+    #: The values as a spreadsheet, and the picture as a map's features if it has coordinates.
+    csv: str = field(default="", repr=False)
+    geojson: str | None = field(default=None, repr=False)
 
     def __getitem__(self, name: str) -> Any:
         if name not in self.shown:
@@ -74,9 +77,9 @@ class Result:
     status: Status
     solutions: list[Solution]
     count: int
-    objective: int | None
+    objective: float | None
     #: A value that no solution beats, and the percentage by which the objective may miss it.
-    bound: int | None
+    bound: float | None
     gap: float | None
     #: For `unique`, unless that was stopped.
     is_unique: bool | None = field(repr=False)
@@ -89,8 +92,8 @@ class Result:
     statistics: dict[str, float] = field(repr=False)
     text: str = field(repr=False)
     #: For ranked objectives. The bounds end with the first that is not met.
-    objectives: list[int] = field(default_factory=list, repr=False)
-    bounds: list[int] = field(default_factory=list, repr=False)
+    objectives: list[float] = field(default_factory=list, repr=False)
+    bounds: list[float] = field(default_factory=list, repr=False)
 
     @property
     def solution(self) -> Solution | None:
@@ -99,6 +102,14 @@ class Result:
     @property
     def svg(self) -> str | None:
         return self.solutions[-1].svg if self.solutions else None
+
+    @property
+    def csv(self) -> str | None:
+        return self.solutions[-1].csv if self.solutions else None
+
+    @property
+    def geojson(self) -> str | None:
+        return self.solutions[-1].geojson if self.solutions else None
 
     def __getitem__(self, name: str) -> Any:
         if not self.solutions:

@@ -89,6 +89,11 @@ class Engine {
     return texts_of(warning ? std::vector{*warning} : std::vector<Error>());
   }
 
+  py::list unshown() {
+    const std::optional<Error> warning = run([&] { return model_.unshown_warning(); });
+    return texts_of(warning ? std::vector{*warning} : std::vector<Error>());
+  }
+
   py::dict ask(const std::string& name, const py::dict& given, const py::object& on_solution) {
     const Question question = find_named<Named<Question>>(kQuestions, name, "question").value;
     Options options{.time_limit = time_limit_of(given),
@@ -194,6 +199,7 @@ PYBIND11_MODULE(_native, module) {
       .def(pybind11::init<const pybind11::dict&>())
       .def("add", &Engine::add)
       .def("unused_data", &Engine::unused_data)
+      .def("unshown", &Engine::unshown)
       .def("ask", &Engine::ask)
       .def("generate", &Engine::generate)
       .def("evaluate", &Engine::evaluate)

@@ -74,6 +74,7 @@ py::object converted(const Value& value, bool is_key) {
     case Value::Kind::Integer:
       if (value.text().empty()) return py::int_(value.integer());
       return to_python(value.text());
+    case Value::Kind::Decimal: return py::float_(value.number());
     case Value::Kind::String: return to_python(value.text());
     case Value::Kind::Tuple: return py::tuple(each_converted(value.items(), is_key));
     case Value::Kind::Array: return rows_of(value.items(), value.index_sets(), is_key);
@@ -89,6 +90,17 @@ py::object converted(const Value& value, bool is_key) {
 
 py::object or_none(const std::optional<std::string>& text) {
   return text ? py::object(to_python(*text)) : py::none();
+}
+
+py::object scaled(const std::optional<int64_t>& units, const Scale& scale) {
+  return units ? converted(scale(*units), false) : py::none();
+}
+
+py::list scaled(const std::vector<int64_t>& by_rank, const Scale& scale) {
+  py::list numbers;
+  for (size_t rank = 0; rank < by_rank.size(); ++rank)
+    numbers.append(converted(scale(by_rank[rank], rank), false));
+  return numbers;
 }
 
 py::dict figures_of(const Statistics& s) {
@@ -145,9 +157,14 @@ py::dict to_python(const Error& error) {
 py::dict to_python(const Solution& solution) {
   const std::optional<std::string> svg =
       solution.picture ? std::optional(to_svg(*solution.picture)) : std::nullopt;
-  return py::dict("shown"_a = to_python(solution.values), "objective"_a = solution.objective,
-                  "objectives"_a = solution.objectives, "output"_a = or_none(solution.output),
-                  "svg"_a = or_none(svg),
+  const std::optional<std::string> geojson = solution.picture && has_coordinates(*solution.picture)
+                                                 ? std::optional(to_geojson(*solution.picture))
+                                                 : std::nullopt;
+  return py::dict("shown"_a = to_python(solution.values),
+                  "objective"_a = scaled(solution.objective, solution.scale),
+                  "objectives"_a = scaled(solution.objectives, solution.scale),
+                  "output"_a = or_none(solution.output), "svg"_a = or_none(svg),
+                  "csv"_a = to_python(to_csv(solution)), "geojson"_a = or_none(geojson),
                   "text"_a = to_python(report::text_format()->solution(solution)));
 }
 
@@ -157,8 +174,10 @@ py::dict to_python(const Outcome& outcome) {
   for (const Solution& solution : outcome.solutions) solutions.append(to_python(solution));
   return py::dict(
       "status"_a = name_of(outcome.status), "solutions"_a = solutions, "count"_a = outcome.count,
-      "objective"_a = outcome.objective, "bound"_a = outcome.bound, "gap"_a = outcome.gap(),
-      "objectives"_a = outcome.objectives, "bounds"_a = outcome.bounds,
+      "objective"_a = scaled(outcome.objective, outcome.scale),
+      "bound"_a = scaled(outcome.bound, outcome.scale), "gap"_a = outcome.gap(),
+      "objectives"_a = scaled(outcome.objectives, outcome.scale),
+      "bounds"_a = scaled(outcome.bounds, outcome.scale),
       "is_unique"_a = outcome.question == Question::Unique ? outcome.is_unique() : std::nullopt,
       "conflict"_a = conflict_of(outcome), "is_conflict_minimal"_a = outcome.is_conflict_minimal,
       "was_stopped"_a = outcome.was_stopped, "caveat"_a = or_none(outcome.caveat),

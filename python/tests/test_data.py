@@ -10,6 +10,9 @@ def echoed(declaration, value):
 
 @pytest.mark.parametrize("declaration, value, expected", [
     ("param a :: int;", -2**62, -2**62),
+    ("param a[_] :: float;", [0.1, 2, float("inf")], [0.1, 2, float("inf")]),
+    ("param a[_] :: list of int;", [[1], [], [2, 3]], [[1], [], [2, 3]]),
+    ("param a[_] :: set of int;", [{"set": [1, 4]}], [{1, 4}]),
     ("param a :: bool;", True, 1),
     ("param a :: string;", 'é"\n😀', 'é"\n😀'),
     ("param a :: set of int;", {5, 1, 2}, {1, 2, 5}),
@@ -73,7 +76,7 @@ def test_a_bad_value_is_refused_by_name(value, kind):
 
 def test_an_array_that_gives_no_size_takes_the_blame():
     with pytest.raises(gsolve.Error, match="1.5"):
-        gsolve.Model("tsp", dist=[[0, 1.5], [1, 0]])
+        gsolve.Model("masyu", pearl=[[0, 1.5], [1, 0]])
     with pytest.raises(gsolve.Error, match="`pearl` must be an array"):
         gsolve.Model("masyu", pearl="board.csv")
 

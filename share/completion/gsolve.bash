@@ -20,7 +20,7 @@ _gsolve() {
   else
     mapfile -t COMPREPLY < <(
       compgen -d -- "$word"
-      compgen -f -- "$word" | grep -E '\.(mdl|dzn|json|fzn|a?tsp|vrp|sop|tw|oplib|hcp|stp|gr|col|edge|clq)$'
+      compgen -f -- "$word" | grep -E '\.(mdl|dzn|json|[ct]sv|fzn|a?tsp|vrp|sop|tw|oplib|hcp|stp|gr|col|edge|clq)$'
       compgen -W "$("$program" --help 2>/dev/null | sed -n '/bundled models:$/,/^$/{/^  /p}')" -- "$word"
     )
   fi

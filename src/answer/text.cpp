@@ -74,12 +74,18 @@ class Writer {
     switch (value.kind()) {
       case Kind::Open: out_ += json_ ? "null" : "_"; return;
       case Kind::Integer: return integer(value);
+      case Kind::Decimal: return decimal(decimal_of(value));
       case Kind::String: out_ += quote(value.text()); return;
       case Kind::Tuple: return items(json_ ? "[" : "(", value.items(), json_ ? "]" : ")");
       case Kind::Array: return json_ ? nested(value, 0, 0) : literal(value);
       case Kind::Set: return set(value);
       case Kind::Map: return items("[", value.items(), "]");
     }
+  }
+
+  /// JSON has no infinity.
+  void decimal(Decimal number) {
+    out_ += json_ && number.is_infinite() ? quote(number.to_string()) : number.to_string();
   }
 
   void integer(const Value& value) {
@@ -176,7 +182,9 @@ std::string to_json(std::span<const NamedValue> values) {
 }
 
 std::string dzn_name(const std::string& name) {
-  return is_identifier(name) ? name : cat("'", name, "'");
+  if (is_identifier(name)) return name;
+  // No name can hold these, and a string stands for an enum's member as well.
+  return name.find_first_of("'\n") != std::string::npos ? quote(name) : cat("'", name, "'");
 }
 
 std::string element_name(const std::string& name, const Value& collection, size_t position) {

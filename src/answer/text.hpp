@@ -4,7 +4,15 @@
 #include <string>
 
 #include "gsolve/value.hpp"
+#include "support/decimal.hpp"
 #include "support/int_set.hpp"
+
+namespace gsolve {
+
+/// For an Integer or a Decimal.
+Decimal decimal_of(const Value& number);
+
+}  // namespace gsolve
 
 /// How the values in an answer are written.
 namespace gsolve::answer {

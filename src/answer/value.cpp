@@ -10,6 +10,23 @@ using answer::members_of;
 Value::Value(Kind kind, Parts parts, int64_t integer)
     : kind_(kind), integer_(integer), parts_(std::make_shared<const Parts>(std::move(parts))) {}
 
+Value Value::of_units(int64_t units, int places) {
+  const Decimal exact =
+      places == Decimal::kInfinite ? Decimal::infinity(units) : Decimal::of(units, places);
+  Value value(exact.units);
+  if (exact.places != 0) value.kind_ = Kind::Decimal;
+  value.places_ = static_cast<uint8_t>(exact.places);
+  return value;
+}
+
+Decimal decimal_of(const Value& number) { return {number.integer_, number.places_}; }
+
+double Value::number() const {
+  if (kind_ != Kind::Integer && kind_ != Kind::Decimal)
+    throw Error(cat(code(to_dzn()), " is no number"), Fault::Usage);
+  return decimal_of(*this).to_double();
+}
+
 const Value::Parts& Value::parts() const {
   static const Parts none;
   return parts_ ? *parts_ : none;
@@ -66,7 +83,7 @@ std::string Value::to_dzn() const { return answer::to_dzn(*this); }
 std::string Value::to_json() const { return answer::to_json(*this); }
 
 bool Value::operator==(const Value& other) const {
-  return kind_ == other.kind_ && integer_ == other.integer_ &&
+  return kind_ == other.kind_ && integer_ == other.integer_ && places_ == other.places_ &&
          (parts_ == other.parts_ || parts() == other.parts());
 }
 

@@ -10,6 +10,7 @@
 #include "app/inputs.hpp"
 #include "gsolve/language.hpp"
 #include "report/engine.hpp"
+#include "support/files.hpp"
 #include "support/numbers.hpp"
 #include "support/registry.hpp"
 
@@ -44,8 +45,10 @@ constexpr std::string_view kUsage =
     "       gsolve [options] [-i model.mdl data.dzn ...]    (the REPL)\n"
     "\n"
     "DATA is a .dzn, JSON, TSPLIB, VRPLIB, Solomon, TSPTW, OPLib, SteinLib or DIMACS file, a "
-    "puzzle link,\n"
-    "or NAME=FILE[,blank=V] for a table. MODEL is a .mdl file, or one of the bundled models:\n";
+    "puzzle\n"
+    "link, FILE.csv[,NAME=HEADING] for a spreadsheet's columns, or NAME=FILE[,blank=V] for a "
+    "table.\n"
+    "MODEL is a .mdl file, or one of the bundled models:\n";
 
 std::string bundled_names() {
   constexpr size_t kNamesInLine = 9;
@@ -91,7 +94,10 @@ po::options_description describe_options() {
       ("difficulty", text("NAME"), join(difficulty_names(), ", ").c_str());
   output.add_options()
       ("json", "one JSON object a line")
+      ("bare", "print only what the model prints, with no ---------- or ==========")
       ("svg", text("FILE"), "write the last solution's picture")
+      ("csv", text("FILE"), "write the last solution as a spreadsheet; - is standard output")
+      ("geojson", text("FILE"), "write its picture as a map's features; - is standard output")
       ("url", "print the data as a link to puzz.link, and stop")
       ("dimacs", text("FILE"), "write the model as a complete CNF, and stop")
       ("statistics,s", "statistics for each stage, on standard error")
@@ -151,6 +157,35 @@ po::variables_map read(const std::vector<std::string>& words,
   return given;
 }
 
+void refuse_rivals(const po::variables_map& given, const char* name,
+                   std::initializer_list<const char*> rivals) {
+  for (const char* rival : rivals) {
+    if (given.count(name) > 0 && given.count(rival) > 0)
+      throw Error(cat("`--", name, "` and `--", rival, "` cannot be used together"), Fault::Usage);
+  }
+}
+
+void read_outputs(const po::variables_map& given, Arguments& arguments) {
+  const auto has = [&](const char* name) { return given.count(name) > 0; };
+  const auto path = [&](const char* name) {
+    return has(name) ? std::optional(given[name].as<std::string>()) : std::nullopt;
+  };
+  arguments.svg_path = path("svg");
+  arguments.csv_path = path("csv");
+  arguments.geojson_path = path("geojson");
+  arguments.is_bare = has("bare");
+  if (!has("generate")) refuse_rivals(given, "svg", {"dimacs", "count", "url"});
+  if (has("svg") && (has("interactive") || !has("file")))
+    throw Error("`--svg` needs a model to solve; the REPL has `:svg`", Fault::Usage);
+  refuse_rivals(given, "bare", {"json", "generate"});
+  for (const char* name : {"csv", "geojson"}) {
+    refuse_rivals(given, name, {"dimacs", "count", "url", "plan", "generate", "interactive"});
+    if (has(name) && !has("file")) throw Error("no model is given", Fault::Usage);
+  }
+  if (arguments.csv_path == "-" && arguments.geojson_path == "-")
+    throw Error("only one of `--csv` and `--geojson` can go to standard output", Fault::Usage);
+}
+
 std::optional<Brief> read_brief(const po::variables_map& given, const Arguments& arguments) {
   const auto has = [&](const char* name) { return given.count(name) > 0; };
   const auto value = [&](const char* name) { return given[name].as<std::string>(); };
@@ -159,11 +194,9 @@ std::optional<Brief> read_brief(const po::variables_map& given, const Arguments&
       throw Error(cat("`--", name, "` needs `--generate`"), Fault::Usage);
   }
   if (!has("generate")) return {};
-  for (const char* rival : {"count", "unique", "forced", "explain", "dimacs", "interactive", "gap",
-                            "all-solutions", "intermediate", "statistics", "start"}) {
-    if (has(rival))
-      throw Error(cat("`--generate` and `--", rival, "` cannot be used together"), Fault::Usage);
-  }
+  refuse_rivals(given, "generate",
+                {"count", "unique", "forced", "explain", "dimacs", "interactive", "gap",
+                 "all-solutions", "intermediate", "statistics", "start"});
   if (!has("file") && !arguments.message) throw Error("no model is given", Fault::Usage);
   Brief brief{.blanks = parse_blanks(value("generate")),
               .wants_link = arguments.wants_link,
@@ -325,22 +358,12 @@ Arguments parse_arguments(const std::vector<std::string>& words) {
     arguments.strategy = with_setting(arguments.strategy, "param", param);
   if (lists_params) arguments.message = report::tunables_text(arguments.strategy);
   arguments.wants_plan = has("plan");
-  for (const char* rival : {"dimacs", "url", "svg", "generate", "interactive"}) {
-    if (has("plan") && has(rival))
-      throw Error(cat("`--plan` and `--", rival, "` cannot be used together"), Fault::Usage);
-  }
+  refuse_rivals(given, "plan", {"dimacs", "url", "svg", "generate", "interactive"});
   for (const auto& [name, limit] : kLimits) {
     if (has(name.data()))
       arguments.limits.*limit = parse_count(value(name.data()), cat("--", name), 1);
   }
-  if (has("svg")) arguments.svg_path = value("svg");
-  for (const char* rival : {"dimacs", "count", "url"}) {
-    if (has("svg") && has(rival) && !has("generate"))
-      throw Error(cat("`--svg` and `--", rival, "` cannot be used together"), Fault::Usage);
-  }
-  if (has("svg") && (has("interactive") || !has("file"))) {
-    throw Error("`--svg` needs a model to solve; the REPL has `:svg`", Fault::Usage);
-  }
+  read_outputs(given, arguments);
   if (has("dimacs")) arguments.dimacs_path = value("dimacs");
   if (has("dimacs")) check_for_dimacs(arguments.strategy);
   if (has("sat") && has("sat-command"))

@@ -26,10 +26,13 @@ struct Arguments {
   bool wants_statistics = false;
   bool is_verbose = false;
   bool wants_json = false;
+  bool is_bare = false;
   bool wants_link = false;
   bool wants_plan = false;
   std::optional<std::string> dimacs_path;
   std::optional<std::string> svg_path;
+  std::optional<std::string> csv_path;
+  std::optional<std::string> geojson_path;
   std::optional<std::string> start_path;
   /// Set for `--generate`.
   std::optional<Brief> brief;

@@ -20,7 +20,8 @@ class Batch {
   explicit Batch(const Arguments& arguments)
       : arguments_(arguments),
         cancel_(interruption()),
-        format_(arguments.wants_json ? report::json_format() : report::text_format(wants_colour())),
+        format_(arguments.wants_json ? report::json_format()
+                                     : report::text_format(wants_colour(), arguments.is_bare)),
         model_({.limits = arguments.limits,
                 .cancel = &cancel_,
                 .on_print = arguments.wants_json ? print_diagnostic : print,
@@ -46,6 +47,13 @@ class Batch {
     if (arguments_.is_verbose) print_diagnostic(cat("% ", text, "\n"));
   }
 
+  bool writes_picture() const { return arguments_.svg_path || arguments_.geojson_path; }
+
+  /// A spreadsheet or a map on standard output takes the place of the text.
+  void print_text(const std::string& text) const {
+    if (arguments_.csv_path != "-" && arguments_.geojson_path != "-") print(text);
+  }
+
   void tick(double seconds) {
     const std::string line = report::progress_text(seconds, model_.so_far());
     if (!arguments_.is_verbose) return show_status(line);
@@ -63,12 +71,13 @@ class Batch {
       }
       throw;
     }
-    if (arguments_.svg_path) model_.require_drawing();
+    if (writes_picture()) model_.require_drawing();
     if (arguments_.gap && !model_.has_objective())
       print_diagnostic(
           Error("`--gap` has no effect, since the model has no objective").render("warning"));
     if (const auto warning = model_.unused_data_warning())
       print_diagnostic(warning->render("warning"));
+    warn_of_unshown(model_, arguments_.question);
     if (!arguments_.is_verbose) return;
     const Statistics sizes = model_.so_far().statistics;
     say(cat("flattened to ", counted(sizes.nodes, "node"), ", ",
@@ -107,7 +116,7 @@ class Batch {
                        .gap = question == Question::Solve ? arguments_.gap : std::nullopt,
                        .explains = explains,
                        .wants_output = format_->shows_blocks(),
-                       .wants_picture = format_->shows_blocks() || arguments_.svg_path},
+                       .wants_picture = format_->shows_blocks() || writes_picture()},
                       // Ending at the outcome spares the wait for solvers to stop and be freed.
                       {[this](const Solution& solution) { take(solution); },
                        [this](const Outcome& outcome) { finish(outcome); }}));
@@ -121,7 +130,7 @@ class Batch {
               report::progress_text(clock_.milliseconds() / 1000, model_.so_far())));
     }
     if (!prints_each_) return;
-    print(text);
+    print_text(text);
     ++printed_;
   }
 
@@ -147,17 +156,21 @@ class Batch {
     const bool lists = outcome.question != Question::Count && outcome.question != Question::Forced;
     if (lists && prints_each_) {
       // The watchdog may come between the finding of a solution and its printing.
-      if (outcome.count > printed_) print(format_->solution(outcome.solutions.back()));
+      if (outcome.count > printed_) print_text(format_->solution(outcome.solutions.back()));
       outcome.count = std::max(outcome.count, printed_);
     }
-    print(held_back(outcome) + format_->ending(outcome));
+    print_text(held_back(outcome) + format_->ending(outcome));
+    if (arguments_.is_bare &&
+        (outcome.status == Status::Unsatisfiable || outcome.status == Status::Unknown))
+      print_diagnostic(format_->remark(outcome.status == Status::Unknown ? "no solution was found"
+                                                                         : "there is no solution"));
     if (outcome.caveat) print_diagnostic(Error(*outcome.caveat).render("warning"));
     const bool is_for_people = !arguments_.wants_json && !is_flatzinc_path(arguments_.files[0]);
     if (is_for_people && report::is_unproved(outcome))
       print_diagnostic(format_->remark(report::unproved_text(outcome)));
     if (is_for_people && outcome.status == Status::Optimal)
       print_diagnostic(format_->remark(report::optimal_text(outcome)));
-    if (arguments_.svg_path) write_picture(*arguments_.svg_path, outcome);
+    write_files(outcome);
     if (arguments_.wants_statistics) {
       if (is_flatzinc_path(arguments_.files[0]) && !arguments_.wants_json) {
         print(report::flatzinc_statistics(outcome));
@@ -170,10 +183,22 @@ class Batch {
     exit_with(current_error());
   }
 
-  static void write_picture(const std::string& path, const Outcome& outcome) {
-    if (outcome.solutions.empty())
-      return print_diagnostic(Error("there is no solution to draw").render("warning"));
-    write_file(path, to_svg(outcome.solutions.back().picture.value_or(Picture())));
+  void write_files(const Outcome& outcome) const {
+    if (!writes_picture() && !arguments_.csv_path) return;
+    if (outcome.solutions.empty()) {
+      return print_diagnostic(
+          Error(cat("there is no solution to ", writes_picture() ? "draw" : "write"))
+              .render("warning"));
+    }
+    const Solution& last = outcome.solutions.back();
+    const auto write = [](const std::string& path, const std::string& text) {
+      path == "-" ? print(text) : write_file(path, text);
+    };
+    if (arguments_.svg_path)
+      write_file(*arguments_.svg_path, to_svg(last.picture.value_or(Picture())));
+    if (arguments_.csv_path) write(*arguments_.csv_path, to_csv(last));
+    if (arguments_.geojson_path)
+      write(*arguments_.geojson_path, to_geojson(last.picture.value_or(Picture())));
   }
 
   [[noreturn]] void fail(const Error& error) {

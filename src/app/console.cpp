@@ -42,9 +42,10 @@ bool is_capable_terminal(int descriptor) {
 void print(std::string_view text) {
   const int failure = write_over_status(STDOUT_FILENO, text);
   if (failure == EPIPE) exit_now(0);
-  if (failure != 0) {
-    throw Error(cat("cannot write to standard output: ", std::strerror(failure)), Fault::Resource);
-  }
+  // Not even the REPL goes on, as nobody would see its answers.
+  if (failure != 0)
+    exit_with(
+        Error(cat("cannot write to standard output: ", std::strerror(failure)), Fault::Resource));
 }
 
 void print_diagnostic(std::string_view text) { write_over_status(STDERR_FILENO, text); }

@@ -28,8 +28,6 @@ bool is_model(const std::string& argument) {
 
 }  // namespace
 
-bool is_flatzinc_path(const std::string& path) { return path.ends_with(".fzn"); }
-
 void refuse_minizinc(const std::string& path) {
   if (!path.ends_with(".mzn")) return;
   throw Error(cat(code(path), " is a MiniZinc model"))
@@ -40,7 +38,11 @@ Input inline_data(const std::string& text) { return data_text(text, "<command li
 
 std::vector<Input> inputs_of(const Arguments& arguments) {
   const std::vector<std::string>& files = arguments.files;
-  if (std::count(files.begin(), files.end(), "-") + (arguments.start_path == "-" ? 1 : 0) > 1) {
+  const auto reads_input = [](const std::string& file) {
+    const std::string path = file.substr(0, file.find(','));
+    return path.substr(path.find('=') + 1) == "-";
+  };
+  if (std::ranges::count_if(files, reads_input) + (arguments.start_path == "-" ? 1 : 0) > 1) {
     throw Error("standard input (`-`) can be read only once", Fault::Usage);
   }
   refuse_minizinc(files[0]);
@@ -51,6 +53,12 @@ std::vector<Input> inputs_of(const Arguments& arguments) {
   for (const std::string& text : arguments.inline_data) inputs.push_back(inline_data(text));
   if (arguments.start_path) inputs.push_back(start_file(*arguments.start_path));
   return inputs;
+}
+
+void warn_of_unshown(Model& model, Question question) {
+  if (question != Question::Count && question != Question::Unique && question != Question::Forced)
+    return;
+  if (const auto warning = model.unshown_warning()) print_diagnostic(warning->render("warning"));
 }
 
 void add_inputs(Model& model, const std::vector<Input>& inputs) {

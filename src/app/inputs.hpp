@@ -8,7 +8,6 @@
 
 namespace gsolve::app {
 
-bool is_flatzinc_path(const std::string& path);
 /// Throws, with advice, for a MiniZinc model.
 void refuse_minizinc(const std::string& path);
 
@@ -20,5 +19,8 @@ std::vector<Input> inputs_of(const Arguments& arguments);
 
 /// Prints each note of the readers.
 void add_inputs(Model& model, const std::vector<Input>& inputs);
+
+/// If the question tells solutions apart, and the model prints more than it shows.
+void warn_of_unshown(Model& model, Question question);
 
 }  // namespace gsolve::app

@@ -69,13 +69,13 @@ Effort Oracle::effort() const {
 
 void Oracle::limit_cost(Wide most, Lit guard) {
   const Encoding encoding(*this);
-  const auto [term, maximise] = task_.problem.objective.value();
+  const auto [term, maximise, places] = task_.problem.objective.value();
   encode::LinearSum& sum = encoder_.terms().sum(term);
   return maximise ? sum.at_least(-most, guard) : sum.at_most(most, guard);
 }
 
 bool Oracle::limit_cost_by_cuts(Wide most) {
-  const auto [term, maximise] = task_.problem.objective.value();
+  const auto [term, maximise, places] = task_.problem.objective.value();
   const encode::LinearSum& sum = encoder_.terms().sum(term);
   return maximise && !sum.counted().empty() &&
          std::ranges::any_of(encoder_.refiners(), [&](encode::Refiner* refiner) {

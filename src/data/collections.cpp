@@ -109,7 +109,10 @@ std::optional<Coordinates> coordinates_of(const Dimension& cells) {
 Dimension as_dimension(const Value& value) {
   if (value.is(Kind::Array) || value.is(Kind::ValueSet)) {
     const Values members = value.array().items();
-    if (!std::ranges::all_of(members, &Value::is_number)) return Dimension::keyed_by(members);
+    const auto is_integral = [](const Value& member) {
+      return member.is_int() || member.is_term();
+    };
+    if (!std::ranges::all_of(members, is_integral)) return Dimension::keyed_by(members);
   }
   return Dimension(as_int_set(value), value.is(Kind::IntSet) ? value.enum_id() : 0);
 }

@@ -17,6 +17,10 @@ inline int64_t known_int(const Value& value) {
   if (!value.is_int()) throw_expected("a known integer", value);
   return value.integer();
 }
+inline Decimal known_number(const Value& value) {
+  if (!value.is_known_number()) throw_expected("a known number", value);
+  return value.decimal();
+}
 const std::string& known_string(const Value& value);
 const Array& as_array(const Value& value);
 /// From a set, a range or a list of integers.

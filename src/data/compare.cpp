@@ -11,7 +11,9 @@ namespace {
 
 using Kind = Value::Kind;
 
-Kind family(const Value& value) { return value.is(Kind::Pair) ? Kind::Tuple : value.kind(); }
+Kind family(const Value& value) {
+  return value.is(Kind::Pair) ? Kind::Tuple : value.is(Kind::Decimal) ? Kind::Int : value.kind();
+}
 
 /// libc++ has std::lexicographical_compare_three_way only from version 17.
 template <typename Items, typename Compare>
@@ -54,7 +56,8 @@ uint64_t mix(uint64_t hash, uint64_t word) {
 
 uint64_t hash_onto(uint64_t hash, const Value& value) {
   switch (value.kind()) {
-    case Kind::Int: return mix(hash, value.integer());
+    case Kind::Int:
+    case Kind::Decimal: return mix(hash, value.integer());
     case Kind::Pair: return mix(mix(hash, int64_t{value.first()}), int64_t{value.second()});
     case Kind::Term: return mix(hash, value.partial().term.code());
     case Kind::String: return mix(hash, std::hash<std::string>()(value.string()));
@@ -79,7 +82,9 @@ std::strong_ordering compare(const Value& a, const Value& b) {
   if (family(a) != family(b)) return family(a) <=> family(b);
   switch (family(a)) {
     case Kind::Int:
-    case Kind::Term: return a.integer() <=> b.integer();
+      return a.places() == b.places() ? a.integer() <=> b.integer() : a.decimal() <=> b.decimal();
+    case Kind::Term:
+      return std::pair(a.integer(), a.places()) <=> std::pair(b.integer(), b.places());
     case Kind::String: return a.string() <=> b.string();
     case Kind::IntSet: return compare_sets(a.int_set(), b.int_set());
     case Kind::Array:

@@ -1,6 +1,8 @@
 #include "data/data_set.hpp"
 
 #include <algorithm>
+#include <set>
+#include <utility>
 
 #include "support/stack.hpp"
 
@@ -8,11 +10,14 @@ namespace gsolve::data {
 
 using syntax::ExprKind;
 
-void DataSet::add(std::unique_ptr<syntax::Tree> tree) {
-  trees_.push_back(std::move(tree));
-  for (const syntax::Statement& assignment : trees_.back()->statements) {
+void DataSet::add(std::unique_ptr<syntax::Tree> tree) { add(std::move(tree), trees_.size()); }
+
+void DataSet::add(std::unique_ptr<syntax::Tree> tree, size_t file) {
+  syntax::Tree& own = *trees_.emplace_back(std::move(tree));
+  syntax::Imported& imported = own.imported;
+  for (const auto& supplier : imported.suppliers) suppliers_.emplace_back(supplier.get(), file);
+  for (const syntax::Statement& assignment : own.statements) {
     const syntax::Expr* name = assignment.target;
-    const syntax::Imported& imported = trees_.back()->imported;
     Entry*& entry = by_name_[name->text];
     const bool is_default = std::ranges::count(imported.defaults, name->text) > 0;
     if (entry != nullptr && is_default && !entry->is_default) continue;
@@ -26,9 +31,47 @@ void DataSet::add(std::unique_ptr<syntax::Tree> tree) {
               .value = {},
               .is_used = imported.has_fixed_names &&
                          std::ranges::count(imported.essentials, name->text) == 0,
-              .table = imported.cells.empty() ? nullptr : &imported,
-              .is_default = is_default};
+              .is_default = is_default,
+              .tree = &own,
+              .file = file,
+              .cells = std::exchange(imported.cells, {}),
+              .labelling = std::exchange(imported.labelling, {}),
+              .used = imported.used};
   }
+}
+
+void DataSet::request(const syntax::Request& request, const Budget& budget) {
+  const auto take = [this](std::unique_ptr<syntax::Tree> tree, size_t file) {
+    if (tree == nullptr) return;
+    notes.insert(notes.end(), tree->imported.notes.begin(), tree->imported.notes.end());
+    add(std::move(tree), file);
+  };
+  for (const auto& [supplier, file] : suppliers_) {
+    std::unique_ptr<syntax::Tree> tree = supplier->read(request, budget);
+    const Entry* known = find(request.name);
+    if (known == nullptr || !known->tree->imported.replaces) take(std::move(tree), file);
+  }
+  for (const auto& [supplier, file] : suppliers_) {
+    if (!has(request.name)) take(supplier->derive(request, budget), file);
+  }
+}
+
+void DataSet::advise(Error& error, const std::string& name) const {
+  std::set<std::string> given{""};
+  for (const auto& [supplier, file] : suppliers_) {
+    if (const std::string advice = supplier->advice(name); given.insert(advice).second)
+      error.note(advice);
+  }
+}
+
+syntax::Labels DataSet::unused() const {
+  syntax::Labels names;
+  for (const Entry& entry : entries_) {
+    if (!entry.is_used) names.push_back({entry.name->text, entry.name->span});
+  }
+  for (const auto& [supplier, file] : suppliers_)
+    std::ranges::copy(supplier->unused(), back_inserter(names));
+  return names;
 }
 
 DataSet::Entry* DataSet::find(const std::string& name) {
@@ -45,23 +88,20 @@ std::vector<std::string> DataSet::names() const {
 
 std::optional<Error> DataSet::unused_warning(const std::vector<std::string>& parameters) const {
   constexpr size_t kMostListed = 12;
-  std::vector<const syntax::Expr*> unused;
-  for (const Entry& entry : entries_) {
-    if (!entry.is_used) unused.push_back(entry.name);
-  }
+  syntax::Labels unused = this->unused();
   if (unused.empty()) return std::nullopt;
   const size_t count = unused.size();
   if (count > kMostListed) unused.resize(kMostListed);
   std::vector<std::string> listed;
   listed.reserve(unused.size() + 1);
-  for (const syntax::Expr* name : unused) listed.push_back(code(name->text));
+  for (const syntax::Label& name : unused) listed.push_back(code(name.text));
   if (count > kMostListed) listed.push_back(cat("and ", count - kMostListed, " more"));
-  Error warning(unused[0]->span,
+  Error warning(unused[0].span,
                 cat("skipping ", join(listed, ", "), ", which the model does not ask for"));
-  for (const syntax::Expr* name : unused) {
-    const std::string meant = closest_name(name->text, parameters);
+  for (const syntax::Label& name : unused) {
+    const std::string meant = closest_name(name.text, parameters);
     if (!meant.empty())
-      warning.note(cat("by ", code(name->text), ", did you mean ", code(meant), "?"));
+      warning.note(cat("by ", code(name.text), ", did you mean ", code(meant), "?"));
   }
   return warning;
 }

@@ -23,14 +23,27 @@ class DataSet {
     bool is_being_evaluated = false;
     /// Whether the model declares it as an enum.
     bool is_enum = false;
-    /// Set if it is all of a table.
-    const syntax::Imported* table = nullptr;
     /// Whether other data may take its place.
     bool is_default = false;
+    /// Its tree, and the number of its file among all.
+    syntax::Tree* tree = nullptr;
+    size_t file = 0;
+    /// These three are as in syntax::Imported.
+    std::vector<Span> cells = {};
+    syntax::Labelling labelling = {};
+    std::optional<std::pair<size_t, size_t>> used = {};
+    /// Whether its values were labels, and now are their positions.
+    bool has_positions = false;
   };
 
   /// Throws if a name is assigned twice.
   void add(std::unique_ptr<syntax::Tree> tree);
+  /// Has the tables and records give what they have for a declaration.
+  void request(const syntax::Request& request, const Budget& budget);
+  /// From now on the name has no value, and counts as unused.
+  void hide(const std::string& name) { by_name_.erase(name); }
+  /// Adds to an error about a name with no value how the records could give one.
+  void advise(Error& error, const std::string& name) const;
   Entry* find(const std::string& name);
   bool has(const std::string& name) const { return by_name_.contains(name); }
   std::deque<Entry>& entries() { return entries_; }
@@ -39,8 +52,16 @@ class DataSet {
   /// One warning for all values that nothing asked for. `parameters` are the model's.
   std::optional<Error> unused_warning(const std::vector<std::string>& parameters) const;
 
+  /// What was skipped or assumed in reading it for a model.
+  std::vector<Error> notes;
+
  private:
+  void add(std::unique_ptr<syntax::Tree> tree, size_t file);
+  syntax::Labels unused() const;
+
   std::vector<std::unique_ptr<syntax::Tree>> trees_;
+  /// Each with the number of its file.
+  std::vector<std::pair<syntax::Supplier*, size_t>> suppliers_;
   std::deque<Entry> entries_;
   std::unordered_map<std::string, Entry*> by_name_;
 };

@@ -18,6 +18,7 @@ class Detacher {
     using enum Value::Kind;
     switch (value.kind()) {
       case Int: return integer(value.integer(), value.enum_id());
+      case Decimal: return Copy::of_units(value.integer(), value.places());
       case String: {
         const Walk walk(value.string().size());
         return {Copy::Kind::String, {.text = value.string()}};

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <optional>
 #include <string>
+#include <unordered_map>
 #include <vector>
 
 #include "data/value.hpp"
@@ -11,6 +13,8 @@ struct EnumType {
   std::string name;
   /// The member with the value 1 comes first. One of an anonymous enum is `to_enum(Name, 1)`.
   std::vector<std::string> members;
+  /// By member. It is filled when it is first needed.
+  mutable std::unordered_map<std::string, int64_t> numbers = {};
 };
 
 class Enums {
@@ -23,6 +27,18 @@ class Enums {
   }
 
   const EnumType& operator[](EnumId id) const { return types_[id - 1]; }
+
+  EnumId size() const { return static_cast<EnumId>(types_.size()); }
+
+  std::optional<int64_t> number_of(const std::string& name, EnumId id) const {
+    const EnumType& type = (*this)[id];
+    if (type.numbers.empty()) {
+      for (int64_t number = 0; const std::string& member : type.members)
+        type.numbers.emplace(member, ++number);
+    }
+    const auto found = type.numbers.find(name);
+    return found != type.numbers.end() ? std::optional(found->second) : std::nullopt;
+  }
 
   /// The name of an integer that belongs to an enum, or null.
   const std::string* name_of(int64_t value, EnumId id) const {

@@ -21,7 +21,9 @@ std::string describe(const Value& value) {
   switch (value.kind()) {
     case Kind::Nothing: return "no value";
     case Kind::Int: return cat("the integer ", value.integer());
-    case Kind::Term: return "a decision variable";
+    case Kind::Decimal:
+      return cat(value.is_infinite() ? "" : "the decimal ", value.decimal().to_string());
+    case Kind::Term: return value.is_scaled() ? "a term with decimals" : "a decision variable";
     case Kind::Wildcard: return "`_`";
     case Kind::String: return "a string";
     case Kind::Pair:

@@ -1,10 +1,13 @@
 #include "data/parameter.hpp"
 
-#include <unordered_map>
+#include <algorithm>
+#include <utility>
 
 #include "data/collections.hpp"
 #include "data/format.hpp"
+#include "data/precision.hpp"
 #include "support/error.hpp"
+#include "support/numbers.hpp"
 #include "syntax/plain_array.hpp"
 
 namespace gsolve::data {
@@ -31,31 +34,47 @@ Span element_span(const Expr& written, size_t position, size_t count) {
   return element_span(*children[position / each], position % each, each);
 }
 
+/// A reader keeps no place for each weight. The first word after `start` with the value will do.
+Span first_written(Decimal number, const Span& start) {
+  constexpr std::string_view kSpaces = " \t\n";
+  const std::string_view text = start.source->text;
+  for (size_t begin = start.begin, end = 0; begin < text.size();
+       begin = text.find_first_not_of(kSpaces, end)) {
+    end = std::min(text.find_first_of(kSpaces, begin), text.size());
+    if (decimal_number(text.substr(begin, end - begin)) == number)
+      return {start.source, static_cast<uint32_t>(begin), static_cast<uint32_t>(end)};
+  }
+  return start;
+}
+
 class Conformer {
  public:
-  Conformer(const Parameter& parameter, const Expr& written, const Enums& enums)
-      : parameter_(parameter), written_(written), enums_(enums), name_(parameter.name->text) {}
+  Conformer(const Parameter& parameter, const DataSet::Entry& entry, const Names* names,
+            const Enums& enums)
+      : parameter_(parameter),
+        written_(*entry.expression),
+        names_(names),
+        enums_(enums),
+        name_(parameter.name->text),
+        cells_(entry.cells) {}
 
-  /// One row or column is a list too, and empty ones at the end are left out if they do not fit.
-  Value run_on_table(const Array& grid, const syntax::Imported& table) {
+  /// Leaves out the empty rows and columns at a grid's end that do not fit.
+  Value trimmed(const Array& grid, std::pair<size_t, size_t> used) {
     const auto& declared = parameter_.dimensions;
-    const auto extent = [&](size_t axis, size_t used) {
+    const auto extent = [&](size_t axis, size_t least) {
       const size_t wanted = declared.size() == 2 && declared[axis] ? declared[axis]->size() : 0;
-      return wanted >= used && wanted < grid.extent(axis) ? wanted : grid.extent(axis);
+      return wanted >= least && wanted < grid.extent(axis) ? wanted : grid.extent(axis);
     };
-    const size_t rows = extent(0, table.used_rows);
-    const size_t columns = extent(1, table.used_columns);
+    const size_t rows = extent(0, used.first);
+    const size_t columns = extent(1, used.second);
     std::vector<Value> items;
     for (size_t i = 0; i < rows * grid.extent(1); ++i) {
       if (i % grid.extent(1) >= columns) continue;
       items.push_back(grid.items()[i]);
-      cells_.push_back(table.cells[i]);
+      kept_cells_.push_back(cells_[i]);
     }
-    const bool is_set = declared.empty() && parameter_.type.is_set;
-    if (declared.empty() && !is_set && items.size() == 1) return run(items[0]);
-    if (is_set || (declared.size() == 1 && std::min(rows, columns) == 1))
-      return run(Value::list(std::move(items)));
-    return run(Value::of(Array(std::move(items), {Dimension(rows), Dimension(columns)})));
+    cells_ = kept_cells_;
+    return Value::of(Array(std::move(items), {Dimension(rows), Dimension(columns)}));
   }
 
   Value run(const Value& value) {
@@ -81,8 +100,11 @@ class Conformer {
     const std::span<Value> elements = result.unshared_items();
     for (size_t i = 0; i < elements.size(); ++i) {
       if (const auto fault = check(elements[i])) {
-        throw misfit(cells_.empty() ? element_span(written_, i, elements.size()) : cells_[i],
-                     cat(code(element_name(name_, result, i, enums_)), *fault));
+        Span span = cells_.empty() ? element_span(written_, i, elements.size()) : cells_[i];
+        if (cells_.empty() && written_.kind == ExprKind::PlainArray &&
+            elements[i].is(Kind::Decimal) && decimal_number(span.text()) != elements[i].decimal())
+          span = first_written(elements[i].decimal(), written_.span);
+        throw misfit(span, cat(code(element_name(name_, result, i, enums_)), *fault));
       }
     }
     return result;
@@ -165,6 +187,7 @@ class Conformer {
 
   /// Brings a value to its declared type, or says what is wrong with it.
   std::optional<std::string> check(Value& value) {
+    if (parameter_.type.is_list) return check_list(value);
     if (!parameter_.type.is_set) return check_scalar(value);
     if (value.is(Kind::Array) || value.is(Kind::ValueSet)) {
       std::vector<Value> members(value.array().items().begin(), value.array().items().end());
@@ -178,9 +201,40 @@ class Conformer {
     if (!value.int_set().empty() && is_foreign(value)) {
       return cat(" is ", code(to_dzn(value, enums_)), not_allowed());
     }
+    if (names_ != nullptr && names_->are_numbers_labels &&
+        std::cmp_less_equal(value.int_set().size(), names_->size())) {
+      value = Value::list(Elements(value, {}).copy());
+      return check(value);
+    }
     const IntSet outside = value.int_set().without(parameter_.allowed);
     if (!outside.empty()) return cat(" has the member ", outside.min(), not_allowed());
     value = Value::of(value.int_set(), parameter_.enum_id);
+    return std::nullopt;
+  }
+
+  std::optional<std::string> check_list(Value& value) {
+    if (!value.is(Kind::Array) || value.array().rank() != 1)
+      return cat(" must be a list, but is ", describe(value));
+    for (Value& item : value.unshared_items()) {
+      if (const auto fault = check_scalar(item)) return " has an element that" + *fault;
+    }
+    return std::nullopt;
+  }
+
+  /// Puts the number of an enum's member, or of a labelled thing, in place of its name.
+  std::optional<std::string> look_up(Value& value) const {
+    const bool is_string = value.is(Kind::String);
+    if (const EnumId type = parameter_.enum_id; type != 0 && is_string) {
+      const std::optional<int64_t> number = enums_.number_of(value.string(), type);
+      if (!number) return cat(" is ", quote(value.string()), not_allowed());
+      value = Value::of(*number, type);
+    } else if (names_ != nullptr && (is_string || (value.is_int() && names_->are_numbers_labels))) {
+      const size_t position = names_->find(to_text(value, enums_)).value_or(SIZE_MAX);
+      if (position >= names_->size())
+        return cat(" is ", to_dzn(value, enums_), ", which is not just one of ", names_->origin());
+      value = Value::of(checked_add(parameter_.allowed.empty() ? 1 : parameter_.allowed.min(),
+                                    static_cast<int64_t>(position)));
+    }
     return std::nullopt;
   }
 
@@ -189,17 +243,23 @@ class Conformer {
       if (value.is(Kind::String)) return std::nullopt;
       return cat(" must be a string, but is ", describe(value));
     }
-    const EnumId type = parameter_.enum_id;
-    if (type != 0 && value.is(Kind::String)) {
-      if (member_numbers_.empty()) {
-        int64_t number = 0;
-        for (const std::string& member : enums_[type].members) member_numbers_[member] = ++number;
-      }
-      const auto member = member_numbers_.find(value.string());
-      if (member == member_numbers_.end()) return cat(" is ", quote(value.string()), not_allowed());
-      value = Value::of(member->second, type);
+    if (parameter_.type.base == Base::Float) {
+      // JSON has no infinity, so it is written as a string.
+      const std::optional<Decimal> spelt =
+          value.is(Kind::String) ? decimal_number(value.string()) : std::nullopt;
+      if (spelt && spelt->is_infinite()) value = Value::of(*spelt);
+      if (!value.is_known_number()) return cat(" must be a number, but is ", describe(value));
+      value = Value::of(value.decimal());
+      return std::nullopt;
     }
-    if (!value.is_int()) return cat(" must be an integer, but is ", describe(value));
+    const EnumId type = parameter_.enum_id;
+    if (auto fault = look_up(value)) return fault;
+    if (!value.is_int()) {
+      return cat(" must be an integer, but is ", describe(value),
+                 value.is(Kind::Decimal) && parameter_.type.base == Base::Int
+                     ? "; a `float` takes that"
+                     : "");
+    }
     if (is_foreign(value) || !parameter_.allowed.contains(value.integer())) {
       return cat(" is ", to_dzn(value, enums_), not_allowed());
     }
@@ -221,19 +281,26 @@ class Conformer {
 
   const Parameter& parameter_;
   const Expr& written_;
+  const Names* names_;
   const Enums& enums_;
   const std::string& name_;
-  std::vector<Span> cells_;
-  /// Filled when a member is first given as a string, as JSON gives it.
-  std::unordered_map<std::string_view, int64_t> member_numbers_;
+  std::span<const Span> cells_;
+  std::vector<Span> kept_cells_;
 };
 
 }  // namespace
 
-Value conform(const Parameter& parameter, const Value& value, const Expr& written,
-              const syntax::Imported* table, const Enums& enums) {
-  Conformer conformer(parameter, written, enums);
-  return table != nullptr ? conformer.run_on_table(value.array(), *table) : conformer.run(value);
+Value conform(const Parameter& parameter, const Value& value, const DataSet::Entry& entry,
+              const Names* names, const Enums& enums, std::vector<Error>& notes) {
+  Conformer conformer(parameter, entry, names, enums);
+  Value result = conformer.run(entry.used ? conformer.trimmed(value.array(), *entry.used) : value);
+  if (parameter.type.base != Base::Float) return result;
+  if (const std::optional<int> places = round_to_fit({&result, 1})) {
+    notes.emplace_back(entry.expression->span,
+                       cat(code(parameter.name->text), " spans over ", kExactDigits,
+                           " digits, so it is rounded to ", counted(*places, "decimal place")));
+  }
+  return result;
 }
 
 }  // namespace gsolve::data

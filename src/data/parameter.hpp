@@ -5,7 +5,9 @@
 #include <vector>
 
 #include "data/array.hpp"
+#include "data/data_set.hpp"
 #include "data/enums.hpp"
+#include "data/names.hpp"
 #include "syntax/tree.hpp"
 
 namespace gsolve::data {
@@ -21,9 +23,9 @@ struct Parameter {
 };
 
 /// Checks `value` against the declaration, and gives it the declared index sets.
-/// `written` is where the value came from, for the position of an error, and `table` is set if that
-/// is a table.
-Value conform(const Parameter& parameter, const Value& value, const syntax::Expr& written,
-              const syntax::Imported* table, const Enums& enums);
+/// `entry` is where the value came from, for the position of an error. `names` may stand for the
+/// values of the type, and may be null. Adds a note if it rounds the value.
+Value conform(const Parameter& parameter, const Value& value, const DataSet::Entry& entry,
+              const Names* names, const Enums& enums, std::vector<Error>& notes);
 
 }  // namespace gsolve::data

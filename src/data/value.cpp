@@ -34,6 +34,12 @@ Value Value::of(IntSet set, EnumId type) {
   return value;
 }
 
+Value Value::range(int64_t lo, int64_t hi, EnumId type) {
+  Value value = of(IntSet(lo, hi), type);
+  value.is_range_ = true;
+  return value;
+}
+
 Value Value::of(Array array) { return {Kind::Array, new Array(std::move(array))}; }
 Value Value::of(Map map) { return {Kind::Map, new Map(std::move(map))}; }
 Value Value::list(std::vector<Value> items) { return {Kind::Array, new Array(std::move(items))}; }

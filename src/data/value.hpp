@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "ir/term_store.hpp"
+#include "support/decimal.hpp"
 #include "support/int_set.hpp"
 
 namespace gsolve::data {
@@ -35,6 +36,8 @@ class Value {
     Nothing,
     Int,
     Term,
+    /// A known number that is no integer, or an infinity.
+    Decimal,
     /// A tuple of two small integers, which needs no allocation.
     Pair,
     Wildcard,
@@ -49,13 +52,24 @@ class Value {
   };
 
   Value() = default;
-  Value(const Value& other) : kind_(other.kind_), enum_(other.enum_), bits_(other.bits_) {
+  Value(const Value& other)
+      : kind_(other.kind_),
+        places_(other.places_),
+        is_range_(other.is_range_),
+        enum_(other.enum_),
+        bits_(other.bits_) {
     if (is_on_heap()) ++object()->references;
   }
   Value(Value&& other) noexcept
-      : kind_(std::exchange(other.kind_, Kind::Nothing)), enum_(other.enum_), bits_(other.bits_) {}
+      : kind_(std::exchange(other.kind_, Kind::Nothing)),
+        places_(other.places_),
+        is_range_(other.is_range_),
+        enum_(other.enum_),
+        bits_(other.bits_) {}
   Value& operator=(Value other) noexcept {
     std::swap(kind_, other.kind_);
+    places_ = other.places_;
+    is_range_ = other.is_range_;
     enum_ = other.enum_;
     std::swap(bits_, other.bits_);
     return *this;
@@ -65,6 +79,10 @@ class Value {
   }
 
   static Value of(int64_t integer, EnumId type = 0) { return {Kind::Int, type, integer}; }
+  static Value of(Decimal number) {
+    return Value(number.places == 0 ? Kind::Int : Kind::Decimal, 0, number.units)
+        .with_places(number.places);
+  }
   static Value truth(bool holds) { return of(holds ? 1 : 0); }
   static Value of(Partial partial, EnumId type = 0) {
     return {Kind::Term, type, pack(partial.term.code(), partial.defined.code())};
@@ -72,6 +90,7 @@ class Value {
   static Value of(ir::Term term) { return of(Partial{term}); }
   static Value of(std::string text);
   static Value of(IntSet set, EnumId type = 0);
+  static Value range(int64_t lo, int64_t hi, EnumId type = 0);
   static Value of(Array array);
   static Value of(Map map);
   static Value wildcard() { return {Kind::Wildcard, 0, 0}; }
@@ -87,7 +106,13 @@ class Value {
   bool is(Kind kind) const { return kind_ == kind; }
   bool is_int() const { return kind_ == Kind::Int; }
   bool is_term() const { return kind_ == Kind::Term; }
-  bool is_number() const { return is_int() || is_term(); }
+  bool is_known_number() const { return is_int() || kind_ == Kind::Decimal; }
+  bool is_number() const { return is_known_number() || is_term(); }
+  /// Whether it is a known decimal, an infinity, or a term that counts in decimal places.
+  bool is_scaled() const { return places_ != 0; }
+  bool is_infinite() const { return places_ == Decimal::kInfinite; }
+  /// Whether it is a set that was written with `..`, between whose ends a decimal may lie.
+  bool is_range() const { return is_range_; }
   bool is_tuple() const { return kind_ == Kind::Pair || kind_ == Kind::Tuple; }
   bool is_set() const { return kind_ == Kind::IntSet || kind_ == Kind::ValueSet; }
   bool is_collection() const { return is_tuple() || kind_ > Kind::Tuple; }
@@ -95,6 +120,15 @@ class Value {
 
   // Each accessor needs the right kind.
   int64_t integer() const { return bits_; }
+  /// For any known number.
+  Decimal decimal() const { return {bits_, places_}; }
+  int places() const { return places_; }
+  /// For a term.
+  Value with_places(int places) const {
+    Value scaled(kind_, 0, bits_);
+    scaled.places_ = static_cast<uint8_t>(places);
+    return scaled;
+  }
   /// For an integer, a term or a set of integers.
   EnumId enum_id() const { return enum_; }
   Partial partial() const { return {ir::Term::of_code(low()), ir::Term::of_code(high())}; }
@@ -136,6 +170,8 @@ class Value {
   static void release(Kind kind, Object* object);
 
   Kind kind_ = Kind::Nothing;
+  uint8_t places_ = 0;
+  bool is_range_ = false;
   EnumId enum_ = 0;
   int64_t bits_ = 0;
 };

@@ -7,7 +7,8 @@ const std::vector<Builtin>& builtins() {
     std::vector<Builtin> list;
     for (const auto family :
          {number_builtins(), collection_builtins(), array_builtins(), global_builtins(),
-          graph_builtins(), search_builtins(), text_builtins(), picture_builtins()}) {
+          graph_builtins(), search_builtins(), text_builtins(), picture_builtins(),
+          decimal_builtins(), bit_builtins()}) {
       list.insert(list.end(), family.begin(), family.end());
     }
     return list;

@@ -30,7 +30,9 @@ constexpr size_t kAnyNumber = SIZE_MAX;
 const std::vector<Builtin>& builtins();
 
 std::span<const Builtin> array_builtins();
+std::span<const Builtin> bit_builtins();
 std::span<const Builtin> collection_builtins();
+std::span<const Builtin> decimal_builtins();
 std::span<const Builtin> global_builtins();
 std::span<const Builtin> graph_builtins();
 std::span<const Builtin> number_builtins();

@@ -4,7 +4,6 @@
 #include "data/format.hpp"
 #include "data/parameter.hpp"
 #include "flatten/interpreter.hpp"
-#include "flatten/sizes.hpp"
 #include "support/stack.hpp"
 
 namespace gsolve::flatten {
@@ -50,7 +49,7 @@ Value coerced(Value value, const data::Parameter& parameter, bool may_be_flat,
 }  // namespace
 
 void Interpreter::prepare(const std::vector<Step>& steps) {
-  infer_sizes(steps, program_.data);
+  labels_.prepare(steps);
   std::vector<const Expr*> missing;
   std::vector<data::DataSet::Entry*> enums;
   for (const auto& [statement, frame_size] : steps) {
@@ -78,6 +77,7 @@ void Interpreter::prepare(const std::vector<Step>& steps) {
     if (const data::DataSet::Entry* near = program_.data.find(closest_name(name.text, unasked))) {
       error.note(near->name->span, cat("did you mean ", code(name.text), " here?"));
     }
+    if (name.text != "n" && name.text != "m") program_.data.advise(error, name.text);
     return error;
   };
   Error error = complaint(*missing[0]);
@@ -113,13 +113,15 @@ Value Interpreter::given_value(const Statement& s, const data::Parameter& parame
                                bool may_be_flat) {
   data::DataSet::Entry* entry = program_.data.find(parameter.name->text);
   if (entry == nullptr && s.value == nullptr) return {};
+  const data::Names* names =
+      entry != nullptr ? labels_.arrange(*entry, parameter, runtime_.enums) : nullptr;
   Value value = entry != nullptr ? data_value(*entry) : eval(*s.value);
-  const syntax::Imported* table = entry != nullptr ? entry->table : nullptr;
   const bool is_json = entry != nullptr && entry->name->span.text().starts_with('"');
-  if (table == nullptr)
+  if (entry == nullptr || entry->cells.empty())
     value = coerced(std::move(value), parameter, may_be_flat || is_json, runtime_.budget);
-  return conform(parameter, value, entry != nullptr ? *entry->expression : *s.value, table,
-                 runtime_.enums);
+  const data::DataSet::Entry in_place{parameter.name, s.value, {}};
+  return conform(parameter, value, entry != nullptr ? *entry : in_place, names, runtime_.enums,
+                 program_.data.notes);
 }
 
 void Interpreter::declare_enum(const Statement& s) {
@@ -166,6 +168,9 @@ Value Interpreter::data_name(const Expr& name) {
     throw Error(cat("unknown function or enum member ", code(name.span.text())));
   }
   if (data_members_.contains(name.text)) return data_members_[name.text];
+  // A table that the model does not declare is read as a grid.
+  if (!program_.data.has(name.text) && !program_.main().find_global(name.text))
+    program_.data.request({name.text, syntax::Request::Kind::Bounded, {"_", "_"}}, runtime_.budget);
   if (data::DataSet::Entry* entry = program_.data.find(name.text)) return data_value(*entry);
   if (const auto index = program_.main().find_global(name.text)) {
     const Value& value = globals_[*index];
@@ -174,6 +179,12 @@ Value Interpreter::data_name(const Expr& name) {
     }
     return value;
   }
+  // A printed solution may have the members of an enum that `named` made.
+  for (EnumId type = 1; type <= runtime_.enums.size(); ++type) {
+    if (const auto number = runtime_.enums.number_of(name.text, type))
+      return Value::of(*number, type);
+  }
+  if (name.text == "inf" || name.text == "infinity") return Value::of(Decimal::infinity());
   std::vector<std::string> known = program_.data.names();
   for (const auto& [member, value] : data_members_) known.push_back(member);
   for (const Global& global : program_.globals) known.push_back(global.name->text);

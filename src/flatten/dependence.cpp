@@ -74,6 +74,12 @@ class Mentions {
 
 }  // namespace
 
+std::set<uint32_t> globals_named(const Program& program, std::span<const Step> steps) {
+  std::set<uint32_t> named;
+  for (const Step& step : steps) named.merge(Mentions(program, *step.statement).all);
+  return named;
+}
+
 std::vector<Step> steps_depending_on(const Program& program, std::span<const Step> steps,
                                      std::span<const uint32_t> globals) {
   std::vector<Mentions> mentions;

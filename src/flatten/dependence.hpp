@@ -1,5 +1,6 @@
 #pragma once
 
+#include <set>
 #include <span>
 #include <vector>
 
@@ -11,5 +12,8 @@ namespace gsolve::flatten {
 /// misses a map that is changed through another name.
 std::vector<Step> steps_depending_on(const Program& program, std::span<const Step> steps,
                                      std::span<const uint32_t> globals);
+
+/// Those that the steps name, themselves or in the user's definitions that they call.
+std::set<uint32_t> globals_named(const Program& program, std::span<const Step> steps);
 
 }  // namespace gsolve::flatten

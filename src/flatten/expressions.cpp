@@ -3,6 +3,7 @@
 #include "data/compare.hpp"
 #include "data/format.hpp"
 #include "flatten/builtin.hpp"
+#include "flatten/decimals.hpp"
 #include "flatten/interpreter.hpp"
 #include "flatten/iteration.hpp"
 #include "flatten/operators.hpp"
@@ -124,20 +125,21 @@ Value Interpreter::eval_rare(const Expr& expr) {
   switch (expr.kind) {
     case ExprKind::List: return Value::list(std::move(items));
     case ExprKind::String: return Value::of(expr.text);
+    case ExprKind::Decimal: return Value::of(expr.numbers[0]);
     case ExprKind::Wildcard: return Value::wildcard();
     case ExprKind::Set:
-      if (expr.op == Operator::Range) return Value::of(IntSet(expr.numbers[0], expr.numbers[1]));
+      if (expr.op == Operator::Range)
+        return Value::range(expr.numbers[0].units, expr.numbers[1].units);
       runtime_.budget.admit_elements(expr.numbers.size());
-      return items.empty() ? Value::of(IntSet::of(expr.numbers)) : make_set(std::move(items));
+      return items.empty() ? Value::of(IntSet::of(expr.numbers.integers()))
+                           : make_set(std::move(items));
     case ExprKind::Array: return make_array(std::move(items), expr.shape);
     case ExprKind::PlainArray:
       runtime_.budget.admit_elements(expr.numbers.size());
       items.reserve(expr.numbers.size());
-      for (const int64_t number : expr.numbers) items.push_back(Value::of(number));
+      for (size_t i = 0; i < expr.numbers.size(); ++i) items.push_back(Value::of(expr.numbers[i]));
       return make_array(std::move(items), expr.shape);
-    case ExprKind::SteppedRange:
-      return data::stepped_range(known_int(items[0]), known_int(items[1]), known_int(items[2]),
-                                 runtime_.budget);
+    case ExprKind::SteppedRange: return stepped_numbers(runtime_, items);
     case ExprKind::Cons: {
       Value tail = std::move(items.back());
       items.pop_back();
@@ -162,13 +164,42 @@ std::vector<Value> Interpreter::eval_each(std::span<Expr* const> expressions) {
   return values;
 }
 
+/// The range may have decimal ends here, though no such range is a value.
+Value Interpreter::eval_membership(const Expr& expr, const Value& subjects) {
+  const Expr& range = *expr.children[1];
+  const Value lo = eval(*range.children[0]);
+  const Value hi = eval(*range.children[1]);
+  const bool is_test = expr.op == Operator::In;
+  if (is_test) require_known(expr, 0, subjects);
+  if (!lo.is(Value::Kind::Decimal) && !hi.is(Value::Kind::Decimal)) {
+    Value members;
+    try {
+      members = apply(runtime_, Operator::Range, lo, hi);
+    } catch (Error& error) {
+      throw error.within(range.span);
+    }
+    return apply(runtime_, expr.op, subjects, members);
+  }
+  if (is_test) known_number(subjects);
+  return term_result(runtime_,
+                     lies_between(runtime_, subjects, lo, hi, expr.op == Operator::CNotIn),
+                     !has_terms(subjects));
+}
+
 Value Interpreter::eval_binary(const Expr& expr) {
   Value left = eval(*expr.children[0]);
+  const Expr& second = *expr.children[1];
+  if (second.op == Operator::Range && second.kind == ExprKind::Binary &&
+      (expr.op == Operator::CIn || expr.op == Operator::CNotIn || expr.op == Operator::In))
+    return eval_membership(expr, left);
+  if (expr.op == Operator::Range &&
+      (expr.children[0]->kind == ExprKind::Decimal || second.kind == ExprKind::Decimal))
+    refuse_decimal_range();
   const bool is_test = expr.op >= Operator::Equal && expr.op <= Operator::Or;
   if (is_test) require_known(expr, 0, left);
   const bool is_lazy = expr.op == Operator::And || expr.op == Operator::Or;
   if (is_lazy && known_truth(left) == (expr.op == Operator::Or)) return left;
-  const Value right = eval(*expr.children[1]);
+  const Value right = eval(second);
   if (left.is_int() && right.is_int()) {
     if (expr.op == Operator::Add) return Value::of(checked_add(left.integer(), right.integer()));
     if (expr.op == Operator::Equal) return Value::truth(left.integer() == right.integer());

@@ -177,7 +177,11 @@ class Translation {
       shown.push_back(reference(item.name));
       std::vector<std::string> shape;
       shape.reserve(item.output_shape.size());
-      for (const Expr* indices : item.output_shape) shape.emplace_back(indices->span.text());
+      for (const Expr* indices : item.output_shape) {
+        shape.push_back(indices->kind == ExprKind::Binary ? cat(indices->children[0]->integer, "..",
+                                                                indices->children[1]->integer)
+                                                          : std::string(indices->span.text()));
+      }
       const auto text = [&](std::string value) {
         return tree_.make_text(ExprKind::String, item.span, std::move(value));
       };

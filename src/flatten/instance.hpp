@@ -4,6 +4,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "flatten/interpreter.hpp"
@@ -74,6 +75,10 @@ class Instance {
   const Span& largest_statement() const { return largest_statement_; }
   uint64_t changes() const { return runtime_.changes; }
   std::optional<Error> unused_data_warning() const;
+  /// About variables that the model prints or draws, but by which it does not tell solutions apart.
+  std::optional<Error> unshown_warning();
+  /// What was skipped or assumed in reading the data, since the last call.
+  std::vector<Error> take_notes() { return std::exchange(program_.data.notes, {}); }
 
   const std::vector<ShownValue>& shown_terms() const { return shown_; }
   /// A copy for an answer.

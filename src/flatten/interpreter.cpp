@@ -15,8 +15,8 @@ using syntax::Binding;
 Interpreter::Interpreter(Program& program, Runtime& runtime, bool tracks_provenance)
     : program_(program), runtime_(runtime), tracks_provenance_(tracks_provenance) {
   runtime_.origin = [this] { return current_origin(); };
-  runtime_.own_variable = [this](const IntSet& domain, EnumId type) {
-    return widened_variable(domain, type);
+  runtime_.own_variable = [this](const IntSet& domain, EnumId type, int places) {
+    return widened_variable(domain, type, places);
   };
 }
 
@@ -112,7 +112,7 @@ ir::Origin Interpreter::current_origin() {
   return origin_.emplace(provenances_.size() - 1);
 }
 
-Value Interpreter::widened_variable(const IntSet& domain, EnumId type) {
+Value Interpreter::widened_variable(const IntSet& domain, EnumId type, int places) {
   if (!tracks_provenance_ || runtime_.is_reporting) return runtime_.new_variable(domain, type);
   // The holes that a library makes are its own wiring, and would tell the user nothing.
   const bool is_library = user_statement_ != nullptr && last_call_ != nullptr &&
@@ -133,6 +133,7 @@ Value Interpreter::widened_variable(const IntSet& domain, EnumId type) {
   Provenance& provenance = add_provenance(true);
   provenance.variable = term;
   provenance.domain = domain;
+  provenance.places = places;
   const auto outer = std::exchange(origin_, provenances_.size() - 1);
   runtime_.post(domain.is_range() && !domain.empty()
                     ? ir::both(runtime_.store(), ir::at_least(runtime_.store(), term, domain.min()),

@@ -9,6 +9,7 @@
 
 #include "data/enums.hpp"
 #include "data/parameter.hpp"
+#include "flatten/labels.hpp"
 #include "flatten/program.hpp"
 #include "flatten/runtime.hpp"
 
@@ -21,6 +22,7 @@ struct Provenance {
   /// If the constraint is a variable's domain: that variable, and the domain.
   ir::Term variable = ir::kFalse;
   IntSet domain = {};
+  int places = 0;
 };
 
 /// Gives a parameter its value, in place of the data. `given` reads the data's value or the
@@ -71,7 +73,7 @@ class Interpreter {
   Value& slot(const Expr& name);
   ir::Origin current_origin();
   Provenance& add_provenance(bool has_indices);
-  Value widened_variable(const IntSet& domain, EnumId type);
+  Value widened_variable(const IntSet& domain, EnumId type, int places);
 
   Value eval(const Expr& expr) {
     if (expr.binding.kind == syntax::Binding::Kind::Local)
@@ -82,6 +84,7 @@ class Interpreter {
   Value eval_compound(const Expr& expr);
   Value eval_rare(const Expr& expr);
   Value eval_binary(const Expr& expr);
+  Value eval_membership(const Expr& expr, const Value& subjects);
   Value eval_call(const Expr& call);
   Value eval_conditional(const Expr& expr);
   Value eval_comprehension(const Expr& expr);
@@ -116,6 +119,7 @@ class Interpreter {
 
   Program& program_;
   Runtime& runtime_;
+  Labels labels_{program_.data, runtime_.budget};
   std::vector<Value> globals_;
   /// While reporting: each global that has been read, with its terms replaced.
   std::vector<std::optional<Value>> reported_;

@@ -5,6 +5,7 @@
 #include "data/collections.hpp"
 #include "data/compare.hpp"
 #include "data/format.hpp"
+#include "flatten/decimals.hpp"
 #include "flatten/terms.hpp"
 #include "ir/linear.hpp"
 #include "ir/logic.hpp"
@@ -80,14 +81,17 @@ Value arithmetic(Runtime& runtime, Operator op, const Value& a, const Value& b) 
                        checked_multiply(a.integer(), b.second()));
   }
   if (a.is_tuple() || b.is_tuple()) return tuple_arithmetic(runtime, op, a, b);
+  if (a.is_scaled() || b.is_scaled()) return decimal_arithmetic(runtime, op, a, b);
   const Partial left = to_partial(runtime, a);
   return term_arithmetic(runtime, op, left, to_partial(runtime, b));
 }
 
 bool test(Operator op, const Value& a, const Value& b) {
+  if (op == In && a.is_scaled() && b.is_range() && !b.int_set().empty())
+    return a.decimal() >= Decimal{b.int_set().min()} && a.decimal() <= Decimal{b.int_set().max()};
   if (op == In) return contains(b, a);
-  const bool is_comparable =
-      a.kind() == b.kind() || (a.is_tuple() && b.is_tuple()) || (a.is_set() && b.is_set());
+  const bool is_comparable = a.kind() == b.kind() || (a.is_known_number() && b.is_known_number()) ||
+                             (a.is_tuple() && b.is_tuple()) || (a.is_set() && b.is_set());
   if (!is_comparable) {
     // A range is a set, yet it reads as a list too.
     if (a.is(Kind::IntSet) && b.is(Kind::Array))
@@ -129,6 +133,7 @@ ir::Term comparison(Runtime& runtime, Operator op, const Value& a, const Value& 
       parts.push_back(comparison(runtime, op, left[i], right[i]));
     return (op == CEqual ? ir::all_of : ir::any_of)(store, std::move(parts));
   }
+  if (a.is_scaled() || b.is_scaled()) return decimal_comparison(runtime, op, a, b);
   const Partial x = to_partial(runtime, a);
   const Partial y = to_partial(runtime, b);
   const bool is_mirrored = op == CLess || op == CGreaterEqual;
@@ -139,10 +144,18 @@ ir::Term comparison(Runtime& runtime, Operator op, const Value& a, const Value& 
                   ir::both(store, x.defined, y.defined));
 }
 
-ir::Term membership(Runtime& runtime, const Value& subjects, const IntSet& set, bool negate) {
+ir::Term membership(Runtime& runtime, const Value& subjects, const Value& members, bool negate) {
   ir::TermStore& store = runtime.store();
+  const bool has_decimals = (members.is(Kind::Array) || members.is(Kind::ValueSet)) &&
+                            std::ranges::any_of(members.array().items(), &Value::is_scaled);
+  const IntSet set = has_decimals ? IntSet() : as_int_set(members);
   std::vector<ir::Term> parts;
   for (const Value& subject : leaves(subjects, runtime.budget)) {
+    if (has_decimals || subject.is_scaled()) {
+      parts.push_back(decimal_membership(runtime, subject, members).negated_if(negate));
+      if (subject.is_term()) parts.push_back(subject.partial().defined);
+      continue;
+    }
     const Partial partial = to_partial(runtime, subject);
     parts.push_back(ir::member(store, partial.term, set).negated_if(negate));
     parts.push_back(partial.defined);
@@ -162,9 +175,10 @@ ir::Term connective(ir::TermStore& store, Operator op, ir::Term a, ir::Term b) {
 }
 
 Value range(Operator op, const Value& a, const Value& b) {
+  if (a.is(Kind::Decimal) || b.is(Kind::Decimal)) refuse_decimal_range();
   const int64_t lo = checked_add(known_int(a), op == RangeAfter || op == RangeBetween ? 1 : 0);
   const int64_t hi = checked_add(known_int(b), op == RangeBefore || op == RangeBetween ? -1 : 0);
-  return Value::of(IntSet(lo, hi), a.enum_id() == b.enum_id() ? a.enum_id() : 0);
+  return Value::range(lo, hi, a.enum_id() == b.enum_id() ? a.enum_id() : 0);
 }
 
 Value set_operation(Runtime& runtime, Operator op, const Value& a, const Value& b) {
@@ -191,6 +205,11 @@ Value set_operation(Runtime& runtime, Operator op, const Value& a, const Value& 
 
 }  // namespace
 
+void refuse_decimal_range() {
+  throw Error("a range with decimals needs a step")
+      .note("write `0..0.25..8`; only a limit, as in `x :: 0.5..8`, needs none");
+}
+
 Value apply(Runtime& runtime, Operator op, const Value& a, const Value& b) {
   if (op <= Power) return arithmetic(runtime, op, a, b);
   if (op <= In) return Value::truth(test(op, a, b));
@@ -199,7 +218,7 @@ Value apply(Runtime& runtime, Operator op, const Value& a, const Value& b) {
     if (op <= CGreaterEqual) {
       term = comparison(runtime, op, a, b);
     } else if (op <= CNotIn) {
-      term = membership(runtime, a, as_int_set(b), op == CNotIn);
+      term = membership(runtime, a, b, op == CNotIn);
     } else {
       const ir::Term left = to_condition(runtime, a);
       term = connective(runtime.store(), op, left, to_condition(runtime, b));
@@ -208,9 +227,7 @@ Value apply(Runtime& runtime, Operator op, const Value& a, const Value& b) {
   }
   if (op <= RangeBetween) return range(op, a, b);
   if (op == Concatenate) return concatenate(a, b, runtime.budget);
-  if (op == FloatDivide) {
-    throw Error("`/` gives a float, where an integer is needed").note("`div` divides integers");
-  }
+  if (op == FloatDivide) return decimal_quotient(runtime, a, b);
   return set_operation(runtime, op, a, b);
 }
 

@@ -10,4 +10,6 @@ namespace gsolve::flatten {
 Value apply(Runtime& runtime, syntax::Operator op, const Value& a, const Value& b);
 Value apply(Runtime& runtime, syntax::Operator op, const Value& a);
 
+[[noreturn]] void refuse_decimal_range();
+
 }  // namespace gsolve::flatten

@@ -63,6 +63,11 @@ class Program {
   uint32_t resolve_query(std::unique_ptr<syntax::Tree> tree);
   uint32_t resolve_data(syntax::Expr& expression);
 
+  /// Its members must be known before the names that follow are resolved.
+  void request_enum(const std::string& name) {
+    data.request({name, syntax::Request::Kind::Enum}, budget_);
+  }
+
   const Function& function(uint32_t index) {
     if (functions[index].definition == nullptr) load(functions[index]);
     return functions[index];

@@ -92,6 +92,14 @@ void Resolver::declare_indices(Statement& s) {
 void Resolver::declaration(Statement& s, bool is_top) {
   const size_t outer = locals_.size();
   declare_indices(s);
+  if (s.type.values != nullptr && is_predefined_float(*s.type.values)) {
+    if (s.kind == StatementKind::Var) {
+      throw Error(s.type.span, "a variable with decimals needs its ends and a step")
+          .note("write `var t :: 0..0.25..8;`");
+    }
+    s.type.base = syntax::Type::Base::Float;
+    s.type.values = nullptr;
+  }
   if (s.type.values != nullptr) expression(*s.type.values);
   locals_.resize(outer);
   if (s.value != nullptr) expression(*s.value);
@@ -157,6 +165,7 @@ void Resolver::statement(Statement& s, bool is_top) {
   if (s.kind == StatementKind::Enum) {
     declare(*s.target, Role::Enum, true);
     for (Expr* member : s.expressions) declare(*member, Role::Enum, true);
+    if (!s.flag) program_.request_enum(s.target->text);
     if (const data::DataSet::Entry* entry = s.flag ? nullptr : program_.data.find(s.target->text)) {
       for (const Expr* member : data::listed_members(*entry->expression)) {
         program_.data_members.push_back(member->text);
@@ -248,6 +257,14 @@ bool Resolver::find_callee(Visit visit) const {
   });
 }
 
+bool Resolver::is_predefined_float(const Expr& type) const {
+  constexpr std::string_view kName = "float";
+  return type.kind == ExprKind::Name && type.text == kName && !module_.find_global(type.text) &&
+         std::ranges::none_of(locals_, [&](const Local& own) { return own.name->text == kName; }) &&
+         !find_callee(
+             [&](const Callee& callee) { return callee.name == kName && callee.least == 0; });
+}
+
 bool Resolver::bind_call(Expr& call, bool is_statement) {
   const size_t count = call.children.size();
   const auto is_call_of = [count](const Callee& callee, std::string_view name) {
@@ -278,6 +295,12 @@ bool Resolver::bind_call(Expr& call, bool is_statement) {
                        : callee.binding;
     if (call.binding.kind == Binding::Kind::Builtin && call.text == "cond") {
       call.kind = ExprKind::Conditional;
+    }
+    if (call.binding.kind == Binding::Kind::Builtin && call.text == "new_var" && count == 1 &&
+        call.children[0]->kind == ExprKind::SteppedRange) {
+      call.children = std::vector(call.children[0]->children);
+      call.binding.index =
+          std::ranges::find(builtins(), "$stepped_var", &Builtin::name) - builtins().begin();
     }
     return true;
   });

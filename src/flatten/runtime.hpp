@@ -49,7 +49,8 @@ struct Runtime {
   /// Gives the origin of whatever is posted now.
   std::function<ir::Origin()> origin;
   /// As `new_variable`, for one whose domain may be its own, so that a conflict can name that.
-  std::function<Value(const IntSet&, EnumId)> own_variable;
+  /// It does so with the decimal places that are given last.
+  std::function<Value(const IntSet&, EnumId, int)> own_variable;
   /// Those of this run, and those of an earlier one to which it widens the domains.
   Hulls hulls;
   Hulls given_hulls;

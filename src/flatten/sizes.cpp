@@ -95,12 +95,13 @@ class Sizes {
     if (missing_.empty()) return;
     // Otherwise the missing size would take the blame.
     refuse_unsupported(*array.expression);
-    if (array.expression->kind == ExprKind::Integer || array.expression->kind == ExprKind::String) {
+    if (const ExprKind kind = array.expression->kind;
+        kind == ExprKind::Integer || kind == ExprKind::Decimal || kind == ExprKind::String) {
       throw Error(array.expression->span,
                   cat(code(array.name->text), " must be an array, but this is a single value"));
     }
     std::vector<int64_t> shape = shape_of(*array.expression);
-    if (array.table != nullptr && dimensions.size() == 1) shape = {shape[0] * shape[1]};
+    if (!array.cells.empty() && dimensions.size() == 1) shape = {std::ssize(array.cells)};
     if (shape.size() < dimensions.size() && shape != std::vector<int64_t>{0}) return;
     for (size_t axis = 0; axis < std::min(shape.size(), dimensions.size()); ++axis)
       solve(*dimensions[axis], shape[axis], array.expression->span);
@@ -145,6 +146,8 @@ class Sizes {
       const Expr* meant = meaning(indices);
       return meant != nullptr ? extent_of(*meant) : std::nullopt;
     }
+    if (indices.kind == ExprKind::Call && indices.text == "named" && !indices.children.empty())
+      return extent_of(*indices.children[0]);
     if (!is_range(indices)) return {};
     const auto lo = value_of(*indices.children[0]);
     const auto hi = value_of(*indices.children[1]);
@@ -158,6 +161,8 @@ class Sizes {
       return value >= -kLargest && value <= kLargest ? std::optional(value) : std::nullopt;
     };
     if (expr.kind == ExprKind::Integer) return small(expr.integer);
+    if (expr.kind == ExprKind::Decimal && expr.numbers[0].places == 0)
+      return small(expr.numbers[0].units);
     if (expr.kind == ExprKind::Name && missing_.contains(expr.text)) {
       if (unknown_.empty()) unknown_ = expr.text;
       return unknown_ == expr.text ? std::optional(trial_) : std::nullopt;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "data/compare.hpp"
+#include "flatten/decimals.hpp"
 #include "flatten/instance.hpp"
 #include "support/stack.hpp"
 #include "support/walk.hpp"
@@ -14,10 +15,8 @@ namespace {
 /// starts. Returns whether the two have one shape.
 bool hint(Runtime& runtime, const Value& terms, const Value& values) {
   guard_stack();
-  if (terms.is_term() && values.is_int())
-    runtime.advise(ir::Hint{terms.partial().term, values.integer()});
   if (!terms.is(Value::Kind::Array) || !values.is(Value::Kind::Array))
-    return terms.is_number() && values.is_int();
+    return hint_number(runtime, terms, values);
   const Array& own = terms.array();
   const Array& given = values.array();
   if (own.rank() != given.rank()) return false;

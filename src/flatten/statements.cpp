@@ -4,6 +4,7 @@
 #include "data/compare.hpp"
 #include "data/format.hpp"
 #include "data/map.hpp"
+#include "flatten/decimals.hpp"
 #include "flatten/interpreter.hpp"
 #include "flatten/iteration.hpp"
 #include "flatten/terms.hpp"
@@ -22,7 +23,7 @@ ir::Term weigh_ranks(ir::TermStore& store, std::vector<ir::Rank>& ranks) {
   ir::Linear whole;
   Wide weight = 1;
   for (ir::Rank& rank : ranks | std::views::reverse) {
-    const auto [term, maximise] = rank.objective;
+    const auto [term, maximise, places] = rank.objective;
     rank.weight = narrow(weight);
     rank.least = narrow(maximise ? -Wide{store.hi(term)} : store.lo(term));
     weight *= Wide{store.hi(term)} - store.lo(term) + 1;
@@ -179,20 +180,22 @@ Value Interpreter::tabulate(const Statement& s, const std::function<Value()>& ma
 
 void Interpreter::declare_variables(const Statement& s) {
   const auto read_domain = [&] {
-    const Value values = s.type.values != nullptr ? eval(*s.type.values) : Value::of(IntSet(0, 1));
-    const bool is_list = values.is(Value::Kind::Array) && values.array().size() > 0;
-    return std::pair(as_int_set(values), (is_list ? values.array().items()[0] : values).enum_id());
+    Expr* const values = s.type.values;
+    if (values == nullptr) return Domain{{0, 1}};
+    return values->kind == ExprKind::SteppedRange
+               ? Domain::stepped(runtime_, eval_each(values->children))
+               : Domain::of(eval(*values));
   };
   if (!s.iterators.empty()) {
     Value array = tabulate(s, [&] {
-      const auto [domain, type] = read_domain();
+      const Domain domain = read_domain();
       last_call_ = s.declarators[0].name;
-      return widened_variable(domain, type);
+      return domain.new_variable(runtime_, true);
     });
     slot(*s.declarators[0].name) = std::move(array);
     return;
   }
-  const auto [domain, type] = read_domain();
+  const Domain domain = read_domain();
   for (const syntax::Declarator& declarator : s.declarators) {
     std::vector<Dimension> dimensions;
     for (const Value& indices : eval_each(declarator.dimensions)) {
@@ -202,7 +205,7 @@ void Interpreter::declare_variables(const Statement& s) {
     std::vector<Value> items(element_count(dimensions));
     for (Value& item : items) {
       runtime_.budget.poll();
-      item = runtime_.new_variable(domain, type);
+      item = domain.new_variable(runtime_, false);
     }
     slot(*declarator.name) =
         dimensions.empty() ? items[0]
@@ -217,9 +220,11 @@ void Interpreter::set_objective(const Statement& s) {
   solve_ = &s;
   std::vector<ir::Rank> ranks;
   for (const Expr* goal : s.expressions) {
-    const Partial objective = to_partial(runtime_, eval(*goal));
+    const Value value = eval(*goal);
+    const int places = most_places({&value, 1});
+    const Partial objective = to_partial(runtime_, in_units(runtime_, value, places));
     runtime_.post(objective.defined);
-    ranks.push_back({{objective.term, s.maximises[ranks.size()]}});
+    ranks.push_back({{objective.term, s.maximises[ranks.size()], places}});
   }
   if (ranks.size() == 1) runtime_.problem.objective = ranks[0].objective;
   if (ranks.size() <= 1) return;

@@ -8,6 +8,7 @@
 #include "data/format.hpp"
 #include "data/map.hpp"
 #include "data/slice.hpp"
+#include "flatten/decimals.hpp"
 #include "ir/linear.hpp"
 #include "ir/logic.hpp"
 #include "ir/nonlinear.hpp"
@@ -42,17 +43,22 @@ Value select(Runtime& runtime, Values options, const Selector& selector, ir::Ter
     }
     return model.is_tuple() ? Value::tuple(parts) : Value::of(model.array().with_items(parts));
   }
+  if (std::ranges::any_of(options, &Value::is_scaled)) {
+    const int places = most_places(options);
+    return from_units(select(runtime, in_units(runtime, options, places), selector, defined),
+                      places);
+  }
   std::vector<ir::Term> terms;
-  std::vector<ir::Term> conditions;
+  std::vector<ir::Term> lacks;
   EnumId type = model.enum_id();
   for (const Value& option : options) {
     const Partial partial = to_partial(runtime, option);
     terms.push_back(partial.term);
-    conditions.push_back(partial.defined);
+    lacks.push_back(~partial.defined);
     if (option.enum_id() != type) type = 0;
   }
-  return Value::of({selector(terms), ir::both(runtime.store(), defined, selector(conditions))},
-                   type);
+  // Put as what must not be picked, that leaves holes in an index's domain and no constraint.
+  return Value::of({selector(terms), ir::both(runtime.store(), defined, ~selector(lacks))}, type);
 }
 
 /// Indexes `items`, which span the dimensions from `axis` on, one dimension at a time.
@@ -106,7 +112,7 @@ class Substitution {
       const auto [term, defined] = value.partial();
       if (defined != ir::kTrue && runtime_.value_of(defined) == 0) return {};
       const auto known = runtime_.value_of(term);
-      return known ? Value::of(*known, value.enum_id()) : value;
+      return known ? from_units(Value::of(*known, value.enum_id()), value.places()) : value;
     }
     if (value.kind() < Kind::Tuple || value.is_set()) return value;
     const Walk walk(length(value));
@@ -135,8 +141,9 @@ class Substitution {
 }  // namespace
 
 Partial to_partial(Runtime& runtime, const Value& value) {
-  if (value.is_term()) return value.partial();
-  if (!value.is_int()) throw_expected("an integer or a decision variable", value);
+  if (value.is_term() && !value.is_scaled()) return value.partial();
+  if (!value.is_int())
+    throw_expected(value.is_scaled() ? "an integer" : "an integer or a decision variable", value);
   return {runtime.store().constant(value.integer())};
 }
 
@@ -146,7 +153,7 @@ bool known_truth(const Value& value) {
 }
 
 ir::Term to_condition(Runtime& runtime, const Value& value) {
-  if (!value.is_term()) {
+  if (!value.is_term() || value.is_scaled()) {
     if (!value.is_int() || (value.integer() & ~1) != 0) throw_expected("a constraint", value);
     return ir::kFalse.negated_if(value.integer() == 1);
   }

@@ -22,29 +22,39 @@ Expr& Assignments::add(std::string name, const Span& span, ExprKind kind) {
   return *value;
 }
 
-void Assignments::integer(std::string name, const Span& span, int64_t value) {
-  add(std::move(name), span, ExprKind::Integer).integer = value;
+void Assignments::number(std::string name, const Span& span, Decimal value) {
+  tree_->add_assignment(tree_->make_text(ExprKind::Name, span, std::move(name)),
+                        tree_->make_number(span, value));
 }
 
-void Assignments::list(std::string name, const Span& span, std::vector<int64_t> numbers) {
+void Assignments::string(std::string name, const Span& span, std::string text) {
+  add(std::move(name), span, ExprKind::String).text = std::move(text);
+}
+
+Expr& Assignments::list(std::string name, const Span& span, Decimals numbers) {
   Expr& array = add(std::move(name), span, ExprKind::PlainArray);
-  array.shape = {std::ssize(numbers)};
+  array.shape = {static_cast<int64_t>(numbers.size())};
   array.numbers = std::move(numbers);
+  return array;
 }
 
-void Assignments::grid(std::string name, const Span& span, int64_t columns,
-                       std::vector<int64_t> numbers) {
-  Expr& array = add(std::move(name), span, ExprKind::PlainArray);
-  array.shape = {std::ssize(numbers) / columns, columns};
-  array.numbers = std::move(numbers);
+void Assignments::grid(std::string name, const Span& span, int64_t columns, Decimals numbers) {
+  fold(list(std::move(name), span, std::move(numbers)), columns);
 }
 
-void Assignments::strings(std::string name, const Span& span, int64_t columns,
-                          std::span<const std::string> texts) {
-  Expr& array = add(std::move(name), span, ExprKind::Array);
-  array.shape = {std::ssize(texts) / columns, columns};
-  for (const std::string& text : texts)
+Expr& Assignments::strings(std::string name, const syntax::Labels& texts) {
+  Expr& array =
+      add(std::move(name), texts.empty() ? Span{tree_->source.get(), 0, 0} : texts[0].span,
+          ExprKind::List);
+  array.shape = {std::ssize(texts)};
+  for (const auto& [text, span] : texts)
     array.children.push_back(tree_->make_text(ExprKind::String, span, text));
+  return array;
+}
+
+void Assignments::fold(Expr& list, int64_t columns) {
+  if (list.kind == ExprKind::List) list.kind = ExprKind::Array;
+  list.shape = {list.shape[0] / columns, columns};
 }
 
 void Assignments::graph(const Span& span, int64_t vertices, std::vector<int64_t> ends) {
@@ -53,7 +63,8 @@ void Assignments::graph(const Span& span, int64_t vertices, std::vector<int64_t>
   grid("edge", span, 2, std::move(ends));
 }
 
-void Assignments::positions(const Span& span, std::span<const Point> points) {
+void Assignments::positions(const Span& span, std::span<const Point> points,
+                            std::string_view only) {
   constexpr double kLeastWidth = 100;
   constexpr double kLargestScale = 1e6;
   double width = 0;
@@ -67,10 +78,12 @@ void Assignments::positions(const Span& span, std::span<const Point> points) {
   double scale = 1;
   while (!is_whole && width * scale < kLeastWidth && scale < kLargestScale) scale *= 10;
   for (const size_t axis : {0, 1}) {
+    const std::string name = axis == 0 ? "x" : "y";
+    if (!only.empty() && only != name) continue;
     std::vector<int64_t> rounded;
     rounded.reserve(points.size());
     for (const Point& point : points) rounded.push_back(std::llround(point[axis] * scale));
-    list(axis == 0 ? "x" : "y", span, std::move(rounded));
+    list(name, span, std::move(rounded));
   }
 }
 

@@ -4,9 +4,11 @@
 #include <cctype>
 #include <utility>
 
+#include "formats/cell_kinds.hpp"
+#include "formats/cell_numbers.hpp"
+#include "formats/formats.hpp"
 #include "formats/lines.hpp"
 #include "support/error.hpp"
-#include "support/numbers.hpp"
 
 namespace gsolve::formats {
 namespace {
@@ -89,18 +91,20 @@ class Splitter {
 };
 
 /// How well a separator does on the first rows: by the fewest rows that have any digit in a cell
-/// that is no number, and then by the most rows that are as long as the one before.
-std::pair<int, int> score_of(Splitter splitter, const Budget& budget) {
+/// that is no number, and then by the most rows that are as long as the one before. A row may start
+/// with a label such as `Stop 12`, if it `may_be_labelled`.
+std::pair<int, int> score_of(Splitter splitter, bool may_be_labelled, const Budget& budget) {
   constexpr int kMostRows = 200;
   const auto is_muddled = [](const Span& cell) {
     return cell.text().find_first_of("0123456789") != std::string_view::npos &&
-           !is_decimal(cell.text());
+           !is_marked_number(cell.text());
   };
   std::pair<int, int> score;
   size_t width = 0;
   for (int i = 0; i < kMostRows && !splitter.is_done(); ++i) {
     const Row row = splitter.next_row(budget);
-    if (std::ranges::any_of(row, is_muddled)) --score.first;
+    const bool has_label = may_be_labelled && row.size() > 1 && is_label(row[0]);
+    if (std::any_of(row.begin() + (has_label ? 1 : 0), row.end(), is_muddled)) --score.first;
     if (row.size() > 1 && std::exchange(width, row.size()) == row.size()) ++score.second;
   }
   return score;
@@ -123,13 +127,17 @@ bool is_list_of_names(const Source& source, size_t begin, const Budget& budget) 
   return false;
 }
 
-char find_separator(const Source& source, size_t begin, const Budget& budget) {
+char find_separator(const Source& source, size_t begin, const Budget& budget, bool has_words) {
   if (is_list_of_names(source, begin, budget)) return ',';
   char best = kSpaces;
   std::pair<int, int> best_score{INT32_MIN, 0};
   for (const char separator : {';', '\t', ',', '|', kSpaces}) {
     if (separator != kSpaces && source.text.find(separator, begin) == std::string::npos) continue;
-    const std::pair<int, int> score = score_of({source, begin, separator}, budget);
+    std::pair<int, int> score = score_of({source, begin, separator},
+                                         separator != ',' || is_table_name(source.name), budget);
+    // Words may have digits, but a row of them has as many cells as the header.
+    if (has_words && separator == kSpaces && best != kSpaces) break;
+    if (has_words) std::swap(score.first, score.second);
     // Spaces would read `1,2` as one number, and part the words of a name.
     const bool is_better = separator == kSpaces ? score.first > best_score.first &&
                                                       (score.second > 0 || best_score.second == 0)
@@ -148,12 +156,46 @@ bool is_blank(const Span& cell) {
   return text.empty() || text == "." || text == "-";
 }
 
-std::vector<Row> split_into_cells(const Source& source, size_t begin, const Budget& budget) {
+size_t widest(std::span<const Row> rows) {
+  size_t most = 0;
+  for (const Row& row : rows) most = std::max(most, row.size());
+  return most;
+}
+
+void drop_columns(std::span<Row> rows, size_t count) {
+  for (Row& row : rows) {
+    if (row.empty()) continue;
+    const Span end{row.back().source, row.back().end, row.back().end};
+    row.erase(row.begin(), row.begin() + static_cast<ptrdiff_t>(std::min(count, row.size())));
+    if (row.empty()) row.push_back(end);
+  }
+}
+
+std::string text_of(const Span& cell) {
+  std::string text;
+  const std::string_view written = cell.text();
+  for (size_t at = 0; at < written.size(); ++at) {
+    // It looks like a space, so two labels must not differ by it.
+    const bool is_no_break_space = written.substr(at).starts_with("\u00A0");
+    if (is_no_break_space || written.substr(at).starts_with("\"\"")) ++at;
+    text += is_no_break_space ? ' ' : written[at];
+  }
+  return text;
+}
+
+syntax::Labels labels_of(const Row& cells) {
+  syntax::Labels labels;
+  labels.reserve(cells.size());
+  for (const Span& cell : cells) labels.push_back({text_of(cell), cell});
+  return labels;
+}
+
+Cells split_into_cells(const Source& source, size_t begin, const Budget& budget, bool has_words) {
   // Excel reads such a first line, so programs write one for it.
   const std::string_view first = std::string_view(source.text).substr(begin, 6);
   const bool is_told = first.size() == 6 && first.starts_with("sep=") && first[5] == '\n';
-  Splitter splitter(source, begin + (is_told ? 6 : 0),
-                    is_told ? first[4] : find_separator(source, begin, budget));
+  const char separator = is_told ? first[4] : find_separator(source, begin, budget, has_words);
+  Splitter splitter(source, begin + (is_told ? 6 : 0), separator);
   std::vector<Row> rows;
   for (size_t cells = 0; !splitter.is_done();) {
     budget.poll();
@@ -161,7 +203,7 @@ std::vector<Row> split_into_cells(const Source& source, size_t begin, const Budg
     budget.admit_elements(std::max(cells, rows.size()));
   }
   if (splitter.has_open_quote()) throw Error(splitter.open_quote(), "this quote is never closed");
-  return rows;
+  return {std::move(rows), separator};
 }
 
 }  // namespace gsolve::formats

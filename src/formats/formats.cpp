@@ -5,9 +5,12 @@
 #include "formats/lines.hpp"
 #include "formats/link/link.hpp"
 #include "formats/readers.hpp"
+#include "formats/records.hpp"
 #include "support/error.hpp"
+#include "support/files.hpp"
 #include "support/numbers.hpp"
 #include "support/registry.hpp"
+#include "syntax/json.hpp"
 #include "syntax/parse.hpp"
 
 namespace gsolve::formats {
@@ -67,26 +70,54 @@ Reader reader_for_text(const Source& source) {
       start.text[after] == ':')
     return read_tsplib;
   if (const Reader reader = reader_for_windows(source)) return reader;
-  while (is(0, {"C"})) words = lines.next();
+  while (!words.empty() && is_dimacs_comment(words)) words = lines.next();
   return is(0, {"P"}) && words.size() == 4 && is_decimal(words[2].text()) &&
                  is(1, {"EDGE", "EDGES", "COL", "TW", "SP"})
              ? read_dimacs_graph
              : nullptr;
 }
 
+bool is_only_numbers(const Source& source) {
+  return source.text.find_first_not_of("0123456789 \t\n,;.-\"") == std::string::npos;
+}
+
+/// No `.dzn` text has a first line of cells, and no `=` at all.
+bool may_be_records(const Source& source) {
+  const std::string_view text = source.text;
+  return text.substr(0, text.find('\n')).find_first_of(",;\t") != std::string_view::npos &&
+         text.find_first_of("=[") == std::string_view::npos && !text.starts_with('%');
+}
+
+[[noreturn]] void refuse_nameless_table(const Source& source) {
+  throw Error({&source, 0, 0}, "a table needs a header, or the name of the parameter that it fills")
+      .note(cat("give it as `NAME=", source.name == kStandardInputName ? "-" : source.name, "`"));
+}
+
+}  // namespace
+
 bool is_table_name(std::string_view path) {
   const std::string extension = extension_of(path);
   return extension == ".CSV" || extension == ".TSV";
 }
 
-bool looks_like_table(const Source& source) {
-  return is_table_name(source.name) ||
-         source.text.find_first_not_of("0123456789 \t\n,;.-\"") == std::string::npos;
+std::unique_ptr<syntax::Tree> parse_table(const SourcePtr& source, const TableArgument& argument,
+                                          const Budget& budget) {
+  Assignments out(source, budget);
+  if (!argument.name.empty()) {
+    out.imported().suppliers = {table_supplier(source, argument)};
+  } else if (syntax::is_json(*source)) {
+    read_json(argument, out);
+  } else if (!read_csv_records(*source, argument, out)) {
+    refuse_nameless_table(*source);
+  }
+  return out.finish();
 }
 
-}  // namespace
-
 std::unique_ptr<syntax::Tree> parse_data(const SourcePtr& source, const Budget& budget) {
+  const TableArgument records{"", source->name == kStandardInputName ? "-" : source->name};
+  if (syntax::is_json(*source)) return parse_table(source, records, budget);
+  if (is_table_name(source->name) && source->text.find_first_not_of(" \t\n") == std::string::npos)
+    throw Error({source.get(), 0, 0}, cat(code(source->name), " has no values"));
   Reader reader = reader_for_text(*source);
   if (reader == nullptr) {
     try {
@@ -94,10 +125,12 @@ std::unique_ptr<syntax::Tree> parse_data(const SourcePtr& source, const Budget& 
       if (!tree->statements.empty() || reader_for_name(source->name) == nullptr) return tree;
     } catch (const Error& error) {
       if (error.fault() != Fault::Input) throw;
-      if (looks_like_table(*source) && !source->name.starts_with('<')) {
-        throw Error({source.get(), 0, 0}, "a table needs the name of the parameter that it fills")
-            .note(cat("give it as `NAME=", source->name, "`"));
-      }
+      const bool is_typed = source->name.starts_with('<') && source->name != kStandardInputName;
+      if (is_table_name(source->name) ||
+          (reader_for_name(source->name) == nullptr && !source->name.ends_with(".dzn") &&
+           may_be_records(*source) && source->text.find('\n') < source->text.size() - 1))
+        return parse_table(source, records, budget);
+      if (is_only_numbers(*source) && !is_typed) refuse_nameless_table(*source);
       if (reader_for_name(source->name) == nullptr) throw;
     }
     reader = reader_for_name(source->name);
@@ -112,32 +145,6 @@ bool has_data_extension(std::string_view path) {
   const std::string extension = extension_of(path);
   return extension == ".DZN" || extension == ".JSON" || is_table_name(path) ||
          reader_for_name(path) != nullptr;
-}
-
-std::optional<TableArgument> as_table_argument(const std::string& argument) {
-  const size_t equals = argument.find('=');
-  const auto is_name = [](unsigned char c) { return isalnum(c) != 0 || c == '_'; };
-  if (equals == 0 || equals == std::string::npos ||
-      !std::ranges::all_of(argument.substr(0, equals), is_name))
-    return {};
-  TableArgument table{argument.substr(0, equals), argument.substr(equals + 1)};
-  for (size_t comma = 0; (comma = table.path.rfind(',')) != std::string::npos;) {
-    const std::string option = table.path.substr(comma + 1);
-    const size_t sign = option.find('=');
-    if (sign == std::string::npos || !std::ranges::all_of(option.substr(0, sign), is_name)) break;
-    const std::string key = option.substr(0, sign);
-    if (key != "blank" && key != "skip" && key != "skip_columns") {
-      throw Error(cat("a table has no option ", code(key)), Fault::Usage)
-          .note("write `NAME=FILE,blank=V,skip=N,skip_columns=N`");
-    }
-    const std::optional<int64_t> value = whole_number(option.substr(sign + 1));
-    if (!value || (key != "blank" && *value < 0))
-      throw Error(cat(code(key), " needs a whole number, not ", code(option.substr(sign + 1))),
-                  Fault::Usage);
-    (key == "blank" ? table.blank : key == "skip" ? table.skip : table.skip_columns) = value;
-    table.path.resize(comma);
-  }
-  return table;
 }
 
 }  // namespace gsolve::formats

@@ -37,12 +37,6 @@ size_t space_length(std::string_view text) {
   return 0;
 }
 
-std::string in_capitals(std::string_view text) {
-  std::string result(text);
-  for (char& c : result) c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
-  return result;
-}
-
 int64_t integer_at(const Span& word, std::string_view what) {
   const std::string_view text = word.text();
   // `1,000` may be one or a thousand.
@@ -56,8 +50,7 @@ Error no_whole_number(const Span& word, std::string_view what) {
   const std::string_view text = word.text();
   if (std::abs(real_number(text).value_or(0x1p63)) >= 0x1p63)
     return {word, cat("integer overflow: ", code(text), " does not fit in 64 bits")};
-  return Error(word, cat(what, " must be a whole number, but is ", code(text)))
-      .note("gsolve has no decimals; multiply all such values by 10, 100 or more, and round them");
+  return {word, cat(what, " must be a whole number, but is ", code(text))};
 }
 
 int64_t integer_at(const Span& word, std::string_view what, int64_t least, int64_t most) {
@@ -66,6 +59,17 @@ int64_t integer_at(const Span& word, std::string_view what, int64_t least, int64
   throw Error(word,
               cat("expected ", what, " from ", least, most == INT64_MAX ? " up" : cat(" to ", most),
                   ", found ", code(word.text())));
+}
+
+Decimal number_at(const Span& word, std::string_view what) {
+  const std::optional<Decimal> number = decimal_number(word.text());
+  if (number && word.text().find(',') == std::string_view::npos) return *number;
+  return {integer_at(word, what)};
+}
+
+Decimal amount_at(const Span& word, std::string_view what) {
+  const std::optional<Decimal> number = decimal_number(word.text());
+  return number && number->units >= 0 ? number_at(word, what) : Decimal{integer_at(word, what, 0)};
 }
 
 double coordinate_at(const Span& word) {

@@ -3,7 +3,9 @@
 #include <string>
 #include <vector>
 
+#include "support/decimal.hpp"
 #include "support/source.hpp"
+#include "support/text.hpp"
 
 /// Text that is lines of words, as TSPLIB, SteinLib and DIMACS files are.
 namespace gsolve::formats {
@@ -26,12 +28,13 @@ class Lines {
 /// The bytes of the space that the text starts with, or 0. A line end is none.
 size_t space_length(std::string_view text);
 
-std::string in_capitals(std::string_view text);
-
 /// Each throws an Error at the word. `what` names it there, as in "a weight".
 int64_t integer_at(const Span& word, std::string_view what);
 int64_t integer_at(const Span& word, std::string_view what, int64_t least,
                    int64_t most = INT64_MAX);
+Decimal number_at(const Span& word, std::string_view what);
+/// A number that is not negative.
+Decimal amount_at(const Span& word, std::string_view what);
 double coordinate_at(const Span& word);
 
 /// For a number that has decimals, or is too large.

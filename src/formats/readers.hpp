@@ -1,6 +1,7 @@
 #pragma once
 
 #include "formats/assignments.hpp"
+#include "formats/lines.hpp"
 
 namespace gsolve::formats {
 
@@ -13,5 +14,9 @@ void read_tsptw(const Source& source, Assignments& out);
 /// SteinLib, and PACE, which leaves out its first line.
 void read_steiner(const Source& source, Assignments& out);
 void read_dimacs_graph(const Source& source, Assignments& out);
+/// Whatever follows its `c`.
+inline bool is_dimacs_comment(const Words& words) {
+  return words[0].text()[0] == 'c' || words[0].text()[0] == 'C';
+}
 
 }  // namespace gsolve::formats

@@ -15,26 +15,38 @@ class Steiner {
   void read() {
     for (Words words; !(words = lines_.next()).empty();) {
       out_.budget.poll();
+      drop_remark(words);
+      if (words.empty()) continue;
       const std::string key = in_capitals(words[0].text());
       if (key == "EOF") break;
       if (key == "SECTION") {
         open(words);
       } else if (key == "END") {
         section_.clear();
-      } else if (key != "33D32945" && !key.starts_with('#') && !is_skipped()) {
+      } else if (key != "33D32945" && key != "REMARK" && !is_skipped()) {
         take(key, words);
       }
     }
     const Span nodes = count_line("NODES");
-    require_count("EDGES", weights_.size());
-    require_count("TERMINALS", terminals_.size());
+    require_count("EDGES", std::ssize(ends_) / 2);
+    // Some files with prizes count their root among the terminals, and some do not.
+    const bool counts_root = integer_at(count_line("TERMINALS"), "a count") != listed_;
+    require_count("TERMINALS", listed_ + (counts_root ? fixed_roots_ : 0));
     for (const Span& root : roots_) {
       if (std::ranges::count(terminals_, node(root)) == 0)
         throw Error(root, "the root must be one of the terminals").note("add a `T` line for it");
     }
+    if (!vertex_weights_.empty() && vertex_weights_.size() != static_cast<size_t>(n_))
+      throw Error(nodes, cat("this says ", n_, ", but the file has ",
+                             counted(vertex_weights_.size(), "`NW` line")));
+    if (!weights_.empty() || ends_.empty())
+      out_.list("weight", count_line("EDGES"), std::move(weights_));
     out_.graph(nodes, n_, std::move(ends_));
-    out_.list("weight", count_line("EDGES"), std::move(weights_));
-    out_.list("terminal", count_line("TERMINALS"), std::move(terminals_));
+    if (scores_.empty() || !terminals_.empty())
+      out_.list("terminal", count_line("TERMINALS"), std::move(terminals_));
+    add_essential("score", std::move(scores_));
+    add_essential("prize", std::move(prizes_));
+    add_essential("vertex_weight", std::move(vertex_weights_));
     if (std::ssize(points_) != n_) return;
     std::vector<Point> points;
     points.reserve(points_.size());
@@ -43,6 +55,31 @@ class Steiner {
   }
 
  private:
+  static void drop_remark(Words& words) {
+    const auto has_mark = [](const Span& word) {
+      return word.text().find('#') != std::string_view::npos;
+    };
+    const auto first = std::ranges::find_if(words, has_mark);
+    if (first == words.end()) return;
+    first->end = first->begin + static_cast<uint32_t>(first->text().find('#'));
+    words.erase(first->text().empty() ? first : first + 1, words.end());
+  }
+
+  void add_essential(const std::string& name, Decimals values) {
+    if (values.empty()) return;
+    out_.list(name, count_line("NODES"), std::move(values));
+    out_.imported().essentials.push_back(name);
+  }
+
+  /// A node that has no such line has 0.
+  void read_value(Decimals& values, const Words& words) {
+    require_words(words, 3, cat(words[0].text(), " NODE VALUE"));
+    const int64_t own = node(words[1]);
+    if (values.empty()) values = Decimals(n_);
+    values.set(own - 1, number_at(words[2], "a node's value"));
+    ++listed_;
+  }
+
   /// These say nothing of the problem.
   bool is_skipped() const {
     constexpr std::string_view kSections[] = {"COMMENT", "COMMENTS", "TREE", "DRAWING"};
@@ -51,7 +88,8 @@ class Steiner {
 
   void open(const Words& words) {
     section_ = words.size() > 1 ? in_capitals(words[1].text()) : "";
-    if (is_skipped() || section_ == "GRAPH" || section_ == "TERMINALS" || section_ == "COORDINATES")
+    if (is_skipped() || section_ == "GRAPH" || section_ == "TERMINALS" ||
+        section_ == "COORDINATES" || section_ == "NODEWEIGHTS")
       return;
     const Span line = words[0].through(words.back());
     throw Error(line,
@@ -67,12 +105,20 @@ class Steiner {
         throw Error(words[0], cat(code(words[0].text()), " is given twice"));
       if (key == "NODES") n_ = count;
     } else if (key == "E") {
-      require_words(words, 4, "E FROM TO WEIGHT");
+      // Where only the nodes have weights, no edge has one.
+      const bool has_weight = ends_.empty() ? words.size() != 3 : !weights_.empty();
+      require_words(words, has_weight ? 4 : 3, has_weight ? "E FROM TO WEIGHT" : "E FROM TO");
       ends_.insert(ends_.end(), {node(words[1]), node(words[2])});
-      weights_.push_back(integer_at(words[3], "a weight"));
-    } else if (key == "T") {
-      require_words(words, 2, "T NODE");
+      if (has_weight) weights_.push_back(number_at(words[3], "a weight"));
+    } else if (key == "TP" || (key == "T" && words.size() == 3)) {
+      read_value(key == "T" ? scores_ : prizes_, words);
+    } else if (key == "T" || key == "ROOTP") {
+      require_words(words, 2, cat(words[0].text(), " NODE"));
       terminals_.push_back(node(words[1]));
+      ++(key == "T" ? listed_ : fixed_roots_);
+    } else if (key == "NW") {
+      require_words(words, 2, "NW WEIGHT");
+      vertex_weights_.push_back(number_at(words[1], "a weight"));
     } else if (key == "ROOT") {
       require_words(words, 2, "Root NODE");
       roots_.push_back(words[1]);
@@ -81,7 +127,9 @@ class Steiner {
       points_[node(words[1])] = {coordinate_at(words[2]), coordinate_at(words[3]), 0};
     } else if (section_ != "COORDINATES") {
       throw Error(words[0], cat("gsolve cannot read a line of the kind ", code(words[0].text())))
-          .note("it reads undirected Steiner problems: `Nodes`, `Edges`, `E`, `Terminals` and `T`");
+          .note(
+              "it reads undirected Steiner problems: `E`, `T`, `TP`, `Root`, `RootP`, `NW` and "
+              "`DD`");
     }
     out_.admit(words[0], std::max(std::ssize(ends_), std::ssize(terminals_)));
   }
@@ -108,7 +156,13 @@ class Steiner {
   std::map<std::string, Span> counts_;
   int64_t n_ = 0;
   std::vector<int64_t> ends_;
-  std::vector<int64_t> weights_;
+  Decimals weights_;
+  Decimals scores_;
+  Decimals prizes_;
+  Decimals vertex_weights_;
+  /// The lines of terminals, and those of the roots of problems with prizes.
+  int64_t listed_ = 0;
+  int64_t fixed_roots_ = 0;
   std::vector<int64_t> terminals_;
   std::vector<Span> roots_;
   std::map<int64_t, Point> points_;

@@ -1,6 +1,8 @@
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
+#include "formats/coordinates.hpp"
 #include "formats/metrics.hpp"
 #include "formats/readers.hpp"
 #include "formats/tsplib_file.hpp"
@@ -45,14 +47,17 @@ class Tsplib : private TsplibFile {
                                                         code(kind.text()), " computes them"))
           .note("make the type `EXPLICIT`, or take this section out");
     }
-    std::vector<int64_t> matrix =
-        is_explicit ? listed_distances() : distances(choice(metrics(), kind));
+    Decimals matrix =
+        is_explicit ? listed_distances() : Decimals(distances(choice(metrics(), kind)));
     if (type() == "SOP") take_precedences(*this, matrix, out_);
     out_.grid("dist", kind, n_, std::move(matrix));
     read_route_rules(*this, out_);
     for (const char* key : {"DISPLAY_DATA_SECTION", "NODE_COORD_SECTION"}) {
       if (!has(key)) continue;
-      out_.positions(field(key).key, points(key, std::ssize(field(key).words) == 4 * n_ ? 3 : 2));
+      const std::vector<Point> at = points(key, std::ssize(field(key).words) == 4 * n_ ? 3 : 2);
+      const bool is_on_globe =
+          in_capitals(kind.text()) == "GEO" && key == std::string_view("NODE_COORD_SECTION");
+      is_on_globe ? read_locations(field(key).key, at) : out_.positions(field(key).key, at);
       break;
     }
     if (has("COST_LIMIT") || has("NODE_SCORE_SECTION") || type() == "OP") read_scores();
@@ -121,8 +126,23 @@ class Tsplib : private TsplibFile {
     return result;
   }
 
+  /// Its coordinates are degrees and minutes.
+  void read_locations(const Span& key, std::vector<Point> at) {
+    Decimals degrees[2];
+    for (Point& point : at) {
+      for (const size_t axis : {0, 1}) {
+        point[axis] = std::trunc(point[axis]) + 5 * (point[axis] - std::trunc(point[axis])) / 3;
+        degrees[axis].push_back(Decimal::nearest(point[axis], Decimal::kInexactDigits));
+      }
+    }
+    out_.positions(key, map_positions(at));
+    if (std::ranges::any_of(at, [](const Point& point) { return std::abs(point[0]) > 90; })) return;
+    out_.list("lat", key, std::move(degrees[0]));
+    out_.list("lon", key, std::move(degrees[1]));
+  }
+
   /// The diagonal is 0, whatever huge number the file has there.
-  std::vector<int64_t> listed_distances() const {
+  Decimals listed_distances() const {
     const auto [name, has_lower, has_diagonal, has_upper] =
         choice<Layout>(kLayouts, value_of("EDGE_WEIGHT_FORMAT"));
     const bool is_full = has_lower && has_upper;
@@ -131,14 +151,14 @@ class Tsplib : private TsplibFile {
     const Words& listed = field("EDGE_WEIGHT_SECTION").words;
     const int skipped = type() == "SOP" && !listed.empty() && listed[0].text() == cat(n_) ? 1 : 0;
     auto word = numbers("EDGE_WEIGHT_SECTION", count + skipped).begin() + skipped;
-    std::vector<int64_t> result(n_ * n_);
+    Decimals result(n_ * n_);
     for (int64_t i = 0; i < n_; ++i) {
       out_.budget.poll();
       for (int64_t j = 0; j < n_; ++j) {
         if (!(j < i ? has_lower : j == i ? has_diagonal : has_upper)) continue;
-        const int64_t weight = integer_at(*word++, "a weight");
-        if (i != j) result[i * n_ + j] = weight;
-        if (i != j && !is_full) result[j * n_ + i] = weight;
+        const Decimal weight = number_at(*word++, "a weight");
+        if (i != j) result.set(i * n_ + j, weight);
+        if (i != j && !is_full) result.set(j * n_ + i, weight);
       }
     }
     return result;
@@ -146,10 +166,10 @@ class Tsplib : private TsplibFile {
 
   void read_scores() {
     const Span limit = value_of("COST_LIMIT");
-    out_.integer("budget", limit, integer_at(limit, "the cost limit"));
-    std::vector<int64_t> scores(n_);
+    out_.number("budget", limit, number_at(limit, "the cost limit"));
+    Decimals scores(n_);
     each_node("NODE_SCORE_SECTION", 1, [&](int64_t node, std::span<const Span> words) {
-      scores[node] = integer_at(words[0], "a score");
+      scores.set(node, number_at(words[0], "a score"));
     });
     out_.list("score", field("NODE_SCORE_SECTION").key, std::move(scores));
   }

@@ -40,6 +40,6 @@ class TsplibFile {
 /// Fixed edges, demands, vehicles and windows, as far as the file has them.
 void read_route_rules(const TsplibFile& file, Assignments& out);
 /// A -1 in the matrix says that its column comes before its row. It becomes 0.
-void take_precedences(const TsplibFile& file, std::vector<int64_t>& matrix, Assignments& out);
+void take_precedences(const TsplibFile& file, Decimals& matrix, Assignments& out);
 
 }  // namespace gsolve::formats

@@ -21,11 +21,11 @@ void read_fixed_edges(const TsplibFile& file, const std::string& key, Assignment
   out.imported().essentials.emplace_back("fixed");
 }
 
-std::vector<int64_t> column_of(const TsplibFile& file, const std::string& key, size_t width,
-                               size_t column, std::string_view what) {
-  std::vector<int64_t> values(file.nodes());
+Decimals column_of(const TsplibFile& file, const std::string& key, size_t width, size_t column,
+                   std::string_view what) {
+  Decimals values(file.nodes());
   file.each_node(key, width, [&](int64_t node, std::span<const Span> words) {
-    values[node] = integer_at(words[column], what, 0);
+    values.set(node, amount_at(words[column], what));
   });
   return values;
 }
@@ -35,7 +35,7 @@ void read_windows(const TsplibFile& file, Assignments& out) {
   out.list("early", key, column_of(file, "TIME_WINDOW_SECTION", 2, 0, "a time"));
   out.list("late", key, column_of(file, "TIME_WINDOW_SECTION", 2, 1, "a time"));
   out.imported().essentials.emplace_back("late");
-  std::vector<int64_t> service(file.nodes());
+  Decimals service(file.nodes());
   Span service_key = key;
   if (file.has("SERVICE_TIME_SECTION")) {
     if (file.has("SERVICE_TIME"))
@@ -44,10 +44,10 @@ void read_windows(const TsplibFile& file, Assignments& out) {
     service_key = file.field("SERVICE_TIME_SECTION").key;
   } else if (file.has("SERVICE_TIME")) {
     service_key = file.field("SERVICE_TIME").key;
-    std::fill(service.begin() + 1, service.end(),
-              integer_at(file.value_of("SERVICE_TIME"), "a service time", 0));
+    const Decimal time = amount_at(file.value_of("SERVICE_TIME"), "a service time");
+    for (size_t node = 1; node < service.size(); ++node) service.set(node, time);
   }
-  if (std::ranges::max(service) > 0) out.imported().essentials.emplace_back("service");
+  if (!service.is_all_zero()) out.imported().essentials.emplace_back("service");
   out.list("service", service_key, std::move(service));
 }
 
@@ -62,10 +62,10 @@ void read_route_rules(const TsplibFile& file, Assignments& out) {
   if (file.has("DEMAND_SECTION") || file.has("CAPACITY") ||
       file.type().find("VRP") != std::string::npos) {
     const Span capacity = file.value_of("CAPACITY");
-    out.integer("capacity", capacity, integer_at(capacity, "a capacity", 0));
+    out.number("capacity", capacity, amount_at(capacity, "a capacity"));
     const Span key = file.field("DEMAND_SECTION").key;
-    std::vector<int64_t> demands = column_of(file, "DEMAND_SECTION", 1, 0, "a demand");
-    if (demands[0] != 0) throw Error(key, "node 1 is the depot, so its demand must be 0");
+    Decimals demands = column_of(file, "DEMAND_SECTION", 1, 0, "a demand");
+    if (demands[0].units != 0) throw Error(key, "node 1 is the depot, so its demand must be 0");
     out.list("demand", key, std::move(demands));
     out.imported().essentials.emplace_back("demand");
   }
@@ -77,19 +77,20 @@ void read_route_rules(const TsplibFile& file, Assignments& out) {
   if (file.has("TIME_WINDOW_SECTION") || file.type().ends_with("TW")) read_windows(file, out);
 }
 
-void take_precedences(const TsplibFile& file, std::vector<int64_t>& matrix, Assignments& out) {
+void take_precedences(const TsplibFile& file, Decimals& matrix, Assignments& out) {
   const int64_t size = file.nodes();
   const Span key = file.field("EDGE_WEIGHT_SECTION").key;
   std::vector<int64_t> pairs;
   for (int64_t later = 0; later < size; ++later) {
     for (int64_t earlier = 0; earlier < size; ++earlier) {
-      int64_t& weight = matrix[later * size + earlier];
-      if (weight < -1)
-        throw Error(key, cat("row ", later + 1, " has the weight ", weight,
+      const Decimal weight = matrix[later * size + earlier];
+      if (weight.units >= 0) continue;
+      if (weight != Decimal{-1})
+        throw Error(key, cat("row ", later + 1, " has the weight ", weight.to_string(),
                              ", but only -1 marks a precedence"));
       // The first node comes before all others anyway.
-      if (weight == -1 && earlier > 0) pairs.insert(pairs.end(), {earlier + 1, later + 1});
-      weight = std::max<int64_t>(weight, 0);
+      if (earlier > 0) pairs.insert(pairs.end(), {earlier + 1, later + 1});
+      matrix.set(later * size + earlier, {});
     }
   }
   out.grid("before", key, 2, std::move(pairs));

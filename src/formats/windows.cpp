@@ -14,6 +14,13 @@ namespace {
 constexpr int64_t kTenths = 10;
 constexpr int64_t kLatest = 1'000'000'000'000;
 
+Decimal tenths_at(const Span& word) {
+  const Decimal time = amount_at(word, "a time");
+  if (time > Decimal{kLatest})
+    throw Error(word, cat("expected a time from 0 to ", kLatest, ", found ", code(word.text())));
+  return time * Decimal{kTenths};
+}
+
 /// The next line that starts with a number. Those before it must each start with one of the titles.
 Words after_titles(Lines& lines, std::initializer_list<std::string_view> titles) {
   for (Words words; !(words = lines.next()).empty();) {
@@ -31,9 +38,9 @@ void read_solomon(const Source& source, Assignments& out) {
   const Words fleet = after_titles(lines, {"VEHICLE", "NUMBER"});
   require_words(fleet, 2, "VEHICLES CAPACITY");
   out.integer("vehicles", fleet[0], integer_at(fleet[0], "a number of vehicles", 1));
-  out.integer("capacity", fleet[1], integer_at(fleet[1], "a capacity", 0));
+  out.number("capacity", fleet[1], amount_at(fleet[1], "a capacity"));
   std::vector<Point> points;
-  std::vector<int64_t> columns[4];
+  Decimals columns[4];
   Words words = after_titles(lines, {"CUSTOMER", "CUST"});
   const Span first = words[0];
   const int64_t depot = integer_at(first, "a customer's number", 0, 1);
@@ -43,12 +50,11 @@ void read_solomon(const Source& source, Assignments& out) {
         integer_at(words[0], "a customer's number") != expected)
       throw Error(words[0], cat("expected customer ", expected, ", as they are numbered in order"));
     points.push_back({coordinate_at(words[1]), coordinate_at(words[2]), 0});
-    columns[0].push_back(integer_at(words[3], "a demand", 0));
-    if (columns[0][0] != 0)
+    columns[0].push_back(amount_at(words[3], "a demand"));
+    if (columns[0][0].units != 0)
       throw Error(words[3],
                   "the first row is the depot, so its demand must be 0; is that row missing?");
-    for (size_t i = 1; i < std::size(columns); ++i)
-      columns[i].push_back(kTenths * integer_at(words[3 + i], "a time", 0, kLatest));
+    for (size_t i = 1; i < std::size(columns); ++i) columns[i].push_back(tenths_at(words[3 + i]));
     out.admit(words[0], std::ssize(points), std::ssize(points));
   }
   std::vector<int64_t> distances;
@@ -64,7 +70,7 @@ void read_solomon(const Source& source, Assignments& out) {
   out.grid("dist", first, std::ssize(points), std::move(distances));
   out.imported().defaults = {"vehicles"};
   out.imported().essentials = {"demand", "late"};
-  if (std::ranges::max(columns[3]) > 0) out.imported().essentials.emplace_back("service");
+  if (!columns[3].is_all_zero()) out.imported().essentials.emplace_back("service");
   for (size_t i = 0; const char* name : {"demand", "early", "late", "service"})
     out.list(name, first, std::move(columns[i++]));
   out.positions(first, points);
@@ -95,14 +101,14 @@ void read_tsptw(const Source& source, Assignments& out) {
                     needed - 1, is_short ? "; is it cut off?" : ""));
   }
   auto word = words.begin() + 1;
-  std::vector<int64_t> distances;
+  Decimals distances;
   for (int64_t cell = 0; cell < size * size; ++cell) {
-    const int64_t distance = integer_at(*word++, "a distance");
-    distances.push_back(cell % (size + 1) != 0 ? distance : 0);
+    const Decimal distance = number_at(*word++, "a distance");
+    distances.push_back(cell % (size + 1) != 0 ? distance : Decimal());
   }
   const Span first_window = *word;
-  std::vector<int64_t> ends[2];
-  for (int64_t i = 0; i < 2 * size; ++i) ends[i % 2].push_back(integer_at(*word++, "a time"));
+  Decimals ends[2];
+  for (int64_t i = 0; i < 2 * size; ++i) ends[i % 2].push_back(number_at(*word++, "a time"));
   out.integer("n", words[0], size);
   out.grid("dist", words[1], size, std::move(distances));
   out.list("early", first_window, std::move(ends[0]));

@@ -24,7 +24,8 @@ std::optional<int64_t> read_blank(const std::string& text, data::EnumId type,
 void check_type(const data::Parameter& declared) {
   const std::string name = code(declared.name->text);
   const syntax::Type& type = declared.type;
-  if (type.is_set || type.base == syntax::Type::Base::String)
+  if (type.is_set || type.is_list || type.base == syntax::Type::Base::String ||
+      type.base == syntax::Type::Base::Float)
     throw Error(type.span, cat("clues are integers, and ", name, " holds something else"));
   if (type.base == syntax::Type::Base::Int && type.values == nullptr) {
     throw Error(type.span, cat("the type of ", name, " has no bounds, so its clues are not known"))

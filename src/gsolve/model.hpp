@@ -20,7 +20,8 @@ class Session;
 /// Statements or data, in a file or as text.
 struct Input {
   bool is_data = false;
-  /// A file's path, or what errors call a text. A model whose name ends in `.fzn` is FlatZinc.
+  /// A file's path, or what errors call a text.
+  /// A model whose name ends in `.fzn` or `.fzn.json` is FlatZinc.
   std::string name = {};
   /// Empty for a file.
   std::optional<std::string> text = {};
@@ -33,8 +34,8 @@ struct Input {
 /// The path `-` is standard input. Where there is no such file, it may be a bundled model's name,
 /// or a puzzle link, which stands for its kind's model and its data.
 Input model_file(std::string path);
-/// A file in any format of `docs/formats.md`, a puzzle link, or `NAME=FILE` for a table. The name
-/// of a text may have that form too.
+/// A file in any format of `docs/formats.md`, a puzzle link, `NAME=FILE` for a table, or
+/// `FILE,NAME=HEADING` for records. The name of a text may have those forms too.
 Input data_file(std::string path);
 Input model_text(std::string text, std::string name = "<model>");
 Input data_text(std::string text, std::string name = "<data>");
@@ -72,6 +73,7 @@ struct Callbacks {
 struct Reading {
   Value value = {};
   /// If the value is a decision variable, or an array that starts with one: the values it may take.
+  /// They are a set or, if they have decimals, a string that describes them.
   std::optional<Value> domain = {};
   /// Whether the expression would have posted a constraint, had it been a statement.
   bool is_constraint = false;
@@ -142,6 +144,9 @@ class Model {
   std::vector<Datum> data();
   /// About data that no statement has asked for.
   std::optional<Error> unused_data_warning();
+  /// For Count, Unique and Forced: about a variable that the model prints or draws, but does not
+  /// show. Solutions that differ only there are one to those questions.
+  std::optional<Error> unshown_warning();
 
   /// Throws if the model has no `draw` block.
   void require_drawing();

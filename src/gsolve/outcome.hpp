@@ -41,6 +41,17 @@ enum class Status {
 /// As the JSON output has it: `ALL_SOLUTIONS`.
 std::string_view name_of(Status status);
 
+/// An objective with decimals, and its bound, are given in units of its last decimal place.
+struct Scale {
+  /// By rank. It may end early, as the rest have none.
+  std::vector<int> places;
+
+  /// The number that an objective or a bound stands for.
+  Value operator()(int64_t units, size_t rank = 0) const {
+    return Value::of_units(units, rank < places.size() ? places[rank] : 0);
+  }
+};
+
 struct Solution {
   /// The shown names.
   std::vector<NamedValue> values;
@@ -51,10 +62,14 @@ struct Solution {
   std::optional<Picture> picture;
   /// By rank, if the model has several objectives. Otherwise it is empty.
   std::vector<int64_t> objectives = {};
+  Scale scale = {};
 
   /// Throws an Error if the name is not shown.
   const Value& operator[](std::string_view name) const;
 };
+
+/// The shown values as a spreadsheet. `docs/command-line.md` has the layouts.
+std::string to_csv(const Solution& solution);
 
 /// A member of a conflict: mostly, one run of a statement in the user's own text.
 struct Culprit {
@@ -135,6 +150,7 @@ struct Outcome {
   /// The bounds end with the first rank that is not proved, as a later one's would mean nothing.
   std::vector<int64_t> objectives = {};
   std::vector<int64_t> bounds = {};
+  Scale scale = {};
 
   /// Of the objective and the bound, if there are both; with ranks, of the first that is not
   /// proved.

@@ -47,6 +47,8 @@ struct Picture {
     std::optional<std::pair<double, double>> position;
     /// Equal numbers have one colour, which the chosen edges between such vertices share.
     std::optional<int64_t> colour = {};
+    /// Its latitude and longitude. If all have them, they take the place of the positions.
+    std::optional<std::pair<double, double>> location = {};
   };
 
   /// An arrow, in the colour of its number. Equal numbers have one colour.
@@ -87,5 +89,9 @@ struct Picture {
 /// In box-drawing characters; a graph in Braille dots.
 std::string to_terminal(const Picture& picture, bool has_colour = false);
 std::string to_svg(const Picture& picture);
+/// Whether it is a graph in which each vertex has a location, or each a position.
+bool has_coordinates(const Picture& picture);
+/// The vertices, the chosen edges and the arrows. Throws an Error unless it has coordinates.
+std::string to_geojson(const Picture& picture);
 
 }  // namespace gsolve

@@ -9,6 +9,8 @@
 
 namespace gsolve {
 
+struct Decimal;
+
 /// The integers from `lo` to `hi`.
 struct Interval {
   int64_t lo;
@@ -29,6 +31,8 @@ class Value {
     Array,
     Set,
     Map,
+    /// A number that is no integer, or an infinity.
+    Decimal,
   };
 
   struct Parts {
@@ -43,10 +47,16 @@ class Value {
   explicit Value(int64_t integer) : kind_(Kind::Integer), integer_(integer) {}
   Value(Kind kind, Parts parts, int64_t integer = 0);
 
+  /// `units` divided by 10 to the `places`: an Integer if that is whole, and else a Decimal.
+  static Value of_units(int64_t units, int places);
+
   Kind kind() const { return kind_; }
   bool is_open() const { return kind_ == Kind::Open; }
   /// Throws an Error if this is no integer.
   int64_t integer() const;
+  /// The nearest double to an Integer or a Decimal, whose exact digits `to_dzn` gives. Throws an
+  /// Error for any other kind.
+  double number() const;
   /// A string's text, or the name of an enum's member. Otherwise empty.
   const std::string& text() const { return parts().text; }
   /// A tuple's parts, an array's elements row by row, a map's `(key, value)` tuples, or the members
@@ -73,9 +83,12 @@ class Value {
   bool operator==(const Value& other) const;
 
  private:
+  friend Decimal decimal_of(const Value& number);
+
   const Parts& parts() const;
 
   Kind kind_ = Kind::Open;
+  uint8_t places_ = 0;
   int64_t integer_ = 0;
   std::shared_ptr<const Parts> parts_;
 };

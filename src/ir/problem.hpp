@@ -55,6 +55,8 @@ struct Constraint {
 struct Objective {
   Term term;
   bool maximise = false;
+  /// For printing: the term counts in units of this decimal place.
+  int places = 0;
 
   /// Turns its value into the cost, which is always minimised, and back.
   Wide oriented(Wide value) const { return maximise ? -value : value; }

@@ -27,4 +27,18 @@ std::optional<IntSet> values_against(const TermStore& store, Term constraint, Te
   return constraint.is_negated() ? all.without(values) : values;
 }
 
+std::vector<uint32_t> sole_variables(const TermStore& store) {
+  std::vector<uint32_t> subjects(store.size());
+  for (uint32_t node = 0; node < store.size(); ++node) {
+    const Term term = Term::of_node(node);
+    uint32_t& subject = subjects[node] =
+        store[term].arity == 0 && !store.is_constant(term) ? node : 0;
+    for (const Term argument : store.arguments(term)) {
+      if (const uint32_t other = subjects[argument.node()]; other != 0 && other != subject)
+        subject = subject == 0 ? other : kSeveralVariables;
+    }
+  }
+  return subjects;
+}
+
 }  // namespace gsolve::ir

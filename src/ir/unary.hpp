@@ -10,4 +10,9 @@ namespace gsolve::ir {
 /// sets the subject, if that is kFalse.
 std::optional<IntSet> values_against(const TermStore& store, Term constraint, Term& subject);
 
+constexpr uint32_t kSeveralVariables = UINT32_MAX;
+
+/// By node: that of the one variable that it is about, 0 for none, or kSeveralVariables.
+std::vector<uint32_t> sole_variables(const TermStore& store);
+
 }  // namespace gsolve::ir

@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "flatten/decimals.hpp"
 #include "query/mus.hpp"
 
 namespace gsolve::library {
@@ -11,7 +12,7 @@ namespace {
 
 Culprit culprit_of(flatten::Instance& instance, ir::Origin origin, uint64_t runs,
                    bool names_variable) {
-  const auto& [statement, bindings, variable, domain] = instance.provenance(origin);
+  const auto& [statement, bindings, variable, domain, places] = instance.provenance(origin);
   Culprit culprit{statement.source->name, statement.line(), std::string(statement.text()), {}};
   culprit.runs = runs;
   if (runs > 1) return culprit;
@@ -20,7 +21,7 @@ Culprit culprit_of(flatten::Instance& instance, ir::Origin origin, uint64_t runs
   if (variable == ir::kFalse) return culprit;
   culprit.variable =
       (names_variable ? instance.name_of(variable) : std::nullopt).value_or("a variable");
-  culprit.domain = domain.to_string();
+  culprit.domain = flatten::domain_text(domain, places);
   return culprit;
 }
 

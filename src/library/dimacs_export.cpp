@@ -28,9 +28,15 @@ class Mapper {
          is_boolean ? std::vector{terms_.equivalent(term)} : terms_.integer(term).word().bits});
   }
 
+  void add_places(const std::string& name, int places) {
+    constants += cat("c places ", name, " ", places, "\n");
+  }
+
   void add(const std::string& name, const data::Value& value) {
+    if (value.is_term() && value.is_scaled()) add_places(name, value.places());
     if (value.is_term()) return add(name, value.partial().term);
-    if (value.is_int()) constants += cat("c const ", name, " ", value.integer(), "\n");
+    if (value.is_known_number())
+      constants += cat("c const ", name, " ", value.decimal().to_string(), "\n");
     if (!value.is_collection() || value.is_set()) return;
     const data::Elements items(value, budget_);
     for (size_t i = 0; i < items.size(); ++i) {
@@ -62,7 +68,8 @@ void write_dimacs(flatten::Instance& instance, const solve::Options& options, co
   Mapper mapper(instance, encoder.terms(), budget);
   for (const auto& [name, value] : instance.shown_terms()) mapper.add(name, value);
   if (const auto& objective = instance.problem().objective) {
-    mapper.add(objective->maximise ? "(maximise)" : "(minimise)", objective->term);
+    mapper.add(objective->maximise ? "(maximise)" : "(minimise)",
+               data::Value::of(objective->term).with_places(objective->places));
   }
   formula.flush();
 

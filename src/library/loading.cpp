@@ -35,7 +35,7 @@ std::unique_ptr<syntax::Tree> parse_as(Parse parse, Parse other, const SourcePtr
 }
 
 std::unique_ptr<syntax::Tree> parse_statements(const SourcePtr& source, const Budget& budget) {
-  if (source->name.ends_with(".fzn"))
+  if (is_flatzinc_path(source->name))
     return flatten::model_from_flatzinc(syntax::parse_flatzinc(source, budget));
   return parse_as(syntax::parse_model, formats::parse_data, source, budget, "data");
 }
@@ -70,7 +70,8 @@ Entry read_data_file(const std::string& argument, const Budget& budget) {
   if (is_file(argument)) return {true, true, read_source(argument, budget)};
   if (formats::is_link(argument)) return {true, false, link_source(argument)};
   const auto table = formats::as_table_argument(argument);
-  if (table && !is_file(table->path) && table->path.find_first_of("0123456789-[{") == 0) {
+  if (table && !table->name.empty() && table->path != "-" && !is_file(table->path) &&
+      table->path.find_first_of("0123456789-[{") == 0) {
     throw Error(cat("there is no file ", code(table->path)))
         .note(cat("a value goes after `-D`, as in `-D '", table->name, " = ...;'`"));
   }
@@ -138,6 +139,15 @@ std::vector<std::vector<Error>> load(flatten::Instance& instance, std::span<cons
   for (size_t i = 0; i < entries.size(); ++i) {
     if (before) before(i);
     if (trees[i]) instance.run(std::move(trees[i]));
+    for (Error& note : instance.take_notes()) {
+      // It is news as soon as either the statement or the data is.
+      const auto is_its_file = [&](const Entry& entry) {
+        return note.position() && note.position()->file == entry.source->name;
+      };
+      const auto file =
+          std::find_if(entries.begin() + static_cast<ptrdiff_t>(i), entries.end(), is_its_file);
+      notes[file != entries.end() ? file - entries.begin() : i].push_back(std::move(note));
+    }
   }
   const auto start = std::ranges::find(entries.rbegin(), entries.rend(), true, &Entry::is_start);
   if (start != entries.rend())

@@ -40,7 +40,7 @@ std::string model_of_link(const std::string& link) {
 }
 
 bool is_data_argument(const std::string& argument) {
-  if (argument.ends_with(".mdl") || argument.ends_with(".fzn")) return false;
+  if (argument.ends_with(".mdl") || is_flatzinc_path(argument)) return false;
   return formats::has_data_extension(argument) || is_link(argument) ||
          formats::as_table_argument(argument);
 }
@@ -159,6 +159,8 @@ std::vector<Datum> Model::data() { return library::data_of(session_->instance())
 std::optional<Error> Model::unused_data_warning() {
   return session_->instance().unused_data_warning();
 }
+
+std::optional<Error> Model::unshown_warning() { return session_->instance().unshown_warning(); }
 
 void Model::require_drawing() { session_->instance().require_drawing(); }
 

@@ -101,6 +101,7 @@ class Examination {
 
   /// For an optimisation that the session must not take as the model's.
   Status optimise(const ir::Problem& goal) {
+    record_.update([&](Outcome& outcome) { outcome.scale = scale_of(goal); });
     solve::Task task = session_.task(goal);
     task.options.gap = options_.gap.value_or(0);
     return query::optimise(task, limit(),
@@ -182,6 +183,7 @@ class Examination {
     if (options_.wants_output && instance.has_output() && values.is_whole)
       solution.output = instance.output(values);
     solution.values = instance.shown(values);
+    solution.scale = scale_of(problem());
     if (const auto& objective = problem().objective; objective && values.is_whole)
       solution.objective = values.of(objective->term);
     if (solution.objective) solution.objectives = rank_values(problem().ranks, *solution.objective);

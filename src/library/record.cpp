@@ -18,6 +18,13 @@ void split_ranks(std::span<const ir::Rank> ranks, Outcome& outcome) {
 
 }  // namespace
 
+Scale scale_of(const ir::Problem& problem) {
+  Scale scale;
+  for (const ir::Rank& rank : problem.ranks) scale.places.push_back(rank.objective.places);
+  if (problem.objective && problem.ranks.empty()) scale.places = {problem.objective->places};
+  return scale;
+}
+
 void Record::note_problem(const ir::Problem& problem, double import_ms) {
   const std::lock_guard lock(mutex_);
   sizes_.nodes = problem.store.size();
@@ -26,6 +33,7 @@ void Record::note_problem(const ir::Problem& problem, double import_ms) {
   import_ms_ = import_ms;
   has_open_terms_ = problem.store.has_open_terms();
   ranks_ = problem.ranks;
+  scale_ = scale_of(problem);
 }
 
 void Record::begin(Question question, bool has_goal) {
@@ -33,6 +41,7 @@ void Record::begin(Question question, bool has_goal) {
   has_goal_ = has_goal;
   outcome_ = {};
   outcome_.question = question;
+  outcome_.scale = scale_;
   searching.set(0);
   progress.encoding.set(0);
   progress.checking.set(0);

@@ -8,6 +8,8 @@
 
 namespace gsolve::library {
 
+Scale scale_of(const ir::Problem& problem);
+
 /// What a model's loading and its latest question have come to. Any thread may read it.
 class Record {
  public:
@@ -37,6 +39,7 @@ class Record {
   /// A question's own goal takes their place.
   std::vector<ir::Rank> ranks_;
   bool has_goal_ = false;
+  Scale scale_;
 };
 
 }  // namespace gsolve::library

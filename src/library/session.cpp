@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "data/format.hpp"
+#include "flatten/decimals.hpp"
 #include "library/strategy.hpp"
 #include "support/files.hpp"
 #include "syntax/parse.hpp"
@@ -153,8 +154,7 @@ std::vector<Error> Session::add(const std::vector<Input>& inputs) {
     added = read_all(inputs, budget_);
   }
   if (added.size() == 1 && !added[0].is_data && !added[0].is_file) {
-    append(added[0]);
-    return {};
+    return append(added[0]);
   }
   const std::vector<Error> mismatches = mismatched_links(added);
   added.insert(added.begin(), history_.begin(), history_.end());
@@ -163,16 +163,17 @@ std::vector<Error> Session::add(const std::vector<Input>& inputs) {
   return std::move(notes_);
 }
 
-void Session::append(const Entry& statements) {
+std::vector<Error> Session::append(const Entry& statements) {
   const std::vector<uint32_t> variables = variable_nodes(instance().problem().store);
   forced.reset();
   is_tainted_ = true;
-  load(*instance_, {&statements, 1}, budget_, record);
+  const auto notes = load(*instance_, {&statements, 1}, budget_, record);
   history_.push_back(statements);
   is_tainted_ = false;
   if (solution) solution = carry_over(*solution, variables, instance_->problem());
   if (solutions_) solutions_->notice_growth();
   cursor = 0;
+  return notes[0];
 }
 
 void Session::restart(std::vector<Entry> history, size_t first_audible, double reading_ms) {
@@ -194,7 +195,7 @@ std::string Session::undo() {
   const Entry last = shorter.back();
   shorter.pop_back();
   std::string undone = last.is_generated ? ":generate" : last.source->name;
-  if (!last.is_data && !last.is_file && !undone.ends_with(".fzn")) {
+  if (!last.is_data && !last.is_file && !is_flatzinc_path(undone)) {
     const auto tree = syntax::parse_model(last.source, budget_);
     if (!tree->statements.empty()) undone = tree->statements.back().span.text();
     if (tree->statements.size() > 1) {
@@ -225,7 +226,9 @@ Reading Session::reading_of(const data::Value& value) const {
   Reading reading{instance_->detach(value), {}};
   if (first.is_term()) {
     const IntSet domain = instance_->problem().store.domain(first.partial().term);
-    reading.domain = instance_->detach(data::Value::of(domain, first.enum_id()));
+    reading.domain = instance_->detach(
+        first.is_scaled() ? data::Value::of(flatten::domain_text(domain, first.places()))
+                          : data::Value::of(domain, first.enum_id()));
   }
   return reading;
 }
@@ -241,7 +244,8 @@ bool Session::is_constraint(const SourcePtr& expression) {
     const size_t before = posted(instance_->problem());
     const data::Value value = evaluate_term(expression, {});
     would_post = posted(instance_->problem()) > before ||
-                 (value.is_term() && instance_->problem().store.is_boolean(value.partial().term));
+                 (value.is_term() && !value.is_scaled() &&
+                  instance_->problem().store.is_boolean(value.partial().term));
   } catch (const Error&) {
     // It needs the solution's values, so it is a question about them.
     would_post = false;
@@ -279,12 +283,13 @@ ir::Problem Session::with_goal(const Goal& goal) {
   instance();
   const data::Value value = evaluate_term(make_source(goal.name, goal.expression), {});
   if (is_tainted_) throw Error("an objective here cannot make variables or post constraints");
-  if (!value.is_number()) throw Error(cat("expected an integer term, found ", describe(value)));
+  if (!value.is_number() || value.is_infinite())
+    throw Error(cat("expected an integer term, found ", describe(value)));
   ir::Problem problem = instance_->problem();
   const data::Partial term =
-      value.is_int() ? data::Partial{problem.store.constant(value.integer())} : value.partial();
+      value.is_term() ? value.partial() : data::Partial{problem.store.constant(value.integer())};
   problem.constraints.push_back({term.defined});
-  problem.objective = {term.term, goal.maximise};
+  problem.objective = {term.term, goal.maximise, value.places()};
   problem.ranks.clear();
   return problem;
 }

@@ -76,7 +76,7 @@ class Session {
                                            double reading_ms = 0);
   void adopt(std::unique_ptr<flatten::Instance> instance);
   void restart(std::vector<Entry> history, size_t first_audible, double reading_ms = 0);
-  void append(const Entry& statements);
+  std::vector<Error> append(const Entry& statements);
   /// Evaluates an expression. If that changes the instance, it has to be rebuilt.
   data::Value evaluate_term(const SourcePtr& expression, const flatten::TermValues& values);
   bool is_constraint(const SourcePtr& expression);

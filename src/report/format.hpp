@@ -34,7 +34,8 @@ class Format {
 /// The solutions that an outcome holds, and its ending.
 std::string whole_text(const Format& format, const Outcome& outcome);
 
-std::unique_ptr<Format> text_format(bool has_colour = false);
+/// If it `is_bare`, no line marks the end of a solution or of the search.
+std::unique_ptr<Format> text_format(bool has_colour = false, bool is_bare = false);
 std::unique_ptr<Format> json_format();
 
 }  // namespace gsolve::report

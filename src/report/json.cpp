@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "answer/text.hpp"
 #include "report/format.hpp"
 #include "report/statistics.hpp"
@@ -7,8 +9,26 @@ namespace gsolve::report {
 namespace {
 
 /// With a comma before it. It is left out if the list is empty.
-std::string member(std::string_view name, const std::vector<int64_t>& numbers) {
-  return numbers.empty() ? "" : cat(",", quote(name), ":[", listed(numbers, ","), "]");
+std::string member(std::string_view name, const std::vector<int64_t>& numbers, const Scale& scale) {
+  return numbers.empty() ? "" : cat(",", quote(name), ":[", listed(numbers, ",", scale), "]");
+}
+
+/// The same for the names of the indices, where a shown array has any. Its nested lists lack them.
+std::string named_indices(const std::vector<NamedValue>& values) {
+  const auto is_named = [](const Value& axis) {
+    return !axis.items().empty() && !axis.items()[0].text().empty();
+  };
+  std::vector<std::string> arrays;
+  for (const auto& [name, value] : values) {
+    if (std::ranges::none_of(value.index_sets(), is_named)) continue;
+    std::vector<std::string> axes;
+    for (const Value& axis : value.index_sets()) {
+      const Value list(Value::Kind::Tuple, {.items = {axis.items().begin(), axis.items().end()}});
+      axes.push_back(is_named(axis) ? list.to_json() : "null");
+    }
+    arrays.push_back(cat(quote(name), ":[", join(axes, ","), "]"));
+  }
+  return arrays.empty() ? "" : cat(R"(,"indices":{)", join(arrays, ","), "}");
 }
 
 class JsonFormat final : public Format {
@@ -17,8 +37,11 @@ class JsonFormat final : public Format {
 
   std::string solution(const Solution& solution) const override {
     return cat(R"({"type":"solution","values":)", answer::to_json(solution.values),
-               solution.objective ? cat(R"(,"objective":)", *solution.objective) : "",
-               member("objectives", solution.objectives), "}\n");
+               solution.objective
+                   ? cat(R"(,"objective":)", solution.scale(*solution.objective).to_json())
+                   : "",
+               member("objectives", solution.objectives, solution.scale),
+               named_indices(solution.values), "}\n");
   }
 
   std::string remark(std::string_view text) const override {
@@ -27,7 +50,8 @@ class JsonFormat final : public Format {
 
  private:
   std::string forced(const Solution& shared) const override {
-    return cat(R"({"type":"forced","values":)", answer::to_json(shared.values), "}\n");
+    return cat(R"({"type":"forced","values":)", answer::to_json(shared.values),
+               named_indices(shared.values), "}\n");
   }
 
   std::string conflict(const std::vector<Culprit>& culprits, bool is_minimal) const override {
@@ -53,8 +77,9 @@ class JsonFormat final : public Format {
     return cat(R"({"type":"status","status":")", name_of(outcome.status), R"(","solutions":)",
                outcome.count,
                outcome.question == Question::Unique ? cat(R"(,"unique":)", verdict) : "",
-               outcome.bound ? cat(R"(,"bound":)", *outcome.bound) : "",
-               member("bounds", outcome.bounds), gap ? cat(R"(,"gap":)", percentage(*gap)) : "",
+               outcome.bound ? cat(R"(,"bound":)", outcome.scale(*outcome.bound).to_json()) : "",
+               member("bounds", outcome.bounds, outcome.scale),
+               gap ? cat(R"(,"gap":)", percentage(*gap)) : "",
                outcome.caveat ? cat(R"(,"caveat":)", quote(*outcome.caveat)) : "", "}\n");
   }
 };

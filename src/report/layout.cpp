@@ -6,6 +6,7 @@
 
 #include "report/layout.hpp"
 #include "report/stress.hpp"
+#include "support/geography.hpp"
 
 namespace gsolve::report {
 namespace {
@@ -45,10 +46,23 @@ std::vector<std::pair<size_t, size_t>> bold_lines(const Picture& picture) {
   return lines;
 }
 
+std::vector<Location> locations_of(const Picture& picture) {
+  std::vector<Location> locations;
+  for (const Picture::Vertex& vertex : picture.vertices) {
+    if (!vertex.location) return {};
+    locations.push_back({vertex.location->first, vertex.location->second});
+  }
+  return locations;
+}
+
 std::vector<Point> lay_out(const Picture& picture) {
   std::vector<Point> points;
   for (const Picture::Vertex& vertex : picture.vertices) {
     if (vertex.position) points.push_back({vertex.position->first, vertex.position->second});
+  }
+  if (const std::vector<Location> all = locations_of(picture); !all.empty()) {
+    points.clear();
+    for (const auto& [across, down] : on_map(all)) points.push_back({across, down});
   }
   if (points.size() < picture.vertices.size()) {
     const bool is_map = picture.vertices.size() <= kMostStressed &&

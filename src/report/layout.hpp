@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "gsolve/picture.hpp"
+#include "support/geography.hpp"
 
 namespace gsolve::report {
 
@@ -42,5 +43,8 @@ bool is_midway(const Picture::Mark& mark);
 
 /// The ends of a graph's chosen edges, and of its arcs.
 std::vector<std::pair<size_t, size_t>> bold_lines(const Picture& picture);
+
+/// Empty unless each vertex has one.
+std::vector<Location> locations_of(const Picture& picture);
 
 }  // namespace gsolve::report

@@ -16,15 +16,17 @@ std::string decimal(double value) {
   return text;
 }
 
-std::string by_rank(int64_t first, const std::vector<int64_t>& ranks) {
-  return ranks.empty() ? cat(first) : listed(ranks, " then ");
+std::string by_rank(int64_t first, const std::vector<int64_t>& ranks, const Scale& scale) {
+  return listed(ranks.empty() ? std::vector{first} : ranks, " then ", scale);
 }
 
 /// The parts that there are of "best 9, bound 8, gap 12.5%".
 std::vector<std::string> standing(const Outcome& outcome) {
   std::vector<std::string> parts;
-  if (outcome.objective) parts.push_back("best " + by_rank(*outcome.objective, outcome.objectives));
-  if (outcome.bound) parts.push_back("bound " + by_rank(*outcome.bound, outcome.bounds));
+  if (outcome.objective)
+    parts.push_back("best " + by_rank(*outcome.objective, outcome.objectives, outcome.scale));
+  if (outcome.bound)
+    parts.push_back("bound " + by_rank(*outcome.bound, outcome.bounds, outcome.scale));
   if (const std::optional<double> gap = outcome.gap())
     parts.push_back(cat("gap ", percentage(*gap), "%"));
   return parts;
@@ -32,9 +34,11 @@ std::vector<std::string> standing(const Outcome& outcome) {
 
 }  // namespace
 
-std::string listed(const std::vector<int64_t>& numbers, std::string_view separator) {
+std::string listed(const std::vector<int64_t>& numbers, std::string_view separator,
+                   const Scale& scale) {
   std::string text;
-  for (const int64_t number : numbers) text += cat(text.empty() ? "" : separator, number);
+  for (size_t rank = 0; rank < numbers.size(); ++rank)
+    text += cat(rank == 0 ? "" : separator, scale(numbers[rank], rank).to_dzn());
   return text;
 }
 
@@ -65,8 +69,9 @@ std::string statistics_text(const Outcome& outcome) {
       {"encode_memory_kb", cat(s.encode_memory_kb)},
       {"peak_memory_kb", cat(s.peak_memory_kb)},
   };
-  if (outcome.objective) figures.emplace_back("objective", cat(*outcome.objective));
-  if (outcome.bound) figures.emplace_back("bound", cat(*outcome.bound));
+  if (outcome.objective)
+    figures.emplace_back("objective", outcome.scale(*outcome.objective).to_dzn());
+  if (outcome.bound) figures.emplace_back("bound", outcome.scale(*outcome.bound).to_dzn());
   if (const std::optional<double> gap = outcome.gap())
     figures.emplace_back("gap_percent", percentage(*gap));
   std::string lines;
@@ -91,8 +96,9 @@ std::string flatzinc_statistics(const Outcome& outcome) {
       {"failures", cat(s.conflicts)},
       {"peakMem", decimal(static_cast<double>(s.peak_memory_kb) / 1024)},
   };
-  if (outcome.objective) figures.emplace_back("objective", cat(*outcome.objective));
-  if (outcome.bound) figures.emplace_back("objectiveBound", cat(*outcome.bound));
+  if (outcome.objective)
+    figures.emplace_back("objective", outcome.scale(*outcome.objective).to_dzn());
+  if (outcome.bound) figures.emplace_back("objectiveBound", outcome.scale(*outcome.bound).to_dzn());
   std::string lines;
   for (const auto& [name, value] : figures) lines += cat("%%%mzn-stat: ", name, "=", value, "\n");
   return lines + "%%%mzn-stat-end\n";
@@ -115,8 +121,9 @@ bool is_unproved(const Outcome& outcome) {
 }
 
 std::string optimal_text(const Outcome& outcome) {
-  return cat("optimal: objective ", by_rank(outcome.objective.value_or(0), outcome.objectives),
-             ", bound ", by_rank(outcome.bound.value_or(0), outcome.bounds));
+  return cat("optimal: objective ",
+             by_rank(outcome.objective.value_or(0), outcome.objectives, outcome.scale), ", bound ",
+             by_rank(outcome.bound.value_or(0), outcome.bounds, outcome.scale));
 }
 
 std::string unproved_text(const Outcome& outcome) {

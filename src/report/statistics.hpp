@@ -18,7 +18,9 @@ bool is_unproved(const Outcome& outcome);
 std::string unproved_text(const Outcome& outcome);
 /// For an outcome whose status is Optimal.
 std::string optimal_text(const Outcome& outcome);
-std::string listed(const std::vector<int64_t>& numbers, std::string_view separator);
+/// Objectives or bounds, by rank.
+std::string listed(const std::vector<int64_t>& numbers, std::string_view separator,
+                   const Scale& scale);
 /// Without the `%`.
 std::string percentage(double value);
 

@@ -72,4 +72,11 @@ void Svg::label(Point centre, const std::string& text, double size, double room,
           "\" font-size=\"", number(size), "\" fill=\"", colour, "\">", escaped(text), "</text>\n");
 }
 
+void Svg::caption(Point centre, const std::string& text, double size, double room) {
+  text_ += cat("<g stroke=\"", kPaper,
+               R"(" stroke-width="3" stroke-linejoin="round" paint-order="stroke">)");
+  label(centre, text, size, room, kInk);
+  text_ += "</g>\n";
+}
+
 }  // namespace gsolve::report

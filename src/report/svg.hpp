@@ -27,6 +27,8 @@ class Svg {
   void circle(Point centre, double radius, const char* fill, const char* outline = nullptr);
   /// Shrinks the text until it fits `room`.
   void label(Point centre, const std::string& text, double size, double room, const char* colour);
+  /// A label with a white rim, to be read over lines.
+  void caption(Point centre, const std::string& text, double size, double room);
   std::string finish() const { return text_ + "</svg>\n"; }
 
  private:

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "report/svg.hpp"
+#include "support/text.hpp"
 
 namespace gsolve::report {
 namespace {
@@ -47,16 +48,26 @@ void draw_arcs(const Picture& picture, const std::vector<Point>& points, Svg& sv
     svg.strokes(path, kColours[number++ % kPaletteSize], is_small ? 2.5 : 1.5);
 }
 
+/// Whether some label is a word, which would not be legible inside a vertex.
+bool needs_captions(const Picture& picture) {
+  return picture.vertices.size() <= kMostLabelled &&
+         std::ranges::any_of(picture.vertices, [](const auto& vertex) {
+           return character_count(vertex.label) > 3 &&
+                  vertex.label.find_first_not_of("0123456789[](), -") != std::string::npos;
+         });
+}
+
 std::string graph_svg(const Picture& picture) {
-  constexpr double kBorder = 24;
+  const bool has_captions = needs_captions(picture);
+  const double border = has_captions ? 44 : 24;
   std::vector<Point> points = lay_out(picture);
   const double extent = graph_extent(points);
-  Point far{kBorder, kBorder};
+  Point far{border, border};
   for (Point& point : points) {
-    point = {kBorder + point.x * extent, kBorder + point.y * extent};
+    point = {border + point.x * extent, border + point.y * extent};
     far = {std::max(far.x, point.x), std::max(far.y, point.y)};
   }
-  Svg svg(far.x + kBorder, far.y + kBorder);
+  Svg svg(far.x + border, far.y + border);
   const std::vector<std::optional<size_t>> places = palette_places(picture);
   std::string faint;
   std::string bold[kPaletteSize];
@@ -70,13 +81,15 @@ std::string graph_svg(const Picture& picture) {
   draw_arcs(picture, points, svg);
   for (size_t i = 0; i < points.size(); ++i) {
     const std::optional<size_t> place = places[i];
-    if (points.size() > kMostLabelled) {
-      svg.circle(points[i], place ? 6 : 2.5, place ? kColours[*place] : kInk);
+    if (points.size() > kMostLabelled || has_captions) {
+      svg.circle(points[i], place ? 6 : has_captions ? 4 : 2.5, place ? kColours[*place] : kInk);
       continue;
     }
     svg.circle(points[i], 10, place ? kColours[*place] : kPaper, kInk);
     svg.label(points[i], picture.vertices[i].label, 12, 16, place ? kPaper : kInk);
   }
+  for (size_t i = 0; has_captions && i < points.size(); ++i)
+    svg.caption({points[i].x, points[i].y - 13}, picture.vertices[i].label, 11, 2 * border);
   return svg.finish();
 }
 

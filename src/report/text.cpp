@@ -33,7 +33,7 @@ std::string status_line(Status status) {
 
 class TextFormat final : public Format {
  public:
-  explicit TextFormat(bool has_colour) : has_colour_(has_colour) {}
+  TextFormat(bool has_colour, bool is_bare) : has_colour_(has_colour), is_bare_(is_bare) {}
 
   bool shows_blocks() const override { return true; }
 
@@ -45,6 +45,7 @@ class TextFormat final : public Format {
     } else if (text.empty()) {
       text = answer::to_dzn(solution.values);
     }
+    if (is_bare_) return text;
     if (!text.empty() && !text.ends_with('\n')) text += '\n';
     return cat(text, kSolutionEnd);
   }
@@ -96,16 +97,17 @@ class TextFormat final : public Format {
       const std::optional<bool> is_unique = outcome.is_unique();
       verdict = !is_unique ? "% undecided\n" : *is_unique ? "% unique\n" : "% not unique\n";
     }
-    return verdict + status_line(outcome.status);
+    return is_bare_ ? verdict : verdict + status_line(outcome.status);
   }
 
   bool has_colour_;
+  bool is_bare_;
 };
 
 }  // namespace
 
-std::unique_ptr<Format> text_format(bool has_colour) {
-  return std::make_unique<TextFormat>(has_colour);
+std::unique_ptr<Format> text_format(bool has_colour, bool is_bare) {
+  return std::make_unique<TextFormat>(has_colour, is_bare);
 }
 
 }  // namespace gsolve::report

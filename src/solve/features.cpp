@@ -6,6 +6,7 @@
 #include "gsolve/error.hpp"
 #include "hamilton/positions.hpp"
 #include "hamilton/reading.hpp"
+#include "ir/unary.hpp"
 #include "lp/simplex.hpp"
 #include "partition/read/labelling.hpp"
 #include "paths/graph.hpp"
@@ -23,21 +24,11 @@ bool is_rich_in_logic(const Task& task) {
   size_t vertices = 0;
   for (const ir::Subgraph& subgraph : task.problem.subgraphs) vertices += subgraph.vertices.size();
   if (vertices > 0) {
-    // By node: the one variable that it is about. A rule about one only gives it a domain.
-    constexpr uint32_t kSeveral = UINT32_MAX;
-    std::vector<uint32_t> subjects(store.size());
-    for (uint32_t node = 0; node < store.size(); ++node) {
-      const ir::Term term = ir::Term::of_node(node);
-      uint32_t& subject = subjects[node] =
-          store[term].arity == 0 && !store.is_constant(term) ? node : 0;
-      for (const ir::Term argument : store.arguments(term)) {
-        if (const uint32_t other = subjects[argument.node()]; other != 0 && other != subject)
-          subject = subject == 0 ? other : kSeveral;
-      }
-    }
+    // A rule about one variable only gives it a domain.
+    const std::vector<uint32_t> subjects = ir::sole_variables(store);
     const auto is_logic = [&](ir::Term term) {
       const Op op = store[term].op;
-      return subjects[term.node()] == kSeveral &&
+      return subjects[term.node()] == ir::kSeveralVariables &&
              (op == Op::And || op == Op::Xor || op == Op::Table || op == Op::Cumulative);
     };
     return task.options.params.vertices_per_clause * std::ranges::count_if(posted, is_logic) >

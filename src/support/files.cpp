@@ -11,6 +11,7 @@
 
 #include "support/decode.hpp"
 #include "support/error.hpp"
+#include "support/text.hpp"
 
 namespace gsolve {
 namespace {
@@ -55,8 +56,14 @@ SourcePtr make_source(std::string name, std::string bytes, int first_line) {
   return std::make_shared<Source>(Source{std::move(name), std::move(text), false, first_line});
 }
 
+bool is_flatzinc_path(std::string_view path) {
+  const std::string name = in_capitals(path);
+  return name.ends_with(".FZN") || name.ends_with(".FZN.JSON");
+}
+
 SourcePtr read_source(const std::string& path, const Budget& budget) {
-  if (path == "-") return make_source("<stdin>", read_bytes(stdin, "<stdin>", budget));
+  if (path == "-")
+    return make_source(kStandardInputName, read_bytes(stdin, kStandardInputName, budget));
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream(std::fopen(path.c_str(), "rb"),
                                                                std::fclose);
   if (!stream) throw system_failure("read", path, Fault::Input);

@@ -9,6 +9,10 @@
 
 namespace gsolve {
 
+constexpr const char* kStandardInputName = "<stdin>";
+
+bool is_flatzinc_path(std::string_view path);
+
 /// Reads and decodes a text file. The path `-` is standard input.
 SourcePtr read_source(const std::string& path, const Budget& budget);
 

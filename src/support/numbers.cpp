@@ -10,7 +10,7 @@ namespace gsolve {
 namespace {
 
 /// `digits`, which may start with `-`, times 10 to the `exponent`.
-struct Decimal {
+struct Digits {
   std::string digits;
   int64_t exponent = 0;
 };
@@ -27,9 +27,9 @@ std::string_view take_digits(std::string_view& rest) {
   return digits;
 }
 
-std::optional<Decimal> read_decimal(std::string_view rest) {
+std::optional<Digits> read_decimal(std::string_view rest) {
   constexpr size_t kLongestExponent = 4;
-  Decimal number;
+  Digits number;
   if (take_one_of(rest, "-")) {
     number.digits = "-";
   } else {
@@ -59,13 +59,21 @@ std::optional<int64_t> plain_integer(std::string_view text) {
   return value;
 }
 
+std::optional<Decimal> infinity_of(std::string_view text) {
+  const int64_t sign = text.starts_with('-') ? -1 : 1;
+  take_one_of(text, "+-");
+  constexpr std::string_view kWords[] = {"inf", "Inf", "INF", "infinity", "Infinity", "\u221E"};
+  if (std::ranges::count(kWords, text) == 0) return {};
+  return Decimal::infinity(sign);
+}
+
 }  // namespace
 
 bool is_decimal(std::string_view text) { return plain_integer(text) || read_decimal(text); }
 
 std::optional<int64_t> whole_number(std::string_view text) {
   if (const auto plain = plain_integer(text)) return plain;
-  const std::optional<Decimal> number = read_decimal(text);
+  const std::optional<Digits> number = read_decimal(text);
   if (!number) return {};
   auto [digits, exponent] = *number;
   if (digits.find_first_of("123456789") == std::string::npos) return 0;
@@ -74,8 +82,25 @@ std::optional<int64_t> whole_number(std::string_view text) {
   return plain_integer(digits.append(exponent, '0'));
 }
 
+std::optional<Decimal> decimal_number(std::string_view text) {
+  if (const auto plain = plain_integer(text)) return Decimal{*plain};
+  const std::optional<Digits> number = read_decimal(text);
+  if (!number) return infinity_of(text);
+  constexpr int kMostDigits = 36;
+  Wide units = 0;
+  int64_t places = -number->exponent;
+  for (const char digit : number->digits) {
+    if (digit == '-') continue;
+    units < power_of_ten(kMostDigits - 1) ? units = 10 * units + (digit - '0') : --places;
+  }
+  for (; places < 0 && units <= INT64_MAX; ++places) units *= 10;
+  for (; places > kMostDigits; --places) units /= 10;
+  if (places < 0 || units / power_of_ten(static_cast<int>(places)) >= INT64_MAX) return {};
+  return Decimal::of(text.starts_with('-') ? -units : units, static_cast<int>(places));
+}
+
 std::optional<double> real_number(std::string_view text) {
-  const std::optional<Decimal> number = read_decimal(text);
+  const std::optional<Digits> number = read_decimal(text);
   if (!number) return {};
   // With no decimal point, the locale has no say.
   const std::string pointless = number->digits + "e" + std::to_string(number->exponent);

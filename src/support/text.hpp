@@ -25,6 +25,9 @@ std::string cat(const Parts&... parts) {
 
 std::string join(const std::vector<std::string>& parts, std::string_view separator);
 
+/// Only ASCII letters change.
+std::string in_capitals(std::string_view text);
+
 /// "1 row", "2 rows".
 std::string counted(uint64_t count, std::string_view noun);
 

@@ -11,11 +11,7 @@ std::unique_ptr<Tree> parse_data(const SourcePtr& source, const Budget& budget) 
   tree->source = source;
   Reader<PlainArrayLexer<DznLexer, DznParser::PLAIN_ARRAY, plain_array_length>, DznParser> reader(
       *source, 0, source->text.size(), budget);
-  if (reader->getTokenStream()->LT(1)->getText() == "{" || source->name.ends_with(".json")) {
-    read_json(reader->jsonFile(), *tree);
-  } else {
-    read_dzn(reader->dataFile(), *tree);
-  }
+  read_dzn(reader->dataFile(), *tree);
   return tree;
 }
 

@@ -4,19 +4,21 @@
 #include "support/error.hpp"
 #include "support/stack.hpp"
 #include "syntax/flatzinc_scanner.hpp"
+#include "syntax/json.hpp"
 #include "syntax/literals.hpp"
 #include "syntax/plain_array.hpp"
 
 namespace gsolve::syntax {
-namespace {
 
-using Kind = FlatZincScanner::Kind;
-
-[[noreturn]] void refuse_floats(const Span& span) {
-  throw Error(span, "gsolve does not support floats; it solves over integers and Booleans");
+void refuse_floats(const Span& span) {
+  throw Error(span, "gsolve does not support floats in FlatZinc, only integers and Booleans");
 }
 
-/// Only where both are written out.
+void refuse_set_variables(const Span& span) {
+  throw Error(span, "gsolve does not support set variables in FlatZinc")
+      .note("`minizinc --solver gsolve` turns them into Booleans");
+}
+
 void check_length(const std::vector<Expr*>& shape, const Expr& array) {
   if (array.kind != ExprKind::List && array.kind != ExprKind::PlainArray) return;
   const size_t length = array.children.size() + array.numbers.size();
@@ -31,6 +33,10 @@ void check_length(const std::vector<Expr*>& shape, const Expr& array) {
               cat("these indices are for ", counted(saturate(wanted), "element"),
                   ", but the array has ", length));
 }
+
+namespace {
+
+using Kind = FlatZincScanner::Kind;
 
 /// FlatZinc is written by a program, often in tens of megabytes. ANTLR read about 4 MB of it a
 /// second, which is too slow for that.
@@ -119,10 +125,7 @@ class FlatZincParser {
       item.domain = value();
       if (item.domain->kind == ExprKind::Integer) tokens_.fail("`..`");
     }
-    if (is_set && item.is_variable) {
-      throw Error(tokens_.since(first), "gsolve does not support set variables in FlatZinc")
-          .note("`minizinc --solver gsolve` turns them into Booleans");
-    }
+    if (is_set && item.is_variable) refuse_set_variables(tokens_.since(first));
   }
 
   void output_shape(FlatZinc::Declaration& item) {
@@ -287,7 +290,7 @@ FlatZinc parse_flatzinc(const SourcePtr& source, const Budget& budget) {
   FlatZinc file;
   file.tree = std::make_unique<Tree>();
   file.tree->source = source;
-  FlatZincParser(file, budget).run();
+  is_json(*source) ? read_json_flatzinc(file, budget) : FlatZincParser(file, budget).run();
   return file;
 }
 

@@ -38,7 +38,14 @@ struct FlatZinc {
   Statement solve;
 };
 
-/// Refuses floats and set variables.
+/// Reads its text form, or its JSON form. Refuses floats and set variables.
 FlatZinc parse_flatzinc(const SourcePtr& source, const Budget& budget);
+
+// What the readers of the two forms share.
+void read_json_flatzinc(FlatZinc& file, const Budget& budget);
+[[noreturn]] void refuse_floats(const Span& span);
+[[noreturn]] void refuse_set_variables(const Span& span);
+/// Throws if the index sets do not fit the array, where both are written out.
+void check_length(const std::vector<Expr*>& shape, const Expr& array);
 
 }  // namespace gsolve::syntax

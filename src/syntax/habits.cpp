@@ -25,7 +25,7 @@ constexpr std::pair<std::string_view, const char*> kWords[] = {
     {"int", kParameter},
     {"par", kParameter},
     {"string", "a parameter is declared `param s :: string;`"},
-    {"float", "there are no floats; scale the values to integers, and write `param n :: int;`"},
+    {"float", "a parameter is declared `param p :: float;`, and a variable `var t :: 0..0.1..9;`"},
     {"array", kArray},
     {"new_array", kArray},
     {"new_list", kArray},
@@ -61,8 +61,6 @@ constexpr std::string_view kReserved[] = {
 bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {
   return std::ranges::count(words, word) > 0;
 }
-
-bool is_reserved(std::string_view word) { return std::ranges::count(kReserved, word) > 0; }
 
 bool is_name(std::string_view word) {
   return !word.empty() && isalpha(static_cast<unsigned char>(word[0])) != 0 && !is_reserved(word);
@@ -214,5 +212,7 @@ bool is_full_stop(const Span& span) {
   const size_t next = text.find_first_not_of(" \t", span.end);
   return next == std::string::npos || text[next] == '\n' || text[next] == '%';
 }
+
+bool is_reserved(std::string_view word) { return std::ranges::count(kReserved, word) > 0; }
 
 }  // namespace gsolve::syntax

@@ -23,4 +23,6 @@ const char* advice_on_word(std::string_view word);
 /// Whether the text is a `.` that ends its line, but for a comment.
 bool is_full_stop(const Span& span);
 
+bool is_reserved(std::string_view word);
+
 }  // namespace gsolve::syntax

@@ -8,6 +8,7 @@
 #include "support/arithmetic.hpp"
 #include "support/decode.hpp"
 #include "support/error.hpp"
+#include "support/numbers.hpp"
 
 namespace gsolve::syntax {
 namespace {
@@ -159,8 +160,17 @@ Expr* integer_literal(Tree& tree, const Span& token, bool negative) {
 }
 
 Expr* float_literal(Tree& tree, const Span& token) {
-  return tree.make_text(ExprKind::Unsupported, token,
-                        cat(code(token.text()), " is a float, where an integer is needed"));
+  const std::optional<Decimal> value = decimal_number(token.text());
+  if (!value) {
+    return tree.make_text(ExprKind::Unsupported, token,
+                          is_decimal(token.text())
+                              ? too_large(token)
+                              : cat("gsolve cannot use the number ", code(token.text())));
+  }
+  // Even `2.0` is no Integer, so that `0.0..2.0` can be refused as a domain.
+  Expr* number = tree.make(ExprKind::Decimal, token);
+  number->numbers.push_back(*value);
+  return number;
 }
 
 std::string string_value(const Span& token) {

@@ -149,7 +149,7 @@ Expr* ModelExpressions::primary(P::PrimaryContext* rule) {
   const std::string_view word = span_of(rule->start).text();
   switch (rule->start->getType()) {
     case P::INTEGER: return tree_.make_integer(span, integer_value(span));
-    case P::FLOAT: throw Error(span, float_literal(tree_, span)->text);
+    case P::FLOAT: return float_literal(tree_, span);
     case P::STRING: return tree_.make_text(ExprKind::String, span, string_value(span));
     case P::NAME:
       if (rule->children.size() == 1) return name(rule->NAME());

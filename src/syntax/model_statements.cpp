@@ -62,8 +62,10 @@ class ModelStatements {
     const std::vector<Expr*> parts = build_.children(rule);
     Type result;
     result.span = span_of(rule);
-    result.is_set = parts.size() == 2;
-    if (result.is_set && (!is_name(*parts[0], "set") || span_of(rule->NAME()).text() != "of")) {
+    result.is_set = parts.size() == 2 && is_name(*parts[0], "set");
+    result.is_list = parts.size() == 2 && is_name(*parts[0], "list");
+    if (parts.size() == 2 &&
+        ((!result.is_set && !result.is_list) || span_of(rule->NAME()).text() != "of")) {
       const uint32_t end = parts[0]->span.end;
       throw Error({result.span.source, end, end}, "expected `;` at the end of this statement");
     }
@@ -110,7 +112,8 @@ class ModelStatements {
       throw Error(s.value->span, "a `var` takes no value")
           .note("constrain it with `#=`, or name the expression with `let`");
     }
-    if (s.type.is_set || s.type.base == Type::Base::Int || s.type.base == Type::Base::String) {
+    if (s.type.is_set || s.type.is_list || s.type.base == Type::Base::Int ||
+        s.type.base == Type::Base::String) {
       throw Error(s.type.span, "a variable's domain is a range, a set, a list or `bool`")
           .note("write `var x :: 0..100;`; for a set, use an array of `bool`");
     }
@@ -118,7 +121,14 @@ class ModelStatements {
 
   void fill(Statement& s, P::EnumStatementContext* rule) {
     s.kind = Enum;
-    for (auto* token : rule->NAME()) s.expressions.push_back(build_.name(token));
+    for (auto* child : rule->children) {
+      const antlr4::Token* token = token_of(child);
+      const Span span = span_of(token);
+      if (token->getType() != P::NAME && token->getType() != P::STRING) continue;
+      s.expressions.push_back(tree_.make_text(
+          ExprKind::Name, span,
+          token->getType() == P::STRING ? string_value(span) : std::string(name_value(span))));
+    }
     s.target = s.expressions[0];
     s.expressions.erase(s.expressions.begin());
     s.flag = rule->children.size() > 3;

@@ -40,7 +40,7 @@ constexpr Entry kModelOperators[] = {
     {"++", Concatenate, 11, Left},
     {"..", Range, 12, Left},
     {"+", Add, 13, Left}, {"-", Subtract, 13, Left},
-    {"*", Multiply, 14, Left}, {"div", Divide, 14, Left}, {"mod", Modulo, 14, Left},
+    {"*", Multiply, 14, Left}, {"/", FloatDivide, 14, Left}, {"div", Divide, 14, Left}, {"mod", Modulo, 14, Left},
     {"//", Quotient, 14, Left}, {"rem", Remainder, 14, Left},
     {"-", Negate, 15, Prefix}, {"+", Plus, 15, Prefix},
     {"**", Power, 16, Right},

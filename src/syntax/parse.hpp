@@ -17,7 +17,7 @@ std::unique_ptr<Tree> parse_model_part(const SourcePtr& source, size_t begin, si
 /// The result has one statement, whose value is the expression.
 std::unique_ptr<Tree> parse_expression(const SourcePtr& source, const Budget& budget);
 
-/// Parses `.dzn`, or JSON if the text starts with `{`.
+/// Parses `.dzn`.
 std::unique_ptr<Tree> parse_data(const SourcePtr& source, const Budget& budget);
 
 }  // namespace gsolve::syntax

@@ -193,26 +193,15 @@ Span span_within(const Span& token, const Element& element) {
           static_cast<uint32_t>(token.begin + element.end)};
 }
 
-/// Calls `visit` with each element of the token, and returns its shape.
-template <typename Visit>
-Shape scan_elements(const Span& token, WholeFloats floats, Visit visit) {
-  return Scanner(token.text()).scan([&](Element element) {
-    if (element.kind == Element::Float && floats == WholeFloats::AreIntegers) {
-      if (const auto whole = whole_number(span_within(token, element).text()))
-        element = {element.begin, element.end, Element::Integer, *whole};
-    }
-    visit(element);
-  });
-}
-
 Expr* node_for(Tree& tree, const Span& span, const Element& element) {
   switch (element.kind) {
     case Element::Name: return tree.make_text(ExprKind::Name, span, std::string(span.text()));
     case Element::String: return tree.make_text(ExprKind::String, span, string_value(span));
+    case Element::Float: return float_literal(tree, span);
     case Element::Inner: return plain_array(tree, span);
     case Element::Range: {
       Expr* range = tree.make(ExprKind::Set, span);
-      range->numbers = {element.value, element.last};
+      range->numbers = std::vector{element.value, element.last};
       range->op = Operator::Range;
       return range;
     }
@@ -237,24 +226,23 @@ size_t integer_list_length(std::string_view text) {
   return is_integral && shape.size() == 1 ? scanner.position() : 0;
 }
 
-Expr* plain_array(Tree& tree, const Span& token, WholeFloats floats) {
+Expr* plain_array(Tree& tree, const Span& token) {
   const bool is_set = token.text().starts_with('{');
   Expr* array = tree.make(is_set ? ExprKind::Set : ExprKind::PlainArray, token);
-  std::optional<Span> first_float;
   bool needs_nodes = false;
-  array->shape = scan_elements(token, floats, [&](const Element& element) {
-    if (element.kind == Element::Float && !first_float) first_float = span_within(token, element);
-    needs_nodes = needs_nodes || element.kind >= Element::Name;
-    if (!needs_nodes) array->numbers.push_back(element.value);
+  array->shape = Scanner(token.text()).scan([&](const Element& element) {
+    const std::optional<Decimal> number = element.kind == Element::Float
+                                              ? decimal_number(span_within(token, element).text())
+                                              : Decimal{element.value};
+    needs_nodes = needs_nodes || element.kind >= Element::Name || !number;
+    if (!needs_nodes) array->numbers.push_back(*number);
   });
-  if (first_float || needs_nodes) array->numbers = std::vector<int64_t>();
-  if (first_float) return float_literal(tree, *first_float);
-  if (needs_nodes) {
-    array->kind = array->shape.size() > 1 ? ExprKind::Array : ExprKind::List;
-    scan_elements(token, floats, [&](const Element& element) {
-      array->children.push_back(node_for(tree, span_within(token, element), element));
-    });
-  }
+  if (!needs_nodes) return array;
+  array->numbers = {};
+  array->kind = array->shape.size() > 1 ? ExprKind::Array : ExprKind::List;
+  Scanner(token.text()).scan([&](const Element& element) {
+    array->children.push_back(node_for(tree, span_within(token, element), element));
+  });
   return array;
 }
 

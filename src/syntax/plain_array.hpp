@@ -6,9 +6,6 @@
 
 namespace gsolve::syntax {
 
-/// What `3.0` is. JSON has one type of number, and MiniZinc has two.
-enum class WholeFloats : uint8_t { AreFloats, AreIntegers };
-
 /// The length of the plain literal that `text` starts with, or 0. That is a set of decimal
 /// integers, or a rectangular array of up to three dimensions whose elements are decimal numbers,
 /// names, strings without escapes, or ranges, sets or lists of integers. The grammar reads any
@@ -19,7 +16,7 @@ size_t plain_array_length(std::string_view text);
 size_t integer_list_length(std::string_view text);
 
 /// The node for a token that either of those accepted.
-Expr* plain_array(Tree& tree, const Span& token, WholeFloats floats = WholeFloats::AreFloats);
+Expr* plain_array(Tree& tree, const Span& token);
 
 /// Where an element of such a token was written.
 Span plain_element(const Span& token, size_t position);

@@ -28,9 +28,8 @@ const char* advice_for(const Span& span) {
       {"#\\=", "disequality is `#!=`"},
       {"/\\", "conjunction is `#/\\` on constraints, and `and` on known values"},
       {"\\/", "disjunction is `#\\/` on constraints, and `or` on known values"},
-      {"&", "conjunction is `#/\\` on constraints, and `and` on known values"},
-      {"/", "integer division is `div` or `//`"},
-      {"^", "a power is `**`"},
+      {"&", "conjunction is `#/\\` on constraints, `and` on known values, and `bit_and` on bits"},
+      {"^", "a power is `**`, and exclusive or is `#^` or `bit_xor`"},
       {"$", "no `$` is needed: an objective is written `solve min(e);` or `solve max(e);`"},
       {"!", "negation is `#~` on constraints, and `not` on known values"},
   };

@@ -5,7 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "support/source.hpp"
+#include "support/decimal.hpp"
+#include "syntax/imported.hpp"
 
 namespace gsolve::syntax {
 
@@ -65,6 +66,7 @@ enum class Operator : uint8_t {
 
 enum class ExprKind : uint8_t {
   Integer,
+  Decimal,  ///< the one of `numbers`
   String,
   Name,
   Wildcard,
@@ -81,6 +83,7 @@ enum class ExprKind : uint8_t {
   SetComprehension,
   Index,  ///< children: the collection, then the indices
   Call,
+  Record,       ///< a JSON object; children: each key, and then its value
   Conditional,  ///< children: condition, then, else
   Unsupported,  ///< an error, described by `text`, if its value is ever needed
 };
@@ -114,7 +117,7 @@ struct Expr {
   std::string text;
   std::vector<Iterator> iterators;
   std::vector<int64_t> shape;
-  std::vector<int64_t> numbers;
+  Decimals numbers;
 };
 
 enum class StatementKind : uint8_t {
@@ -144,11 +147,12 @@ struct Declarator {
 };
 
 struct Type {
-  enum class Base : uint8_t { Int, Bool, String, Values };
+  enum class Base : uint8_t { Int, Bool, String, Values, Float };
   Base base = Base::Int;
   bool is_set = false;
   Expr* values = nullptr;
   Span span;
+  bool is_list = false;
 };
 
 struct Statement;
@@ -168,25 +172,6 @@ struct Statement {
   bool flag = false;
   /// For Solve, by objective.
   std::vector<bool> maximises;
-};
-
-/// What a file in another format says, beyond its values.
-struct Imported {
-  /// Whether its format chose the names, so that a model may ignore any of them.
-  bool has_fixed_names = false;
-  /// Those of them that change the problem, so that a model should not.
-  std::vector<std::string> essentials;
-  /// Those of them that other data may give another value.
-  std::vector<std::string> defaults;
-  /// Whether its values take the place of any that came before.
-  bool replaces = false;
-  /// For a table: where each cell was written.
-  std::vector<Span> cells;
-  /// For a table: how many of its rows and columns are left without the empty ones at its end.
-  int64_t used_rows = 0;
-  int64_t used_columns = 0;
-  /// What was skipped or assumed.
-  std::vector<Error> notes;
 };
 
 /// A parsed text. A data file's statements are all `Assign`.
@@ -223,6 +208,13 @@ struct Tree {
   Expr* make_integer(const Span& span, int64_t value) {
     Expr* expr = make(ExprKind::Integer, span);
     expr->integer = value;
+    return expr;
+  }
+
+  Expr* make_number(const Span& span, Decimal value) {
+    if (value.places == 0) return make_integer(span, value.units);
+    Expr* expr = make(ExprKind::Decimal, span);
+    expr->numbers.push_back(value);
     return expr;
   }
 };

@@ -117,7 +117,7 @@ TEST_CASE("data: each fault is named, with its place and its line") {
       {"param a[_] :: int", R"({"a": [1, null]})", "1:11: error: gsolve cannot use `null`"},
       {"enum a", "a = {1, 2};", "1:5: error: expected the members of the enum"},
       {"param a[_, _, _] :: int", "a = [| |1|2|, |3| |];", "1:16: error: layer 2 is 1 by 1"},
-      {"param a[_] :: int", "a = [1, 2.5e-3];", "1:9: error: `2.5e-3` is a float"},
+      {"param a[_] :: int", "a = [1, 2.5e-3];", "1:9: error: `a[2]` must be an integer"},
       {"param a[1..3] :: int", "a = [1, 2];",
        "1:5: error: `a` has the wrong shape: expected [1..3], found [1..2]"},
       {"param a[_, _] :: int", "a = [|1, 2|3|];", "1:12: error: row 2 has 1 value"},

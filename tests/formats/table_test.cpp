@@ -31,6 +31,9 @@ TEST_CASE("tables: every usual way to save a grid gives the same values") {
       "5.000 0.000 -3.000\n7.000 2.000 10.000\n",
       "5,0;0,0;-3,0\n7,0;2,0;10,0\n",
       "5,0\t0,0\t-3,0\n7,0\t2,0\t10,0\n",
+      "A,B,C\n5,0,-3\n7,2,10\n",
+      ",Rome,New York,Oslo\nRome,5,0,-3\nNew York,7,2,10\n",
+      ",0,1,2\n0,5,0,-3\n1,7,2,10\n",
       "sep=;\n5;FALSE;\u22123\n7;2;10\n",
       "\xFF\xFE"
       "5\0\t\0"
@@ -49,9 +52,8 @@ TEST_CASE("tables: every usual way to save a grid gives the same values") {
 
 TEST_CASE("tables: a title or a header is skipped with a note where that is certain") {
   for (const char* text :
-       {"A,B,C\n5,0,-3\n7,2,10\n", "Board 12,,\n,,\n5,0,-3\n7,2,10\n", "Board 12\n5 0 -3\n7 2 10\n",
-        "# made 2024, by me\n5 0 -3\n7 2 10\n", "Rows; and, more\nc1,c2,c3\n5,0,-3\n7,2,10\n",
-        ",Rome,New York,Oslo\nRome,5,0,-3\nNew York,7,2,10\n", ",0,1,2\n0,5,0,-3\n1,7,2,10\n"}) {
+       {"Board 12,,\n,,\n5,0,-3\n7,2,10\n", "Board 12\n5 0 -3\n7 2 10\n",
+        "# made 2024, by me\n5 0 -3\n7 2 10\n", "Rows; and, more\nc1,c2,c3\n5,0,-3\n7,2,10\n"}) {
     check_has(grid(text), "skipping");
     check_has(grid(text), std::string("\n") + kGrid);
   }
@@ -76,13 +78,14 @@ TEST_CASE("tables: numbers that label the rows and columns are never taken for v
             "1:1: error: the first row and column may be labels or values");
   CHECK(grid(counted, ",blank=0,skip=1,skip_columns=1") == "[[0,50],[50,0]]");
   CHECK(grid(counted, ",blank=0,skip_columns=0") == "[[0,1,2],[1,0,50],[2,50,0]]");
-  check_has(grid("Title\n" + counted, ",blank=0,skip=1"), "`,skip=2,skip_columns=1`");
+  check_has(grid("Title\n" + counted, ",blank=0,skip=1"), "`a=t.csv,blank=0,skip=1,labels=yes`");
+  CHECK(grid("Title\n" + counted, ",blank=0,skip=1,labels=yes") == "[[0,50],[50,0]]");
   CHECK(grid(",,\n,2,\n,,1\n", ",blank=0") == "[[0,0,0],[0,2,0],[0,0,1]]");
   CHECK(grid(",,\n,1,2\n,3,4\n") == "[[1,2],[3,4]]");
   check_has(grid(". 1 2\n1 . .\n2 . .\n", ",blank=0"), "as values\n[[0,1,2],[1,0,0],[2,0,0]]");
   CHECK(list("1,5\n2\n3,7\n", ",blank=0,skip_columns=1") == "[5,0,7]");
-  check_has(grid("city,1,2\n1,,50\n2,50,\n", ",blank=0"), "number the others\n[[0,50],[50,0]]");
-  check_has(grid(",30,10\n30,0,5\n10,5,0\n"), "may be labels or values");
+  CHECK(grid("city,1,2\n1,,50\n2,50,\n", ",blank=0") == "[[0,50],[50,0]]");
+  CHECK(grid(",30,10\n30,0,5\n10,5,0\n") == "[[0,5],[5,0]]");
   check_has(grid("NaN,30,10\n30,0,5\n10,5,0\n"), "1:1: error: expected a number");
   check_has(grid(",30,10\n30,0,5\n10,5,0\n", ",blank=0"), "may be labels or values");
   check_has(grid(",10,20\n10,,5\n20,5,\n", ",blank=0"), "as values\n[[0,10,20],[10,0,5],[20,5,0]]");
@@ -97,7 +100,8 @@ TEST_CASE("tables: blanks") {
   CHECK(grid(".,1\n2,.\n,\n", ",blank=0") == "[[0,1],[2,0]]");
   CHECK(list("1\n2\n\n4\n", ",blank=0") == "[1,2,0,4]");
   CHECK(list("1\n\n3\n", ",blank=0") == "[1,0,3]");
-  check_has(list("score\n\n2\n3\n", ",blank=0"), "not at the empty line above\n[2,3]");
+  check_has(list("score\n\n2\n3\n", ",blank=0"), "not at the empty line above");
+  check_has(list("score\n\n2\n3\n", ",blank=0"), "\n[2,3]");
   check_has(grid("1,\n,2\n,\n", ",blank=0"), "a smaller size\n[[1,0],[0,2],[0,0]]");
   check_has(grid("1,\n,2\n,\n", ",blank=0", "let (rows, cols) = (2, 2);"), "\n[[1,0],[0,2]]");
   check_has(grid("1,,2\n3,4,5\n"), "1:3: error: this cell is empty");
@@ -112,12 +116,12 @@ TEST_CASE("tables: a row or a column is a list, and words are names") {
   CHECK(read_with("param a[_] :: string;", "a=t.csv", "New York\nSan Jose\n\"a \"\"b\"\"\"\n",
                   "a") == R"(["New York","San Jose","a \"b\""])");
   CHECK(read_with("enum E = {p, q}; param a[_] :: E;", "a=t.csv", "q,p\n", "a") == R"(["q","p"])");
-  check_has(list("1,2\n3,4\n"), "wrong shape");
+  check_has(list("1,2,3\n4,5,6\n"), "wrong shape");
 }
 
 TEST_CASE("tables: a fault is named at its cell") {
   check_has(grid("1,2\n3,100\n"), "t.csv:2:3: error: `a[2, 2]` is 100, which is outside");
-  check_has(grid("1,2\n3,4.5\n"), "2:3: error: a value must be a whole number");
+  check_has(grid("1,2\n3,4.5\n"), "2:3: error: `a[2, 2]` must be an integer");
   check_has(grid("1,2\n3,x\n"), "2:3: error: expected a number, found `x`");
   check_has(grid("1,2\n3,4\n5\n"), "3:1: error: this row has 1 value, but line 2 has 2");
   check_has(grid("1,\"2\n3,4\n"), "1:3: error: this quote is never closed");
@@ -125,7 +129,7 @@ TEST_CASE("tables: a fault is named at its cell") {
   check_has(grid("5,\"1,000\"\n3,4\n"), "may part thousands or decimals");
   check_has(grid("1,000\n2,050\n"), "its comma could part thousands\n[[1,0],[2,50]]");
   CHECK(grid("001,020\n") == "[[1,20]]");
-  check_has(grid("..1.2\n3...1\n", ",blank=0"), "need a space, a comma or a tab");
+  check_has(grid("..1.2\n3...\n", ",blank=0"), "need a space, a comma or a tab");
   check_has(grid("1,99999999999999999999\n"), "does not fit in 64 bits");
   check_has(grid("\n,,\n"), "has no values");
   check_has(grid("1\n", ",blnk=0"), "no option `blnk`");

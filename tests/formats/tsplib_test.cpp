@@ -108,8 +108,8 @@ TEST_CASE("TSPLIB: a graph, by edges or by nodes") {
 }
 
 TEST_CASE("TSPLIB: a fault is named at its place") {
-  check_has(distances(matrix("UPPER_ROW", "1 2.5 3", 3)), "6:3: error: a weight must be a whole");
-  check_has(distances(matrix("UPPER_ROW", "1 2.5 3", 3)), "multiply all such values");
+  check_has(distances(matrix("UPPER_ROW", "1 2.5 3", 3)), "6:3: error: `dist[1, 3]` must be an");
+  check_has(distances(matrix("UPPER_ROW", "1 2.5 3", 3)), "a `float` takes that");
   check_has(distances(matrix("UPPER_ROW", "1 2", 3)), "has 2 numbers, but 3 nodes need 3");
   check_has(distances(matrix("UPPER_ROW", "1 2 3 4", 3)), "6:7: error:");
   check_has(distances(matrix("UPPER_ROW", "1", 1'000'000'000)), "--max-elements");

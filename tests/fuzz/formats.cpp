@@ -15,12 +15,21 @@ namespace gsolve::test {
 namespace {
 
 constexpr const char* kAnyFormat =
-    "param n, m, budget :: int = 0; param x[_], y[_], score[_], weight[_], terminal[_] :: int = [];"
-    "param dist[_, _], edge[_, _] :: int = [||]; show dist, edge, x;";
+    "param n, m, budget :: int = 0; param x[_], y[_], score[_], weight[_], terminal[_] :: float = "
+    "[];"
+    "param dist[_, _], edge[_, _] :: float = [||]; show dist, edge, x;";
+constexpr const char* kRecords[] = {
+    "param n :: int; param name[1..n] :: string; param dist[1..n, 1..n] :: float; show dist, name;",
+    "enum Item; param weight[Item] :: float; param lat[_], x[_] :: float = []; show weight, x;",
+    "param n, m :: int; param edge[1..m, 1..2] :: 1..n; param weight[1..m] :: int; show edge;"};
 constexpr const char* kTables[] = {
     "param rows, cols :: int; param a[1..rows, 1..cols] :: 0..9; show a;",
-    "param a[1..2, 1..2] :: int; show a;", "param n :: int; param a[1..n] :: int; show a;",
-    "param a[_] :: string; show a;", "param a :: set of int; show a;"};
+    "param a[1..2, 1..2] :: int; show a;",
+    "param n :: int; param a[1..n] :: int; show a;",
+    "param a[_] :: string; show a;",
+    "param a :: set of int; show a;",
+    "enum E; param a[E, E] :: float; show a;",
+    "param a[_] :: list of float; show a;"};
 
 FuzzInput link_input(const std::string& name) {
   const std::string model(bundled_text(name + ".mdl").value_or(""));
@@ -46,6 +55,14 @@ std::vector<FuzzInput> format_inputs() {
   for (const std::filesystem::path& path : paths) {
     const std::string text = read_source(path, {})->text;
     const std::string name = path.filename();
+    if (name.ends_with(".fzn.json")) {
+      inputs.insert(inputs.end(), std::size(kTables), {name, text, ""});
+      continue;
+    }
+    if (name.starts_with("records")) {
+      for (const char* model : kRecords) inputs.insert(inputs.end(), 3, {name, model, text, name});
+      continue;
+    }
     for (const char* model : kTables) {
       if (!name.ends_with("sv")) {
         inputs.push_back({name, kAnyFormat, text, name});

@@ -12,6 +12,7 @@
 
 #include "data/format.hpp"
 #include "flatten/builtin.hpp"
+#include "flatten/flatzinc.hpp"
 #include "flatten/instance.hpp"
 #include "flatten/library.hpp"
 #include "fuzz/formats.hpp"
@@ -19,6 +20,7 @@
 #include "support/files.hpp"
 #include "support/stack.hpp"
 #include "support/stopwatch.hpp"
+#include "syntax/flatzinc.hpp"
 #include "syntax/parse.hpp"
 
 // The sanitizers' hooks: both must abort, so that the input is printed. Maps are shared by
@@ -92,8 +94,12 @@ Ending try_flattening(const Input& input) try {
   const Budget budget{kSmallLimits, &cancel};
   flatten::Instance model(budget, [](std::string_view) {});
   model.add_data(test::parse_any_data(input, budget));
-  model.run(syntax::parse_model(make_source(input.path, input.model), budget));
+  const SourcePtr source = make_source(input.path, input.model);
+  model.run(syntax::is_flatzinc_name(input.path)
+                ? flatten::model_from_flatzinc(syntax::parse_flatzinc(source, budget))
+                : syntax::parse_model(source, budget));
   model.unused_data_warning();
+  model.unshown_warning();
   // These values are no solution, but showing one must cope with any.
   const flatten::TermValues ones{[](ir::Term) { return 1; }};
   for (const NamedValue& shown : model.shown(ones)) {

@@ -16,6 +16,10 @@ class Driver(unittest.TestCase):
         flags = ["-f", "-p", "128", "-r", "7", "-v", "-i", "-t", "60000", "--sat", "cadical"]
         self.assertIn("a = 3;\nc = 1;\n" + PROVED, minizinc([*GSOLVE, *flags], BEST).stdout)
 
+    def test_the_library_overrides_no_file_in_a_deprecated_way(self) -> None:
+        run = minizinc(GSOLVE, 'include "globals.mzn"; var 1..2: a; constraint count([a], 2, 1);')
+        self.assertEqual((run.stdout, run.stderr), ("a = 2;\n----------\n", ""))
+
     def test_no_limit_on_solutions(self) -> None:
         self.assertEqual(minizinc([*GSOLVE, "-n", "0"], model("a > 0")).stdout.count("a = "), 3)
 

@@ -2,7 +2,10 @@
 
 #include <doctest/doctest.h>
 
+#include <bit>
 #include <functional>
+#include <map>
+#include <regex>
 
 #include "harness/brute_force.hpp"
 #include "harness/notation.hpp"
@@ -232,7 +235,106 @@ Call disjunctive(Arguments& draw) {
           }};
 }
 
-constexpr Call (*kGlobals[])(Arguments&) = {all_different,
+Call nvalue(Arguments& draw) {
+  const Terms xs = draw.terms(draw.length(), -1, 2);
+  const Terms n = draw.terms(1, 0, 3);
+  return {cat("nvalue(", xs.text(), ") #= ", n.texts[0]), [=](const Row& row) {
+            const Row values = xs.in(row);
+            return std::ssize(std::set(values.begin(), values.end())) == n.in(row)[0];
+          }};
+}
+
+Call diffn(Arguments& draw) {
+  const Terms xs = draw.terms(draw.random.between(0, 3), 0, 3);
+  const Terms ys = draw.terms(xs.size(), 0, 2);
+  const Terms widths = draw.terms(xs.size(), draw.random.between(-1, 1), 2);
+  const Terms heights = draw.terms(xs.size(), draw.random.between(0, 1), 2);
+  return {cat("diffn(", xs.text(), ", ", ys.text(), ", ", widths.text(), ", ", heights.text(), ")"),
+          [=](const Row& row) {
+            const auto meet = [&](const Terms& starts, const Terms& sizes, size_t i, size_t j) {
+              const Row s = starts.in(row);
+              return s[i] < s[j] + sizes.in(row)[j] && s[j] < s[i] + sizes.in(row)[i];
+            };
+            for (int64_t i = 0; i < xs.size(); ++i) {
+              for (int64_t j = 0; j < i; ++j) {
+                if (meet(xs, widths, i, j) && meet(ys, heights, i, j)) return false;
+              }
+            }
+            return true;
+          }};
+}
+
+Call bin_packing(Arguments& draw) {
+  const Terms bins = draw.terms(draw.length(), draw.random.between(0, 1), 3);
+  const Row weights = draw.numbers(bins.size(), 0, 4);
+  const bool is_shared = draw.random.one_in(2);
+  const Row room = is_shared ? Row(3, draw.random.between(0, 6)) : draw.numbers(3, 0, 6);
+  return {cat("bin_packing(", is_shared ? cat(room[0]) : list_of(room), ", ", bins.text(), ", ",
+              list_of(weights), ")"),
+          [=](const Row& row) {
+            std::map<int64_t, int64_t> loads;
+            for (size_t i = 0; const int64_t bin : bins.in(row)) loads[bin] += weights[i++];
+            return std::ranges::all_of(loads, [&](const auto& each) {
+              const auto [bin, load] = each;
+              return is_shared ? load <= room[0] : bin >= 1 && bin <= 3 && load <= room[bin - 1];
+            });
+          }};
+}
+
+/// It is on single digits, so the standard library reads it alike once the spaces are gone.
+std::string expression(Random& random, int depth) {
+  std::string text;
+  for (int64_t left = random.between(1, 3); left > 0; --left) {
+    const bool is_group = depth > 0 && random.one_in(3);
+    const std::string first = is_group ? expression(random, depth - 1) : "";
+    text += is_group ? cat("(", first, "|", expression(random, depth - 1), ")")
+                     : random.pick({"0", "1", "2", ".", "[0 2]", "[1-3]", "[^1]"});
+    text += random.pick({" ", " ", "* ", "+ ", "? ", "{2} ", "{0,2} ", "{1,} ", "{0} "});
+  }
+  return text;
+}
+
+Call regular_expression(Arguments& draw) {
+  const Terms xs = draw.terms(draw.length(), 0, 2);
+  const std::string spaced = expression(draw.random, 1);
+  std::string plain = spaced;
+  std::erase(plain, ' ');
+  return {cat("regular(", xs.text(), ", \"", spaced, "\")"),
+          [xs, pattern = std::regex(plain)](const Row& row) {
+            std::string word;
+            for (const int64_t x : xs.in(row)) word += cat(x);
+            return std::regex_match(word, pattern);
+          }};
+}
+
+Call bits(Arguments& draw) {
+  const Terms xs = draw.terms(2, -9, 9);
+  const Terms k = draw.terms(1, 0, 2);
+  const int64_t limit = draw.random.between(-4, 4);
+  const size_t choice = draw.random.below(7);
+  const std::string both = with_commas(xs.texts);
+  const std::string shifted = cat(xs.texts[0], ", abs(", k.texts[0], ")");
+  const std::string texts[] = {"bit_and(" + both,
+                               "bit_or(" + both,
+                               "bit_xor(" + both,
+                               "bit_not(" + xs.texts[0],
+                               "shift_left(" + shifted,
+                               "shift_right(" + shifted,
+                               "bit_count(abs(" + xs.texts[0] + ")"};
+  return {cat(texts[choice], ") #=< ", limit), [=](const Row& row) {
+            const auto [a, b, by] =
+                std::tuple(xs.in(row)[0], xs.in(row)[1], std::abs(k.in(row)[0]));
+            const int64_t count = std::popcount(static_cast<uint64_t>(std::abs(a)));
+            return Row{a & b, a | b, a ^ b, ~a, a << by, a >> by, count}[choice] <= limit;
+          }};
+}
+
+constexpr Call (*kGlobals[])(Arguments&) = {nvalue,
+                                            diffn,
+                                            bin_packing,
+                                            regular_expression,
+                                            bits,
+                                            all_different,
                                             all_different_except_0,
                                             increasing,
                                             decreasing,

@@ -4,6 +4,7 @@
 
 #include "support/error.hpp"
 #include "support/files.hpp"
+#include "syntax/json.hpp"
 
 namespace gsolve::syntax {
 namespace {
@@ -63,12 +64,17 @@ TEST_CASE("syntax: a matrix in a data file keeps its shape") {
   const auto tree = parse_data(make_source("m", "a = [| 1, -2, 3 | 4, 5, 6 |]; % c\nb = 1"), {});
   REQUIRE(tree->statements.size() == 2);
   CHECK(tree->statements[0].value->shape == std::vector<int64_t>{2, 3});
-  CHECK(tree->statements[0].value->numbers == std::vector<int64_t>{1, -2, 3, 4, 5, 6});
+  CHECK(tree->statements[0].value->numbers.integers() == std::vector<int64_t>{1, -2, 3, 4, 5, 6});
 }
 
 TEST_CASE("syntax: an error in data has a position") {
   CHECK(error_position(parse_data, "a = 1;\nb = [1, 2;") == "m:2:10");
-  CHECK(error_position(parse_data, "{\"a\":\n [1, }") == "m:2:6");
+  const auto json = [](const SourcePtr& source, const Budget& budget) {
+    Tree tree;
+    tree.source = source;
+    parse_json(tree, budget);
+  };
+  CHECK(error_position(json, "{\"a\":\n [1, }") == "m:2:6");
 }
 
 }  // namespace

@@ -32,7 +32,9 @@ std::string list(const Items& items, Write write) {
 
 std::string truth(bool holds) { return holds ? "true" : "false"; }
 /// As a string, since JavaScript would round a large one.
-std::string exact(std::optional<int64_t> number) { return number ? quote(cat(*number)) : kNull; }
+std::string exact(std::optional<int64_t> number, const Scale& scale) {
+  return number ? quote(scale(*number).to_dzn()) : kNull;
+}
 std::string svg(const std::optional<Picture>& picture) {
   return picture ? quote(to_svg(*picture)) : kNull;
 }
@@ -109,8 +111,8 @@ std::string words(Solution solution) {
 
 std::string standing(const Outcome& outcome) {
   const std::optional<double> gap = outcome.gap();
-  return object({{"objective", exact(outcome.objective)},
-                 {"bound", exact(outcome.bound)},
+  return object({{"objective", exact(outcome.objective, outcome.scale)},
+                 {"bound", exact(outcome.bound, outcome.scale)},
                  {"gap", gap ? quote(report::percentage(*gap)) : kNull}});
 }
 
@@ -159,7 +161,7 @@ std::string improvement_event(const Solution& solution) {
   return object({{"type", quote("improvement")},
                  {"svg", svg(solution.picture)},
                  {"text", quote(words(solution))},
-                 {"objective", exact(solution.objective)}});
+                 {"objective", exact(solution.objective, solution.scale)}});
 }
 
 std::string standing_event(const Outcome& so_far) {

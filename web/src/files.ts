@@ -18,7 +18,7 @@ export function modelFor(name: string): string | undefined {
 }
 
 export function isModel(name: string): boolean {
-  return /\.(mdl|fzn)$/i.test(name);
+  return /\.(mdl|fzn|fzn\.json)$/i.test(name);
 }
 
 export function isTable(name: string, text: string): boolean {

@@ -7,7 +7,7 @@ const TOKENS: [RegExp, string | null][] = [
   [/^%.*/, "comment"],
   [/^"(\\.|[^"\\])*"?/, "string"],
   [/^'[^']*'/, null],
-  [/^(0x[\da-f]+|0o[0-7]+|\d+)/i, "number"],
+  [/^(0x[\da-f]+|0o[0-7]+|\d+(\.\d+)?(e[+-]?\d+)?)/i, "number"],
   [/^(true|false)\b/, "number"],
   [/^(if|then|elseif|else|end|foreach|return|import|solve|show|output|draw(?=\s*=>))\b/, "keyword"],
   [/^(param|var|let|enum|pred|func|and|or|not|in|notin|div|mod|rem)\b/, "keyword"],

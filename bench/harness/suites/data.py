@@ -42,6 +42,30 @@ FORMS = (
     Form("enum members", lambda rows: "E = {no, yes};\n" + _plain(rows), element="E"),
 )
 
+_BY_NAME = "param n :: int; param kg[1..n] :: float; param name[1..n] :: string;"
+_BY_EDGE = "param n, m :: int; param edge[1..m, 1..2] :: 1..n; param kg[1..m] :: float;"
+
+
+@dataclass(frozen=True)
+class RecordForm:
+    name: str
+    head: str
+    row: str
+    model: str = _BY_NAME
+    file: str = "records.csv"
+    prefix: str = ""
+    separator: str = "\n"
+    tail: str = "\n"
+
+
+RECORDS = (
+    RecordForm("CSV", "name,kg\n", "Town {i},{kg}"),
+    RecordForm("labelled list", "town,kg\n", "Town {i},{kg}", prefix="kg="),
+    RecordForm("edge list", "from,to,kg\n", "Town {i},Town {before},{kg}", _BY_EDGE),
+    RecordForm("JSON", "[", '{{"name": "Town {i}", "kg": {kg}}}', file="records.json",
+               separator=",\n", tail="]"),
+)
+
 _WORDS = {"bool": ("false", "true"), "E": ("no", "yes")}
 
 
@@ -61,6 +85,30 @@ def tables(settings: Settings) -> Iterator[Table]:
             table.add(form.name, size, ours, theirs, ratio(theirs, ours),
                       *(peak_mb(job, settings) for job in jobs))
     yield table
+    yield _spreadsheets(settings)
+
+
+def _spreadsheets(settings: Settings) -> Table:
+    table = Table(
+        "Loading records",
+        "The whole process, which reads named rows with a decimal, and checks the last. "
+        "Linear time gives a ratio of 10.",
+        ["Form", *(f"ms for {size:,}" for size in SIZES), "ratio", "MB"],
+    )
+    for form in RECORDS:
+        few = wall_ms(_records_job(form, SIZES[0], settings), settings)
+        job = _records_job(form, SIZES[1], settings)
+        many = wall_ms(job, settings)
+        table.add(form.name, few, many, ratio(many, few), peak_mb(job, settings))
+    return table
+
+
+def _records_job(form: RecordForm, size: int, settings: Settings) -> Job:
+    rows = (form.row.format(i=i, before=i // 2, kg=f"{i % 977}.25") for i in range(1, size + 1))
+    data = settings.write(form.file, form.head + form.separator.join(rows) + form.tail)
+    model = settings.write(
+        "records.mdl", f'{form.model} assert(kg[{size}] == {size % 977}.25, "misread");')
+    return Job([settings.gsolve, model, f"{form.prefix}{data}"], _check)
 
 
 def _jobs(form: Form, size: int, settings: Settings) -> tuple[Job, Job]:

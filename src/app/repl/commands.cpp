@@ -85,7 +85,7 @@ void list_names(Repl& repl, const std::string& /*rest*/) {
     std::string text = cat(kKinds[static_cast<size_t>(kind)], name);
     if (value.kind() == Value::Kind::Array) text += answer::describe_indices(value.index_sets());
     if (kind == Declaration::Kind::Var && domain) {
-      text += " :: " + domain->to_dzn();
+      text += " :: " + (domain->kind() == Value::Kind::Set ? domain->to_dzn() : domain->text());
     } else if (const std::string literal = value.to_dzn();
                literal.size() <= kLongestValue && literal.find('\n') == std::string::npos) {
       text += " = " + literal;

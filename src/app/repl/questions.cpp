@@ -1,4 +1,5 @@
 #include "app/console.hpp"
+#include "app/inputs.hpp"
 #include "app/repl/commands.hpp"
 #include "report/statistics.hpp"
 #include "support/text.hpp"
@@ -11,6 +12,7 @@ void ask(Repl& repl, Question question, const std::optional<Goal>& goal = {}) {
   const auto show = [&](const Solution& solution) { print(format.solution(solution)); };
   const bool shows_each = question == Question::All || question == Question::Unique;
   const bool has_gap = question == Question::Solve && repl.gap > 0;
+  warn_of_unshown(repl.model, question);
   const Outcome outcome = repl.model.ask(question,
                                          {.strategy = repl.strategy,
                                           .goal = goal,
@@ -22,7 +24,7 @@ void ask(Repl& repl, Question question, const std::optional<Goal>& goal = {}) {
   repl.last_statistics = report::statistics_text(outcome);
   if (goal && outcome.status == Status::Optimal) {
     print(format.remark(cat("the ", goal->maximise ? "maximum" : "minimum", " is ",
-                            outcome.objective.value_or(0))));
+                            outcome.scale(outcome.objective.value_or(0)).to_dzn())));
   }
   if (question == Question::Explain && outcome.status == Status::Satisfied)
     print(format.remark("the model has a solution, so nothing conflicts"));

@@ -7,6 +7,7 @@
 
 #include "answer/text.hpp"
 #include "app/console.hpp"
+#include "app/inputs.hpp"
 #include "app/repl/commands.hpp"
 #include "app/repl/help.hpp"
 #include "app/watchdog.hpp"
@@ -25,6 +26,10 @@ std::string trimmed(const std::string& text) {
   const size_t first = text.find_first_not_of(" \t");
   return first == std::string::npos ? ""
                                     : text.substr(first, text.find_last_not_of(" \t") - first + 1);
+}
+
+std::string domain_text(const Value& domain) {
+  return domain.kind() == Value::Kind::Set ? answer::members_of(domain).to_string() : domain.text();
 }
 
 std::string command_name(const std::string& line) {
@@ -75,7 +80,8 @@ class Loop {
         settings_{arguments.limits, &cancel_, print},
         repl_{Model(settings_),
               arguments.strategy,
-              arguments.wants_json ? report::json_format() : report::text_format(wants_colour()),
+              arguments.wants_json ? report::json_format()
+                                   : report::text_format(wants_colour(), arguments.is_bare),
               [this](const std::string& question) { return confirm(question); },
               arguments.time_limit_ms,
               arguments.gap.value_or(0),
@@ -186,7 +192,7 @@ class Loop {
 
   void run_text(const Input& typed) {
     const Phrase phrase = classify(typed, settings_);
-    if (phrase.kind == Phrase::Kind::Statements) repl_.model.add({typed});
+    if (phrase.kind == Phrase::Kind::Statements) add_inputs(repl_.model, {typed});
     if (phrase.kind == Phrase::Kind::Expression) show_value(typed, typed.text.value_or(""));
     if (phrase.kind != Phrase::Kind::Unfinished) return;
     unfinished_ = phrase.lack;
@@ -199,7 +205,7 @@ class Loop {
     if (!reading->value.is_open()) {
       print(reading->value.to_dzn() + "\n");
     } else if (reading->domain) {
-      print(cat("a decision variable in ", answer::members_of(*reading->domain).to_string(), "\n"));
+      print(cat("a decision variable in ", domain_text(*reading->domain), "\n"));
     } else if (!reading->is_constraint) {
       print("_\n");
     }

@@ -1,9 +1,12 @@
 #include <algorithm>
+#include <map>
 
 #include "data/collections.hpp"
 #include "data/format.hpp"
 #include "flatten/builtin.hpp"
 #include "flatten/terms.hpp"
+#include "ir/linear.hpp"
+#include "ir/logic.hpp"
 #include "support/arithmetic.hpp"
 #include "support/error.hpp"
 
@@ -131,7 +134,57 @@ Value json_set(Runtime& /*runtime*/, Values args) {
   return Value::of(IntSet::covering(std::move(intervals)));
 }
 
-Value to_enum(Runtime& /*runtime*/, Values args) {
+Value transpose(Runtime& runtime, Values args) {
+  const Array& array = as_array(args[0]);
+  if (array.rank() > 2) throw_expected("an array of two dimensions, or a list of lists", args[0]);
+  if (array.rank() == 2) {
+    std::vector<Value> items(array.size());
+    for (size_t i = 0; i < items.size(); ++i)
+      items[i] = array.items()[i % array.extent(0) * array.extent(1) + i / array.extent(0)];
+    return Value::of(Array(std::move(items), {array.dimension(1), array.dimension(0)}));
+  }
+  std::vector<std::vector<Value>> columns(array.size() == 0 ? 0 : length(array.items()[0]));
+  runtime.budget.admit_elements(saturate(Wide{columns.size()} * array.size()));
+  for (const Value& row : array.items()) {
+    const Elements cells(row, runtime.budget);
+    if (cells.size() != columns.size()) throw Error("`transpose` needs rows of one length");
+    for (size_t i = 0; i < cells.size(); ++i) columns[i].push_back(cells[i]);
+  }
+  std::vector<Value> rows;
+  rows.reserve(columns.size());
+  for (std::vector<Value>& column : columns) rows.push_back(Value::list(std::move(column)));
+  return Value::list(std::move(rows));
+}
+
+Value named(Runtime& runtime, Values args) {
+  const IntSet numbers = as_int_set(args[0]);
+  const Elements names(args[1], runtime.budget);
+  if (names.size() == 0) return Value::of(numbers);
+  if (numbers != IntSet(1, std::ssize(names))) {
+    throw Error(cat("there are ", counted(names.size(), "name"), ", so they are not for ",
+                    code(numbers.to_string())));
+  }
+  EnumType type{"named", {}};
+  std::map<std::string, int> uses;
+  for (const Value& name : names) {
+    // Each must read back as just one member.
+    std::string text = to_text(name, runtime.enums);
+    // A line end would lead out of a comment that prints it, and an escape would reach the
+    // terminal.
+    std::ranges::replace_if(
+        text, [](unsigned char c) { return c < ' '; }, ' ');
+    const int count = ++uses[text];
+    type.members.push_back(count == 1 ? text : cat(text, " (", count, ")"));
+  }
+  return runtime.enums.add(std::move(type));
+}
+
+Value to_enum(Runtime& runtime, Values args) {
+  if (args[1].is_term()) {
+    const auto [term, defined] = to_partial(runtime, args[1]);
+    const ir::Term is_member = ir::member(runtime.store(), term, as_int_set(args[0]));
+    return Value::of({term, ir::both(runtime.store(), defined, is_member)}, args[0].enum_id());
+  }
   if (!as_int_set(args[0]).contains(known_int(args[1]))) {
     throw Error(cat("the enum has no member number ", args[1].integer()));
   }
@@ -152,6 +205,8 @@ constexpr Builtin kBuiltins[] = {
     {"row", 2, 2, Func, line<0>, "row(a, i): row i of a 2-D array, which is also a[i, ..]"},
     {"col", 2, 2, Func, line<1>, "col(a, j): column j of a 2-D array, which is also a[.., j]"},
     {"to_enum", 2, 2, Func, to_enum, "to_enum(E, i): member number i of an enum"},
+    {"transpose", 1, 1, Func, transpose, "transpose(a): a 2-D array, or a list of lists, with its rows as columns"},
+    {"named", 2, 2, Func, named, "named(1..n, names): the range as an enum whose members print as the names, if there are any"},
     {"index_set_1of2", 1, 1, Func, fixed_index_set<1>, ""},
     {"index_set_2of2", 1, 1, Func, fixed_index_set<2>, ""},
     {"index_set_1of3", 1, 1, Func, fixed_index_set<1>, ""},

@@ -6,6 +6,7 @@
 #include "data/compare.hpp"
 #include "data/map.hpp"
 #include "flatten/builtin.hpp"
+#include "flatten/decimals.hpp"
 #include "flatten/operators.hpp"
 #include "flatten/terms.hpp"
 #include "support/error.hpp"
@@ -55,6 +56,10 @@ Value runs(Runtime& runtime, Values args) {
     if (length > 0) found.push_back(Value::of(length));
   }
   return Value::list(std::move(found));
+}
+
+Value is_collection(Runtime& /*runtime*/, Values args) {
+  return Value::truth(args[0].is_collection());
 }
 
 /// 0 for anything else.
@@ -161,8 +166,9 @@ Value get(Runtime& runtime, Values args) {
   if (args[0].is(Kind::Map)) return args[2];
   if (!has_terms(key[0])) return find_element(args[0], key).value_or(args[2]);
   const Value found = index_value(runtime, args[0], key);
-  const Partial partial = to_partial(runtime, found);
-  return choose_value(runtime, partial.defined, Value::of(Partial{partial.term}, found.enum_id()),
+  const Partial partial = to_partial(runtime, in_units(runtime, found, found.places()));
+  return choose_value(runtime, partial.defined,
+                      from_units(Value::of(Partial{partial.term}, found.enum_id()), found.places()),
                       args[2]);
 }
 
@@ -197,12 +203,14 @@ constexpr Builtin kBuiltins[] = {
     {"reverse", 1, 1, Func, reverse, "reverse(xs): the elements, last first"},
     {"sort", 1, 1, Func, sort, "sort(xs): known values in ascending order"},
     {"_runs", 2, 2, Func, runs, ""},
+    {"_is_collection", 1, 1, Func, is_collection, ""},
     {"_tuple_size", 1, 1, Func, tuple_size, ""},
     {"zip", 2, kAnyNumber, Func, zip, "zip(xs, ys, ...): tuples of matching elements, as many as the shortest has"},
     {"flatten", 1, 1, Func, flatten, "flatten(xs): one list from nested lists, arrays and sets; tuples stay whole"},
     {"to_list", 1, 1, Func, to_list, "to_list(xs): the elements of any collection, as a list"},
     {"to_set", 1, 1, Func, to_set, "to_set(xs): the distinct elements, as a set"},
     {"union", 1, 2, Func, fold_sets<Operator::Union>, "union(s, t), union(sets): the members of any of them"},
+    {"$union", 1, 1, Func, fold_sets<Operator::Union>, ""},
     {"intersect", 2, 2, Func, fold_sets<Operator::Intersect>, "intersect(s, t): the members of both"},
     {"array_intersect", 1, 1, Func, intersect_all, ""},
     {"diff", 2, 2, Func, fold_sets<Operator::Difference>, "diff(s, t): the members of s that are not in t"},

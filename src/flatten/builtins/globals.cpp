@@ -6,9 +6,12 @@
 #include "data/collections.hpp"
 #include "data/compare.hpp"
 #include "flatten/builtin.hpp"
+#include "flatten/decimals.hpp"
 #include "flatten/operators.hpp"
+#include "flatten/regex.hpp"
 #include "flatten/terms.hpp"
 #include "ir/automaton.hpp"
+#include "ir/linear.hpp"
 #include "ir/logic.hpp"
 #include "ir/nonlinear.hpp"
 #include "support/error.hpp"
@@ -18,10 +21,14 @@ namespace {
 
 Value cumulative(Runtime& runtime, Values args) {
   if (!args[3].is_number()) throw_expected("an integer or a decision variable", args[3]);
+  std::vector<std::vector<Value>> given;
+  for (const Value& list : args) given.push_back(leaves(list, runtime.budget));
   std::vector<Operands> lists;
   std::vector<ir::Term> holds;
-  for (const Value& list : args) {
-    lists.push_back(to_operands(runtime, leaves(list, runtime.budget)));
+  for (size_t i = 0; i < given.size(); ++i) {
+    // Starts go with durations, and needs with the limit.
+    const int places = std::max(most_places(given[i]), most_places(given[i ^ 1]));
+    lists.push_back(to_operands(runtime, in_units(runtime, given[i], places)));
     holds.push_back(lists.back().defined);
   }
   const size_t count = lists[0].terms.size();
@@ -49,6 +56,28 @@ Value regular(Runtime& runtime, Values args) {
   const ir::Term accepted = ir::accepts(runtime.store(), automaton, word.terms, runtime.budget);
   return term_result(runtime, ir::both(runtime.store(), word.defined, accepted),
                      !has_terms(args[0]));
+}
+
+Value matches(Runtime& runtime, Values args) {
+  const std::vector<Value> items = leaves(args[0], runtime.budget);
+  Operands word = to_operands(runtime, items);
+  ir::TermStore& store = runtime.store();
+  Interval values = word.terms.empty() ? Interval{1, 1} : Interval{INT64_MAX, INT64_MIN};
+  for (const ir::Term term : word.terms)
+    values = {std::min(values.lo, store.lo(term)), std::max(values.hi, store.hi(term))};
+  const auto members = [&](const std::string& name) {
+    std::optional<int64_t> number;
+    if (!items.empty() && items[0].enum_id() != 0)
+      return runtime.enums.number_of(name, items[0].enum_id());
+    for (EnumId type = 1; type <= runtime.enums.size() && !number; ++type)
+      number = runtime.enums.number_of(name, type);
+    return number;
+  };
+  const ir::Automaton automaton =
+      automaton_of(known_string(args[1]), values, members, runtime.budget);
+  for (ir::Term& term : word.terms) term = ir::sum(store, {{{1, term}}, 1 - Wide{values.lo}});
+  const ir::Term accepted = ir::accepts(store, automaton, word.terms, runtime.budget);
+  return term_result(runtime, ir::both(store, word.defined, accepted), !has_terms(args[0]));
 }
 
 /// The second argument is the least number of nodes that the first names will make.
@@ -81,10 +110,9 @@ Value takers(Runtime& runtime, Values args) {
 using enum Builtin::Kind;
 
 constexpr Builtin kBuiltins[] = {
-    {"_admit", 2, 2, Pred, admit, ""},
-    {"_takers", 2, 2, Func, takers, ""},
-    {"_cumulative", 4, 4, Func, cumulative, ""},
-    {"_regular", 6, 6, Func, regular, ""},
+    {"_admit", 2, 2, Pred, admit, ""},           {"_takers", 2, 2, Func, takers, ""},
+    {"_cumulative", 4, 4, Func, cumulative, ""}, {"_regular", 6, 6, Func, regular, ""},
+    {"_matches", 2, 2, Func, matches, ""},
 };
 
 }  // namespace

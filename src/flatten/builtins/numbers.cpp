@@ -3,6 +3,7 @@
 #include "data/collections.hpp"
 #include "data/compare.hpp"
 #include "flatten/builtin.hpp"
+#include "flatten/decimals.hpp"
 #include "flatten/operators.hpp"
 #include "flatten/terms.hpp"
 #include "ir/linear.hpp"
@@ -30,8 +31,28 @@ Elements gather(Runtime& runtime, const Value& collection) {
   return {Value::list(leaves(collection, runtime.budget)), runtime.budget};
 }
 
+Value sum(Runtime& runtime, Values args);
+
+Value decimal_sum(Runtime& runtime, Values items) {
+  Decimal known;
+  std::vector<Value> parts;
+  for (const Value& item : items) {
+    if (item.is_term()) {
+      parts.push_back(item);
+    } else {
+      known = known + known_number(item);
+    }
+  }
+  if (parts.empty() || known.is_infinite()) return Value::of(known);
+  parts.push_back(Value::of(known));
+  const int places = most_places(parts);
+  const Value units = Value::list(in_units(runtime, parts, places));
+  return from_units(sum(runtime, {&units, 1}), places);
+}
+
 Value sum(Runtime& runtime, Values args) {
   const Elements items = gather(runtime, args[0]);
+  if (std::ranges::any_of(items, &Value::is_scaled)) return decimal_sum(runtime, items.items());
   if (items.size() > 0 && items[0].is_tuple()) {
     Value total = items[0];
     for (const Value& item : items.items().subspan(1))
@@ -82,15 +103,27 @@ Value extreme(Runtime& runtime, Values args) {
     return kGreatest ? std::ranges::max(items.items(), less)
                      : std::ranges::min(items.items(), less);
   }
-  Operands operands = to_operands(runtime, items.items());
+  std::vector<Value> finite;
+  for (const Value& item : items) {
+    if (item.is_infinite() && (item.integer() > 0) == kGreatest) return item;
+    if (!item.is_infinite()) finite.push_back(item);
+  }
+  const int places = most_places(finite);
+  Operands operands = to_operands(runtime, in_units(runtime, finite, places));
   const auto build = kGreatest ? ir::maximum : ir::minimum;
-  return Value::of(Partial{build(runtime.store(), std::move(operands.terms)), operands.defined});
+  return from_units(
+      Value::of(Partial{build(runtime.store(), std::move(operands.terms)), operands.defined}),
+      places);
 }
 
 Value absolute(Runtime& runtime, Values args) {
-  if (args[0].is_int()) return Value::of(narrow(magnitude(args[0].integer())));
-  const Partial partial = to_partial(runtime, args[0]);
-  return Value::of(Partial{ir::absolute(runtime.store(), partial.term), partial.defined});
+  const Value& number = args[0];
+  if (number.is_known_number())
+    return Value::of(Decimal{narrow(magnitude(number.integer())), number.places()});
+  const Partial partial = to_partial(runtime, in_units(runtime, number, number.places()));
+  return from_units(
+      Value::of(Partial{ir::absolute(runtime.store(), partial.term), partial.defined}),
+      number.places());
 }
 
 template <ir::Term (*kJoin)(ir::TermStore&, std::vector<ir::Term>)>
@@ -132,7 +165,9 @@ Value table(Runtime& runtime, Values args) {
 
 Value new_variable(Runtime& runtime, Values args) {
   if (args.empty()) return runtime.new_variable({0, 1}, 0);
-  return runtime.own_variable(as_int_set(args[0]), args[0].enum_id());
+  Domain domain = Domain::of(args[0]);
+  domain.type = args[0].enum_id();
+  return domain.new_variable(runtime, true);
 }
 
 Value unbounded_variable(Runtime& runtime, Values /*args*/) { return runtime.new_open_variable(); }
@@ -144,9 +179,11 @@ Value domain(Runtime& runtime, Values args) {
 
 template <bool kUpper>
 Value bound(Runtime& runtime, Values args) {
-  if (args[0].is_int()) return args[0];
-  const ir::Term term = to_partial(runtime, args[0]).term;
-  return Value::of(kUpper ? runtime.store().hi(term) : runtime.store().lo(term));
+  const Value& number = args[0];
+  if (number.is_known_number()) return number;
+  const ir::Term term = to_partial(runtime, in_units(runtime, number, number.places())).term;
+  return from_units(Value::of(kUpper ? runtime.store().hi(term) : runtime.store().lo(term)),
+                    number.places());
 }
 
 Value is_known(Runtime& /*runtime*/, Values args) { return Value::truth(!has_terms(args[0])); }

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 
 #include "data/collections.hpp"
 #include "data/compare.hpp"
@@ -144,13 +145,29 @@ size_t vertex_number(Runtime& runtime, const Value& name) {
   return picture.vertices.size() - 1;
 }
 
+double coordinate(const Value& number) {
+  if (number.is_infinite()) throw_expected("a coordinate", number);
+  return known_number(number).to_double();
+}
+
 Value vertex(Runtime& runtime, Values args) {
   const auto values = settled(runtime, args);
   if (!values) return {};
   const size_t number = vertex_number(runtime, (*values)[0]);
   if (args.size() == 1) return {};
-  picture_of(runtime).vertices[number].position = {known_int((*values)[1]),
-                                                   known_int(values->back())};
+  picture_of(runtime).vertices[number].position = {coordinate((*values)[1]),
+                                                   coordinate(values->back())};
+  return {};
+}
+
+Value location(Runtime& runtime, Values args) {
+  const auto values = settled(runtime, args);
+  if (!values) return {};
+  const size_t number = vertex_number(runtime, (*values)[0]);
+  if (std::abs(coordinate((*values)[1])) > 90)
+    throw_expected("a latitude from -90 to 90", (*values)[1]);
+  picture_of(runtime).vertices[number].location = {coordinate((*values)[1]),
+                                                   coordinate((*values)[2])};
   return {};
 }
 
@@ -203,6 +220,7 @@ constexpr Builtin kBuiltins[] = {
     {"_black_dot", 3, 3, Pred, midway<Mark::Kind::BlackDot>, ""},
     {"_tag", 3, 3, Pred, midway<Mark::Kind::Tag>, ""},
     {"_vertex", 1, 3, Pred, vertex, ""},
+    {"_location", 3, 3, Pred, location, ""},
     {"_colour", 3, 3, Pred, colour, ""},
     {"_edge", 3, 3, Pred, edge, ""},
     {"_arc", 3, 3, Pred, arc, ""},

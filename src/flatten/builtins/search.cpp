@@ -4,6 +4,7 @@
 
 #include "data/collections.hpp"
 #include "flatten/builtin.hpp"
+#include "flatten/decimals.hpp"
 #include "flatten/terms.hpp"
 #include "support/registry.hpp"
 
@@ -43,10 +44,12 @@ Value search(Runtime& runtime, Values args) {
 }
 
 Value warm_start(Runtime& runtime, Values args) {
-  const std::vector<ir::Term> terms = to_operands(runtime, leaves(args[0], runtime.budget)).terms;
+  const std::vector<Value> terms = leaves(args[0], runtime.budget);
   const std::vector<Value> values = leaves(args[1], runtime.budget);
-  for (size_t i = 0; i < std::min(terms.size(), values.size()); ++i)
-    runtime.advise(ir::Hint{terms[i], known_int(values[i])});
+  for (size_t i = 0; i < std::min(terms.size(), values.size()); ++i) {
+    if (!terms[i].is_number()) throw_expected("an integer or a decision variable", terms[i]);
+    if (!hint_number(runtime, terms[i], values[i])) throw_expected("a known number", values[i]);
+  }
   return {};
 }
 

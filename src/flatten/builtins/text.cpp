@@ -8,6 +8,7 @@
 #include "flatten/builtin.hpp"
 #include "flatten/terms.hpp"
 #include "support/error.hpp"
+#include "support/numbers.hpp"
 
 namespace gsolve::flatten {
 namespace {
@@ -16,6 +17,7 @@ struct Directive {
   bool is_left_aligned = false;
   bool has_zeros = false;
   size_t width = 0;
+  std::optional<int> places;
   char letter = '\0';
 };
 
@@ -27,6 +29,10 @@ Directive take_directive(std::string_view& rest) {
     const char c = rest.front();
     if (c == '-') {
       directive.is_left_aligned = true;
+    } else if (c == '.') {
+      directive.places = 0;
+    } else if (c >= '0' && c <= '9' && directive.places) {
+      directive.places = std::min(*directive.places * 10 + (c - '0'), Decimal::kMostPlaces);
     } else if (c == '0' && directive.width == 0) {
       directive.has_zeros = true;
     } else if (c >= '0' && c <= '9') {
@@ -35,11 +41,18 @@ Directive take_directive(std::string_view& rest) {
       directive.letter = c;
     }
   }
-  if (directive.letter == '\0' ||
-      std::string_view("dswc%n").find(directive.letter) == std::string_view::npos) {
-    throw Error("the format has an unknown `%` directive").note("use %d, %s, %w, %c, %n or %%");
+  if (directive.letter == '\0' || (directive.places && directive.letter != 'f') ||
+      std::string_view("dfswc%n").find(directive.letter) == std::string_view::npos) {
+    throw Error("the format has an unknown `%` directive")
+        .note("use %d, %.2f, %s, %w, %c, %n or %%");
   }
   return directive;
+}
+
+std::string with_places(Decimal number, int places) {
+  const Decimal near = number.rounded(places);
+  if (near.is_infinite() || near.places == places) return near.to_string();
+  return cat(near.to_string(), near.places == 0 ? "." : "", std::string(places - near.places, '0'));
 }
 
 std::string field(Runtime& runtime, const Directive& directive, const Value& value) {
@@ -47,6 +60,8 @@ std::string field(Runtime& runtime, const Directive& directive, const Value& val
   std::string text;
   if (directive.letter == 'd') {
     text = std::to_string(known_int(value));
+  } else if (directive.letter == 'f') {
+    text = with_places(known_number(value), directive.places.value_or(Decimal::kInexactDigits));
   } else if (directive.letter == 'c' && value.is_int()) {
     text = to_utf8(static_cast<char32_t>(std::clamp<int64_t>(value.integer(), 0, 0x10FFFF)));
   } else {
@@ -108,6 +123,35 @@ Value join_texts(Runtime& runtime, Values args) {
   return Value::of(join(parts, separator));
 }
 
+constexpr std::string_view kSpaces = " \t\n\r";
+
+Value split(Runtime& runtime, Values args) {
+  const std::string& text = known_string(args[0]);
+  const bool is_by_spaces = args.size() == 1;
+  const std::string separator = is_by_spaces ? " " : known_string(args[1]);
+  if (separator.empty())
+    throw Error("a separator cannot be empty").note("`to_list` gives the characters");
+  std::vector<Value> parts;
+  for (size_t begin = 0, end = 0; begin <= text.size(); begin = end + separator.size()) {
+    end = std::min(is_by_spaces ? text.find_first_of(kSpaces, begin) : text.find(separator, begin),
+                   text.size());
+    if (end > begin || !is_by_spaces) parts.push_back(Value::of(text.substr(begin, end - begin)));
+    runtime.budget.admit_elements(parts.size());
+  }
+  return Value::list(std::move(parts));
+}
+
+template <bool kIsWhole>
+Value to_number(Runtime& /*runtime*/, Values args) {
+  std::string_view text = known_string(args[0]);
+  text.remove_prefix(std::min(text.find_first_not_of(kSpaces), text.size()));
+  text = text.substr(0, text.find_last_not_of(kSpaces) + 1);
+  const std::optional<Decimal> number = decimal_number(text);
+  if (number && text.find(',') == std::string_view::npos && (!kIsWhole || whole_number(text)))
+    return Value::of(*number);
+  throw Error(cat(code(quote(text)), " is no ", kIsWhole ? "integer" : "number", " of 64 bits"));
+}
+
 Value assertion(Runtime& runtime, Values args) {
   if (args[0].is_term()) {
     throw Error("`assert` cannot test a decision variable")
@@ -123,10 +167,13 @@ using enum Builtin::Kind;
 constexpr Builtin kBuiltins[] = {
     {"print", 1, kAnyNumber, Pred, print<false>, "print(x, ...): prints the values"},
     {"println", 0, kAnyNumber, Pred, print<true>, "println(x, ...): prints the values and ends the line"},
-    {"printf", 1, kAnyNumber, Pred, printf, "printf(format, x, ...): prints with %d, %s, %w, %c, %n and %%, and widths such as %3d or %-8s"},
+    {"printf", 1, kAnyNumber, Pred, printf, "printf(format, x, ...): prints with %d, %.2f, %s, %w, %c, %n and %%, and widths such as %3d or %-8s"},
     {"format", 1, kAnyNumber, Func, format, "format(format, x, ...): the string that printf would print"},
     {"to_string", 1, 1, Func, to_string, "to_string(x): the string that print would print"},
     {"join", 1, 2, Func, join_texts, "join(xs), join(xs, separator): the elements as one string"},
+    {"split", 1, 2, Func, split, "split(s), split(s, separator): the words of a string, or its parts between separators"},
+    {"to_int", 1, 1, Func, to_number<true>, "to_int(s): the integer that a string spells"},
+    {"to_float", 1, 1, Func, to_number<false>, "to_float(s): the number that a string spells"},
     {"concat", 1, 1, Func, join_texts, ""},
     {"assert", 1, 2, Pred, assertion, "assert(c, message): stops with the message unless c is true"},
 };
