@@ -32,7 +32,8 @@ TEST_CASE("records: each column fills the parameter of its name") {
 
 TEST_CASE("records: titles and totals are left out with a note") {
   const std::string rows = "name,kg\nTea,1.5\n\"Salt, coarse\",1200\n";
-  CHECK(goods("Stock in May,\n,\n" + rows) == cat("skipping line 1, which is a title\n", kRead));
+  CHECK(goods("Stock in May,\n,\n" + rows) ==
+        cat("skipping line 1, which is a title or a header\n", kRead));
   check_has(goods(rows + "Total,1201.5\n"), cat("the total of the others\n", kRead));
   check_has(goods(rows + "Total,7\n"), "4:1: error: this row is called a total");
   CHECK(goods(rows + "Total,7\n", "t.csv,skip_last=1") == kRead);
