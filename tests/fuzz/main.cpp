@@ -95,7 +95,7 @@ Ending try_flattening(const Input& input) try {
   flatten::Instance model(budget, [](std::string_view) {});
   model.add_data(test::parse_any_data(input, budget));
   const SourcePtr source = make_source(input.path, input.model);
-  model.run(syntax::is_flatzinc_name(input.path)
+  model.run(is_flatzinc_path(input.path)
                 ? flatten::model_from_flatzinc(syntax::parse_flatzinc(source, budget))
                 : syntax::parse_model(source, budget));
   model.unused_data_warning();
