@@ -71,7 +71,7 @@ class Nondeterministic {
   }
 
   IntSet values() {
-    const IntSet any(INT64_MIN, INT64_MAX);
+    IntSet any(INT64_MIN, INT64_MAX);
     if (take('.')) return any;
     if (!take('[')) return IntSet::of({value()});
     const bool is_negated = take('^');

@@ -59,7 +59,7 @@ bool read_csv_records(const Source& source, const TableArgument& argument, Assig
   const auto found = rows.empty() ? rows.end() : find_header(rows);
   if (found == rows.end()) return false;
   note_titles({rows.begin(), found}, out);
-  const Row header = *found;
+  const Row header = std::move(*found);
   rows.erase(rows.begin(), found + 1);
   if (rows.empty()) throw Error(span_of(header), "there are no rows under this header");
   check_widths(header, rows, separator);

@@ -253,6 +253,7 @@ class RecordSupplier final : public syntax::Supplier {
     const Decimals firsts = numbers(*first, true, out.budget);
     const Decimals seconds = numbers(*second, true, out.budget);
     std::vector<Point> points;
+    points.reserve(firsts.size());
     for (size_t i = 0; i < firsts.size(); ++i) {
       points.push_back({checked_coordinate(firsts[i], first->cells[i].span,
                                            is_on_globe ? Axis::Latitude : Axis::Plain),

@@ -54,6 +54,7 @@ std::string to_geojson(const Picture& picture) {
   }
   const std::vector<std::string> coordinates = coordinates_of(picture);
   std::vector<std::string> features;
+  features.reserve(picture.vertices.size());
   for (size_t i = 0; const Picture::Vertex& vertex : picture.vertices)
     features.push_back(
         feature("Point", coordinates[i++],

@@ -232,7 +232,7 @@ bool is_json(const Source& source) {
   while (const size_t length = gap_length(rest)) rest.remove_prefix(length);
   if (rest.starts_with('{') || source.name.ends_with(".json")) return true;
   if (!rest.starts_with('[')) return false;
-  for (rest.remove_prefix(1); const size_t length = gap_length(rest);) rest.remove_prefix(length);
+  for (rest.remove_prefix(1); gap_length(rest) > 0;) rest.remove_prefix(gap_length(rest));
   return rest.starts_with('{');
 }
 
