@@ -85,7 +85,7 @@ Value note_paths(Runtime& runtime, Values args) {
   ir::Paths paths{listed_subgraph(runtime, args[0], args[1]),
                   {},
                   to_operands(runtime, as_array(args[3]).items()).terms,
-                  runtime.problem.constraints.size() - known_int(args[4])};
+                  runtime.problem.constraints.size() - static_cast<size_t>(known_int(args[4]))};
   const std::vector<uint32_t> ends = vertex_numbers(runtime, args[0], args[2]);
   for (size_t i = 0; i + 1 < ends.size(); i += 2) paths.pairs.emplace_back(ends[i], ends[i + 1]);
   runtime.problem.paths = std::move(paths);
