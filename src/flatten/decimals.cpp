@@ -68,17 +68,6 @@ Operator mirrored(Operator op) {
   }
 }
 
-bool holds(Operator op, std::strong_ordering order) {
-  switch (op) {
-    case CEqual: return order == 0;
-    case CNotEqual: return order != 0;
-    case CLess: return order < 0;
-    case CLessEqual: return order <= 0;
-    case CGreater: return order > 0;
-    default: return order >= 0;
-  }
-}
-
 /// The limit is brought to the term's places, so that the term need not grow.
 ir::Term against_limit(ir::TermStore& store, Operator op, const Value& subject, Decimal limit) {
   if (limit.is_infinite()) return ir::kFalse.negated_if(holds(op, Decimal() <=> limit));

@@ -103,15 +103,7 @@ bool test(Operator op, const Value& a, const Value& b) {
       throw Error(cat("cannot compare ", describe(a), " with ", describe(b)));
     }
   }
-  const auto order = a.is_int() && b.is_int() ? a.integer() <=> b.integer() : compare(a, b);
-  switch (op) {
-    case Equal: return order == 0;
-    case NotEqual: return order != 0;
-    case Less: return order < 0;
-    case LessEqual: return order <= 0;
-    case Greater: return order > 0;
-    default: return order >= 0;
-  }
+  return holds(op, a.is_int() && b.is_int() ? a.integer() <=> b.integer() : compare(a, b));
 }
 
 ir::Term comparison(Runtime& runtime, Operator op, const Value& a, const Value& b) {
@@ -204,6 +196,22 @@ Value set_operation(Runtime& runtime, Operator op, const Value& a, const Value& 
 }
 
 }  // namespace
+
+bool holds(Operator op, std::strong_ordering order) {
+  switch (op) {
+    case Equal:
+    case CEqual: return order == 0;
+    case NotEqual:
+    case CNotEqual: return order != 0;
+    case Less:
+    case CLess: return order < 0;
+    case LessEqual:
+    case CLessEqual: return order <= 0;
+    case Greater:
+    case CGreater: return order > 0;
+    default: return order >= 0;
+  }
+}
 
 void refuse_decimal_range() {
   throw Error("a range with decimals needs a step")

@@ -43,9 +43,9 @@ class Resolver {
   void iterators(std::vector<syntax::Iterator>& list);
   void expression(syntax::Expr& expr, bool is_statement = false);
   void name(syntax::Expr& expr, bool is_statement);
-  /// Binds a call, and returns whether there is such a function.
   /// A model may give that name a meaning of its own.
   bool is_predefined_float(const syntax::Expr& type) const;
+  /// Binds a call, and returns whether there is such a function.
   bool bind_call(syntax::Expr& call, bool is_statement);
   [[noreturn]] void fail_call(const syntax::Expr& call) const;
   /// Visits the visible callees, nearest first, until `visit` returns true.

@@ -49,6 +49,11 @@ void set_option(TableArgument& table, const std::string& key, const std::string&
 
 }  // namespace
 
+std::string TableArgument::heading_for(const std::string& parameter) const {
+  const auto chosen = columns.find(parameter);
+  return chosen != columns.end() ? chosen->second : parameter;
+}
+
 std::string TableArgument::with(std::string_view options) const {
   return cat("`", text.empty() ? path : text, ",", options, "`");
 }

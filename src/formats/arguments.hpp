@@ -25,6 +25,8 @@ struct TableArgument {
   /// The argument as it was given.
   std::string text = {};
 
+  /// That of the column which fills the parameter: the chosen one, or else its name.
+  std::string heading_for(const std::string& parameter) const;
   /// The argument with more options, in backticks, for advice.
   std::string with(std::string_view options) const;
 };

@@ -96,8 +96,7 @@ class Splitter {
 std::pair<int, int> score_of(Splitter splitter, bool may_be_labelled, const Budget& budget) {
   constexpr int kMostRows = 200;
   const auto is_muddled = [](const Span& cell) {
-    return cell.text().find_first_of("0123456789") != std::string_view::npos &&
-           !is_marked_number(cell.text());
+    return has_digit(cell) && !is_marked_number(cell.text());
   };
   std::pair<int, int> score;
   size_t width = 0;
@@ -155,6 +154,12 @@ bool is_blank(const Span& cell) {
   const std::string_view text = cell.text();
   return text.empty() || text == "." || text == "-";
 }
+
+bool has_digit(const Span& cell) {
+  return cell.text().find_first_of("0123456789") != std::string_view::npos;
+}
+
+size_t count_filled(const Row& row) { return row.size() - std::ranges::count_if(row, is_empty); }
 
 size_t widest(std::span<const Row> rows) {
   size_t most = 0;

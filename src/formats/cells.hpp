@@ -35,5 +35,7 @@ syntax::Labels labels_of(const Row& cells);
 
 /// Whether a cell is empty, `.` or `-`.
 bool is_blank(const Span& cell);
+bool has_digit(const Span& cell);
+size_t count_filled(const Row& row);
 
 }  // namespace gsolve::formats

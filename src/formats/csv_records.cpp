@@ -12,20 +12,18 @@
 namespace gsolve::formats {
 namespace {
 
-size_t filled(const Row& row) { return row.size() - std::ranges::count_if(row, is_empty); }
-
 /// The first row of words that is about as wide as the table. Those above it are titles.
 std::vector<Row>::iterator find_header(std::vector<Row>& rows) {
-  const size_t usual = filled(rows[rows.size() / 2]);
+  const size_t usual = count_filled(rows[rows.size() / 2]);
   for (auto row = rows.begin(); row != rows.end(); ++row) {
     const size_t words = std::ranges::count_if(*row, is_label);
-    const size_t count = filled(*row);
+    const size_t count = count_filled(*row);
     const bool is_comment =
         row->front().text().starts_with("# ") || row->front().text().starts_with('%');
     // pandas gives its index no heading.
     const bool lacks_one = count + 1 == usual && is_empty(row->front()) && count < row->size();
     const bool groups_the_next =
-        row + 1 != rows.end() && filled(row[1]) >= usual && are_headings(row[1]);
+        row + 1 != rows.end() && count_filled(row[1]) >= usual && are_headings(row[1]);
     const bool is_wide =
         count >= usual || (count > 1 && 2 * count > usual && !groups_the_next) || lacks_one;
     if (is_wide && !is_comment) return 2 * words >= count ? row : rows.end();

@@ -38,10 +38,6 @@ bool is_title(const Row& row, const Row& last) {
           !is_label(last[0]));
 }
 
-bool has_digit(const Span& cell) {
-  return cell.text().find_first_of("0123456789") != std::string_view::npos;
-}
-
 class Framer {
  public:
   Framer(std::vector<Row> rows, const TableArgument& argument, const syntax::Request& request,
@@ -83,9 +79,7 @@ class Framer {
   }
 
   bool is_own_heading(const Span& cell) const {
-    const auto chosen = argument_.columns.find(request_.name);
-    return heading_key(cell.text()) ==
-           heading_key(chosen != argument_.columns.end() ? chosen->second : request_.name);
+    return heading_key(cell.text()) == heading_key(argument_.heading_for(request_.name));
   }
 
   void find_header_of_words() {
@@ -114,7 +108,7 @@ class Framer {
     for (size_t i = 0; i < body; ++i) {
       const Row& row = rows_[i];
       if (row.empty()) continue;
-      const size_t filled = row.size() - std::ranges::count_if(row, is_empty);
+      const size_t filled = count_filled(row);
       const bool is_full = filled > 1 ? filled + 1 >= right - left
                                       : filled == 1 && right - left <= 2 && right <= row.size() &&
                                             !is_empty(row[right - 1]);
@@ -281,7 +275,7 @@ class Framer {
     size_t top = std::ranges::find_if_not(rows_, is_empty_row) - rows_.begin();
     size_t bottom = rows_.rend() - std::find_if_not(rows_.rbegin(), rows_.rend(), is_empty_row);
     size_t filled = 0;
-    for (const Row& row : rows_) filled += row.size() - std::ranges::count_if(row, is_empty);
+    for (const Row& row : rows_) filled += count_filled(row);
     const bool has_row_labels = !frame_.row_labels.empty();
     if (has_row_labels) std::tie(top, bottom, left) = std::tuple(0, rows_.size(), 0);
     if (!frame_.column_labels.empty())

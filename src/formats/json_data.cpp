@@ -134,8 +134,7 @@ Records records_with(Sheet things, const TableArgument& argument) {
               throw Error(cell.span, "this record has an empty field, or lacks one")
                   .note(cat("to put 0 in each such field, give ", argument.with("blank=0")));
             }
-            const std::optional<Decimal> number = decimal_number(cell.text);
-            if (number && cell.text.find(',') == std::string::npos) return *number;
+            if (const auto number = number_without_comma(cell.text)) return *number;
             throw Error(cell.span, cat("expected a number, found ", code(cell.text)));
           }};
 }

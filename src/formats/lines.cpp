@@ -62,8 +62,7 @@ int64_t integer_at(const Span& word, std::string_view what, int64_t least, int64
 }
 
 Decimal number_at(const Span& word, std::string_view what) {
-  const std::optional<Decimal> number = decimal_number(word.text());
-  if (number && word.text().find(',') == std::string_view::npos) return *number;
+  if (const std::optional<Decimal> number = number_without_comma(word.text())) return *number;
   return {integer_at(word, what)};
 }
 

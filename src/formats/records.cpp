@@ -34,11 +34,11 @@ class RecordSupplier final : public syntax::Supplier {
   RecordSupplier(SourcePtr source, Records records, TableArgument argument)
       : source_(std::move(source)), records_(std::move(records)), argument_(std::move(argument)) {
     const Column* id = things().find({"id"});
-    const Column* name = column_for("name", things());
-    const auto words = std::ranges::find_if(things().columns, has_words);
-    names_ =
-        name != nullptr || records_.is_graph || words == things().columns.end() ? name : &*words;
-    if (names_ != name && !tells_rows_apart(names_)) names_ = nullptr;
+    names_ = column_for("name", things());
+    if (names_ == nullptr && !records_.is_graph) {
+      const auto words = std::ranges::find_if(things().columns, has_words);
+      if (words != things().columns.end() && tells_rows_apart(&*words)) names_ = &*words;
+    }
     // pandas gives its index no heading.
     if (id == nullptr) id = things().find({""});
     key_ = tells_rows_apart(names_) ? names_ : tells_rows_apart(id) ? id : nullptr;

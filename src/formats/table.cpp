@@ -163,14 +163,13 @@ class Table {
 
   /// Of several columns, a list takes the one that has its name.
   void pick_column(Frame& frame) const {
-    const auto chosen = argument_.columns.find(request_.name);
-    const std::string& heading = chosen != argument_.columns.end() ? chosen->second : request_.name;
+    const std::string heading = argument_.heading_for(request_.name);
     const auto own = std::ranges::find(frame.column_labels, heading_key(heading),
                                        [](const Span& cell) { return heading_key(cell.text()); });
     if (own != frame.column_labels.end()) {
       for (Row& row : frame.values) row = {row[own - frame.column_labels.begin()]};
       frame.column_labels = {*own};
-    } else if (chosen != argument_.columns.end()) {
+    } else if (argument_.columns.contains(request_.name)) {
       throw Error(cat(code(source_.name), " has no column ", code(heading)));
     } else if (frame.column_labels.size() > 1 && frame.values.size() > 1) {
       throw Error(span_of(frame.column_labels),

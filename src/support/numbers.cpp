@@ -99,6 +99,10 @@ std::optional<Decimal> decimal_number(std::string_view text) {
   return Decimal::of(text.starts_with('-') ? -units : units, static_cast<int>(places));
 }
 
+std::optional<Decimal> number_without_comma(std::string_view text) {
+  return text.find(',') == std::string_view::npos ? decimal_number(text) : std::nullopt;
+}
+
 std::optional<double> real_number(std::string_view text) {
   const std::optional<Digits> number = read_decimal(text);
   if (!number) return {};

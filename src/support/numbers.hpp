@@ -17,6 +17,8 @@ std::optional<int64_t> whole_number(std::string_view text);
 
 /// The value, as far as its digits fit. `inf` is a number too. Empty for one that is too large.
 std::optional<Decimal> decimal_number(std::string_view text);
+/// The same where only a point may mark decimals.
+std::optional<Decimal> number_without_comma(std::string_view text);
 
 /// The nearest value, in any locale. Empty for no number, or one that is too large.
 std::optional<double> real_number(std::string_view text);

@@ -146,9 +146,8 @@ Value to_number(Runtime& /*runtime*/, Values args) {
   std::string_view text = known_string(args[0]);
   text.remove_prefix(std::min(text.find_first_not_of(kSpaces), text.size()));
   text = text.substr(0, text.find_last_not_of(kSpaces) + 1);
-  const std::optional<Decimal> number = decimal_number(text);
-  if (number && text.find(',') == std::string_view::npos && (!kIsWhole || whole_number(text)))
-    return Value::of(*number);
+  const std::optional<Decimal> number = number_without_comma(text);
+  if (number && (!kIsWhole || whole_number(text))) return Value::of(*number);
   throw Error(cat(code(quote(text)), " is no ", kIsWhole ? "integer" : "number", " of 64 bits"));
 }
 
