@@ -27,6 +27,9 @@ class Table:
     def add(self, *entries: Entry) -> None:
         self.rows.append([*entries, *[None] * (len(self.columns) - len(entries))])
 
+    def add_measured(self, first: Sequence[Entry], rest: Sequence[Entry] | Failure) -> None:
+        self.add(*first, *((rest,) if isinstance(rest, Failure) else tuple(rest)))
+
     def add_means(self) -> None:
         """Adds each column's geometric mean, unless a run failed: leaving it out would flatter."""
         if not self.failures():

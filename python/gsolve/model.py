@@ -11,6 +11,7 @@ from . import _native
 from .errors import DataWarning, Error, Stopped
 from .inputs import Input, Limits, Path, Source, data_inputs, start_input
 from .results import Puzzle, Result, Solution, puzzle_from, result_from
+from .steps import Walkthrough, walkthrough_from
 
 Choice: TypeAlias = int | str | dict[str, float]
 
@@ -174,22 +175,41 @@ class Model:
         self._strategy = strategy
         return result_from(outcome)
 
+    def steps(self, *, limit: int | None = None, time_limit: float | None = None) -> Walkthrough:
+        """All the deductions, simplest first, and the grade. `start_from` gives your progress."""
+        return walkthrough_from(self._ready().steps({"limit": limit, "time_limit": time_limit}))
+
+    def hint(self, *, time_limit: float | None = None) -> Walkthrough:
+        """The simplest deduction, or else the mistakes in your progress."""
+        return self.steps(limit=1, time_limit=time_limit)
+
+    def why(self, place: str, *, time_limit: float | None = None) -> Walkthrough:
+        """The steps that decide a place, such as `"black[2, 3]"`."""
+        return walkthrough_from(self._ready().steps({"target": place, "time_limit": time_limit}))
+
     def generate(
-        self, blanks: Mapping[str, Choice], *, symmetry: str | None = None,
+        self, blanks: Mapping[str, Choice] | None = None, *, symmetry: str | None = None,
+        clues: int | range | str | None = None,
         difficulty: str | None = None, afresh: bool = False, link: bool = False,
         time_limit: float | None = None, **strategy: Choice,
     ) -> Puzzle:
         """A puzzle with one solution. `blanks` gives each array of clues its value for no clue.
 
+        A model that declares its clues needs none. `clues` is their number, or `"30%"`.
         Clues in the data are the starting point, unless `afresh` is set. `link` asks for a link to
         play it. At the time limit it returns the best puzzle so far, or raises `Stopped`.
         """
+        blanks = {} if blanks is None else blanks
         if not isinstance(blanks, Mapping):
             raise TypeError('give each array with its blank, as in {"clue": 0}')
         pairs = [(name, str(int(blank) if isinstance(blank, bool) else blank))
                  for name, blank in blanks.items()]
         options: dict[str, Any] = {"symmetry": symmetry, "difficulty": difficulty, "afresh": afresh,
                                    "link": link, "time_limit": time_limit}
+        if isinstance(clues, range):
+            clues = f"{clues.start}..{clues.stop - 1}"
+        if clues is not None:
+            options["clues"] = str(clues)
         puzzles = self._engine.generate(pairs, _checked(strategy) | options, self._waiting)
         if not puzzles:
             raise Stopped("stopped before any puzzle was unique")

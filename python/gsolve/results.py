@@ -136,7 +136,7 @@ class Puzzle:
     data: dict[str, Any] = field(repr=False)
     solution: Solution = field(repr=False)
     clues: int
-    #: `easy`, `medium` or `hard`, by a solver's measure.
+    #: `easy`, `medium` or `hard`, by the hardest step that it needs.
     grade: str
     seed: int
     #: Whether it is known that no clue, or symmetric group of clues, can be blanked.

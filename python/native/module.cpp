@@ -127,12 +127,23 @@ class Engine {
     read(given, "difficulty", difficulty);
     read(given, "afresh", brief.ignores_draft);
     read(given, "link", brief.wants_link);
+    std::optional<std::string> clues;
+    read(given, "clues", clues);
+    if (clues) parse_clue_count(*clues, brief);
     if (symmetry) brief.symmetry = parse_symmetry(*symmetry);
     if (difficulty) brief.difficulty = parse_difficulty(*difficulty);
     py::list puzzles;
     for (const Puzzle& puzzle : run([&] { return model_.generate(brief, inputs_of(more)); }))
       puzzles.append(to_python(puzzle, brief));
     return puzzles;
+  }
+
+  py::dict steps(const py::dict& given) {
+    StepOptions options{
+        .time_limit = time_limit_of(given), .strategy = strategy_of(given), .wants_pictures = true};
+    read(given, "limit", options.most_steps);
+    read(given, "target", options.target);
+    return to_python(run([&] { return model_.steps(options); }));
   }
 
   py::object evaluate(const std::string& expression) {
@@ -202,6 +213,7 @@ PYBIND11_MODULE(_native, module) {
       .def("unshown", &Engine::unshown)
       .def("ask", &Engine::ask)
       .def("generate", &Engine::generate)
+      .def("steps", &Engine::steps)
       .def("evaluate", &Engine::evaluate)
       .def("data", &Engine::data)
       .def("undo", &Engine::undo)

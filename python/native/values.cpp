@@ -5,6 +5,7 @@
 #include "answer/text.hpp"
 #include "report/format.hpp"
 #include "report/puzzle.hpp"
+#include "report/steps.hpp"
 
 namespace gsolve::python {
 namespace {
@@ -111,17 +112,45 @@ py::dict figures_of(const Statistics& s) {
                   "branches"_a = s.branches, "cuts"_a = s.cuts);
 }
 
+py::dict fields_of(const Culprit& culprit) {
+  return py::dict("file"_a = to_python(culprit.file), "line"_a = culprit.line,
+                  "statement"_a = to_python(culprit.statement),
+                  "bindings"_a = to_python(culprit.bindings),
+                  "variable"_a = to_python(culprit.variable),
+                  "domain"_a = to_python(culprit.domain), "runs"_a = culprit.runs);
+}
+
 py::object conflict_of(const Outcome& outcome) {
   if (!outcome.conflict) return py::none();
   py::list culprits;
-  for (const Culprit& culprit : *outcome.conflict) {
-    culprits.append(py::dict("file"_a = to_python(culprit.file), "line"_a = culprit.line,
-                             "statement"_a = to_python(culprit.statement),
-                             "bindings"_a = to_python(culprit.bindings),
-                             "variable"_a = to_python(culprit.variable),
-                             "domain"_a = to_python(culprit.domain), "runs"_a = culprit.runs));
-  }
+  for (const Culprit& culprit : *outcome.conflict) culprits.append(fields_of(culprit));
   return culprits;
+}
+
+py::list fields_of(const std::vector<Fact>& facts) {
+  py::list all;
+  for (const Fact& fact : facts) {
+    all.append(py::dict("name"_a = to_python(fact.name),
+                        "index"_a = py::tuple(each_converted(fact.index, true)),
+                        "value"_a = to_python(fact.value)));
+  }
+  return all;
+}
+
+py::dict fields_of(const Step& step) {
+  py::list constraints;
+  py::list rules;
+  for (const auto& [constraint, rule] : step.reasons) {
+    constraints.append(fields_of(constraint));
+    rules.append(to_python(rule));
+  }
+  return py::dict(
+      "facts"_a = fields_of(step.facts), "constraints"_a = constraints, "rules"_a = rules,
+      "uses"_a = fields_of(step.uses), "cut_off"_a = fields_of(step.cut_off),
+      "would_cross"_a = step.would_cross, "cost"_a = step.cost,
+      "grade"_a = name_of(step.difficulty), "is_simplest"_a = step.is_simplest,
+      "sentence"_a = to_python(step.sentence()),
+      "svg"_a = step.picture ? py::object(to_python(to_svg(*step.picture))) : py::none());
 }
 
 }  // namespace
@@ -183,6 +212,16 @@ py::dict to_python(const Outcome& outcome) {
       "was_stopped"_a = outcome.was_stopped, "caveat"_a = or_none(outcome.caveat),
       "statistics"_a = figures_of(outcome.statistics),
       "text"_a = to_python(report::whole_text(*format, outcome)));
+}
+
+py::dict to_python(const Walkthrough& walk) {
+  py::list steps;
+  for (const Step& step : walk.steps) steps.append(fields_of(step));
+  return py::dict(
+      "status"_a = name_of(walk.status), "steps"_a = steps, "mistakes"_a = fields_of(walk.mistakes),
+      "grade"_a = walk.grade ? py::object(py::str(std::string(name_of(*walk.grade)))) : py::none(),
+      "undecidable"_a = walk.undecidable, "was_stopped"_a = walk.was_stopped,
+      "ending"_a = to_python(report::walkthrough_text(walk)));
 }
 
 py::dict to_python(const Puzzle& puzzle, const Brief& brief) {

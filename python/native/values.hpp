@@ -15,6 +15,7 @@ pybind11::dict to_python(const std::vector<NamedValue>& values);
 pybind11::dict to_python(const Error& error);
 pybind11::dict to_python(const Solution& solution);
 pybind11::dict to_python(const Outcome& outcome);
+pybind11::dict to_python(const Walkthrough& walk);
 pybind11::dict to_python(const Puzzle& puzzle, const Brief& brief);
 
 }  // namespace gsolve::python

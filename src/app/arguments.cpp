@@ -35,6 +35,9 @@ constexpr Named<Question> kQuestions[] = {
     {"explain", Question::Explain},
 };
 
+constexpr Named<Stepping> kSteppings[] = {
+    {"hint", Stepping::Hint}, {"steps", Stepping::Steps}, {"grade", Stepping::Grade}};
+
 constexpr const char* kStrategyFlags[] = {"graph-encoder", "int-encoder", "sat",     "sat-command",
                                           "optimiser",     "random-seed", "parallel"};
 
@@ -66,7 +69,7 @@ po::typed_value<std::string>* text(const char* name) {
 po::options_description describe_options() {
   constexpr unsigned kWidth = 100;
   po::options_description solving("Solving", kWidth);
-  po::options_description setting("Setting puzzles", kWidth);
+  po::options_description setting("Puzzles", kWidth);
   po::options_description output("Output", kWidth);
   po::options_description engine("Engine", kWidth);
   po::options_description limits("Limits", kWidth);
@@ -89,7 +92,12 @@ po::options_description describe_options() {
       ("parallel,p", text("N"), "run the methods on N threads; 0 is one for each core")
       ("random-seed,r", text("SEED"), "the seed; one seed and one thread give the same output");
   setting.add_options()
-      ("generate", text("CLUES"), "make a puzzle with one solution; CLUES is NAME=BLANK,...")
+      ("hint", "print the simplest deduction; --start gives your progress")
+      ("steps", "print all the deductions, simplest first")
+      ("grade", "say how hard those steps are")
+      ("generate", text("CLUES"), "make a puzzle with one solution; CLUES is NAME=BLANK,... and may be left out if the model declares them")
+      ("clues", text("N"), "their number, as in 20, 15..20 or 30%")
+      ("wish", po::value<std::vector<std::string>>()->value_name("TEXT"), "a constraint that shapes the puzzle, and is no rule")
       ("symmetry", text("NAME"), join(symmetry_names(), ", ").c_str())
       ("difficulty", text("NAME"), join(difficulty_names(), ", ").c_str());
   output.add_options()
@@ -132,6 +140,17 @@ void read_as_flatzinc(std::vector<po::option>& options) {
   }
 }
 
+/// Gives `--generate` an empty value, unless the next word is of the form NAME=BLANK.
+std::vector<std::string> with_clues(std::vector<std::string> words) {
+  const auto flag = std::ranges::find(words, "--generate");
+  if (flag == words.end()) return words;
+  const std::string next = flag + 1 != words.end() ? flag[1] : "-";
+  const bool is_model = std::ranges::count(bundled_models(), next, &BundledModel::name) > 0;
+  if (next.starts_with('-') || is_model || next.find_first_of("./") != std::string::npos)
+    words.insert(flag + 1, "");
+  return words;
+}
+
 po::variables_map read(const std::vector<std::string>& words,
                        const po::options_description& described) {
   po::options_description accepted;
@@ -142,8 +161,11 @@ po::variables_map read(const std::vector<std::string>& words,
   try {
     // An abbreviation that works today would break when an option is added.
     const int style = po::command_line_style::unix_style ^ po::command_line_style::allow_guessing;
-    po::parsed_options parsed =
-        po::command_line_parser(words).options(accepted).positional(positional).style(style).run();
+    po::parsed_options parsed = po::command_line_parser(with_clues(words))
+                                    .options(accepted)
+                                    .positional(positional)
+                                    .style(style)
+                                    .run();
     read_as_flatzinc(parsed.options);
     po::store(parsed, given);
   } catch (const po::unknown_option& unknown) {
@@ -189,19 +211,20 @@ void read_outputs(const po::variables_map& given, Arguments& arguments) {
 std::optional<Brief> read_brief(const po::variables_map& given, const Arguments& arguments) {
   const auto has = [&](const char* name) { return given.count(name) > 0; };
   const auto value = [&](const char* name) { return given[name].as<std::string>(); };
-  for (const char* name : {"symmetry", "difficulty"}) {
+  for (const char* name : {"symmetry", "difficulty", "clues", "wish"}) {
     if (has(name) && !has("generate"))
       throw Error(cat("`--", name, "` needs `--generate`"), Fault::Usage);
   }
   if (!has("generate")) return {};
   refuse_rivals(given, "generate",
                 {"count", "unique", "forced", "explain", "dimacs", "interactive", "gap",
-                 "all-solutions", "intermediate", "statistics", "start"});
+                 "all-solutions", "intermediate", "statistics", "start", "hint", "steps", "grade"});
   if (!has("file") && !arguments.message) throw Error("no model is given", Fault::Usage);
   Brief brief{.blanks = parse_blanks(value("generate")),
               .wants_link = arguments.wants_link,
               .strategy = arguments.strategy};
   if (has("num-solutions")) brief.count = parse_count(value("num-solutions"), "-n", 1);
+  if (has("clues")) parse_clue_count(value("clues"), brief);
   if (has("symmetry")) brief.symmetry = parse_symmetry(value("symmetry"));
   if (has("difficulty")) brief.difficulty = parse_difficulty(value("difficulty"));
   return brief;
@@ -215,11 +238,18 @@ void read_mode(const po::variables_map& given, Arguments& arguments) {
     arguments.question = question;
     modes.push_back(cat("--", name));
   }
+  for (const auto& [name, stepping] : kSteppings) {
+    if (given.count(name.data()) == 0) continue;
+    refuse_rivals(given, name.data(), {"gap", "plan", "csv", "geojson", "all-solutions"});
+    arguments.stepping = stepping;
+    modes.push_back(cat("--", name));
+  }
   if (arguments.dimacs_path) modes.emplace_back("--dimacs");
   if (arguments.wants_link) modes.emplace_back("--url");
   // Counting lists every solution anyway, and `-n` caps it.
-  const bool takes_limit =
-      arguments.question == Question::Count || arguments.question == Question::Explain;
+  const bool takes_limit = arguments.question == Question::Count ||
+                           arguments.question == Question::Explain ||
+                           arguments.stepping == Stepping::Steps;
   if (!takes_limit && (arguments.wants_all || arguments.most_solutions))
     modes.emplace_back(arguments.wants_all ? "-a" : "-n");
   if (arguments.gap && (arguments.dimacs_path || (arguments.question != Question::Solve &&
@@ -332,6 +362,7 @@ Arguments parse_arguments(const std::vector<std::string>& words) {
   }
   if (has("file")) arguments.files = given["file"].as<std::vector<std::string>>();
   if (has("data")) arguments.inline_data = given["data"].as<std::vector<std::string>>();
+  if (has("wish")) arguments.wishes = given["wish"].as<std::vector<std::string>>();
   if (has("start")) arguments.start_path = value("start");
   if (has("start") && !has("file") && !arguments.message)
     throw Error("no model is given", Fault::Usage);

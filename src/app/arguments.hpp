@@ -10,6 +10,8 @@
 
 namespace gsolve::app {
 
+enum class Stepping { Hint, Steps, Grade };
+
 /// What the command line says.
 struct Arguments {
   /// The model, then the data files.
@@ -34,6 +36,8 @@ struct Arguments {
   std::optional<std::string> csv_path;
   std::optional<std::string> geojson_path;
   std::optional<std::string> start_path;
+  std::optional<Stepping> stepping;
+  std::vector<std::string> wishes;
   /// Set for `--generate`.
   std::optional<Brief> brief;
   Strategy strategy;

@@ -4,6 +4,7 @@
 #include "app/console.hpp"
 #include "app/repl/repl.hpp"
 #include "app/setting.hpp"
+#include "app/stepping.hpp"
 #include "support/error.hpp"
 #include "support/stack.hpp"
 
@@ -25,6 +26,7 @@ using namespace gsolve;
   }
   if (arguments.is_interactive) app::run_repl(arguments);
   if (arguments.brief) app::run_setting(arguments, *arguments.brief);
+  if (arguments.stepping) app::run_stepping(arguments);
   app::run_batch(arguments);
 } catch (...) {
   report_failure();

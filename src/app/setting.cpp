@@ -23,7 +23,11 @@ class Setting {
     const Watchdog watchdog(cancel_, {[this](double s) { tick(s); }, [this] { finish(); }});
     Model model({.limits = arguments_.limits, .cancel = &cancel_});
     try {
-      model.generate(brief_, inputs_of(arguments_),
+      std::vector<Input> inputs = inputs_of(arguments_);
+      for (const std::string& wish : arguments_.wishes)
+        inputs.push_back(model_text(
+            cat("wish(", wish.substr(0, wish.find_last_not_of("; ") + 1), ");"), "<wish>"));
+      model.generate(brief_, inputs,
                      {.on_puzzle = [this](const Puzzle& puzzle) { locked([&] { give(puzzle); }); },
                       .on_best = [this](const Puzzle& puzzle) { locked([&] { best_ = puzzle; }); },
                       .on_progress = [this](auto& words) { progress_.set(words); },

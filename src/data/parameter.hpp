@@ -20,6 +20,9 @@ struct Parameter {
   syntax::Type type;
   IntSet allowed;
   EnumId enum_id = 0;
+  /// Those of the role's known arguments.
+  std::vector<Value> role_values = {};
+  bool has_default = false;
 };
 
 /// Checks `value` against the declaration, and gives it the declared index sets.

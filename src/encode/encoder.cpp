@@ -62,7 +62,8 @@ bool Encoder::update() {
   if (has_facts) {
     terms_.require_facts();
   } else {
-    for (const auto& [term, origin] : std::span(problem_.constraints).subspan(constraints_done_))
+    for (const auto& [term, origin, part] :
+         std::span(problem_.constraints).subspan(constraints_done_))
       terms_.require(term, guard_of(origin));
   }
   constraints_done_ = problem_.constraints.size();

@@ -61,8 +61,9 @@ void Interpreter::prepare(const std::vector<Step>& steps) {
     if (statement->kind != StatementKind::Param || statement->value != nullptr) continue;
     for (const syntax::Declarator& declarator : statement->declarators) {
       const std::string& name = declarator.name->text;
-      if (program_.data.find(name) == nullptr && !stand_ins_.contains(name))
-        missing.push_back(declarator.name);
+      const bool has_stand_in = stand_in_ && (statement->type.role != syntax::Type::Role::None ||
+                                              std::ranges::count(stood_in_for_, name) > 0);
+      if (program_.data.find(name) == nullptr && !has_stand_in) missing.push_back(declarator.name);
     }
   }
   if (missing.empty()) {
@@ -103,9 +104,9 @@ void Interpreter::declare_parameters(const Statement& s) {
     }
     const bool may_be_flat = unfold(parameter);
     const auto given = [&] { return given_value(s, parameter, may_be_flat); };
-    const auto stand_in = stand_ins_.find(declarator.name->text);
-    slot(*declarator.name) =
-        stand_in != stand_ins_.end() ? stand_in->second(parameter, given) : given();
+    parameter.role_values = eval_each(s.type.known_role_arguments());
+    parameter.has_default = s.value != nullptr;
+    slot(*declarator.name) = stand_in_ ? stand_in_(parameter, given) : given();
   }
 }
 

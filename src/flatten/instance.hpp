@@ -36,14 +36,16 @@ class Instance {
 
   /// Data must come before the statements that ask for it.
   void add_data(std::unique_ptr<syntax::Tree> data) { program_.data.add(std::move(data)); }
-  void stand_in(const std::string& parameter, StandIn value) {
-    interpreter_.stand_in(parameter, std::move(value));
+  void stand_in(std::vector<std::string> names, StandIn value) {
+    interpreter_.stand_in(std::move(names), std::move(value));
   }
   /// Runs more statements.
   void run(std::unique_ptr<syntax::Tree> statements);
   /// Hints that the top-level names have the data's values. Returns a note on each that does not
   /// fit.
   std::vector<Error> start_from(std::unique_ptr<syntax::Tree> data);
+  /// The values that the start, and the data, give to shown names that are no parameters.
+  std::vector<std::pair<const syntax::Expr*, Value>> given_for_shown();
   /// Those that have built the problem, but for the enums, which can run only once.
   const std::vector<Step>& steps() const { return steps_; }
   /// Builds the problem anew, for stand-ins that have changed. It may follow an error.

@@ -53,6 +53,10 @@ Value Interpreter::evaluate(const Expr& expr, uint32_t frame_size) {
 
 Value Interpreter::evaluate_data(const Statement& assignment) {
   data::DataSet::Entry entry{assignment.target, assignment.value, {}};
+  return evaluate_data(entry);
+}
+
+Value Interpreter::evaluate_data(data::DataSet::Entry& entry) {
   return in_frame(0, [&] { return data_value(entry); });
 }
 

@@ -25,7 +25,7 @@ struct Provenance {
   int places = 0;
 };
 
-/// Gives a parameter its value, in place of the data. `given` reads the data's value or the
+/// Gives each parameter its value, in place of the data. `given` reads the data's value or the
 /// default, and gives Nothing if there is neither.
 using StandIn = std::function<Value(const data::Parameter&, const std::function<Value()>& given)>;
 
@@ -34,8 +34,10 @@ class Interpreter {
  public:
   Interpreter(Program& program, Runtime& runtime, bool tracks_provenance);
 
-  void stand_in(const std::string& parameter, StandIn value) {
-    stand_ins_[parameter] = std::move(value);
+  /// The data need not give the named parameters, nor any that has a role.
+  void stand_in(std::vector<std::string> names, StandIn value) {
+    stood_in_for_ = std::move(names);
+    stand_in_ = std::move(value);
   }
   /// Null unless the global is a parameter whose type has bounds.
   const IntSet* bounded_type(uint32_t global) const {
@@ -51,6 +53,7 @@ class Interpreter {
   Value evaluate(const syntax::Expr& expr, uint32_t frame_size);
   /// The value of an assignment in a data file.
   Value evaluate_data(const syntax::Statement& assignment);
+  Value evaluate_data(data::DataSet::Entry& entry);
   /// Posts a constraint that no statement states, on behalf of the text at `span`.
   void require(const Span& span, ir::Term constraint);
 
@@ -101,6 +104,8 @@ class Interpreter {
 
   Flow exec(const syntax::Block& block);
   Flow exec(const Statement& statement);
+  /// Numbers the runs of a library's loop, for ir::Constraint::part.
+  Flow exec_in_parts(const syntax::Statement& loop);
   Flow exec_kind(const Statement& statement);
   void post(const Expr& constraint);
   void assign(const Statement& statement);
@@ -130,7 +135,8 @@ class Interpreter {
   /// The calls in progress. An error leaves them in place for add_call_chain.
   std::vector<const Expr*> calls_;
   std::unordered_map<std::string, Value> data_members_;
-  std::unordered_map<std::string, StandIn> stand_ins_;
+  StandIn stand_in_;
+  std::vector<std::string> stood_in_for_;
   std::unordered_map<uint32_t, IntSet> bounded_types_;
   const Statement* solve_ = nullptr;
 
@@ -148,6 +154,7 @@ class Interpreter {
   const Statement* user_statement_ = nullptr;
   std::optional<ir::Origin> origin_;
   std::vector<Provenance> provenances_;
+  uint32_t parts_ = 0;
 };
 
 }  // namespace gsolve::flatten

@@ -29,7 +29,7 @@ void define_nested(Runtime& runtime, size_t first_constraint) {
   ir::TermStore& store = problem.store;
   std::map<ir::Origin, std::vector<Term>> posted;
   for (const auto& [holds, subgraph] : runtime.nested) posted[subgraph.origin];
-  for (const auto [term, origin] : std::span(problem.constraints).subspan(first_constraint)) {
+  for (const auto [term, origin, part] : std::span(problem.constraints).subspan(first_constraint)) {
     if (posted.contains(origin)) posted[origin].push_back(term);
   }
   for (auto& [origin, terms] : posted) std::ranges::sort(terms = ir::conjuncts(store, terms));

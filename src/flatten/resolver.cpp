@@ -101,6 +101,7 @@ void Resolver::declaration(Statement& s, bool is_top) {
     s.type.values = nullptr;
   }
   if (s.type.values != nullptr) expression(*s.type.values);
+  for (Expr* argument : s.type.known_role_arguments()) expression(*argument);
   locals_.resize(outer);
   if (s.value != nullptr) expression(*s.value);
   for (syntax::Declarator& declarator : s.declarators) {

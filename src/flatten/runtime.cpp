@@ -14,7 +14,7 @@ void Runtime::admit_change(std::string_view what) {
 
 void Runtime::post(ir::Term constraint) {
   admit_change("post a constraint");
-  if (constraint != ir::kTrue) problem.constraints.push_back({constraint, origin()});
+  if (constraint != ir::kTrue) problem.constraints.push_back({constraint, origin(), part});
 }
 
 void Runtime::post(ir::Subgraph subgraph) {
@@ -31,6 +31,11 @@ void Runtime::guess(ir::Term constraint) {
 void Runtime::advise(ir::Search search) {
   admit_change("advise the search");
   problem.searches.push_back(std::move(search));
+}
+
+void Runtime::advise(ir::Wish wish) {
+  admit_change("make a wish");
+  problem.wishes.push_back(wish);
 }
 
 void Runtime::advise(ir::Hint hint) {

@@ -34,6 +34,7 @@ struct Runtime {
   void guess(ir::Term constraint);
   void advise(ir::Search search);
   void advise(ir::Hint hint);
+  void advise(ir::Wish wish);
   /// A fresh variable. An empty domain leaves the model with no solution.
   Value new_variable(const IntSet& domain, EnumId type);
   Value new_open_variable();
@@ -48,6 +49,8 @@ struct Runtime {
   Enums enums;
   /// Gives the origin of whatever is posted now.
   std::function<ir::Origin()> origin;
+  /// That of ir::Constraint.
+  uint32_t part = 0;
   /// As `new_variable`, for one whose domain may be its own, so that a conflict can name that.
   /// It does so with the decimal places that are given last.
   std::function<Value(const IntSet&, EnumId, int)> own_variable;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "data/collections.hpp"
 #include "data/compare.hpp"
 #include "flatten/decimals.hpp"
 #include "flatten/instance.hpp"
@@ -15,11 +16,17 @@ namespace {
 /// starts. Returns whether the two have one shape.
 bool hint(Runtime& runtime, const Value& terms, const Value& values) {
   guard_stack();
+  if (values.is(Value::Kind::Wildcard)) return true;
   if (!terms.is(Value::Kind::Array) || !values.is(Value::Kind::Array))
     return hint_number(runtime, terms, values);
   const Array& own = terms.array();
   const Array& given = values.array();
-  if (own.rank() != given.rank()) return false;
+  if (own.rank() != given.rank()) {
+    // JSON with a `null` in it stays a list of lists.
+    const std::vector<Value> flat = leaves(values, runtime.budget);
+    return flat.size() == own.size() &&
+           hint(runtime, Value::list({own.items().begin(), own.items().end()}), Value::list(flat));
+  }
   bool is_alike = own.size() == given.size();
   for (size_t position = 0; position < own.size(); ++position) {
     size_t other = 0;
@@ -54,10 +61,29 @@ std::vector<Error> Instance::start_from(std::unique_ptr<syntax::Tree> data) {
           cat(code(name.text), " has another shape in the model, so only what fits is used"));
     }
   }
-  if (problem().hints.size() == before)
+  if (problem().hints.size() == before && start_->source->text.find('_') == std::string::npos &&
+      start_->source->text.find("null") == std::string::npos)
     notes.emplace_back(Span{start_->source.get(), 0, 0},
                        "this start gives no value to a variable of the model");
   return notes;
+}
+
+std::vector<std::pair<const syntax::Expr*, Value>> Instance::given_for_shown() {
+  const Walk::Scope walks(runtime_.budget.limits);
+  std::vector<std::pair<const syntax::Expr*, Value>> given;
+  for (const ShownValue& shown : shown_) {
+    if (!has_terms(shown.value)) continue;
+    for (size_t i = 0; start_ && i < start_->statements.size(); ++i) {
+      const syntax::Statement& assignment = start_->statements[i];
+      if (assignment.target->text == shown.name)
+        given.emplace_back(assignment.target, interpreter_.evaluate_data(assignment));
+    }
+    if (data::DataSet::Entry* entry = program_.data.find(shown.name)) {
+      entry->is_used = true;
+      given.emplace_back(entry->name, interpreter_.evaluate_data(*entry));
+    }
+  }
+  return given;
 }
 
 }  // namespace gsolve::flatten

@@ -88,6 +88,8 @@ Interpreter::Flow Interpreter::exec_kind(const Statement& s) {
             loop_variables_.push_back({loop.pattern, frame_});
         }
       }
+      if (tracks_provenance_ && runtime_.part == 0 && s.span.source->is_library)
+        return exec_in_parts(s);
       return iterate(s.iterators, [&] { return exec(s.blocks[0]); });
     case StatementKind::If:
       for (size_t i = 0; i < s.blocks.size(); ++i) {
@@ -100,6 +102,15 @@ Interpreter::Flow Interpreter::exec_kind(const Statement& s) {
     default: break;
   }
   return Flow::Next;
+}
+
+Interpreter::Flow Interpreter::exec_in_parts(const Statement& loop) {
+  const Flow flow = iterate(loop.iterators, [&] {
+    runtime_.part = ++parts_;
+    return exec(loop.blocks[0]);
+  });
+  runtime_.part = 0;
+  return flow;
 }
 
 void Interpreter::post(const Expr& constraint) {

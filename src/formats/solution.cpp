@@ -11,7 +11,8 @@ namespace {
 
 /// The place of the last solution's line, if the text is the program's JSON.
 std::optional<std::pair<size_t, size_t>> last_in_json(std::string_view text) {
-  const size_t line = text.rfind(R"({"type":"solution","values":)");
+  size_t line = text.rfind(R"({"type":"solution","values":)");
+  if (line == std::string_view::npos) line = text.rfind(R"({"type":"forced","values":)");
   if (line == std::string_view::npos) return {};
   return std::pair(line, std::min(text.find('\n', line), text.size()));
 }
@@ -35,6 +36,13 @@ std::pair<size_t, size_t> last_in_text(std::string_view text) {
   return {first_assignment(text.substr(0, end), begin), end};
 }
 
+/// As `--forced` prints a value that is open.
+void open_nulls(syntax::Expr& value) {
+  if (value.kind == syntax::ExprKind::Unsupported && value.span.text() == "null")
+    value.kind = syntax::ExprKind::Wildcard;
+  for (syntax::Expr* part : value.children) open_nulls(*part);
+}
+
 }  // namespace
 
 std::unique_ptr<syntax::Tree> parse_solution(const SourcePtr& printed, const Budget& budget) try {
@@ -48,7 +56,8 @@ std::unique_ptr<syntax::Tree> parse_solution(const SourcePtr& printed, const Bud
       [](char c) { return c != '\n'; }, ' ');
   if (!syntax::is_json(*part)) return syntax::parse_data(part, budget);
   Assignments out(part, budget);
-  const syntax::Expr* object = syntax::parse_json(out.tree(), budget);
+  syntax::Expr* object = syntax::parse_json(out.tree(), budget);
+  open_nulls(*object);
   read_json_object(line ? *syntax::json_member(*object, "values") : *object, out);
   return out.finish();
 } catch (Error& error) {

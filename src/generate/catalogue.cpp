@@ -41,9 +41,11 @@ Catalogue::Conjuncts Catalogue::posted_by(const std::function<bool()>& run) {
   const size_t constraints = problem.constraints.size();
   const size_t subgraphs = problem.subgraphs.size();
   const size_t guesses = problem.guesses.size();
+  const size_t wishes = problem.wishes.size();
   const uint32_t nodes = problem.store.size();
   const bool is_accepted = run();
-  if (problem.subgraphs.size() > subgraphs || problem.objective || problem.store.has_open_terms())
+  if (problem.subgraphs.size() > subgraphs || problem.wishes.size() > wishes || problem.objective ||
+      problem.store.has_open_terms())
     throw NotAdditive();
   for (uint32_t node = nodes; node < problem.store.size(); ++node) {
     const ir::Op op = problem.store[Term::of_node(node)].op;
@@ -81,18 +83,19 @@ std::vector<Catalogue::Entry> Catalogue::list(size_t cell, const std::vector<Clu
 
 const std::vector<Catalogue::Entry>& Catalogue::entries(size_t cell) {
   constexpr size_t kMostTriedEverywhere = 128;
-  if (vocabulary_.empty()) {
-    vocabulary_ = rules_.alphabet().clues();
+  const size_t layer = rules_.layout().layer_of(cell);
+  std::vector<Clue>& vocabulary = vocabularies_[layer];
+  if (vocabulary.empty()) {
+    vocabulary = rules_.alphabet(cell).clues();
     // Of a wide type, most values are nonsense. Those that say nothing mid-board are dropped.
-    const size_t middle = rules_.layout().middle();
-    const std::vector<Entry> telling = vocabulary_.size() > kMostTriedEverywhere
-                                           ? list(middle, vocabulary_)
-                                           : std::vector<Entry>();
-    if (!telling.empty()) vocabulary_.clear();
-    for (const Entry& entry : telling) vocabulary_.push_back(entry.clue);
+    const size_t middle = rules_.layout().first_of(layer) + rules_.layout().grid_of(layer).middle();
+    const std::vector<Entry> telling =
+        vocabulary.size() > kMostTriedEverywhere ? list(middle, vocabulary) : std::vector<Entry>();
+    if (!telling.empty()) vocabulary.clear();
+    for (const Entry& entry : telling) vocabulary.push_back(entry.clue);
   }
   std::optional<std::vector<Entry>>& entries = entries_[cell];
-  return entries ? *entries : entries.emplace(list(cell, vocabulary_));
+  return entries ? *entries : entries.emplace(list(cell, vocabulary));
 }
 
 bool Catalogue::allows(const Board& board) {

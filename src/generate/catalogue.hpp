@@ -45,7 +45,8 @@ class Catalogue {
   ir::Problem* problem_;
   /// What those statements post on the empty board.
   Conjuncts common_;
-  std::vector<Clue> vocabulary_;
+  /// By layer.
+  std::map<size_t, std::vector<Clue>> vocabularies_;
   std::map<std::pair<size_t, Clue>, ir::Term> meanings_;
   std::vector<std::optional<std::vector<Entry>>> entries_;
 };

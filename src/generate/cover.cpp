@@ -5,7 +5,7 @@
 #include "generate/additive.hpp"
 #include "generate/catalogue.hpp"
 #include "generate/overlay.hpp"
-#include "generate/switchboard.hpp"
+#include "generate/sampler.hpp"
 #include "ir/linear.hpp"
 #include "ir/logic.hpp"
 
@@ -18,8 +18,9 @@ using Terms = std::vector<Term>;
 
 class Cover {
  public:
-  explicit Cover(Workshop& workshop)
+  Cover(Workshop& workshop, uint64_t most_failures)
       : workshop_(workshop),
+        most_failures_(most_failures),
         random_(workshop.random),
         layout_(workshop.layout()),
         draft_(workshop.rules.draft()),
@@ -27,7 +28,7 @@ class Cover {
         overlay_(workshop.rules),
         store_(catalogue_.problem().store),
         shown_(catalogue_.problem().shown),
-        switchboard_(workshop, catalogue_.problem()),
+        sampler_(workshop, catalogue_.problem()),
         failures_(shown_.size()) {}
 
   Board run() {
@@ -50,16 +51,7 @@ class Cover {
   }
 
  private:
-  /// For a wish, in conflicts or rounds. One that takes more is not worth having.
-  static constexpr int64_t kConflictsOfWish = 150;
-
-  Sample& solution() { return samples_.back(); }
-
-  void take_solution() {
-    constexpr size_t kMostSamples = 24;
-    samples_.push_back(switchboard_.solution());
-    if (samples_.size() > kMostSamples) samples_.pop_front();
-  }
+  Sample& solution() { return sampler_.solution(); }
 
   bool says_anything() {
     return std::ranges::any_of(layout_.orbits(), [&](const Cells& orbit) {
@@ -79,12 +71,12 @@ class Cover {
     held_ = meanings_of(draft_);
     // The model may refuse a clue only because it stands alone.
     if (std::ranges::count(held_, ir::kFalse) > 0 && catalogue_.allows(draft_)) throw NotAdditive();
-    if (switchboard_.solve(held_) != Answer::Satisfiable) {
+    if (sampler_.solve(held_) != Answer::Satisfiable) {
       if (held_.empty() && !says_anything()) throw NotAdditive();
       if (held_.empty())
         throw Error("the rules have no solution even with no clues, and a clue only adds to them");
       throw Error("the clues that are given have no solution, so no more clues can make it unique")
-          .note("`--explain` in place of `--generate` shows which of them conflict");
+          .note("`--explain` shows which of them conflict");
     }
     catalogue_.check(draft_);
     const size_t given = held_.size();
@@ -94,9 +86,13 @@ class Cover {
           held_.push_back(some_clue(cell, SIZE_MAX));
       }
     }
-    if (held_.size() > given && switchboard_.solve(held_) != Answer::Satisfiable)
+    if (held_.size() > given && sampler_.solve(held_) != Answer::Satisfiable)
       throw Error("the clues that are given leave no room for the rest of their symmetric groups");
-    take_solution();
+    const std::vector<ir::Wish>& wishes = catalogue_.problem().wishes;
+    for (const ir::Wish& wish : wishes) held_.push_back(wish.term);
+    if (!wishes.empty() && sampler_.solve(held_) != Answer::Satisfiable)
+      throw Error("no solution of the rules grants all the wishes");
+    sampler_.take_solution();
   }
 
   /// A term that says that one of up to `count` random clues fits the cell.
@@ -109,7 +105,6 @@ class Cover {
     return ir::any_of(store_, std::move(meanings));
   }
 
-  /// A wish is granted whole or not at all.
   void wish_for_clues(const Cells& cells, size_t choices, std::vector<Terms>& wishes) {
     for (const size_t first : cells) {
       Terms& wish = wishes.emplace_back();
@@ -119,54 +114,12 @@ class Cover {
     }
   }
 
-  Terms random_value(size_t shown) {
-    const IntSet domain = store_.domain(shown_[shown]);
-    const auto rank = static_cast<int64_t>(random_.low_rank(domain.size()));
-    return {ir::equals(store_, shown_[shown], domain.nth(rank))};
-  }
-
   /// Left alone, a solver fills what no wish has shaped with one huge region, or the like.
   void wish_for_small_values(const std::vector<size_t>& numbers, std::vector<Terms>& wishes) {
     for (const size_t i : numbers) {
       const IntSet domain = store_.domain(shown_[i]);
       if (domain.size() > 2 * Random::kUsualRanks)
         wishes.push_back({ir::at_most(store_, shown_[i], domain.nth(Random::kUsualRanks - 1))});
-    }
-  }
-
-  /// Moves to a solution that has all that is `held`, and as many wishes as it readily can.
-  void grant(Terms held, std::span<const Terms> wishes) {
-    const size_t batch = std::max<size_t>(4, wishes.size() / 32);
-    const auto is_granted = [&](const Terms& wish) {
-      return std::ranges::all_of(wish, [&](Term term) { return solution().holds(term); });
-    };
-    const auto is_refuted = [&](const Terms& wish) {
-      return std::ranges::any_of(wish, [&](Term term) { return switchboard_.is_in_core(term); });
-    };
-    const auto with = [](Terms terms, const std::vector<Terms>& more) {
-      for (const Terms& wish : more) terms.insert(terms.end(), wish.begin(), wish.end());
-      return terms;
-    };
-    while (!wishes.empty()) {
-      const std::span<const Terms> next = wishes.first(std::min(batch, wishes.size()));
-      std::vector<Terms> pending(next.begin(), next.end());
-      wishes = wishes.subspan(next.size());
-      while (!std::ranges::all_of(pending, is_granted)) {
-        const Answer answer = switchboard_.solve(with(held, pending), kConflictsOfWish);
-        if (answer == Answer::Satisfiable) {
-          take_solution();
-          continue;
-        }
-        auto last = pending.rend();
-        if (answer == Answer::Unsatisfiable)
-          last = std::find_if(pending.rbegin(), last, is_refuted);
-        if (last != pending.rend()) {
-          pending.erase(last.base() - 1);
-        } else {
-          pending.resize(pending.size() / 2);
-        }
-      }
-      held = with(std::move(held), pending);
     }
   }
 
@@ -181,11 +134,12 @@ class Cover {
     const size_t early = std::min(numbers.size(), 4 + numbers.size() / 16);
     std::vector<Terms> wishes;
     wish_for_small_values(numbers, wishes);
-    for (size_t i = 0; i < early; ++i) wishes.push_back(random_value(numbers[i]));
+    for (size_t i = 0; i < early; ++i) wishes.push_back(sampler_.random_value(numbers[i]));
     wish_for_clues({cells.begin(), cells.begin() + std::ssize(cells) / 3}, 1, wishes);
-    if (cells.size() < layout_.size()) wish_for_clues(cells, kFewChoices, wishes);
-    for (size_t i = early; i < numbers.size(); ++i) wishes.push_back(random_value(numbers[i]));
-    grant(held_, wishes);
+    if (workshop_.rules.symmetry() != Symmetry::None) wish_for_clues(cells, kFewChoices, wishes);
+    for (size_t i = early; i < numbers.size(); ++i)
+      wishes.push_back(sampler_.random_value(numbers[i]));
+    sampler_.grant(held_, wishes);
   }
 
   /// Of the clues that fit, the one that fits the fewest other solutions says most.
@@ -197,7 +151,7 @@ class Cover {
     if (fitting.size() < 2) return fitting.empty() ? Clue() : fitting[0]->clue;
     const auto looseness = [&](const Catalogue::Entry* entry) {
       const auto fits = [&](Sample& sample) { return sample.holds(entry->meaning); };
-      return std::ranges::count_if(samples_, fits) + std::ranges::count_if(rivals_, fits);
+      return std::ranges::count_if(sampler_.latest(), fits) + std::ranges::count_if(rivals_, fits);
     };
     return std::ranges::min(fitting, {}, looseness)->clue;
   }
@@ -219,57 +173,57 @@ class Cover {
   std::vector<size_t> rivalled_in(const Board& board) {
     constexpr size_t kMostRivals = 8;
     Terms assumed = meanings_of(board);
-    assumed.push_back(switchboard_.other_than(solution()));
+    assumed.push_back(sampler_.other_than(solution()));
     std::vector<size_t> open;
-    if (switchboard_.solve(assumed) == Answer::Satisfiable) {
-      Sample& rival = rivals_.emplace_back(switchboard_.solution());
+    if (sampler_.solve(assumed) == Answer::Satisfiable) {
+      Sample& rival = rivals_.emplace_back(sampler_.Switchboard::solution());
       for (size_t i = 0; i < shown_.size(); ++i) {
         if (rival[shown_[i]] != solution()[shown_[i]]) open.push_back(i);
       }
       if (rivals_.size() > kMostRivals) rivals_.pop_front();
     }
-    switchboard_.retire(assumed.back());
+    sampler_.retire(assumed.back());
     return open;
   }
 
   /// Draws the solution anew round a shown term that the clues leave open, with clues first. The
   /// window grows if that term stays open.
   void rework(size_t open, uint64_t round) {
-    constexpr uint64_t kMostFailures = 100;
     const uint64_t failures = ++failures_[open];
-    if (failures > kMostFailures || round > kMostFailures * layout_.size())
-      throw never_unique(overlay_.name_of(open));
-    const size_t centre = overlay_.cell_of(open).value_or(random_.below(layout_.size()));
+    if (failures > most_failures_ || round > most_failures_ * layout_.size())
+      throw StaysOpen{overlay_.name_of(open), overlay_.cell_of(open)};
+    const Grid& grid = layout_.board();
+    const size_t centre = overlay_.cell_of(open).value_or(random_.below(grid.size()));
     const size_t radius = 1 + random_.below(2 + failures / 10);
-    const size_t free_radius =
-        overlay_.cell_of(open) ? radius + 1 : layout_.rows() + layout_.columns();
-    std::vector<bool> is_free(layout_.size());
-    for (const size_t image : layout_.orbit_of(centre)) {
-      for (const size_t cell : layout_.around(image, free_radius)) is_free[cell] = true;
+    const size_t free_radius = overlay_.cell_of(open) ? radius + 1 : grid.rows() + grid.columns();
+    std::vector<bool> is_free(grid.size());
+    for (const size_t image : grid.orbit_of(centre)) {
+      for (const size_t cell : grid.around(image, free_radius)) is_free[cell] = true;
     }
     Terms held = held_;
     std::vector<Terms> values;
     std::vector<size_t> freed;
     for (size_t i = 0; i < shown_.size(); ++i) {
       if (!is_free[overlay_.cell_of(i).value_or(centre)]) {
-        held.push_back(switchboard_.same_as(shown_[i], solution()));
+        held.push_back(sampler_.same_as(shown_[i], solution()));
         continue;
       }
       freed.push_back(i);
-      if (random_.chance(0.5)) values.push_back(random_value(i));
+      if (random_.chance(0.5)) values.push_back(sampler_.random_value(i));
     }
     std::vector<Terms> wishes;
     wish_for_small_values(freed, wishes);
-    if (random_.chance(0.5)) wishes.push_back(random_value(open));
+    if (random_.chance(0.5)) wishes.push_back(sampler_.random_value(open));
     wish_for_clues(random_.shuffled(layout_.around(centre, radius)), kFewChoices, wishes);
     wish_for_clues(random_.shuffled(layout_.around(centre, radius + 2)), kFewChoices, wishes);
     for (Terms& value : random_.shuffled(std::move(values))) wishes.push_back(std::move(value));
-    grant(std::move(held), wishes);
+    sampler_.grant(std::move(held), wishes);
   }
 
   static constexpr size_t kFewChoices = 3;
 
   Workshop& workshop_;
+  uint64_t most_failures_;
   Random& random_;
   const Layout& layout_;
   const Board& draft_;
@@ -277,12 +231,10 @@ class Cover {
   Overlay overlay_;
   ir::TermStore& store_;
   const Terms& shown_;
-  Switchboard switchboard_;
+  Sampler sampler_;
   /// What the draft needs.
   Terms held_;
-  /// The latest solutions, with the chosen one last, and the latest that the clues did not rule
-  /// out.
-  std::deque<Sample> samples_;
+  /// The latest solutions that the clues did not rule out.
   std::deque<Sample> rivals_;
   /// By shown term.
   std::vector<uint64_t> failures_;
@@ -290,6 +242,8 @@ class Cover {
 
 }  // namespace
 
-Board cover(Workshop& workshop) { return Cover(workshop).run(); }
+Board cover(Workshop& workshop, uint64_t most_failures) {
+  return Cover(workshop, most_failures).run();
+}
 
 }  // namespace gsolve::generate

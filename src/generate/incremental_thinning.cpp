@@ -29,6 +29,10 @@ Board thin_incrementally(Workshop& workshop, Board board) {
   }
   catalogue.check(board);
   Switchboard switchboard(workshop, catalogue.problem());
+  for (size_t cell = 0; cell < board.size(); ++cell) {
+    if (!board[cell].empty() && workshop.rules.is_kept(cell))
+      switchboard.require(catalogue.meaning(cell, board[cell]));
+  }
   if (switchboard.solve(assumed) != Answer::Satisfiable) throw NotAdditive();
   Sample solution = switchboard.solution();
   switchboard.require(switchboard.other_than(solution));
@@ -47,6 +51,7 @@ Board thin_incrementally(Workshop& workshop, Board board) {
     }
     workshop.say(cat(counted(count_clues(board), "clue"), ", ", undecided.size(), " to try"));
     const Group group = undecided[at];
+    if (count_clues(board) < workshop.fewest_clues + group.cells.size()) break;
     // The board is unique with the group, so a second solution must break it.
     assumed = {~group.meaning};
     for (size_t i = 0; i < undecided.size(); ++i) {

@@ -38,9 +38,28 @@ Board without_ignored(Rules& rules, Board board, const std::set<Clue>& suspects)
   return board;
 }
 
-bool mutes_other_parts(Rules& rules, size_t part, int64_t value) {
+bool says_anything_alone(Rules& rules, size_t layer) {
   constexpr size_t kTries = 3;
-  const Alphabet& alphabet = rules.alphabet();
+  const auto outline = [&](const Board& board) {
+    const ir::Problem* problem = rules.flatten(board);
+    return problem != nullptr ? outline_of(*problem) : std::vector<int64_t>();
+  };
+  const std::vector<int64_t> plain = outline(rules.empty_board());
+  const size_t first = rules.layout().first_of(layer);
+  const std::vector<int64_t>& values = rules.alphabet(first).values(0);
+  for (size_t rank = 0; rank < std::min(kTries, values.size()); ++rank) {
+    Board board = rules.empty_board();
+    std::fill_n(board.begin() + static_cast<ptrdiff_t>(first), rules.layout().grid_of(layer).size(),
+                Clue{values[rank]});
+    if (outline(board) != plain) return true;
+  }
+  return false;
+}
+
+bool mutes_other_parts(Rules& rules, size_t layer, size_t part, int64_t value) {
+  constexpr size_t kTries = 3;
+  const size_t middle = rules.layout().first_of(layer) + rules.layout().grid_of(layer).middle();
+  const Alphabet& alphabet = rules.alphabet(middle);
   std::set<Clue> clues;
   for (size_t rank = 0; rank < kTries; ++rank) {
     Clue clue;
@@ -54,7 +73,7 @@ bool mutes_other_parts(Rules& rules, size_t part, int64_t value) {
   std::set<std::vector<int64_t>> outlines;
   for (const Clue& clue : clues) {
     Board board = rules.empty_board();
-    board[rules.layout().middle()] = clue;
+    board[middle] = clue;
     const ir::Problem* problem = rules.flatten(board);
     if (problem == nullptr) return false;
     outlines.insert(outline_of(*problem));

@@ -20,6 +20,9 @@ class Overlay {
   std::string name_of(size_t term) const;
   /// The cells round which a solution is the same all over. A term that is `open` counts as varied.
   Cells dull_cells(const ir::Valuation& solution, std::span<const size_t> open) const;
+  /// Whether there is next to nothing to solve: the data gives nearly all of the solution, or that
+  /// is the same all over.
+  bool is_trivial(const ir::Valuation& solution) const;
 
  private:
   struct Place {
@@ -30,7 +33,7 @@ class Overlay {
   };
 
   flatten::Instance& instance_;
-  const Layout& layout_;
+  const Grid& grid_;
   size_t value_count_ = 0;
   std::vector<Place> terms_;
   /// For each array that fits the board: its number among the shown names, and each item's cell.

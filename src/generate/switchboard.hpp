@@ -45,6 +45,9 @@ class Switchboard {
   /// One that holds in the solutions that differ from it.
   ir::Term other_than(Sample& sample);
 
+ protected:
+  ir::Problem& problem() { return problem_; }
+
  private:
   ir::Term guard_of(ir::Term term);
 

@@ -17,6 +17,13 @@ struct Doubt {
   std::string example;
   /// The cells round which what they do agree on is the same all over.
   Cells dull;
+  bool is_trivial = false;
+  /// A cell for each wish that the board itself denies.
+  Cells unwished;
+  /// By how many the clues fall short of the fewest that are wanted.
+  size_t missing_clues = 0;
+
+  bool is_puzzle() const { return share == 0 && !is_trivial && unwished.empty(); }
 };
 
 struct Demand {
@@ -27,10 +34,18 @@ struct Demand {
   Difficulty hardest = Difficulty::Hard;
 };
 
+/// For each wish that is plainly false: its cell, or else a random one.
+Cells unwished_cells(Workshop& workshop, const ir::Problem& problem);
+
 /// Empty if the board has no solution, or falls short of the demand.
 std::optional<Doubt> doubt_of(Workshop& workshop, const Board& board, const Demand& demand);
 
-/// Whether the board has one solution, and is no harder than that.
+/// Empty unless the board has one solution, and is no harder than that.
+std::optional<Doubt> doubt_if_unique(Workshop& workshop, const Board& board,
+                                     Difficulty hardest = Difficulty::Hard);
+
+/// Whether the board has one solution, which grants the wishes, and is not trivial, nor harder than
+/// that.
 bool is_unique(Workshop& workshop, const Board& board, Difficulty hardest = Difficulty::Hard);
 
 }  // namespace gsolve::generate

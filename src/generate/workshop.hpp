@@ -19,6 +19,10 @@ struct Workshop {
   /// Gets each better board that is believed to be unique, and whether it will stay the best for
   /// long. It must not flatten the rules.
   std::function<void(const Board&, bool is_lasting)> offer;
+  /// That of a unique board's steps. It must not flatten the rules either.
+  std::function<Difficulty(const Board&)> grade;
+  /// Thinning stops at this many clues.
+  size_t fewest_clues = 0;
 
   solve::Task task(const ir::Problem& problem) const {
     return {problem, options, budget, progress};
@@ -27,11 +31,12 @@ struct Workshop {
   void count(std::string_view technique) const {
     if (options.tally != nullptr) options.tally->count(technique);
   }
-  /// The orbits that have clues, in a random order with those of the draft last.
+  /// The orbits that have clues, and may lose them, in a random order. Those of a smaller layer
+  /// come later, and those of the draft last.
   std::vector<Cells> order_of_removal(const Board& board);
 };
 
-/// The error for rules that seem to leave this shown value open, whatever the clues.
+/// The error for a search that has left this shown value open, whatever the clues.
 Error never_unique(const std::string& shown);
 
 }  // namespace gsolve::generate

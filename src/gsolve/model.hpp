@@ -10,6 +10,7 @@
 #include "gsolve/options.hpp"
 #include "gsolve/outcome.hpp"
 #include "gsolve/puzzle.hpp"
+#include "gsolve/steps.hpp"
 
 namespace gsolve {
 
@@ -29,6 +30,9 @@ struct Input {
   int first_line = 1;
   /// For data: whether it is a solution to start from.
   bool is_start = false;
+  /// For data: whether it takes the place of earlier data that gives any of the same names. Their
+  /// other values stay only if the model cannot do without them.
+  bool replaces = false;
 };
 
 /// The path `-` is standard input. Where there is no such file, it may be a bundled model's name,
@@ -105,6 +109,7 @@ class Model {
   ~Model();
 
   /// Adds all of the inputs, or none. Data must come with or before the statements that need it.
+  /// A lone text such as `clue[3, 3] := 2;` changes a parameter's data.
   /// Returns a note on each thing that a reader skipped or assumed.
   std::vector<Error> add(const std::vector<Input>& inputs);
   void add(std::string statements);
@@ -122,6 +127,11 @@ class Model {
   /// What the running question, or else the last one, has found. Any thread may call it at any
   /// time. The best solution of an unfinished search is in it only if `on_solution` is set.
   Outcome so_far() const;
+
+  /// Deductions in turn, each the simplest that is left, up to all that is forced. `on_step` gets
+  /// each as it is found. One that is stopped returns those so far.
+  Walkthrough steps(const StepOptions& options = {},
+                    const std::function<void(const Step&)>& on_step = {});
 
   /// Makes puzzles: values for the brief's parameters with which there is just one solution. The
   /// model stays as it is. It may lack those values only by way of `more`, which is added for this

@@ -29,7 +29,19 @@ struct Picture {
       Border,  ///< of a room
       WhiteDot,
       BlackDot,
-      Tag,  ///< a label between cells
+      Tag,    ///< a label between cells
+      Block,  ///< a black cell of the puzzle's own
+      Tint,
+      Figure,  ///< its text is a name, such as `star`
+      AnswerFigure,
+      HalfLine,
+      Outside,  ///< a label in a cell off the grid
+      Corner,   ///< a label on the cell's upper left corner
+      LowerLabel,
+      UpperLabel,  ///< these two share a split block
+      Caption,
+      Used,  ///< by a step; on a cell, or midway to another
+      Decided,
     };
     Kind kind;
     Cell cell;

@@ -20,7 +20,7 @@ struct Blank {
 
 /// Where the clues stand. The mirror is between left and right.
 enum class Symmetry { None, HalfTurn, QuarterTurn, Mirror };
-/// The weakest reasoning that solves a puzzle: propagation, probing or search.
+/// By the hardest step that a puzzle needs.
 enum class Difficulty { Easy, Medium, Hard };
 
 /// Each reads what the command line takes, such as `pearl=0,length=0`, `half-turn` and `easy`, or
@@ -34,7 +34,8 @@ std::string_view name_of(Difficulty difficulty);
 
 /// The puzzles that are wanted.
 struct Brief {
-  /// They have one shape, and are blank in the same cells.
+  /// With none, those that the model declares. Arrays of one shape are blank in the same cells if
+  /// one of them says nothing alone.
   std::vector<Blank> blanks;
   Symmetry symmetry = Symmetry::None;
   std::optional<Difficulty> difficulty = {};
@@ -45,7 +46,13 @@ struct Brief {
   std::optional<Seconds> time_limit = {};
   /// Each puzzle after the first takes the next seed. There is only ever one thread.
   Strategy strategy = {};
+  /// The number of clues, or else their share of the cells, from 0 to 1.
+  std::optional<Interval> clues = {};
+  std::optional<double> density = {};
 };
+
+/// Reads `20`, `15..20` or `30%` into the brief, or throws an Error.
+void parse_clue_count(const std::string& text, Brief& brief);
 
 struct Grade {
   Difficulty difficulty = Difficulty::Easy;
@@ -55,6 +62,9 @@ struct Grade {
   uint64_t open_after_probing = 0;
   /// What the search then takes, to find the solution and to show that there is no other.
   uint64_t conflicts = 0;
+  /// The steps up to the first hard one, and the most that one of those costs.
+  uint64_t steps = 0;
+  int cost = 0;
 };
 
 /// It has been read back from `to_dzn`, flattened afresh and proved unique.
@@ -75,6 +85,10 @@ struct Puzzle {
   Picture picture;
   std::optional<std::string> link;
   Solution solution;
+  /// Statements that were typed after the model, if it is unique only with those.
+  std::vector<std::string> typed_rules = {};
+  /// Whether it has as many clues as the brief asks for.
+  bool has_wanted_clues = true;
 
   std::string to_dzn() const;
 };

@@ -50,6 +50,9 @@ struct Paths {
 struct Constraint {
   Term term;
   Origin origin = 0;
+  /// Where origins are tracked: numbers the run of a library's outermost loop that posted it, if
+  /// any.
+  uint32_t part = 0;
 };
 
 struct Objective {
@@ -86,6 +89,12 @@ struct Hint {
   int64_t value;
 };
 
+struct Wish {
+  Term term;
+  /// The row and the column that it is about, from 1.
+  std::optional<std::pair<int64_t, int64_t>> cell = {};
+};
+
 /// A flattened model. Its lists only ever grow.
 struct Problem {
   TermStore store;
@@ -103,6 +112,8 @@ struct Problem {
   std::vector<Rank> ranks = {};
   /// The latest.
   std::optional<Paths> paths = {};
+  /// They shape a puzzle that is being made, and change no problem's solutions.
+  std::vector<Wish> wishes = {};
 };
 
 /// The value of each rank, where the problem's objective is `whole`.

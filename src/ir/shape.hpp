@@ -50,6 +50,9 @@ struct Shape {
   /// What shows that a subgraph lacks it, as `graph/common/faults.hpp` has it. With none, the
   /// constraint cannot be nested.
   Term (*fault)(TermStore&, const Subgraph&) = nullptr;
+  /// For steps: whether it keeps the subgraph in one piece, and what it says of each vertex alone.
+  bool is_one_piece = false;
+  std::vector<Term> (*local_rules)(TermStore&, const Subgraph&) = nullptr;
 
   // The others only add speed, and may be left out.
   /// Narrows the domains. At most `room` of the open vertices can be chosen.

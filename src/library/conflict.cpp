@@ -8,7 +8,6 @@
 #include "query/mus.hpp"
 
 namespace gsolve::library {
-namespace {
 
 Culprit culprit_of(flatten::Instance& instance, ir::Origin origin, uint64_t runs,
                    bool names_variable) {
@@ -24,6 +23,8 @@ Culprit culprit_of(flatten::Instance& instance, ir::Origin origin, uint64_t runs
   culprit.domain = flatten::domain_text(domain, places);
   return culprit;
 }
+
+namespace {
 
 std::vector<Culprit> culprits_of(flatten::Instance& instance, const query::Conflict& conflict) {
   // To find a name is to search the model.

@@ -2,8 +2,11 @@
 
 #include <algorithm>
 #include <set>
+#include <tuple>
+#include <utility>
 
 #include "answer/text.hpp"
+#include "data/compare.hpp"
 #include "generate/grade.hpp"
 #include "generate/setter.hpp"
 #include "library/data.hpp"
@@ -11,6 +14,7 @@
 #include "library/puzzle_picture.hpp"
 #include "library/questions.hpp"
 #include "library/strategy.hpp"
+#include "library/walkthrough.hpp"
 #include "support/files.hpp"
 
 namespace gsolve::library {
@@ -43,7 +47,7 @@ class Generation {
       uint32_t seed = brief_.strategy.seed;
       for (int repeats = 0; puzzles_.size() < brief_.count && repeats < kMostRepeats; ++seed) {
         const auto [board, is_minimal] = make(seed);
-        repeats = given_.insert(board).second ? 0 : repeats + 1;
+        repeats = given_.insert(text_of(board)).second ? 0 : repeats + 1;
         if (repeats == 0) deliver(final_puzzle(board, is_minimal));
         best_.reset();
       }
@@ -88,9 +92,14 @@ class Generation {
         record_.progress,
         generate::Random(seed),
         say,
-        [this](const Board& board, bool is_lasting) { keep(board, is_lasting); }};
+        [this](const Board& board, bool is_lasting) { keep(board, is_lasting); },
+        [this](const Board& board) {
+          Session fresh(settings());
+          return fresh.replace_history(history_with(data_with(rules_.values_of(board)))),
+                 grade_by_steps(fresh).difficulty;
+        }};
     workshop.options.seed = 0;
-    return generate::set_puzzle(workshop, brief_.difficulty);
+    return generate::set_puzzle(workshop, brief_);
   }
 
   /// Once the run is stopped it is too late for a proof, so a small share of the time goes on
@@ -98,7 +107,7 @@ class Generation {
   void keep(const Board& board, bool is_lasting) {
     constexpr double kLeastPauseMs = 200;
     constexpr double kPausePerProof = 10;
-    if (given_.contains(board)) return;
+    if (given_.contains(text_of(board))) return;
     if (!is_lasting && since_proof_.milliseconds() < pause_ms_) return;
     since_proof_ = {};
     if (std::optional<Puzzle> puzzle = proved(board)) {
@@ -115,6 +124,7 @@ class Generation {
     if (!puzzle)
       throw Error("a generated puzzle is not unique when it is read back", Fault::Internal);
     puzzle->is_minimal = is_minimal;
+    puzzle->typed_rules = typed_rules_needed_by(*puzzle);
     return std::move(*puzzle);
   }
 
@@ -134,29 +144,98 @@ class Generation {
     return data;
   }
 
+  std::string text_of(const Board& board) { return answer::to_dzn(rules_.values_of(board)); }
+
+  /// The clues that formulas give.
+  uint64_t count_kept() {
+    uint64_t count = 0;
+    for (const generate::Parameter* own : rules_.ground_parameters()) {
+      for (const data::Value& item :
+           own->formula.empty() ? data::Values() : own->array.array().items())
+        count += data::compare(item, own->blank) != 0 ? 1 : 0;
+    }
+    return count;
+  }
+
+  Settings settings() {
+    return {.limits = session_.budget().limits, .cancel = &session_.stop, .tracks_origins = true};
+  }
+
+  std::vector<Entry> history_with(const std::vector<NamedValue>& data) const {
+    std::vector<Entry> history = history_;
+    std::erase_if(history, [](const Entry& entry) { return entry.is_data; });
+    history.push_back({true, false, make_source("<puzzle>", answer::to_dzn(data))});
+    return history;
+  }
+
+  /// The first hard step settles it, and the rest may be slow to find.
+  Grade grade_by_steps(Session& session) const {
+    const Walkthrough walk = walk_through(
+        session, {.hardest = Difficulty::Medium, .strategy = {.params = brief_.strategy.params}},
+        {});
+    if (walk.was_stopped) throw Cancelled();
+    Grade grade{walk.grade.value_or(Difficulty::Hard)};
+    for (const Step& step : walk.steps) {
+      grade.steps += step.reasons.empty() ? 0 : 1;
+      grade.cost = std::max(grade.cost, step.cost);
+    }
+    return grade;
+  }
+
+  /// A setter who types a constraint mostly means a wish.
+  std::vector<std::string> typed_rules_needed_by(const Puzzle& puzzle) {
+    std::vector<Entry> history = history_with(puzzle.data);
+    std::vector<std::string> typed;
+    const auto model = std::ranges::find_if(
+        history, [](const Entry& entry) { return entry.is_file && !entry.is_data; });
+    history.erase(std::remove_if(model, history.end(),
+                                 [&](const Entry& entry) {
+                                   const bool is_typed = !entry.is_data && !entry.is_file;
+                                   if (is_typed && !entry.source->text.starts_with("wish"))
+                                     typed.push_back(entry.source->text.substr(
+                                         0, entry.source->text.find('\n')));
+                                   return is_typed;
+                                 }),
+                  history.end());
+    if (typed.empty()) return {};
+    Session fresh(settings());
+    try {
+      fresh.replace_history(std::move(history));
+    } catch (const Error& error) {
+      if (error.fault() != Fault::Input) throw;
+      return {};
+    }
+    return answer_question(fresh, Question::Unique, {}, {}).is_unique() == false
+               ? typed
+               : std::vector<std::string>();
+  }
+
   /// From the very text that is printed, with nothing of the generator's.
   std::optional<Puzzle> proved(const Board& board) {
     Puzzle puzzle;
     puzzle.clues = rules_.values_of(board);
     puzzle.data = data_with(puzzle.clues);
-    std::vector<Entry> history = history_;
-    std::erase_if(history, [](const Entry& entry) { return entry.is_data; });
-    history.push_back({true, false, make_source("<puzzle>", puzzle.to_dzn())});
-    Session fresh(
-        {.limits = session_.budget().limits, .cancel = &session_.stop, .tracks_origins = false});
-    fresh.replace_history(std::move(history));
+    Session fresh(settings());
+    fresh.replace_history(history_with(puzzle.data));
     const Outcome outcome =
         answer_question(fresh, Question::Unique, {.wants_output = true, .wants_picture = true}, {});
     if (outcome.was_stopped) throw Cancelled();
     if (outcome.is_unique() != true || !fresh.solution) return {};
     puzzle.solution = outcome.solutions[0];
     puzzle.grade = generate::grade_of(fresh.task(fresh.instance().problem()), *fresh.solution);
-    if (puzzle.grade.difficulty == Difficulty::Hard)
-      puzzle.grade.conflicts = outcome.statistics.conflicts;
+    if (puzzle.grade.open_after_probing > 0) puzzle.grade.conflicts = outcome.statistics.conflicts;
+    const Grade by_steps = grade_by_steps(fresh);
+    std::tie(puzzle.grade.difficulty, puzzle.grade.steps, puzzle.grade.cost) =
+        std::tie(by_steps.difficulty, by_steps.steps, by_steps.cost);
     puzzle.clue_count = generate::count_clues(board);
+    const Interval wanted = generate::wanted_clues(brief_, rules_.layout());
+    puzzle.has_wanted_clues = std::cmp_greater_equal(puzzle.clue_count, wanted.lo) &&
+                              std::cmp_less_equal(puzzle.clue_count, wanted.hi);
+    puzzle.clue_count += count_kept();
     puzzle.dropped_count = generate::count_dropped(rules_.draft(), board);
     puzzle.seed = seed_;
-    puzzle.picture = picture_of(fresh.instance(), rules_.layout(), board, puzzle.clues);
+    puzzle.picture =
+        picture_of(fresh.instance(), rules_.layout(), board, puzzle.clues, rules_.declares_clues());
     if (brief_.wants_link) puzzle.link = link_of(history_, fresh.instance());
     return puzzle;
   }
@@ -171,7 +250,7 @@ class Generation {
   std::vector<Entry> history_;
   generate::Rules rules_;
   uint32_t seed_ = 0;
-  std::set<Board> given_;
+  std::set<std::string> given_;
   std::vector<Puzzle> puzzles_;
   std::optional<Puzzle> best_;
   Stopwatch since_proof_;
@@ -183,7 +262,6 @@ class Generation {
 std::vector<Puzzle> generate_puzzles(Session& session, const Brief& brief,
                                      const std::vector<Input>& more,
                                      const PuzzleCallbacks& callbacks, Tally* tally) try {
-  if (brief.blanks.empty()) throw Error("no parameter is named for the clues", Fault::Usage);
   for (const Blank& blank : brief.blanks) {
     if (std::ranges::count(brief.blanks, blank.name, &Blank::name) > 1)
       throw Error(cat(code(blank.name), " is named twice"), Fault::Usage);

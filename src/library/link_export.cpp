@@ -33,7 +33,7 @@ void follow_rules_of_link(std::vector<Entry>& history) {
 std::string link_of(const std::vector<Entry>& history, flatten::Instance& instance) {
   return formats::write_link(kind_of(history), [&](const std::string& name) {
     const auto index = instance.program().main().find_global(name);
-    return index ? formats::as_grid(instance.detach(instance.global(*index))) : std::nullopt;
+    return index ? std::optional(instance.detach(instance.global(*index))) : std::nullopt;
   });
 }
 

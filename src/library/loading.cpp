@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <set>
 
 #include "flatten/flatzinc.hpp"
 #include "formats/link/link.hpp"
@@ -83,6 +84,28 @@ std::unique_ptr<syntax::Tree> parse_data(const Entry& entry, const Budget& budge
   return parse_as(formats::parse_data, syntax::parse_model, entry.source, budget, "a model");
 }
 
+/// A table gives its name, and records give whatever the model asks for.
+std::set<std::string> names_in(const syntax::Tree& data) {
+  std::set<std::string> names;
+  for (const syntax::Statement& assignment : data.statements) names.insert(assignment.target->text);
+  for (const auto& supplier : data.imported.suppliers) {
+    for (const syntax::Label& name : supplier->unused()) names.insert(name.text);
+  }
+  return names;
+}
+
+void drop_rivals(std::vector<std::unique_ptr<syntax::Tree>>& earlier, const syntax::Tree& data,
+                 const Entry& entry, std::vector<Error>& notes) {
+  const std::set<std::string> names = names_in(data);
+  std::erase_if(earlier, [&](const std::unique_ptr<syntax::Tree>& other) {
+    const std::set<std::string> others = names_in(*other);
+    if (std::ranges::find_first_of(others, names) == others.end()) return false;
+    notes.emplace_back(
+        cat(code(entry.source->name), " takes the place of ", code(other->source->name)));
+    return true;
+  });
+}
+
 }  // namespace
 
 Entry read(const Input& input, const Budget& budget) {
@@ -127,13 +150,18 @@ std::vector<std::vector<Error>> load(flatten::Instance& instance, std::span<cons
     for (size_t i = 0; i < entries.size(); ++i) {
       if (!entries[i].is_data) trees[i] = parse_statements(entries[i].source, budget);
     }
+    std::vector<std::unique_ptr<syntax::Tree>> data;
     for (size_t i = 0; i < entries.size(); ++i) {
       if (!entries[i].is_data || entries[i].is_start) continue;
-      std::unique_ptr<syntax::Tree> data = parse_data(entries[i], budget);
-      notes[i] = data->imported.notes;
-      data->imported.replaces = entries[i].is_generated;
-      instance.add_data(std::move(data));
+      std::unique_ptr<syntax::Tree> own = parse_data(entries[i], budget);
+      notes[i] = own->imported.notes;
+      own->imported.replaces =
+          entries[i].is_generated || entries[i].replaces != Entry::Replaces::Nothing;
+      if (entries[i].replaces == Entry::Replaces::Files)
+        drop_rivals(data, *own, entries[i], notes[i]);
+      data.push_back(std::move(own));
     }
+    for (std::unique_ptr<syntax::Tree>& own : data) instance.add_data(std::move(own));
   }
   const StageClock::Spell flattening(record.flattening);
   for (size_t i = 0; i < entries.size(); ++i) {

@@ -21,6 +21,9 @@ struct Entry {
   bool is_generated = false;
   /// Whether it is data that gives no parameter, but a solution to start from.
   bool is_start = false;
+  /// What gives way to it, of earlier data with a name that it has too: those values, or all of it.
+  enum class Replaces : uint8_t { Nothing, Values, Files };
+  Replaces replaces = Replaces::Nothing;
 };
 
 Entry read(const Input& input, const Budget& budget);

@@ -13,6 +13,7 @@
 #include "library/questions.hpp"
 #include "library/strategy.hpp"
 #include "library/transcript.hpp"
+#include "library/walkthrough.hpp"
 #include "support/bundle.hpp"
 #include "support/files.hpp"
 
@@ -104,6 +105,11 @@ Outcome Model::ask(Question question, const Options& options, const Callbacks& c
 
 std::vector<PlannedSubsolver> Model::plan(Question question, const Strategy& strategy) {
   return library::plan_question(*session_, question, strategy);
+}
+
+Walkthrough Model::steps(const StepOptions& options,
+                         const std::function<void(const Step&)>& on_step) {
+  return library::walk_through(*session_, options, on_step);
 }
 
 std::vector<Puzzle> Model::generate(const Brief& brief, const std::vector<Input>& more,

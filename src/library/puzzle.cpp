@@ -3,6 +3,7 @@
 #include <sstream>
 
 #include "answer/text.hpp"
+#include "support/numbers.hpp"
 #include "support/registry.hpp"
 
 namespace gsolve {
@@ -27,6 +28,7 @@ std::string trimmed(const std::string& text) {
 
 std::vector<Blank> parse_blanks(const std::string& text) {
   std::vector<Blank> blanks;
+  if (text.empty()) return blanks;
   std::istringstream parts(text + ",");
   for (std::string part; std::getline(parts, part, ',');) {
     const size_t sign = part.find('=');
@@ -40,6 +42,24 @@ std::vector<Blank> parse_blanks(const std::string& text) {
     blanks.push_back(blank);
   }
   return blanks;
+}
+
+void parse_clue_count(const std::string& text, Brief& brief) {
+  const size_t dots = text.find("..");
+  const double percentage =
+      text.ends_with('%') ? real_number(text.substr(0, text.size() - 1)).value_or(0) : 0;
+  const int64_t least = whole_number(text.substr(0, dots)).value_or(-1);
+  const int64_t most =
+      dots == std::string::npos ? least : whole_number(text.substr(dots + 2)).value_or(-1);
+  if (percentage > 0 && percentage <= 100) {
+    brief.density = percentage / 100;
+  } else if (least >= 0 && most >= std::max<int64_t>(least, 1)) {
+    brief.clues = {least, most};
+  } else {
+    throw Error(
+        cat("expected a number of clues, as in `20`, `15..20` or `30%`, found ", code(text)),
+        Fault::Usage);
+  }
 }
 
 Symmetry parse_symmetry(const std::string& text) {

@@ -5,6 +5,7 @@
 
 #include "data/format.hpp"
 #include "flatten/decimals.hpp"
+#include "library/editing.hpp"
 #include "library/strategy.hpp"
 #include "support/files.hpp"
 #include "syntax/parse.hpp"
@@ -154,11 +155,24 @@ std::vector<Error> Session::add(const std::vector<Input>& inputs) {
     added = read_all(inputs, budget_);
   }
   if (added.size() == 1 && !added[0].is_data && !added[0].is_file) {
-    return append(added[0]);
+    const std::optional<Entry> edit = as_edit(*this, added[0]);
+    if (!edit) return append(added[0]);
+    added = {*edit};
+  }
+  const bool replaces = std::ranges::any_of(inputs, &Input::replaces);
+  for (Entry& entry : added) {
+    if (replaces && entry.is_data) entry.replaces = Entry::Replaces::Files;
   }
   const std::vector<Error> mismatches = mismatched_links(added);
   added.insert(added.begin(), history_.begin(), history_.end());
-  restart(std::move(added), history_.size(), clock.milliseconds());
+  try {
+    restart(added, history_.size(), clock.milliseconds());
+  } catch (const Error& error) {
+    if (!replaces || error.missing_parameter().empty()) throw;
+    for (Entry& entry : std::span(added).subspan(history_.size()))
+      entry.replaces = Entry::Replaces::Values;
+    restart(added, history_.size(), clock.milliseconds());
+  }
   notes_.insert(notes_.end(), mismatches.begin(), mismatches.end());
   return std::move(notes_);
 }

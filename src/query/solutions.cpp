@@ -132,16 +132,19 @@ Status Solutions::count(uint64_t limit, const OnSolution& report) {
 }
 
 std::optional<Backbone> Solutions::backbone() {
-  extend(1);
+  // More methods can show that a solution is the only one than that a part of it is.
+  extend(2);
   if (sequence_.empty()) return std::nullopt;
   const ir::Valuation& first = sequence_[0];
   std::vector<ir::Term> candidates = task_.problem.shown;
   // Clauses would be slow to see that the optimum cannot differ.
   const auto& objective = task_.problem.objective;
   const bool shows_objective = objective && std::erase(candidates, objective->term) > 0;
+  for (const ir::Valuation& other : sequence_)
+    std::erase_if(candidates, [&](ir::Term term) { return other[term] != first[term]; });
   // It asks for a solution that differs anywhere, and each rules out all the terms that it changes.
-  nogoods(false).emplace_back(shared(candidates), first);
-  if (!candidates.empty()) {
+  if (!candidates.empty() && !is_sequence_whole_) {
+    nogoods(false).emplace_back(shared(candidates), first);
     run([&](const ir::Valuation& solution, Nogoods& nogoods) {
       std::erase_if(candidates, [&](ir::Term term) { return solution[term] != first[term]; });
       nogoods.emplace_back(shared(candidates), first);

@@ -20,8 +20,18 @@ std::string escape_for(Ink ink) {
 
 }  // namespace
 
+void Canvas::widen(int above, int below, int left, int right) {
+  const int height = static_cast<int>(spots_.size()) / width_;
+  Canvas wider(above + height + below, left + width_ + right);
+  wider.top_ = top_ + above;
+  wider.left_ = left_ + left;
+  for (int y = -top_; y < height - top_; ++y)
+    std::copy_n(&at(y, -left_), width_, &wider.at(y, -left_));
+  *this = std::move(wider);
+}
+
 void Canvas::write(int y, int x, std::string_view text, Ink ink) {
-  for (; !text.empty() && x < width_; ++x) {
+  for (; !text.empty() && x + left_ < width_; ++x) {
     const std::string_view character = first_character(text);
     at(y, x) = {code_point(character), {}, ink, ink == Ink::Plain || ink >= Ink::Palette};
     text.remove_prefix(character.size());

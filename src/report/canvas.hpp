@@ -28,6 +28,9 @@ class Canvas {
  public:
   Canvas(int height, int width) : width_(width), spots_(static_cast<size_t>(height) * width) {}
 
+  /// Makes room round it. Coordinates stay as they are, so the room above and on the left has
+  /// negative ones.
+  void widen(int above, int below, int left, int right);
   void write(int y, int x, std::string_view text, Ink ink = Ink::Plain);
   /// Straight down, or straight to the right.
   void stroke(int y, int x, int last_y, int last_x, Pen pen);
@@ -51,9 +54,11 @@ class Canvas {
   };
 
   static char32_t joint(Ways ways);
-  Spot& at(int y, int x) { return spots_.at(static_cast<size_t>(y) * width_ + x); }
+  Spot& at(int y, int x) { return spots_.at(static_cast<size_t>(y + top_) * width_ + x + left_); }
 
   int width_;
+  int top_ = 0;
+  int left_ = 0;
   std::vector<Spot> spots_;
 };
 

@@ -37,5 +37,7 @@ std::string whole_text(const Format& format, const Outcome& outcome);
 /// If it `is_bare`, no line marks the end of a solution or of the search.
 std::unique_ptr<Format> text_format(bool has_colour = false, bool is_bare = false);
 std::unique_ptr<Format> json_format();
+/// Its members, with no braces round them.
+std::string culprit_json(const Culprit& culprit);
 
 }  // namespace gsolve::report

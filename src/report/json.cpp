@@ -58,13 +58,7 @@ class JsonFormat final : public Format {
     std::vector<std::string> constraints;
     constraints.reserve(culprits.size());
     for (const Culprit& culprit : culprits) {
-      constraints.push_back(cat(R"({"file":)", quote(culprit.file), R"(,"line":)", culprit.line,
-                                R"(,"bindings":)", answer::to_json(culprit.bindings),
-                                culprit.domain.empty()
-                                    ? ""
-                                    : cat(R"(,"variable":)", quote(culprit.variable),
-                                          R"(,"domain":)", quote(culprit.domain)),
-                                culprit.runs > 1 ? cat(R"(,"runs":)", culprit.runs) : "", "}"));
+      constraints.push_back(cat("{", culprit_json(culprit), "}"));
     }
     return cat(R"({"type":"conflict","constraints":[)", join(constraints, ","), "]",
                is_minimal ? "" : R"(,"minimal":false)", "}\n");
@@ -85,6 +79,15 @@ class JsonFormat final : public Format {
 };
 
 }  // namespace
+
+std::string culprit_json(const Culprit& culprit) {
+  return cat(R"("file":)", quote(culprit.file), R"(,"line":)", culprit.line, R"(,"bindings":)",
+             answer::to_json(culprit.bindings),
+             culprit.domain.empty() ? ""
+                                    : cat(R"(,"variable":)", quote(culprit.variable),
+                                          R"(,"domain":)", quote(culprit.domain)),
+             culprit.runs > 1 ? cat(R"(,"runs":)", culprit.runs) : "");
+}
 
 std::unique_ptr<Format> json_format() { return std::make_unique<JsonFormat>(); }
 

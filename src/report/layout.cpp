@@ -117,8 +117,22 @@ GridStyle style_of(const Picture& picture) {
   style.has_rooms = picture.has(Border) || style.draws_walls_as_borders;
   style.has_frame = style.has_rooms || !picture.has_walls_on_rim;
   style.marks_sides = style.has_rooms || picture.has(Wall) || picture.has_walls_on_rim ||
-                      std::ranges::any_of(picture.marks, is_midway);
+                      picture.has(Corner) || std::ranges::any_of(picture.marks, is_midway) ||
+                      std::ranges::any_of(picture.marks, [](const Picture::Mark& mark) {
+                        return mark.kind >= Used && mark.cell != mark.other;
+                      });
   return style;
+}
+
+Margins margins_of(const Picture& picture) {
+  Margins most;
+  for (const Picture::Mark& mark : picture.marks) {
+    if (mark.kind != Picture::Mark::Kind::Outside) continue;
+    const auto [row, column] = mark.cell;
+    most = {std::max(most.above, -row), std::max(most.below, row + 1 - picture.rows),
+            std::max(most.left, -column), std::max(most.right, column + 1 - picture.columns)};
+  }
+  return most;
 }
 
 }  // namespace gsolve::report

@@ -38,6 +38,17 @@ struct GridStyle {
 };
 
 GridStyle style_of(const Picture& picture);
+
+/// The rows and columns that labels take outside the grid.
+struct Margins {
+  int above = 0;
+  int below = 0;
+  int left = 0;
+  int right = 0;
+};
+
+Margins margins_of(const Picture& picture);
+
 /// Whether it is a dot or a tag.
 bool is_midway(const Picture::Mark& mark);
 

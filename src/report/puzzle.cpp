@@ -7,15 +7,10 @@ namespace gsolve::report {
 namespace {
 
 std::string reasoning_of(const Grade& grade) {
-  switch (grade.difficulty) {
-    case Difficulty::Easy: return "propagation solves it";
-    case Difficulty::Medium:
-      return cat("it takes probing for ", grade.open_after_propagation, " of ", grade.values,
-                 " values");
-    default:
-      return cat("it takes search for ", grade.open_after_probing, " of ", grade.values, " values",
-                 grade.conflicts > 0 ? cat(", with ", counted(grade.conflicts, "conflict")) : "");
-  }
+  if (grade.difficulty != Difficulty::Hard)
+    return cat(counted(grade.steps, "step"), ", of which the hardest costs ", grade.cost);
+  return grade.steps == 0 ? "its first step is hard"
+                          : cat("it needs a hard step after ", counted(grade.steps, "other"));
 }
 
 }  // namespace
@@ -25,8 +20,10 @@ std::string activity_text(double seconds, const std::string& activity) {
 }
 
 std::string puzzle_comment(const Puzzle& puzzle) {
-  return cat("% ", counted(puzzle.clue_count, "clue"), "; ", name_of(puzzle.grade.difficulty), ": ",
-             reasoning_of(puzzle.grade), "; seed ", puzzle.seed, "\n");
+  // Some puzzles are all rooms.
+  return cat("% ", puzzle.clue_count > 0 ? counted(puzzle.clue_count, "clue") + "; " : "",
+             name_of(puzzle.grade.difficulty), ": ", reasoning_of(puzzle.grade), "; seed ",
+             puzzle.seed, "\n");
 }
 
 std::string puzzle_json(const Puzzle& puzzle) {
@@ -37,8 +34,8 @@ std::string puzzle_json(const Puzzle& puzzle) {
              R"(,"grade":")", name_of(grade.difficulty), R"(","reasoning":{"values":)",
              grade.values, R"(,"open_after_propagation":)", grade.open_after_propagation,
              R"(,"open_after_probing":)", grade.open_after_probing, R"(,"conflicts":)",
-             grade.conflicts, "}", puzzle.link ? cat(R"(,"url":)", quote(*puzzle.link)) : "",
-             "}\n");
+             grade.conflicts, R"(,"steps":)", grade.steps, R"(,"cost":)", grade.cost, "}",
+             puzzle.link ? cat(R"(,"url":)", quote(*puzzle.link)) : "", "}\n");
 }
 
 std::string puzzles_status_json(uint64_t count) {
@@ -53,6 +50,13 @@ std::vector<std::string> shortfalls(const Puzzle& puzzle, const Brief& brief) {
   if (brief.difficulty && brief.difficulty != puzzle.grade.difficulty)
     found.push_back(
         cat("no ", name_of(*brief.difficulty), " puzzle was found; this is the nearest"));
+  if (!puzzle.has_wanted_clues)
+    found.emplace_back("no puzzle with that many clues was found; this is the nearest");
+  if (!puzzle.typed_rules.empty()) {
+    found.push_back(cat(
+        "warning: it is unique only with what was typed as a rule, which a solver does not know: ",
+        join(puzzle.typed_rules, " "), " To shape a puzzle, write `wish(...);`"));
+  }
   if (puzzle.dropped_count > 0)
     found.push_back(cat("it does without ", puzzle.dropped_count, " of the clues that were given"));
   return found;

@@ -34,12 +34,25 @@ std::string segment(Point a, Point b) {
   return cat("M", number(a.x), " ", number(a.y), "L", number(b.x), " ", number(b.y));
 }
 
-Svg::Svg(double width, double height) {
+Svg::Svg(double width, double height, Point origin) {
   const std::string size = cat("width=\"", number(width), "\" height=\"", number(height), "\"");
-  text_ =
-      cat("<svg xmlns=\"http://www.w3.org/2000/svg\" ", size, " viewBox=\"0 0 ", number(width), " ",
-          number(height), R"(" font-family="Helvetica, Arial, sans-serif" text-anchor="middle">)",
-          "\n<rect ", size, " fill=\"", kPaper, "\"/>\n");
+  const auto [x, y] = std::pair(number(origin.x + 0.0), number(origin.y + 0.0));
+  text_ = cat("<svg xmlns=\"http://www.w3.org/2000/svg\" ", size, " viewBox=\"", x, " ", y, " ",
+              number(width), " ", number(height),
+              R"(" font-family="Helvetica, Arial, sans-serif" text-anchor="middle">)", "\n<rect ",
+              x == "0" && y == "0" ? "" : cat("x=\"", x, "\" y=\"", y, "\" "), size, " fill=\"",
+              kPaper, "\"/>\n");
+}
+
+void Svg::figure(Point centre, std::string_view path, const char* fill, const char* outline,
+                 double width) {
+  text_ += cat("<path transform=\"translate(", number(centre.x), " ", number(centre.y), ")\" d=\"",
+               path, "\" fill=\"", fill != nullptr ? fill : "none", "\"");
+  if (outline != nullptr) {
+    text_ += cat(" stroke=\"", outline, "\" stroke-width=\"", number(width),
+                 R"(" stroke-linecap="round" stroke-linejoin="round")");
+  }
+  text_ += "/>\n";
 }
 
 void Svg::strokes(const std::string& path, const char* colour, double width) {

@@ -20,11 +20,15 @@ std::string segment(Point a, Point b);
 
 class Svg {
  public:
-  Svg(double width, double height);
+  /// `origin` is the point at its upper left corner.
+  Svg(double width, double height, Point origin = {0, 0});
 
   void strokes(const std::string& path, const char* colour, double width);
   void square(Point centre, double side, const char* colour);
   void circle(Point centre, double radius, const char* fill, const char* outline = nullptr);
+  /// The path counts from the centre. Either colour may be null.
+  void figure(Point centre, std::string_view path, const char* fill, const char* outline,
+              double width);
   /// Shrinks the text until it fits `room`.
   void label(Point centre, const std::string& text, double size, double room, const char* colour);
   /// A label with a white rim, to be read over lines.

@@ -1,28 +1,16 @@
-#include <algorithm>
-#include <set>
-#include <sstream>
+#include "report/svg_grid.hpp"
 
-#include "report/svg.hpp"
+#include <algorithm>
+#include <sstream>
 
 namespace gsolve::report {
 namespace {
 
 using Kind = Picture::Mark::Kind;
 
-constexpr const char* kShade = "#333333";
 /// Where black borders must show on it.
 constexpr const char* kLightShade = "#8c8c8c";
 constexpr const char* kTint = "#e8f1f9";
-
-Point corner(double row, double column) {
-  return {kMargin + column * kCell, kMargin + row * kCell};
-}
-Point centre(Picture::Cell cell) { return corner(cell.row + 0.5, cell.column + 0.5); }
-
-Point midway(const Picture::Mark& mark) {
-  return corner((mark.cell.row + mark.other.row + 1) / 2.0,
-                (mark.cell.column + mark.other.column + 1) / 2.0);
-}
 
 void draw_paper(Svg& svg, const Picture& picture, const GridStyle& style) {
   const auto [rows, columns] = std::pair(picture.rows, picture.columns);
@@ -42,19 +30,9 @@ void draw_paper(Svg& svg, const Picture& picture, const GridStyle& style) {
   svg.strokes(frame, kInk, 2.5);
 }
 
-std::set<std::pair<int, int>> cells_with(const Picture& picture,
-                                         std::initializer_list<Kind> kinds) {
-  std::set<std::pair<int, int>> cells;
-  for (const Picture::Mark& mark : picture.marks) {
-    if (mark.is_present && std::ranges::count(kinds, mark.kind) > 0)
-      cells.emplace(mark.cell.row, mark.cell.column);
-  }
-  return cells;
-}
-
 void draw_links(Svg& svg, const Picture& picture, const GridStyle& style) {
   // Beside a shade or a bare label, a line's cross would only be clutter.
-  auto filled = cells_with(picture, {Kind::Shade, Kind::Label});
+  auto filled = cells_with(picture, {Kind::Shade, Kind::Block, Kind::Label});
   for (const auto& cell : cells_with(picture, {Kind::WhiteCircle, Kind::BlackCircle}))
     filled.erase(cell);
   const auto is_filled = [&](Picture::Cell cell) {
@@ -107,8 +85,6 @@ void draw_label(Svg& svg, Point at, const std::string& text, bool is_in_circle,
   }
 }
 
-using Cells = std::set<std::pair<int, int>>;
-
 Cells cells_on_lines(const Picture& picture) {
   Cells cells;
   for (const Picture::Mark& mark : picture.marks) {
@@ -134,7 +110,7 @@ void draw_shades(Svg& svg, const Picture& picture, const GridStyle& style) {
 }
 
 void draw_labels(Svg& svg, const Picture& picture, const GridStyle& style) {
-  const Cells dark = cells_with(picture, {Kind::Shade, Kind::BlackCircle});
+  const Cells dark = cells_with(picture, {Kind::Shade, Kind::Block, Kind::BlackCircle});
   const Cells circled = cells_with(picture, {Kind::WhiteCircle, Kind::BlackCircle});
   const Cells crossed = cells_on_lines(picture);
   // A line could pass through any room's clue, so they all make way alike.
@@ -154,10 +130,31 @@ void draw_labels(Svg& svg, const Picture& picture, const GridStyle& style) {
 
 }  // namespace
 
+Point corner(double row, double column) {
+  return {kMargin + column * kCell, kMargin + row * kCell};
+}
+Point centre(Picture::Cell cell) { return corner(cell.row + 0.5, cell.column + 0.5); }
+
+Point midway(const Picture::Mark& mark) {
+  return corner((mark.cell.row + mark.other.row + 1) / 2.0,
+                (mark.cell.column + mark.other.column + 1) / 2.0);
+}
+
+Cells cells_with(const Picture& picture, std::initializer_list<Kind> kinds) {
+  Cells cells;
+  for (const Picture::Mark& mark : picture.marks) {
+    if (mark.is_present && std::ranges::count(kinds, mark.kind) > 0)
+      cells.emplace(mark.cell.row, mark.cell.column);
+  }
+  return cells;
+}
+
 std::string grid_svg(const Picture& picture) {
-  Svg svg(2 * kMargin + picture.columns * kCell, 2 * kMargin + picture.rows * kCell);
+  Svg svg = sheet_for(picture);
   const GridStyle style = style_of(picture);
+  draw_grounds(svg, picture);
   draw_shades(svg, picture, style);
+  draw_highlights(svg, picture);
   draw_paper(svg, picture, style);
   draw_links(svg, picture, style);
   for (const Picture::Mark& mark : picture.marks) {
@@ -165,7 +162,9 @@ std::string grid_svg(const Picture& picture) {
       continue;
     svg.circle(centre(mark.cell), 11, mark.kind == Kind::WhiteCircle ? kPaper : kInk, kInk);
   }
+  draw_figures(svg, picture);
   draw_labels(svg, picture, style);
+  draw_side_labels(svg, picture);
   for (const Picture::Mark& mark : picture.marks) {
     if (!is_midway(mark)) continue;
     const bool is_tag = mark.kind == Kind::Tag;

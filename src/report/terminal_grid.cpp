@@ -1,8 +1,11 @@
 #include <algorithm>
 #include <cstring>
+#include <map>
 
 #include "report/canvas.hpp"
 #include "report/layout.hpp"
+#include "support/figures.hpp"
+#include "support/registry.hpp"
 #include "support/text.hpp"
 
 namespace gsolve::report {
@@ -45,8 +48,9 @@ class GridDrawing {
     if (marks_corners()) draw_corners();
     if (style_.has_frame) draw_frame();
     for (const Picture::Mark& mark : picture_.marks) {
-      if (mark.kind == Kind::Shade && !mark.is_present)
+      if ((mark.kind == Kind::Shade || mark.kind == Kind::AnswerFigure) && !mark.is_present)
         canvas_.write(y(mark.cell), x(mark.cell), "·", Ink::Faint);
+      if (mark.kind == Kind::Tint && mark.is_present) fill(mark.cell, "░", Ink::Faint);
     }
     for (const Picture::Mark& mark : picture_.marks) {
       if (mark.is_present) draw_mark(mark);
@@ -59,7 +63,12 @@ class GridDrawing {
       }
     }
     for (const Picture::Mark& mark : picture_.marks) draw_midway(mark);
-    return canvas_.text(has_colour);
+    draw_highlights();
+    draw_side_labels();
+    std::string text = canvas_.text(has_colour);
+    for (const Picture::Mark& mark : picture_.marks)
+      text += mark.kind == Kind::Caption ? mark.text + '\n' : "";
+    return text;
   }
 
  private:
@@ -74,7 +83,10 @@ class GridDrawing {
   /// Dots show the grid: at the corners where walls may run, and else in the cells.
   bool marks_corners() const { return is_spaced_ && !style_.has_rooms; }
   /// Shaded cells reach the frame, and anything else keeps clear of it.
-  int margin() const { return picture_.has(Kind::Shade) && !picture_.has(Kind::Line) ? 0 : 1; }
+  int margin() const {
+    return picture_.has(Kind::Shade) && !picture_.has(Kind::Line) && !has_highlights() ? 0 : 1;
+  }
+  bool has_highlights() const { return picture_.has(Kind::Decided) || picture_.has(Kind::Used); }
   int y(Picture::Cell cell) const { return (is_spaced_ ? 2 : 1) * cell.row + 1; }
   int left(Picture::Cell cell) const { return cell.column * pitch_ + 1 + left_margin_; }
   int x(Picture::Cell cell) const { return left(cell) + (pitch_ - 2) / 2; }
@@ -89,6 +101,7 @@ class GridDrawing {
         texts[index(mark.cell)].text += shortened(compact(mark.text));
       if (mark.kind == Kind::Answer) texts[index(mark.cell)].ink = Ink::Line;
     }
+    add_figures(texts);
     // Where all circles are white and numbered, the numbers say as much.
     const auto is_numbered = [](const Text& cell) {
       return !cell.text.starts_with("●") && cell.text != "○";
@@ -103,9 +116,40 @@ class GridDrawing {
     return texts;
   }
 
+  /// Figures, half lines and the labels of split cells. The puzzle's own figure hides the answer's.
+  void add_figures(std::vector<Text>& texts) const {
+    constexpr std::u32string_view kHalves = U" ╹╺┗╻┃┏┣╸┛━┻┓┫┳╋";
+    std::map<size_t, size_t> ways;
+    for (const Picture::Mark& mark : picture_.marks) {
+      if (!mark.is_present) continue;
+      if (mark.kind == Kind::Figure) texts[index(mark.cell)].text += glyph_of(mark);
+      if (mark.kind == Kind::LowerLabel)
+        texts[index(mark.cell)].text += shortened(mark.text) + '\\';
+      if (mark.kind == Kind::UpperLabel) texts[index(mark.cell)].text += shortened(mark.text);
+      if (mark.kind != Kind::HalfLine) continue;
+      const auto [down, across] =
+          std::pair(mark.other.row - mark.cell.row, mark.other.column - mark.cell.column);
+      ways[index(mark.cell)] |= down < 0 ? 1U : across > 0 ? 2U : down > 0 ? 4U : 8U;
+    }
+    for (const auto& [cell, bits] : ways) texts[cell].text += to_utf8(kHalves[bits]);
+    for (const Picture::Mark& mark : picture_.marks) {
+      if (mark.kind == Kind::AnswerFigure && mark.is_present &&
+          texts[index(mark.cell)].text.empty())
+        texts[index(mark.cell)] = {glyph_of(mark), Ink::Line};
+    }
+  }
+
+  static std::string glyph_of(const Picture::Mark& mark) {
+    return std::string(find_named(figures(), mark.text, "figure").glyph);
+  }
+
   int cell_pitch() const {
     int widest = 1;
     for (const Text& cell : texts_) widest = std::max(widest, width_of(cell.text));
+    for (const Picture::Mark& mark : picture_.marks) {
+      if (mark.kind == Kind::Outside) widest = std::max(widest, width_of(shortened(mark.text)));
+    }
+    if (has_highlights()) widest += 2;
     int tag = 0;
     for (const Picture::Mark& mark : picture_.marks) {
       if (mark.kind == Kind::Tag && mark.cell.column != mark.other.column)
@@ -134,12 +178,63 @@ class GridDrawing {
     }
   }
 
+  void fill(Picture::Cell cell, std::string_view character, Ink ink) {
+    const bool has_gap = is_spaced_ || left_margin_ > 0;
+    for (int i = 0; i < pitch_ - (has_gap ? 1 : 0); ++i)
+      canvas_.write(y(cell), left(cell) + i, character, ink);
+  }
+
+  /// Square brackets go round the cells that a step decides, and round ones round those it uses.
+  void draw_highlights() {
+    for (const Kind kind : {Kind::Used, Kind::Decided}) {
+      const bool is_new = kind == Kind::Decided;
+      const Ink ink = ink_of_place(is_new ? 2 : 4);
+      for (const Picture::Mark& mark : picture_.marks) {
+        if (mark.kind != kind) continue;
+        if (mark.cell != mark.other) {
+          draw_highlight_between(mark, is_new, ink);
+          continue;
+        }
+        canvas_.write(y(mark.cell), left(mark.cell), is_new ? "[" : "(", ink);
+        canvas_.write(y(mark.cell), left(mark.cell) + pitch_ - 2, is_new ? "]" : ")", ink);
+      }
+    }
+  }
+
+  /// There is no room for brackets. A line or a wall gets a knob, and its absence a cross.
+  void draw_highlight_between(const Picture::Mark& mark, bool is_new, Ink ink) {
+    const int row = (y(mark.cell) + y(mark.other)) / 2;
+    const int column = mark.cell.column == mark.other.column ? x(mark.cell) : left(mark.other) - 1;
+    const bool is_there = canvas_.has_stroke(row, column);
+    canvas_.write(row, column, is_there ? (is_new ? "◆" : "◇") : (is_new ? "X" : "x"), ink);
+  }
+
+  void draw_side_labels() {
+    const Margins margins = margins_of(picture_);
+    const int beside = is_spaced_ ? 0 : 2;
+    canvas_.widen(margins.above, margins.below, margins.left * pitch_,
+                  margins.right * pitch_ + beside);
+    for (const Picture::Mark& mark : picture_.marks) {
+      const auto [row, column] = mark.cell;
+      const std::string text = shortened(mark.text);
+      if (mark.kind == Kind::Corner) canvas_.write(2 * row, column * pitch_, text);
+      if (mark.kind != Kind::Outside) continue;
+      const int bottom = is_spaced_ ? 2 * picture_.rows : picture_.rows + 1;
+      const int line = row < 0               ? row
+                       : row < picture_.rows ? y(mark.cell)
+                                             : bottom + 1 + row - picture_.rows;
+      const int start = column < 0 ? (column + 1) * pitch_ - 1 - width_of(text)
+                                   : x(mark.cell) - (width_of(text) - 1) / 2 +
+                                         (column >= picture_.columns ? beside : 0);
+      canvas_.write(line, start, text);
+    }
+  }
+
   void draw_mark(const Picture::Mark& mark) {
     const auto [row, column] = mark.other;
-    if (mark.kind == Kind::Shade) {
-      const bool has_gap = is_spaced_ || left_margin_ > 0;
-      for (int i = 0; i < pitch_ - (has_gap ? 1 : 0); ++i)
-        canvas_.write(y(mark.cell), left(mark.cell) + i, "█");
+    if (mark.kind == Kind::Shade || mark.kind == Kind::Block) {
+      const bool is_written = !texts_[index(mark.cell)].text.empty();
+      fill(mark.cell, is_written ? " " : mark.kind == Kind::Shade ? "█" : "▓", Ink::Plain);
     } else if (mark.kind == Kind::Line || mark.kind == Kind::DoubleLine) {
       canvas_.stroke(y(mark.cell), x(mark.cell), y(mark.other), x(mark.other),
                      {Ink::Line, mark.kind == Kind::Line ? Weight::Light : Weight::Double});

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "support/registry.hpp"
 #include "syntax/antlr_support.hpp"
 #include "syntax/literals.hpp"
 #include "syntax/model_expressions.hpp"
@@ -58,9 +59,33 @@ class ModelStatements {
     }
   }
 
-  Type type(P::TypeContext* rule) {
-    const std::vector<Expr*> parts = build_.children(rule);
+  static void read_role(const Expr& call, Type& type) {
+    constexpr Named<Type::Role> kRoles[] = {{"clue", Type::Role::Clue},
+                                            {"kept", Type::Role::Kept},
+                                            {"rooms", Type::Role::Rooms},
+                                            {"rectangles", Type::Role::Rectangles},
+                                            {"pattern", Type::Role::Pattern}};
+    const auto* role = std::ranges::find(kRoles, call.text, &Named<Type::Role>::name);
+    const size_t most = call.text == "rectangles" ? 1 : 2;
+    if (call.kind != ExprKind::Call || role == std::end(kRoles) || call.children.empty() ||
+        call.children.size() > most) {
+      throw Error(call.span, "expected what the parameter is to a setter")
+          .note(
+              "write `clue(BLANK)`, `kept(BLANK)`, `rooms(SIZES)`, `rectangles(SIZES)` or "
+              "`pattern(VALUES)`");
+    }
+    type.role = role->value;
+    type.role_arguments = call.children;
+  }
+
+  Type type(P::TypeContext* rule, bool is_parameter) {
+    std::vector<Expr*> parts = build_.children(rule);
     Type result;
+    if (const Expr& last = *parts.back(); is_parameter && last.kind == ExprKind::Binary &&
+                                          last.op == Operator::CIn && !last.parenthesised) {
+      read_role(*last.children[1], result);
+      parts.back() = last.children[0];
+    }
     result.span = span_of(rule);
     result.is_set = parts.size() == 2 && is_name(*parts[0], "set");
     result.is_list = parts.size() == 2 && is_name(*parts[0], "list");
@@ -104,7 +129,7 @@ class ModelStatements {
     for (auto* item : rule->declarator()) {
       s.declarators.push_back({build_.name(item->NAME()), build_.children(item->expressions())});
     }
-    s.type = type(rule->type());
+    s.type = type(rule->type(), s.kind == Param);
     s.value = optional(rule->expression());
     if (s.kind == Param) return;
     name_indices(s);

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <deque>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -153,6 +154,15 @@ struct Type {
   Expr* values = nullptr;
   Span span;
   bool is_list = false;
+  /// What a parameter is to a puzzle's setter, as in `:: 0..4 :: clue(0)`.
+  enum class Role : uint8_t { None, Clue, Kept, Rooms, Rectangles, Pattern };
+  Role role = Role::None;
+  std::vector<Expr*> role_arguments = {};
+
+  /// A formula is not among them, as it is about a solution.
+  std::span<Expr* const> known_role_arguments() const {
+    return std::span(role_arguments).first(role == Role::Kept ? 1 : role_arguments.size());
+  }
 };
 
 struct Statement;

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "formats/link/kinds.hpp"
 #include "harness/shell.hpp"
 #include "support/text.hpp"
 
@@ -33,7 +34,10 @@ TEST_CASE("bundled models: each solves its sample and prints it") {
 }
 
 TEST_CASE("bundled models: the puzzle samples have one solution") {
-  for (const std::string name : {"masyu", "shingoki", "tapa"}) {
+  std::vector<std::string> names{"shingoki"};
+  for (const formats::Kind& kind : formats::kinds()) names.push_back(kind.model);
+  CHECK(names.size() == 50);
+  for (const std::string& name : names) {
     INFO(name);
     CHECK(solve(name, "-n 2").back().dump() ==
           R"({"solutions":1,"status":"ALL_SOLUTIONS","type":"status"})");

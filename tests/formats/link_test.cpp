@@ -26,7 +26,8 @@ TEST_CASE("links: each codec, both ways") {
   CHECK(read("yajilin/3/2/41a2.610b", "(arrow, count)") ==
         "[[[2,0,3],[1,0,0]],[[1,0,-1],[16,0,0]]]");
   CHECK(read("tapa/3/2/a9.9blcs0", "clue") == "[[13,9,1111],[111,9999,0]]");
-  CHECK(read("hitori/2/2/1.%-10", "number") == "[[1,-1],[-2,36]]");
+  CHECK(read("hitori/2/2/1.@-10", "number") == "[[1,-1],[-2,36]]");
+  CHECK(load(cat(kSite, "hitori/2/2/1.%-10")).link() == cat(kSite, "hitori/2/2/1.@-10"));
   CHECK(read("heyawake/3/2/a0g2", "(room, clue)") == "[[[1,1,2],[1,1,2]],[[-1,-1,2],[-1,-1,-1]]]");
   CHECK(read("lits/2/2/g0", "(room, wall)") == "[[[1,1],[1,1]],[[1,0],[0,0]]]");
   CHECK(read("tentaisho/2/2/af", "(dot, black)") == "[[[1,0],[1,0]],[[0,0],[1,0]]]");
@@ -53,22 +54,30 @@ TEST_CASE("links: the forms in which people pass them on") {
                   "pearl") == "[[1,0],[2,1]]");
 }
 
+TEST_CASE("links: the forms that the site has now") {
+  CHECK(load(cat(kSite, "masyu/3/3")).link() == cat(kSite, "masyu/3/3/000"));
+  CHECK(load(cat(kSite, "type=editor&masyu/2/2/b9")).link() == cat(kSite, "masyu/2/2/b9"));
+  CHECK(load("pzplus.example/p?masyu/2/2/b9").link() == cat(kSite, "masyu/2/2/b9"));
+  CHECK(load(cat(kSite, "heyawacky/3/2/a0g2")).link() == cat(kSite, "heyawake/3/2/a0g2"));
+  CHECK(read("sudoku/6/6/zv", "(box, box_rows)") == "[3,2]");
+  CHECK(read("fillomino/2/2/jg0", "wall") == "[[1,0],[0,0]]");
+}
+
 TEST_CASE("links: what cannot be read is refused by name") {
   const std::pair<const char*, const char*> cases[] = {
       {"masyu/f/2/2/b9", "1:27: error: the flag `f` changes the rules"},
       {"nurikabe/v:/2/2/j", "the flag `v:`"},
       {"yajilin/ob/2/2/d", "the flag `ob`"},
-      {"akari/2/2/j", "no model for the kind of puzzle `akari`"},
+      {"herugolf/2/2/j", "no model for the kind of puzzle `herugolf`"},
       {"masyu/3/3/00", "cut off"},
       {"nurikabe/2/2/i-1", "cut off"},
-      {"masyu/3/3", "cut off"},
       {"masyu/3", "cut off"},
       {"masyu/2/2/b900", "more than a board of 2 by 2 holds"},
       {"masyu/2/2/bz", "unexpected `z`"},
       {"masyu/99999999/99999999/0", "from 1 to 500, not `99999999`"},
       {"masyu/0/3/0", "from 1 to 500, not `0`"},
       {"nurikabe/2/2/0i", "0 is no clue"},
-      {"sudoku/6/6/zv", "not 6 by 6"},
+      {"sudoku/7/7/zzo", "7 by 7"},
       {"tentaisho/2/2/0e", "two dots lie on one cell"},
   };
   for (const auto& [puzzle, message] : cases) check_has(read(puzzle, "0"), message);

@@ -39,7 +39,7 @@ FuzzInput link_input(const std::string& name) {
   instance.run(syntax::parse_model(make_source("", model), {}));
   const std::string link = formats::write_link(name, [&](const std::string& parameter) {
     const auto index = instance.program().main().find_global(parameter);
-    return index ? formats::as_grid(instance.detach(instance.global(*index))) : std::nullopt;
+    return index ? std::optional(instance.detach(instance.global(*index))) : std::nullopt;
   });
   // The whole model would take most of the time.
   return {name, "param rows, cols :: int; param clue[_, _] :: int = [||]; show clue;", link};

@@ -111,7 +111,8 @@ class Judge {
     CHECK(puzzle.clue_count == clue.cells.size() - std::ranges::count(clue.cells, 0));
     CHECK(clue.every(
         [&](Place p) { return (clue(p) == 0) == (clue(image_of(p, brief.symmetry)) == 0); }));
-    CHECK((puzzle.is_minimal || brief.difficulty));
+    CHECK((puzzle.is_minimal || brief.difficulty || brief.clues || &kind_ != &kCounts));
+    minimal += puzzle.is_minimal ? 1 : 0;
     if (puzzle.is_minimal) check_minimal(clue, brief.symmetry);
     return puzzle;
   }
@@ -121,6 +122,7 @@ class Judge {
   }
 
   Tally tally;
+  int minimal = 0;
 
  private:
   void check_minimal(const Board& clue, Symmetry symmetry) const {
@@ -157,6 +159,7 @@ TEST_CASE("generate: clues that interact are noticed, and the boards are searche
     for_each_case(6, [&](Random& random) { judge.checked(any_brief(random)); });
     CHECK(judge.tally["clues interact"] > 0);
     CHECK(judge.tally["board changed"] > 0);
+    CHECK(judge.minimal > 0);
   }
 }
 
@@ -166,15 +169,44 @@ TEST_CASE("generate: a puzzle of the grade that was asked for is unique too") {
     int hits = 0;
     for_each_case(4, [&](Random& random) {
       Brief brief = any_brief(random);
+      // So small a board has no steps that cost much.
+      brief.strategy.params = {{"easy_step_cost", 2}, {"medium_step_cost", 3}};
       brief.difficulty = aim;
-      const Grade grade = judge.checked(brief).grade;
-      CHECK((grade.open_after_propagation == 0) == (grade.difficulty == Difficulty::Easy));
-      CHECK((grade.open_after_probing > 0) == (grade.difficulty == Difficulty::Hard));
-      hits += grade.difficulty == aim ? 1 : 0;
+      const Puzzle puzzle = judge.checked(brief);
+      Model model;
+      model.add({model_text(kCounts.model), data_text(puzzle.to_dzn())});
+      CHECK(model.steps({.strategy = brief.strategy}).grade == puzzle.grade.difficulty);
+      hits += puzzle.grade.difficulty == aim ? 1 : 0;
     });
-    CHECK(hits > 0);
+    CHECK_MESSAGE(hits > 0, name_of(aim));
   }
   CHECK(judge.tally["clue removed afresh"] > 0);
+}
+
+TEST_CASE("generate: a wish holds in the solution, and the puzzle is unique without it") {
+  for (Kind kind : {kCounts, kIslands}) {
+    kind.model += "\nwish(sum(black) #= 9); wish(black[1, 1] #/\\ black[4, 4]);";
+    Judge judge(kind);
+    for_each_case(4, [&](Random& random) {
+      Brief brief = any_brief(random);
+      brief.symmetry = Symmetry::None;
+      const Row black = judge.checked(brief).solution["black"].integers();
+      CHECK(std::ranges::count(black, 1) == 9);
+      CHECK(black.front() + black.back() == 2);
+    });
+  }
+}
+
+TEST_CASE("generate: a puzzle has as many clues as were asked for") {
+  for (const auto& [kind, count] : {std::pair(&kCounts, 9), std::pair(&kIslands, 4)}) {
+    Judge judge(*kind);
+    for_each_case(4, [&, count = count](Random& random) {
+      const Puzzle puzzle = judge.checked(
+          {.blanks = {}, .strategy = any_brief(random).strategy, .clues = Interval{count, count}});
+      CHECK(puzzle.clue_count == count);
+      CHECK(puzzle.has_wanted_clues);
+    });
+  }
 }
 
 TEST_CASE("generate: a draft with too many clues is only thinned") {

@@ -152,12 +152,12 @@ TEST_CASE("generate: an array over some cells is a board with gaps") {
         Contains("the board lacks that symmetry"));
 }
 
-TEST_CASE("generate: cells may come in any order, but in the same one in each array") {
+TEST_CASE("generate: cells may come in any order") {
   const std::string model = R"(let cells = [(r, c) : c in 1..2, r in 1..2];
     param a[cells] :: 0..2; param b[reverse(cells)] :: 0..2 = [0, 0, 0, 0]; var x[cells] :: 1..2;
     foreach (p in cells, a[p] > 0) x[p] #= a[p]; end x[2, 1] #< x[1, 2];)";
   CHECK(generate(model, "--generate a=0 | gsolve m.mdl - --count").out.starts_with("1\n"));
-  CHECK(generate(model, "--generate a=0,b=0").err.c_str() == Contains("another shape"));
+  CHECK(generate(model, "--generate a=0,b=0 | gsolve m.mdl - --count").out.starts_with("1\n"));
 }
 
 TEST_CASE("generate: negative clues are found in a wide type") {
@@ -222,7 +222,9 @@ TEST_CASE("generate: what cannot hold clues is refused by name") {
       {"--generate c=0", "the model has no parameter `c`"},
       {"--generate wide=0", "the type of `wide` has no bounds"},
       {"--generate b=7", "the blank `7` is outside the type of `b`"},
-      {"--generate a=0,b=0", "another shape"},
+      {"--generate", "declare it with `:: clue(0)`"},
+      {"--generate b=0 --clues some", "15..20"},
+      {"--wish free", "needs `--generate`"},
       {"--generate b=0,b=0", "`b` is named twice"},
       {"--generate b", "as in `b=0`"},
       {"--generate b=0", "`free` keeps two values"},
@@ -276,7 +278,8 @@ foreach (i in 1..4, hint[i] > 0) x[i] #= hint[i]; end
 :count
 )");
   const Finished run = shell("gsolve <typed && gsolve kept.mdl --count", scratch.path());
-  CHECK(run.out.c_str() == Contains("% 3 clues; easy: propagation solves it; seed 0\n1\n"));
+  CHECK(run.out.c_str() ==
+        Contains("% 3 clues; easy: 4 steps, of which the hardest costs 1; seed 0\n1\n"));
   CHECK(run.out.ends_with("24\n24\n1\n==========\n"));
   CHECK(run.err.c_str() == Contains("outside the type"));
 }

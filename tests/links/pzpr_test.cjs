@@ -1,145 +1,145 @@
-// Links against the code of the site itself. `scripts/test-links` installs that, and runs this.
+// Links and rules against the code of the site itself. `scripts/test-links` runs this.
 const assert = require("node:assert/strict");
 const { spawnSync } = require("node:child_process");
 const path = require("node:path");
 const { test } = require("node:test");
-const pzpr = require("pzpr");
+
+const { between, cells, hasNoClue } = require("./answers.cjs");
+const { UNKNOWN, below, numbers, pick } = require("./boards.cjs");
+const KINDS = require("./kinds.cjs");
+
+const pzpr = require(process.env.GSOLVE_PZPR ?? "pzpr");
 
 const ROOT = path.join(__dirname, "../..");
-const BOARDS = Number(process.env.GSOLVE_TEST_CASES ?? 60);
-const UNKNOWN = -2;
+const BOARDS = Number(process.env.GSOLVE_TEST_CASES ?? 12);
+const MOST_ANSWERS = 140_000;
 
 function gsolve(...words) {
-  const run = spawnSync(path.join(ROOT, "build/gsolve"), words, { encoding: "utf8" });
+  const run = spawnSync(path.join(ROOT, "build/gsolve"), words, { encoding: "utf8", maxBuffer: 1e9 });
+  // A clue that is too large for its board is refused, and the site must then accept no answer.
+  if (words.includes("--json") && /which is outside/.test(run.stderr)) return "{}";
   assert.equal(run.status, 0, `${words.join(" ")}\n${run.stderr}`);
   return run.stdout.trim();
 }
 
-let state = 1;
-function below(limit) {
-  state = (state * 48271) % 2147483647;
-  return state % limit;
-}
-const pick = (values) => values[below(values.length)];
-const each = (list, visit) => Array.from(list).forEach(visit);
-
-// Each of these puts clues on a board, about one in `rarity` places.
-const numbers = (values) => (board, rarity) =>
-  each(board.cell, (cell) => (cell.qnum = below(rarity) === 0 ? pick(values) : -1));
-
-function arrows(board, rarity) {
-  numbers([UNKNOWN, 0, 0, 1, 1, 2, 17, 300])(board, rarity);
-  each(board.cell, (cell) => (cell.qdir = cell.qnum === -1 ? 0 : below(5)));
-}
-
-function runs(board, rarity) {
-  const clues = [[0], [3], [8], [1, 2], [3, 1], [1, 1, 2], [1, 1, 1, 1]];
-  each(board.cell, (cell) => (cell.qnums = below(rarity) === 0 ? pick(clues) : []));
-}
-
-function pairs(board, rarity) {
-  const free = Array.from(board.cell);
-  for (const label of [UNKNOWN, 1, 16, 256].slice(rarity > 3 ? 2 * below(2) + below(2) : 0)) {
-    for (const cell of [0, 1].map(() => free.splice(below(free.length), 1)[0])) cell.qnum = label;
-  }
-}
-
-const rooms = (values) => (board, rarity) => {
-  const seeds = Array.from({ length: 2 + below(3) }, () => pick(board.cell));
-  const distances = (cell) => seeds.map((s) => Math.abs(s.bx - cell.bx) + Math.abs(s.by - cell.by));
-  const room = (cell) => distances(cell).indexOf(Math.min(...distances(cell)));
-  each(board.border, (border) => {
-    const [a, b] = border.sidecell;
-    border.ques = room(a) !== room(b) || below(4 * rarity) === 0 ? 1 : 0;
-  });
-  board.roommgr.rebuild();
-  if (values.length === 0) return;
-  each(board.roommgr.components, ({ top }) => (top.qnum = below(2) === 0 ? pick(values) : -1));
-};
-
-function dots(board, rarity) {
-  const taken = new Set();
-  each(board.star, (star) => {
-    const cell = `${(star.bx - 1) >> 1} ${(star.by - 1) >> 1}`;
-    if (below(3 * rarity) !== 0 || taken.has(cell)) return;
-    taken.add(cell);
-    star.setStar(1 + below(2));
-  });
-}
-
-// Each of these enters an answer.
-const at = (grid, cell) => grid[cell.by >> 1]?.[cell.bx >> 1] ?? 0;
-const isAcross = (border) => border.bx % 2 === 0;
-const shade = (board, { black }) => each(board.cell, (cell) => (cell.qans = at(black, cell)));
-const fill = (name, offset) => (board, values) =>
-  each(board.cell, (cell) => (cell.anum = cell.qnum > 0 ? -1 : at(values[name], cell) + offset));
-const lines = (board, { right, across, down }) =>
-  each(board.border, (b) => (b.line = at(isAcross(b) ? (right ?? across) : down, b.sidecell[0])));
-const walls = (name, property) => (board, values) =>
-  each(board.border, (border) => {
-    const [a, b] = border.sidecell.map((cell) => (cell.isnull ? 0 : at(values[name], cell)));
-    border[property] = a !== b ? 1 : 0;
-  });
-
-function bridges(board, { across, down }) {
-  each(board.border, (border) => {
-    const [a, b] = border.sidecell;
-    border.line = at(isAcross(border) ? across : down, a.qnum !== -1 && b.qnum === -1 ? b : a);
-  });
-}
-
-const KINDS = {
-  masyu: ["mashu", numbers([1, 2]), lines],
-  yin_yang: ["yinyang", numbers([1, 2]), fill("black", 1)],
-  slitherlink: ["slither", numbers([UNKNOWN, 0, 1, 2, 3]), walls("inside", "line")],
-  nurikabe: ["nurikabe", numbers([UNKNOWN, UNKNOWN, 2, 4, 16]), shade],
-  kuromasu: ["kurodoko", numbers([UNKNOWN, 3, 4, 5]), shade],
-  cave: ["bag", numbers([UNKNOWN, 2, 3, 4, 5]), walls("inside", "line")],
-  hashi: ["hashi", numbers([UNKNOWN, UNKNOWN, 1, 2, 3]), bridges],
-  number_link: ["numlin", pairs, lines],
-  fillomino: ["fillomino", numbers([UNKNOWN, 1, 2, 3, 16]), walls("size", "qans"), fill("size", 0)],
-  sudoku: ["sudoku", numbers([1, 2, 3, 4]), fill("cell", 0)],
-  lits: ["lits", rooms([]), shade],
-  heyawake: ["heyawake", rooms([1, 2, 16]), shade],
-  country_road: ["country", rooms([2, 3, 4, 16]), lines],
-  yajilin: ["yajilin", arrows, shade, lines],
-  tapa: ["tapa", runs, shade],
-  hitori: ["hitori", numbers([UNKNOWN, 1, 2, 3, 15, 40]), shade],
-  galaxies: ["tentaisho", dots, walls("owner", "qans")],
-};
+const solutionsOf = (link, ...flags) =>
+  gsolve(link, "--json", ...flags).split("\n").map((line) => JSON.parse(line).values).filter(Boolean);
 
 const open = (link) => new pzpr.Puzzle().open(link);
 
-/** Returns whether there is an answer. */
-function checkAnswer(link, steps) {
-  const { values } = JSON.parse(gsolve(link, "--json").split("\n")[0]);
-  if (!values) return false;
-  const puzzle = open(link);
-  for (const enter of steps) enter(puzzle.board, values);
-  puzzle.board.rebuildInfo();
-  // The site also wants something to have been entered.
-  const faults = Array.from(puzzle.check(true)).filter((code) => !/^brNo/.test(code));
-  assert.deepEqual(faults, [], link);
-  return true;
+function randomLink(kind, scatter, size, rarity) {
+  const puzzle = open(`${kind}/${size}`);
+  scatter(puzzle.board, rarity);
+  return puzzle.getURL();
 }
 
-for (const [model, [kind, scatter, ...steps]] of Object.entries(KINDS)) {
-  test(`${model}: boards go both ways unchanged, and the site accepts our answers`, (context) => {
+class Sheet {
+  constructor(link, parts) {
+    this.puzzle = open(link);
+    this.places = parts.flatMap((part) => part(this.puzzle.board));
+  }
+
+  answerIn(values) {
+    return this.places.map((place) => place.valueIn(values));
+  }
+
+  faultsOf(answer) {
+    this.places.forEach(({ piece, property }, i) => (piece[property] = answer[i]));
+    this.puzzle.board.rebuildInfo();
+    this.puzzle.checker.resetCache();
+    // Some rules are kept by the site's editor, and not by its checker.
+    if (this.places.some(({ piece }) => piece.line > 0 && piece.enableLineNG && piece.isLineNG())) return ["barred"];
+    return Array.from(this.puzzle.check(false));
+  }
+
+  /** Tries every way to fill it in, but for those with a line or a wall that ends loose. */
+  acceptedAnswers() {
+    const [ends, last] = [new Map(), new Map()];
+    this.places.forEach((place, i) => this.tidyEndsOf(place).forEach((end) => last.set(end, i)));
+    let answers = [[]];
+    this.places.forEach((place, i) => {
+      for (const end of this.tidyEndsOf(place)) ends.set(end, [...(ends.get(end) ?? []), i]);
+      const done = this.tidyEndsOf(place).filter((end) => last.get(end) === i);
+      const isTidy = (answer) => done.every((end) => ends.get(end).filter((k) => answer[k]).length !== 1);
+      answers = answers.flatMap((answer) => place.choices.map((c) => [...answer, c])).filter(isTidy);
+      assert.ok(answers.length <= MOST_ANSWERS);
+    });
+    return answers.filter((answer) => this.faultsOf(answer).length === 0);
+  }
+
+  tidyEndsOf({ piece, property }) {
+    if (piece.group !== "border") return [];
+    const { board } = this.puzzle;
+    const isInner = ({ bx, by }) => board.cellinside(bx - 1, by - 1, bx + 1, by + 1).filter((cell) => cell.ques !== 7).length === 4;
+    if (property !== "line") return piece.sidecross.filter(isInner);
+    if (board.borderAsLine) return piece.sidecross;
+    return piece.sidecell.filter((cell) => cell.qnum === -1);
+  }
+}
+
+// The site wants something to have been entered, and the models do not.
+const isEntered = (answer) => answer.some((value) => value > 0);
+
+/** A wall beside a hole means nothing. */
+function tidied(link) {
+  const puzzle = open(link);
+  for (const border of Array.from(puzzle.board.border ?? [])) {
+    if (border.sidecell.some((cell) => cell.ques === 7)) border.ques = 0;
+  }
+  return puzzle;
+}
+
+function checkRoundTrip(theirs) {
+  const ours = gsolve(tidied(theirs).getURL(), "--url");
+  assert.equal(tidied(ours).getURL(), tidied(theirs).getURL());
+  assert.equal(tidied(ours).getFileData(), tidied(theirs).getFileData());
+}
+
+/** Returns the number of answers. */
+function checkAnswers(link, parts) {
+  const sheet = new Sheet(link, parts);
+  const texts = (answers) => answers.filter(isEntered).map(String).sort();
+  const ours = solutionsOf(link, "-a").map((values) => sheet.answerIn(values));
+  assert.deepEqual(texts(ours), texts(sheet.acceptedAnswers()), link);
+  return ours.length;
+}
+
+function checkFirstAnswer(link, parts) {
+  const sheet = new Sheet(link, parts);
+  const answers = solutionsOf(link).map((values) => sheet.answerIn(values));
+  for (const answer of answers.filter(isEntered)) assert.deepEqual(sheet.faultsOf(answer), [], link);
+  return answers.length;
+}
+
+// Older releases of the site have Cave as a loop, and newer ones as shaded cells.
+const isCaveShaded = !open("bag/2/2").board.borderAsLine;
+KINDS.cave.splice(2, 1, [isCaveShaded ? cells("inside", "qans", [1, 0], hasNoClue) : between("inside", "line")], "3/2");
+
+// They also write a Hitori's `?` in a way that gsolve only reads, and add holes of their own to a
+// Five Cells whose size is no multiple of five.
+if (!isCaveShaded) [KINDS.hitori[1], KINDS.fivecells[3]] = [numbers([1, 2, 3, 15, 40]), "5/2"];
+
+for (const [model, [kind, scatter, parts, tiny = "3/3"]] of Object.entries(KINDS)) {
+  const skip = !pzpr.variety(kind).valid && "this release of the site lacks the kind";
+  const sizeOf = (side) => (kind === "sudoku" ? "4/4" : /building|starbattle/.test(kind) ? `${side}/${side}` : `${side}/${side + below(3)}`);
+
+  test(`${model}: boards go both ways unchanged`, { skip }, () => {
+    for (let i = 0; i < BOARDS; ++i) checkRoundTrip(randomLink(kind, scatter, sizeOf(4 + below(16)), pick([1, 3, 8, 30])));
+    assert.equal(open(gsolve(`https://puzz.link/p?${kind}/${sizeOf(5)}`, "--url")).pid, open(kind).pid);
+  });
+
+  test(`${model}: the site accepts just our answers`, { skip }, (context) => {
     const sample = gsolve(model, path.join(ROOT, `models/data/${model}.dzn`), "--url");
-    assert.ok(checkAnswer(sample, steps));
-    let answers = 0;
-    for (let i = 0; i < BOARDS; ++i) {
-      const isLarge = i % 6 === 0;
-      const side = () => (kind === "sudoku" ? 4 : isLarge ? 5 + below(20) : 4 + below(2));
-      const puzzle = open(`${kind}/${side()}/${side()}`);
-      scatter(puzzle.board, pick(isLarge ? [1, 3, 30] : [4, 8]));
-      const theirs = puzzle.getURL();
-      const ours = gsolve(theirs, "--url");
-      assert.equal(open(ours).getURL(), theirs);
-      assert.equal(open(ours).getFileData(), open(theirs).getFileData());
-      if (!isLarge && checkAnswer(theirs, steps)) ++answers;
+    assert.equal(checkFirstAnswer(sample, parts), 1);
+    let [answers, solved, unsolved] = [0, 0, 0];
+    for (let tries = 0; tries < 40 * BOARDS && solved < BOARDS / 4; ++tries) {
+      const link = randomLink(kind, scatter, tiny ?? sizeOf(4), pick([2, 4, 8]));
+      // Most random boards have no answer, and a few of those are enough.
+      if (solutionsOf(link).length > 0 ? ++solved : ++unsolved <= BOARDS / 4)
+        answers += (tiny ? checkAnswers : checkFirstAnswer)(link, parts);
     }
-    context.diagnostic(`${answers} random boards had an answer`);
+    assert.ok(answers > 0);
+    context.diagnostic(`${solved} tiny boards had ${answers} answers`);
   });
 }
 

@@ -127,6 +127,9 @@ const std::string SmallModel::kDeclarations =
     "var b[1..6] :: bool; var x, y :: 0..2; let vs = [(0, 1), (1, 1), (2, 1), (3, x #> 0)]; "
     "let es = zip([0, 1, 2, 2, 3, 1], [1, 2, 0, 3, 0, 3], b);\n";
 const std::string SmallModel::kGoal = "2 * b[1] + b[4] - x + y";
+Rows SmallModel::assignments() {
+  return assignments_where(kDomains, [](const Row&) { return true; });
+}
 int64_t SmallModel::goal(const Row& row) { return 2 * row[0] + row[3] - row[kX] + row[kY]; }
 
 SmallModel SmallModel::random(Random& random, int64_t most_rules) {

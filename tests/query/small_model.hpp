@@ -26,6 +26,8 @@ struct SmallModel {
   static const std::string kDeclarations;
   /// The term that `maximises` refers to.
   static const std::string kGoal;
+  /// Every row of values that the variables can take.
+  static Rows assignments();
   static int64_t goal(const Row& row);
 
   /// Up to `most_rules` rules, on the lines that `text` gives them.

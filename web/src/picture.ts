@@ -48,7 +48,7 @@ export class Picture {
     this.absence.hidden = svg !== null;
     this.board.classList.remove("stale");
     if (svg === null) return;
-    const [, width = 1, height = 1] = /viewBox="0 0 ([\d.]+) ([\d.]+)"/.exec(svg) ?? [];
+    const [, width = 1, height = 1] = /viewBox="\S+ \S+ ([\d.]+) ([\d.]+)"/.exec(svg) ?? [];
     this.board.style.setProperty("--ratio", String(Number(width) / Number(height)));
     this.image.src = this.save.href = `data:image/svg+xml,${encodeURIComponent(svg)}`;
   }

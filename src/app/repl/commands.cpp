@@ -162,6 +162,7 @@ std::span<const Command> session_commands() { return kCommands; }
 const std::vector<Command>& commands() {
   static const std::vector<Command> all = [] {
     std::vector<Command> list(question_commands().begin(), question_commands().end());
+    list.insert(list.end(), step_commands().begin(), step_commands().end());
     list.insert(list.end(), puzzle_commands().begin(), puzzle_commands().end());
     list.insert(list.end(), session_commands().begin(), session_commands().end());
     return list;
@@ -202,6 +203,11 @@ void load_files(Repl& repl, const std::vector<std::string>& paths,
   if (paths.empty() && texts.empty()) throw Error("a file name is needed");
   std::vector<Input> inputs = inputs_of_files(paths);
   for (size_t i = texts.size(); i-- > 0;) inputs.insert(inputs.begin(), inline_data(texts[i]));
+  // New data for a model that is there already takes the place of the old.
+  const bool has_data = !repl.model.data().empty();
+  if (has_data && inputs.size() == 1 && is_link(inputs[0].name)) inputs[0].is_data = true;
+  for (Input& input : inputs)
+    input.replaces = has_data && std::ranges::all_of(inputs, &Input::is_data);
   add_inputs(repl.model, inputs);
   const auto warning = repl.model.unused_data_warning();
   if (warning && !inputs.back().is_data) print_diagnostic(warning->render("warning"));

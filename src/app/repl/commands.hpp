@@ -25,10 +25,14 @@ struct Repl {
   bool wants_json = false;
   /// Set when a search has begun, whose statistics are then the last ones.
   std::string last_statistics = {};
-  /// The puzzle that was generated, until a question shows something else.
+  /// The puzzle that was generated or the step that was shown, until a question shows something
+  /// else.
   std::optional<Picture> puzzle_picture = {};
   /// Each takes the next seed.
   uint32_t puzzles_made = 0;
+  /// What the hints have given, and the model's text at the time.
+  std::vector<Fact> hinted = {};
+  std::string hinted_text = {};
   /// What the generator is doing, while it runs.
   SharedText activity = {};
   bool is_over = false;
@@ -46,6 +50,7 @@ struct Command {
 const std::vector<Command>& commands();
 
 std::span<const Command> question_commands();
+std::span<const Command> step_commands();
 std::span<const Command> puzzle_commands();
 std::span<const Command> session_commands();
 

@@ -21,6 +21,8 @@ bool read_choice(const std::string& word, Brief& brief) {
     brief.symmetry = parse_symmetry(word);
   } else if (is_among(difficulty_names())) {
     brief.difficulty = parse_difficulty(word);
+  } else if (word.find_first_not_of("0123456789.%") == std::string::npos) {
+    parse_clue_count(word, brief);
   } else if (word == "new") {
     brief.ignores_draft = true;
   } else {
@@ -31,10 +33,12 @@ bool read_choice(const std::string& word, Brief& brief) {
 
 void generate(Repl& repl, const std::string& rest) {
   const std::vector<std::string> words = words_of(rest);
-  Brief brief{.blanks = parse_blanks(words.empty() ? "" : words[0]), .strategy = repl.strategy};
+  const bool has_blanks = !words.empty() && words[0].find('=') != std::string::npos &&
+                          words[0].find_first_of("./") == std::string::npos;
+  Brief brief{.blanks = parse_blanks(has_blanks ? words[0] : ""), .strategy = repl.strategy};
   brief.strategy.seed += repl.puzzles_made;
   std::vector<std::string> files;
-  for (size_t i = 1; i < words.size(); ++i) {
+  for (size_t i = has_blanks ? 1 : 0; i < words.size(); ++i) {
     if (!read_choice(words[i], brief)) files.push_back(words[i]);
   }
   const std::vector<Input> more = inputs_of_files(files);
@@ -55,8 +59,8 @@ void generate(Repl& repl, const std::string& rest) {
 }
 
 constexpr Command kCommands[] = {
-    {"generate", "A=BLANK",
-     "make a puzzle in the array A; a symmetry, a grade, `new` or files may follow", generate},
+    {"generate", "[A=BLANK]",
+     "make a puzzle; a symmetry, a grade, a number of clues, `new` or files may follow", generate},
 };
 
 }  // namespace

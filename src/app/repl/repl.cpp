@@ -32,6 +32,18 @@ std::string domain_text(const Value& domain) {
   return domain.kind() == Value::Kind::Set ? answer::members_of(domain).to_string() : domain.text();
 }
 
+/// An error that speaks of a flag then speaks of the command or the setting that does its job.
+std::string with_commands(std::string text) {
+  const auto rename = [&](std::string_view name, std::string_view command) {
+    const std::string flag = cat("`--", name, "`");
+    for (size_t at = 0; (at = text.find(flag, at)) != std::string::npos;)
+      text = cat(text.substr(0, at), "`:", command, "`", text.substr(at + flag.size()));
+  };
+  for (const Command& command : commands()) rename(command.name, command.name);
+  for (const std::string& name : setting_names()) rename(name, "set " + name);
+  return text;
+}
+
 std::string command_name(const std::string& line) {
   return line.substr(1, line.find_first_of(" \t;") - 1);
 }
@@ -39,15 +51,22 @@ std::string command_name(const std::string& line) {
 /// The command that `name` is, or is the start of.
 const Command& find_command(const std::string& name) {
   const Command* found = nullptr;
+  const Command* fallback = nullptr;
   std::vector<std::string> names;
   std::vector<std::string> matches;
   for (const Command& command : commands()) {
     if (command.name == name) return command;
     names.push_back(cat(":", command.name));
     if (name.empty() || !command.name.starts_with(name)) continue;
+    // A short form such as `:h` never means a step's command, if it can mean another.
+    if (std::ranges::count(step_commands(), command.name, &Command::name) > 0) {
+      fallback = &command;
+      continue;
+    }
     found = &command;
     matches.push_back(names.back());
   }
+  if (found == nullptr) found = fallback;
   if (found == nullptr) {
     throw Error(cat("unknown command ", code(":" + name)))
         .suggest(":" + name, names)
@@ -150,7 +169,7 @@ class Loop {
     } catch (const Cancelled&) {
       print_diagnostic("stopped\n");
     } catch (...) {
-      print_diagnostic(with_advice(current_error()).render());
+      print_diagnostic(with_commands(with_advice(current_error()).render()));
     }
     watchdog_.reset();
     cancel_.clear();

@@ -8,6 +8,8 @@
 #include "flatten/builtin.hpp"
 #include "flatten/terms.hpp"
 #include "support/error.hpp"
+#include "support/figures.hpp"
+#include "support/registry.hpp"
 
 /// The primitives under `stdlib/picture.mdl`.
 namespace gsolve::flatten {
@@ -87,6 +89,70 @@ Value on_cell(Runtime& runtime, Values args) {
     mark.text = printable(runtime, (*values)[1]);
   }
   picture_of(runtime).marks.push_back(std::move(mark));
+  return {};
+}
+
+/// The last argument numbers one of the listed names, or is 0 for no figure.
+template <Mark::Kind kKind>
+Value figure(Runtime& runtime, Values args) {
+  const data::Elements names(args[1], runtime.budget);
+  for (const Value& name : names) {
+    const std::string text = to_text(name, runtime.enums);
+    if (std::ranges::count(figures(), text, &Figure::name) == 0)
+      throw Error(cat("there is no figure ", code(text)))
+          .note(cat("choose from ", join(names_of(figures()), ", ")));
+  }
+  const auto values = settled(runtime, args);
+  if (!values) return {};
+  const int64_t number = known_int((*values)[2]);
+  if (number < 0 || number > std::ssize(names))
+    throw Error(cat("there is no figure number ", number, " in a list of ", names.size()));
+  picture_of(runtime).marks.push_back({kKind,
+                                       cell_of(runtime, (*values)[0], 0),
+                                       {},
+                                       number > 0 ? to_text(names[number - 1], runtime.enums) : "",
+                                       number > 0});
+  return {};
+}
+
+/// A label that has its own place in or near the cell.
+template <Mark::Kind kKind>
+Value side_label(Runtime& runtime, Values args) {
+  constexpr int kWidestMargin = 1'000;
+  const auto values = settled(runtime, args);
+  if (!values) return {};
+  const Cell cell = cell_of(runtime, (*values)[0],
+                            kKind == Mark::Kind::Outside  ? kWidestMargin
+                            : kKind == Mark::Kind::Corner ? 1
+                                                          : 0);
+  Picture& picture = picture_of(runtime);
+  if (kKind == Mark::Kind::Corner && std::min(cell.row, cell.column) < 0)
+    throw Error("the corners count from (1, 1), the grid's upper left one");
+  picture.marks.push_back({kKind, cell, {}, printable(runtime, (*values)[1])});
+  return {};
+}
+
+Value caption(Runtime& runtime, Values args) {
+  const auto values = settled(runtime, args);
+  if (!values) return {};
+  std::erase_if(picture_of(runtime).marks,
+                [](const Mark& mark) { return mark.kind == Mark::Kind::Caption; });
+  picture_of(runtime).marks.push_back(
+      {Mark::Kind::Caption, {}, {}, printable(runtime, (*values)[0])});
+  return {};
+}
+
+Value half_line(Runtime& runtime, Values args) {
+  const auto values = settled(runtime, args);
+  if (!values) return {};
+  const Mark mark{Mark::Kind::HalfLine,
+                  cell_of(runtime, (*values)[0], 0),
+                  cell_of(runtime, (*values)[1], 1),
+                  {}};
+  if (std::abs(mark.cell.row - mark.other.row) + std::abs(mark.cell.column - mark.other.column) !=
+      1)
+    throw Error("a half line goes up, right, down or left");
+  picture_of(runtime).marks.push_back(mark);
   return {};
 }
 
@@ -219,6 +285,16 @@ constexpr Builtin kBuiltins[] = {
     {"_white_dot", 3, 3, Pred, midway<Mark::Kind::WhiteDot>, ""},
     {"_black_dot", 3, 3, Pred, midway<Mark::Kind::BlackDot>, ""},
     {"_tag", 3, 3, Pred, midway<Mark::Kind::Tag>, ""},
+    {"_block", 2, 2, Pred, on_cell<Mark::Kind::Block>, ""},
+    {"_tint", 2, 2, Pred, on_cell<Mark::Kind::Tint>, ""},
+    {"_figure", 3, 3, Pred, figure<Mark::Kind::Figure>, ""},
+    {"_answer_figure", 3, 3, Pred, figure<Mark::Kind::AnswerFigure>, ""},
+    {"_half_line", 2, 2, Pred, half_line, ""},
+    {"_outside", 2, 2, Pred, side_label<Mark::Kind::Outside>, ""},
+    {"_corner", 2, 2, Pred, side_label<Mark::Kind::Corner>, ""},
+    {"_lower_label", 2, 2, Pred, side_label<Mark::Kind::LowerLabel>, ""},
+    {"_upper_label", 2, 2, Pred, side_label<Mark::Kind::UpperLabel>, ""},
+    {"_caption", 1, 1, Pred, caption, ""},
     {"_vertex", 1, 3, Pred, vertex, ""},
     {"_location", 3, 3, Pred, location, ""},
     {"_colour", 3, 3, Pred, colour, ""},

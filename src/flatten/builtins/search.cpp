@@ -58,11 +58,21 @@ Value guess(Runtime& runtime, Values args) {
   return {};
 }
 
+Value wish(Runtime& runtime, Values args) {
+  ir::Wish wish{to_condition(runtime, args[0])};
+  if (args.size() > 1 && !args[1].is(Value::Kind::Pair))
+    throw_expected("a cell `(row, column)`", args[1]);
+  if (args.size() > 1) wish.cell = {args[1].first(), args[1].second()};
+  runtime.advise(wish);
+  return {};
+}
+
 using enum Builtin::Kind;
 
 // clang-format off
 constexpr Builtin kBuiltins[] = {
     {"guess", 1, 1, Pred, guess, "guess(c): has the search try the constraint c first; no solution is lost if it is false"},
+    {"wish", 1, 2, Pred, wish, "wish(c): a puzzle that is made has a solution where c holds; it is no rule, and wish(c, p) says that it is about the cell p"},
     {"_search", 3, 3, Pred, search, ""},
     {"warm_start", 2, 2, Pred, warm_start, "warm_start(xs, values): has the search start from these known values of the terms; no solution is lost if they do not fit"},
     {"_warm_start", 2, 2, Pred, warm_start, ""},

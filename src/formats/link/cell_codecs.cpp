@@ -8,18 +8,29 @@
 namespace gsolve::formats {
 namespace {
 
-/// The option `square` asks for a board that falls into square boxes.
-void require_square(const Part& part, const Board& board) {
-  const int64_t root = std::llround(std::sqrt(board.rows));
-  if (part.option("square") == 0 || (board.rows == board.columns && root * root == board.rows))
-    return;
-  throw Error(cat("the model needs a board of 4, 9, 16 or 25 cells each way, not ", board.columns,
-                  " by ", board.rows));
+void read_cell_numbers(Body& body, const Part& part, Board& board) {
+  board.arrays[part.names[0]] = read_numbers(body, part, board.size());
 }
 
-void read_cell_numbers(Body& body, const Part& part, Board& board) {
-  require_square(part, board);
-  board.arrays[part.names[0]] = read_numbers(body, part, board.size());
+/// It takes no characters: the width and height of the boxes that the site gives a square board.
+std::pair<int64_t, int64_t> boxes_of(const Board& board) {
+  const int64_t root = std::llround(std::sqrt(board.rows));
+  if (board.rows == board.columns && root * root == board.rows) return {root, root};
+  if (board.rows == board.columns && board.rows == 6) return {3, 2};
+  throw Error(cat("a link has boxes only with 4, 6, 9, 16 or 25 cells each way, not ",
+                  board.columns, " by ", board.rows));
+}
+
+void read_boxes(Body& /*body*/, const Part& part, Board& board) {
+  const auto [width, height] = boxes_of(board);
+  board.others[part.names[0]].number = width;
+  board.others[part.names[1]].number = height;
+}
+
+void write_boxes(BodyWriter& /*body*/, const Part& part, Board& board) {
+  const auto [width, height] = boxes_of(board);
+  if (board.others[part.names[0]].number.value_or(width) != width)
+    throw Error(cat("a link's boxes are ", width, " wide and ", height, " high"));
 }
 
 void write_cell_numbers(BodyWriter& body, const Part& part, Board& board) {
@@ -184,7 +195,7 @@ void write_runs(BodyWriter& body, const Part& part, Board& board) {
   }
 }
 
-/// A digit of base 36 for each cell. The site writes 16 to 35 as `-` and one digit, which it then
+/// A digit of base 36 for each cell. Old links have 16 to 35 as `-` and one digit, which the site
 /// misreads itself, so that form is read only where the body has no room for the other.
 void read_letters(Body& body, const Part& part, Board& board) {
   const std::string_view text = body.rest().text();
@@ -192,9 +203,9 @@ void read_letters(Body& body, const Part& part, Board& board) {
   const int digits = signs > 0 && text.size() == board.size() + signs ? 1 : 2;
   std::vector<int64_t> values(board.size());
   for (int64_t& value : values) {
-    value = body.take('.')   ? part.none()
-            : body.take('%') ? part.unknown()
-                             : body.digits(body.take('-') ? digits : 1, 36);
+    value = body.is_blank() || body.take('.')  ? part.none()
+            : body.take('@') || body.take('%') ? part.unknown()
+                                               : body.digits(body.take('-') ? digits : 1, 36);
   }
   board.arrays[part.names[0]] = std::move(values);
 }
@@ -203,10 +214,10 @@ void write_letters(BodyWriter& body, const Part& part, Board& board) {
   for (size_t at = 0; at < board.size(); ++at) {
     const int64_t value = board.arrays[part.names[0]][at];
     if (value == part.none() || value == part.unknown()) {
-      body.put(value == part.none() ? '.' : '%');
+      body.put(value == part.none() ? '.' : '@');
       continue;
     }
-    if (value < 1 || value > 0xFF) throw board.unwritable(part.names[0], at);
+    if (value < 0 || value >= 36 * 36) throw board.unwritable(part.names[0], at);
     if (value >= 36) body.put('-');
     body.digits(value, value >= 36 ? 2 : 1, 36);
   }
@@ -214,6 +225,7 @@ void write_letters(BodyWriter& body, const Part& part, Board& board) {
 
 constexpr Codec kCodecs[] = {
     {"numbers", read_cell_numbers, write_cell_numbers},
+    {"boxes", read_boxes, write_boxes, false},
     {"triples", read_states<3, 3>, write_states<3, 3>},
     {"bits", read_states<2, 5>, write_states<2, 5>},
     {"counts", read_counts, write_counts},

@@ -13,7 +13,30 @@ int power(int base, int exponent) {
   return result;
 }
 
+/// A number past one hexadecimal digit is a sign, and the digits of what it has over `least`.
+struct LongForm {
+  char sign;
+  int digits;
+  int64_t least;
+};
+constexpr LongForm kLongForms[] = {{'-', 2, 0},     {'+', 3, 0},     {'=', 3, 4096}, {'@', 3, 8192},
+                                   {'*', 4, 12240}, {'$', 5, 77776}, {'%', 3, 8192}};
+
+int64_t read_number(Body& body) {
+  for (const auto& [sign, digits, least] : kLongForms) {
+    if (body.take(sign)) return least + body.digits(digits, 16);
+  }
+  return body.digits(1, 16);
+}
+
 }  // namespace
+
+char digit_of(int64_t value) { return kDigits[value]; }
+
+bool Body::is_over() const {
+  const std::string_view rest = rest_.text();
+  return rest.empty() || (rest.find_first_of(".,;)]>\"'") == 0 && rest.size() <= 2);
+}
 
 Error Board::unwritable(const std::string& name, size_t cell) const {
   const auto at = static_cast<int64_t>(cell);
@@ -29,12 +52,9 @@ char Body::peek() const {
 
 int64_t Body::digits(int count, int base) {
   int64_t value = 0;
-  for (; count > 0; --count) {
+  for (; count > 0 && !is_blank_; --count) {
     const size_t digit = kDigits.substr(0, base).find(peek());
-    if (digit == std::string_view::npos) {
-      throw Error({rest_.source, rest_.begin, rest_.begin + 1},
-                  cat("unexpected ", code(first_character(rest_.text())), " in the link"));
-    }
+    if (digit == std::string_view::npos) throw unexpected();
     value = value * base + static_cast<int64_t>(digit);
     skip();
   }
@@ -42,24 +62,34 @@ int64_t Body::digits(int count, int base) {
 }
 
 size_t Body::gap(char first) {
-  const char letter = peek();
-  if (letter < first || letter > 'z') return 0;
+  if (is_blank_) return 1;
+  const size_t place = kDigits.substr(kDigits.find(first)).find(peek());
+  if (place == std::string_view::npos) return 0;
   skip();
-  return letter - first + 1;
+  return place + 1;
 }
 
 bool Body::take(char wanted) {
-  if (peek() != wanted) return false;
+  if (is_blank_ || peek() != wanted) return false;
   skip();
   return true;
+}
+
+Error Body::unexpected() const {
+  return {{rest_.source, rest_.begin, rest_.begin + 1},
+          cat("unexpected ", code(first_character(rest_.text())), " in the link")};
 }
 
 Error Body::fault(const std::string& message) const {
   return {{rest_.source, rest_.begin - 1, rest_.begin}, message};
 }
 
-void BodyWriter::put(char c) {
+void BodyWriter::end_gap() {
   if (gap_ != 0) text_ += std::exchange(gap_, 0);
+}
+
+void BodyWriter::put(char c) {
+  end_gap();
   text_ += c;
 }
 
@@ -68,12 +98,12 @@ void BodyWriter::digits(int64_t value, int count, int base) {
 }
 
 void BodyWriter::gap(char first) {
-  gap_ = gap_ == 0 ? first : static_cast<char>(gap_ + 1);
-  if (gap_ == 'z') text_ += std::exchange(gap_, 0);
+  gap_ = gap_ == 0 ? first : kDigits[kDigits.find(gap_) + 1];
+  if (gap_ == 'z') end_gap();
 }
 
 std::string BodyWriter::finish() {
-  if (gap_ != 0) text_ += std::exchange(gap_, 0);
+  end_gap();
   return std::move(text_);
 }
 
@@ -85,7 +115,7 @@ std::vector<int64_t> read_numbers(Body& body, const Part& part, size_t count) {
     } else if (body.take('.')) {
       values[at++] = part.unknown();
     } else {
-      values[at] = body.digits(body.take('-') ? 2 : body.take('+') ? 3 : 1, 16);
+      values[at] = read_number(body) + part.option("shift");
       if (values[at++] == part.none())
         throw body.fault(cat(part.none(), " is no clue in this kind of puzzle"));
     }
@@ -96,10 +126,13 @@ std::vector<int64_t> read_numbers(Body& body, const Part& part, size_t count) {
 bool write_number(BodyWriter& body, const Part& part, int64_t value) {
   if (value == part.none()) return body.gap(), true;
   if (value == part.unknown()) return body.put('.'), true;
-  if (value < 0 || value > 0xFFF) return false;
-  if (value > 0xF) body.put(value > 0xFF ? '+' : '-');
-  body.digits(value, value > 0xFF ? 3 : value > 0xF ? 2 : 1, 16);
-  return true;
+  value -= part.option("shift");
+  if (value >= 0 && value <= 0xF) return body.digits(value, 1, 16), true;
+  for (const auto& [sign, digits, least] : kLongForms) {
+    if (value >= least && value - least < power(16, digits))
+      return body.put(sign), body.digits(value - least, digits, 16), true;
+  }
+  return false;
 }
 
 std::vector<int64_t> read_packed(Body& body, size_t count, int base, int width) {

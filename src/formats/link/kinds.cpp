@@ -22,7 +22,7 @@ std::vector<std::vector<std::string>> fields_of(const std::string& text, char se
 Part part_of(const std::vector<std::string>& words) {
   Part part{words[0], {}, {}};
   for (const std::string& word : std::span(words).subspan(1)) {
-    const size_t equals = word.find('=');
+    const size_t equals = word.find('=', 1);
     if (equals == std::string::npos) {
       part.has_optional = word.ends_with('?');
       part.names.push_back(word.substr(0, word.find('?')));

@@ -1,10 +1,10 @@
 #include "formats/link/link.hpp"
 
 #include <algorithm>
+#include <utility>
 
-#include "answer/text.hpp"
 #include "formats/lines.hpp"
-#include "formats/link/kinds.hpp"
+#include "formats/link/parts.hpp"
 #include "support/numbers.hpp"
 
 namespace gsolve::formats {
@@ -12,16 +12,6 @@ namespace {
 
 constexpr int64_t kLongestSide = 500;
 constexpr std::string_view kForm = "a puzzle link is `https://puzz.link/p?KIND/COLUMNS/ROWS/BODY`";
-/// A part that takes no characters, and gives a parameter the value that the site's rules need.
-constexpr std::string_view kConstant = "constant";
-
-const Codec& codec_of(const Part& part) {
-  for (const auto family : {cell_codecs(), region_codecs()}) {
-    const auto found = std::ranges::find(family, part.codec, &Codec::name);
-    if (found != family.end()) return *found;
-  }
-  throw Error(cat("there is no codec ", code(part.codec)), Fault::Internal);
-}
 
 /// The pieces between the slashes after the `?`.
 std::vector<Span> pieces_of(const Source& source) {
@@ -35,10 +25,15 @@ std::vector<Span> pieces_of(const Source& source) {
     throw Error(whole, "this is no puzzle link, and gsolve opens no connection")
         .note(cat(kForm, "; download any other file first"));
   }
+  // Settings of the page, such as `type=editor&`, come before the kind.
+  size_t start = query + 1;
+  for (size_t mark = 0; (mark = text.find_first_of("&/#", start)) < last && text[mark] == '&' &&
+                        text.find('=', start) < mark;)
+    start = mark + 1;
   // What follows these was added by whichever site passed the link on.
-  const size_t end = std::min(text.find_first_of("&#", query), last);
+  const size_t end = std::min(text.find_first_of("&#", start), last);
   std::vector<Span> pieces;
-  for (size_t at = query + 1; at <= end;) {
+  for (size_t at = start; at <= end;) {
     const size_t slash = std::min(text.find('/', at), end);
     pieces.push_back({&source, static_cast<uint32_t>(at), static_cast<uint32_t>(slash)});
     at = slash + 1;
@@ -56,6 +51,7 @@ const Kind& kind_of(const Span& piece) {
     if (std::ranges::count(kind.names, name) > 0) return kind;
     known.push_back(kind.names[0]);
   }
+  if (name.starts_with("v:")) throw Error(piece, "the flag `v:` changes the rules");
   throw Error(piece, cat("gsolve has no model for the kind of puzzle ", code(name)))
       .note(cat("it reads ", join(known, ", ")));
 }
@@ -67,12 +63,27 @@ int64_t side_at(const Span& piece) {
                          code(piece.text())));
 }
 
+void assign(const std::string& name, const Span& span, Other other, Assignments& out) {
+  if (other.number) return out.integer(name, span, *other.number);
+  if (other.lists.empty()) return void(out.list(name, span, std::move(other.list)));
+  syntax::Expr& all = out.add(name, span, syntax::ExprKind::List);
+  for (const std::vector<int64_t>& numbers : other.lists) {
+    syntax::Expr* list = all.children.emplace_back(out.tree().make(syntax::ExprKind::List, span));
+    for (const int64_t number : numbers)
+      list->children.push_back(out.tree().make_integer(span, number));
+  }
+}
+
 }  // namespace
 
 bool is_link(std::string_view text) {
   const std::string start = in_capitals(text.substr(0, 16));
+  const size_t slash = std::min(text.find_first_of("/ \n\"="), text.size());
+  const bool has_host = text.substr(0, slash).find('.', 1) != std::string_view::npos;
   return start.starts_with("HTTP://") || start.starts_with("HTTPS://") ||
-         start.starts_with("PUZZ.LINK/") || start.starts_with("PZV.JP/");
+         start.starts_with("PUZZ.LINK/") || start.starts_with("PZV.JP/") ||
+         (has_host &&
+          (text.substr(slash).starts_with("/p?") || text.substr(slash).starts_with("/p.html?")));
 }
 
 std::string model_of_link(const Source& source) { return kind_of(pieces_of(source)[0]).model; }
@@ -90,18 +101,19 @@ void read_link(const Source& source, Assignments& out) {
   const Span end{&source, all.back().end, all.back().end};
   if (pieces.size() < 2)
     throw Error(end, "the link is cut off before its size").note(std::string(kForm));
-  Board board{side_at(pieces[1]), side_at(pieces[0]), {}, {}};
+  Board board{side_at(pieces[1]), side_at(pieces[0])};
   const Span size = pieces[0].through(pieces[1]);
   out.admit(size, board.rows, board.columns);
   const Span whole_body = pieces.size() > 2 ? pieces[2].through(pieces.back()) : end;
   Body body(whole_body);
   try {
     for (const Part& part : kind.parts) {
-      if (part.codec != kConstant) codec_of(part).read(body, part, board);
-      if (part.codec == kConstant) out.integer(part.names[0], all[0], part.option("value"));
+      if (!part.is_constant()) read_part(body, part, board);
+      if (part.is_constant()) out.integer(part.names[0], all[0], part.option("value"));
+      if (part.option("implied") != 0) out.imported().defaults = part.names;
       if (!part.has_optional) continue;
       const std::string& optional = part.names.back();
-      if (std::ranges::max(board.arrays[optional]) == 0) {
+      if (is_left_out(part, board)) {
         board.arrays.erase(optional);
       } else {
         // A user's own model would drop it in silence.
@@ -114,7 +126,7 @@ void read_link(const Source& source, Assignments& out) {
   }
   if (const std::string_view rest = body.rest().text(); !rest.empty()) {
     // A link that was copied out of a sentence may bring its punctuation along.
-    if (rest.find_first_of(".,;)]>\"'") != 0 || rest.size() > 2) {
+    if (!body.is_over()) {
       throw Error(body.rest(), cat("the link has more than a board of ", board.columns, " by ",
                                    board.rows, " holds"));
     }
@@ -122,8 +134,11 @@ void read_link(const Source& source, Assignments& out) {
   }
   out.integer("rows", pieces[1], board.rows);
   out.integer("cols", pieces[0], board.columns);
-  for (auto& [name, cells] : board.arrays)
-    out.grid(name, whole_body, board.columns, std::move(cells));
+  for (auto& [name, cells] : board.arrays) {
+    const int64_t columns = board.columns + (cells.size() > board.size() ? 1 : 0);
+    out.grid(name, whole_body, columns, std::move(cells));
+  }
+  for (auto& [name, other] : board.others) assign(name, whole_body, std::move(other), out);
 }
 
 std::vector<std::pair<std::string, int64_t>> constants_of_links(std::string_view model) {
@@ -131,22 +146,13 @@ std::vector<std::pair<std::string, int64_t>> constants_of_links(std::string_view
   const auto kind = std::ranges::find(kinds(), model, &Kind::model);
   if (kind == kinds().end()) return constants;
   for (const Part& part : kind->parts) {
-    if (part.codec == kConstant) constants.emplace_back(part.names[0], part.option("value"));
+    if (part.is_constant() && part.option("binding") == 0)
+      constants.emplace_back(part.names[0], part.option("value"));
   }
   return constants;
 }
 
-std::optional<Grid> as_grid(const Value& value) {
-  const auto is_integer = [](const Value& item) { return item.kind() == Value::Kind::Integer; };
-  if (value.index_sets().size() != 2 || value.items().empty() ||
-      !std::ranges::all_of(value.items(), is_integer))
-    return {};
-  return Grid{answer::extent_of(value.index_sets()[0]), answer::extent_of(value.index_sets()[1]),
-              value.integers()};
-}
-
-std::string write_link(std::string_view model,
-                       const std::function<std::optional<Grid>(const std::string&)>& parameter) {
+std::string write_link(std::string_view model, const Parameters& parameter) {
   const auto kind = std::ranges::find(kinds(), model, &Kind::model);
   if (kind == kinds().end()) {
     std::vector<std::string> models;
@@ -154,24 +160,17 @@ std::string write_link(std::string_view model,
     throw Error(cat("puzz.link has no kind of puzzle for the model ", code(model)))
         .note(cat("there are links for ", join(models, ", ")));
   }
-  Board board;
+  for (const Part& part : kind->parts) {
+    const std::optional<Value> value = part.is_constant() ? parameter(part.names[0]) : std::nullopt;
+    if (value && part.option("binding") != 0 && value->to_dzn() != cat(part.option("value")))
+      throw Error(cat("a link cannot hold ", code(part.names[0]), ", which changes the rules"));
+  }
+  Board board = board_for(*kind, parameter);
+  if (std::max(board.rows, board.columns) > kLongestSide)
+    throw Error(cat("a link holds at most ", kLongestSide, " cells each way"));
   BodyWriter body;
   for (const Part& part : kind->parts) {
-    if (part.codec == kConstant) continue;
-    for (const std::string& name : part.names) {
-      std::optional<Grid> grid = parameter(name);
-      const bool is_first = board.arrays.empty();
-      if (is_first && grid)
-        std::tie(board.rows, board.columns) = std::pair(grid->rows, grid->columns);
-      if (!grid && part.has_optional && name == part.names.back())
-        grid = {board.rows, board.columns, std::vector<int64_t>(board.size())};
-      if (!grid || grid->rows != board.rows || grid->columns != board.columns)
-        throw Error(cat("a link needs the parameter ", code(name), ", with a value for each cell"));
-      board.arrays[name] = std::move(grid->cells);
-    }
-    if (std::max(board.rows, board.columns) > kLongestSide)
-      throw Error(cat("a link holds at most ", kLongestSide, " cells each way"));
-    codec_of(part).write(body, part, board);
+    if (!part.is_constant()) write_part(body, part, parameter, board);
   }
   return cat("https://puzz.link/p?", kind->names[0], "/", board.columns, "/", board.rows, "/",
              body.finish());

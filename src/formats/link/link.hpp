@@ -10,7 +10,7 @@
 /// Puzzles as the URLs of puzz.link. A link is only ever text: nothing here opens a connection.
 namespace gsolve::formats {
 
-/// Whether the text starts as a URL does.
+/// Whether the text starts as a URL does, or as a link to a puzzle with no scheme.
 bool is_link(std::string_view text);
 
 void read_link(const Source& source, Assignments& out);
@@ -21,11 +21,9 @@ std::string model_of_link(const Source& source);
 /// The values that any link for this bundled model gives, so that it follows the site's rules.
 std::vector<std::pair<std::string, int64_t>> constants_of_links(std::string_view model);
 
-/// Empty unless the value is a 2-D array of integers, and has some.
-std::optional<Grid> as_grid(const Value& value);
+/// The value of the model's parameter with this name, if it has one.
+using Parameters = std::function<std::optional<Value>(const std::string&)>;
 
-/// `parameter` gives each 2-D parameter of the bundled model with that name.
-std::string write_link(std::string_view model,
-                       const std::function<std::optional<Grid>(const std::string&)>& parameter);
+std::string write_link(std::string_view model, const Parameters& parameter);
 
 }  // namespace gsolve::formats

@@ -22,9 +22,48 @@ std::vector<Side> sides_of(const Board& board, int axis) {
   return sides;
 }
 
-void number_rooms(Board& board, DisjointSets& joined) {
+/// A cell has 1 for a wall on its right, plus 2 for one below it.
+int64_t wall_bit(int axis) { return axis + 1; }
+
+std::vector<int64_t> read_wall_bits(Body& body, const Board& board) {
+  std::vector<int64_t> walls(board.size());
+  for (const int axis : {0, 1}) {
+    const std::vector<Side> sides = sides_of(board, axis);
+    const std::vector<int64_t> is_wall = read_packed(body, sides.size(), 2, 5);
+    for (size_t i = 0; i < sides.size(); ++i) walls[sides[i].first] |= is_wall[i] * wall_bit(axis);
+  }
+  return walls;
+}
+
+void write_wall_bits(BodyWriter& body, const Board& board, const std::vector<int64_t>& walls) {
+  for (const int axis : {0, 1}) {
+    std::vector<int64_t> is_wall;
+    for (const Side& side : sides_of(board, axis))
+      is_wall.push_back((walls[side.first] & wall_bit(axis)) != 0 ? 1 : 0);
+    write_packed(body, is_wall, 2, 5);
+  }
+}
+
+void read_sides(Body& body, const Part& part, Board& board) {
+  board.arrays[part.names[0]] = read_wall_bits(body, board);
+}
+
+void write_sides(BodyWriter& body, const Part& part, Board& board) {
+  write_wall_bits(body, board, board.arrays[part.names[0]]);
+}
+
+/// Numbers the pieces that `are_joined(a, b, axis)` makes of the cells, in reading order.
+template <typename Test>
+void number_rooms(Board& board, Test are_joined) {
+  DisjointSets joined(board.size());
+  for (const int axis : {0, 1}) {
+    for (const auto& [a, b] : sides_of(board, axis)) {
+      if (are_joined(a, b, axis)) joined.unite(a, b);
+    }
+  }
   std::vector<int64_t> numbers(board.size());
   int64_t count = 0;
+  board.rooms.clear();
   for (uint32_t cell = 0; cell < board.size(); ++cell) {
     int64_t& number = numbers[joined.find(cell)];
     if (number == 0) number = ++count;
@@ -32,49 +71,73 @@ void number_rooms(Board& board, DisjointSets& joined) {
   }
 }
 
-/// A wall inside a room goes in the second array: 1 on a cell's right, plus 2 below it.
-int64_t wall_bit(int axis) { return axis + 1; }
+void number_walled_rooms(Board& board, const std::vector<int64_t>& walls) {
+  number_rooms(board,
+               [&](uint32_t a, uint32_t, int axis) { return (walls[a] & wall_bit(axis)) == 0; });
+}
 
-void read_walls(Body& body, const Part& part, Board& board) {
-  DisjointSets joined(board.size());
-  std::vector<std::pair<Side, int>> walls;
+/// They are refused if they are `binding`.
+std::vector<int64_t> walls_inside_rooms(const Body& body, const Part& part, const Board& board) {
+  std::vector<int64_t> walls = board.walls;
   for (const int axis : {0, 1}) {
-    const std::vector<Side> sides = sides_of(board, axis);
-    const std::vector<int64_t> is_wall = read_packed(body, sides.size(), 2, 5);
-    for (size_t i = 0; i < sides.size(); ++i) {
-      if (is_wall[i] == 0) joined.unite(sides[i].first, sides[i].second);
-      if (is_wall[i] != 0) walls.emplace_back(sides[i], axis);
+    for (const auto& [a, b] : sides_of(board, axis)) {
+      if (board.rooms[a] != board.rooms[b]) walls[a] &= ~wall_bit(axis);
     }
   }
-  number_rooms(board, joined);
+  if (part.option("binding") != 0 && std::ranges::max(walls) > 0)
+    throw body.fault("this board has a wall inside a room, which the model does not follow");
+  return walls;
+}
+
+/// The walls inside rooms go in the second array.
+void read_walls(Body& body, const Part& part, Board& board) {
+  board.walls = read_wall_bits(body, board);
+  number_walled_rooms(board, board.walls);
   board.arrays[part.names[0]] = board.rooms;
-  std::vector<int64_t> inner(board.size());
-  for (const auto& [side, axis] : walls) {
-    if (board.rooms[side.first] == board.rooms[side.second]) inner[side.first] |= wall_bit(axis);
-  }
-  board.arrays[part.names[1]] = std::move(inner);
+  // A wall may end at a hole, and those come later.
+  if (part.option("has_holes") != 0 && !body.is_over()) return;
+  std::vector<int64_t> walls = walls_inside_rooms(body, part, board);
+  if (part.names.size() > 1) board.arrays[part.names[1]] = std::move(walls);
 }
 
 void write_walls(BodyWriter& body, const Part& part, Board& board) {
   const std::vector<int64_t>& room = board.arrays[part.names[0]];
-  const std::vector<int64_t>& inner = board.arrays[part.names[1]];
-  DisjointSets joined(board.size());
+  std::vector<int64_t> walls =
+      part.names.size() > 1 ? board.arrays[part.names[1]] : std::vector<int64_t>(board.size());
   for (const int axis : {0, 1}) {
-    std::vector<int64_t> is_wall;
-    for (const auto& [a, b] : sides_of(board, axis)) {
-      is_wall.push_back(room[a] != room[b] || (inner[a] & wall_bit(axis)) != 0 ? 1 : 0);
-      if (is_wall.back() == 0) joined.unite(a, b);
-    }
-    write_packed(body, is_wall, 2, 5);
+    for (const auto& [a, b] : sides_of(board, axis))
+      walls[a] |= room[a] != room[b] ? wall_bit(axis) : 0;
   }
-  number_rooms(board, joined);
+  write_wall_bits(body, board, walls);
+  number_walled_rooms(board, walls);
   std::map<int64_t, int64_t> pieces;
   for (size_t at = 0; at < room.size(); ++at) {
-    if (room[at] > 0 && pieces.emplace(room[at], board.rooms[at]).first->second == board.rooms[at])
+    if (room[at] == 0 ? part.option("has_holes") != 0
+                      : pieces.emplace(room[at], board.rooms[at]).first->second == board.rooms[at])
       continue;
     throw board.unwritable(part.names[0], at)
         .note("each cell needs a room, and each room one piece");
   }
+}
+
+/// A bit for each cell takes it out of its room, which may then fall apart.
+void read_holes(Body& body, const Part& part, Board& board) {
+  std::vector<int64_t>& room = board.arrays[part.names[0]];
+  const std::vector<int64_t> is_hole = read_packed(body, board.size(), 2, 5);
+  number_rooms(board, [&](uint32_t a, uint32_t b, int axis) {
+    return (board.walls[a] & wall_bit(axis)) == 0 && is_hole[a] + is_hole[b] == 0;
+  });
+  walls_inside_rooms(body, part, board);
+  std::map<int64_t, int64_t> numbers;
+  for (size_t at = 0; at < room.size(); ++at)
+    room[at] =
+        is_hole[at] != 0 ? 0 : numbers.emplace(board.rooms[at], numbers.size() + 1).first->second;
+}
+
+void write_holes(BodyWriter& body, const Part& part, Board& board) {
+  std::vector<int64_t> is_hole = board.arrays[part.names[0]];
+  for (int64_t& value : is_hole) value = value == 0 ? 1 : 0;
+  write_packed(body, is_hole, 2, 5);
 }
 
 /// A room's number goes in its first cell.
@@ -154,8 +217,8 @@ void write_dots(BodyWriter& body, const Part& part, Board& board) {
 }
 
 constexpr Codec kCodecs[] = {
-    {"walls", read_walls, write_walls},
-    {"rooms", read_room_numbers, write_room_numbers},
+    {"walls", read_walls, write_walls}, {"sides", read_sides, write_sides},
+    {"holes", read_holes, write_holes}, {"rooms", read_room_numbers, write_room_numbers},
     {"dots", read_dots, write_dots},
 };
 

@@ -18,6 +18,7 @@ constexpr ir::Shape in_one_piece(bool allows_cycles, bool (&holds)(const ir::Cho
           .holds = holds,
           .encode = encode::encode_connected,
           .fault = allows_cycles ? closed_part : no_tree,
+          .is_one_piece = true,
           .presolve = presolve::drop_unreachable,
           .formulate = lp::formulate_tree,
           .local_search = local::make_tree_search};

@@ -53,6 +53,7 @@ const ir::Shape kStronglyConnected{.is_directed = true,
                                    .holds = is_strongly_connected,
                                    .encode = encode_strong,
                                    .fault = closed_part,
+                                   .is_one_piece = true,
                                    .presolve = presolve::drop_unreachable,
                                    .formulate = lp::formulate_strong};
 

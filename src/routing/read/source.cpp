@@ -9,7 +9,7 @@ Source::Source(const ir::Problem& asked, const presolve::Facts& known, const Con
   conjuncts.reserve(problem.constraints.size());
   std::vector<bool> is_split(store.size());
   std::vector<Term> pending;
-  for (const auto& [whole, origin] : problem.constraints) {
+  for (const auto& [whole, origin, part] : problem.constraints) {
     for (pending.push_back(whole); !pending.empty();) {
       const Term term = pending.back();
       pending.pop_back();
