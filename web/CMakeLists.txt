@@ -19,7 +19,7 @@ set_target_properties(engine PROPERTIES SUFFIX .mjs)
 target_compile_options(engine PRIVATE -Wall -Wextra)
 target_link_libraries(engine PRIVATE gsolve::gsolve)
 # Above -O1 the link runs wasm-opt, and conda-forge's is too old for its Emscripten.
-target_link_options(engine PRIVATE -O1 -Wl,--strip-all -fwasm-exceptions --no-entry
+target_link_options(engine PRIVATE -O1 -Wl,--strip-all,--compress-relocations -fwasm-exceptions --no-entry
   -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=worker -sDYNAMIC_EXECUTION=0
   -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=2GB -sSTACK_SIZE=8MB -sINITIAL_HEAP=16MB
   -sEXPORTED_FUNCTIONS=_set_field,_run_request,_malloc,_free -sEXPORTED_RUNTIME_METHODS=HEAPU8)

@@ -49,7 +49,10 @@ void DataSet::request(const syntax::Request& request, const Budget& budget) {
   for (const auto& [supplier, file] : suppliers_) {
     std::unique_ptr<syntax::Tree> tree = supplier->read(request, budget);
     const Entry* known = find(request.name);
-    if (known == nullptr || !known->tree->imported.replaces) take(std::move(tree), file);
+    if (tree != nullptr) tree->imported.replaces = trees_[file]->imported.replaces;
+    const bool is_replaced = known != nullptr && known->tree->imported.replaces &&
+                             (known->file > file || !trees_[file]->imported.replaces);
+    if (!is_replaced) take(std::move(tree), file);
   }
   for (const auto& [supplier, file] : suppliers_) {
     if (!has(request.name)) take(supplier->derive(request, budget), file);

@@ -3,6 +3,7 @@
 #include "data/compare.hpp"
 #include "data/format.hpp"
 #include "data/parameter.hpp"
+#include "data/rooms.hpp"
 #include "flatten/interpreter.hpp"
 #include "support/stack.hpp"
 
@@ -121,8 +122,16 @@ Value Interpreter::given_value(const Statement& s, const data::Parameter& parame
   if (entry == nullptr || entry->cells.empty())
     value = coerced(std::move(value), parameter, may_be_flat || is_json, runtime_.budget);
   const data::DataSet::Entry in_place{parameter.name, s.value, {}};
-  return conform(parameter, value, entry != nullptr ? *entry : in_place, names, runtime_.enums,
-                 program_.data.notes);
+  const data::DataSet::Entry& source = entry != nullptr ? *entry : in_place;
+  value = conform(parameter, value, source, names, runtime_.enums, program_.data.notes);
+  using Role = syntax::Type::Role;
+  const bool has_rooms = (s.type.role == Role::Rooms || s.type.role == Role::Rectangles) &&
+                         value.is(Value::Kind::Array);
+  if (const auto room = has_rooms ? data::split_room(value.array()) : std::nullopt) {
+    program_.data.notes.emplace_back(
+        source.name->span, cat("room ", *room, " is in several pieces, which count as one room"));
+  }
+  return value;
 }
 
 void Interpreter::declare_enum(const Statement& s) {

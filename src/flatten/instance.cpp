@@ -35,6 +35,7 @@ class Instance::Reporting {
     instance_.interpreter_.end_report();
     instance_.runtime_.print = std::move(print_);
     instance_.runtime_.picture = nullptr;
+    instance_.runtime_.open_marks = nullptr;
     instance_.runtime_.scratch.reset();
     instance_.runtime_.budget.cancel = cancel_;
   }
@@ -225,10 +226,11 @@ void Instance::require_drawing() const {
   throw Error("the model has no `draw => ... end` block, so there is no picture to write");
 }
 
-Picture Instance::draw(const TermValues& solution) {
+Picture Instance::draw(const TermValues& solution, std::vector<OpenMark>* open) {
   Picture picture;
   const Reporting reporting(*this, solution);
   runtime_.picture = &picture;
+  runtime_.open_marks = open;
   for (const Step& block : drawings_) interpreter_.run_block(block);
   return picture;
 }

@@ -92,7 +92,7 @@ class Instance {
   bool has_drawing() const { return !drawings_.empty(); }
   /// Throws if the model has none.
   void require_drawing() const;
-  Picture draw(const TermValues& solution);
+  Picture draw(const TermValues& solution, std::vector<OpenMark>* open = nullptr);
 
  private:
   class Reporting;

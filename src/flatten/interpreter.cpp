@@ -150,6 +150,13 @@ Value Interpreter::widened_variable(const IntSet& domain, EnumId type, int place
 Provenance& Interpreter::add_provenance(bool has_indices) {
   Provenance& provenance = provenances_.emplace_back();
   if (user_statement_ != nullptr) provenance.statement = user_statement_->span;
+  constexpr size_t kMostCalls = 4;
+  for (size_t i = calls_.size(); i-- > 0 && provenance.calls.size() < kMostCalls;) {
+    const Span& call = calls_[i]->span;
+    const Span& own = provenance.statement;
+    const bool is_own = call.source == own.source && call.begin >= own.begin && call.end <= own.end;
+    if (!call.source->is_library && !is_own) provenance.calls.push_back(call);
+  }
   const auto record = [&](const auto& self, const Expr& pattern, size_t frame) -> void {
     for (const Expr* part : pattern.children) self(self, *part, frame);
     if (pattern.kind != syntax::ExprKind::Name) return;

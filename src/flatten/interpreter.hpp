@@ -23,6 +23,8 @@ struct Provenance {
   ir::Term variable = ir::kFalse;
   IntSet domain = {};
   int places = 0;
+  /// The calls of the user's predicates that led to the statement, innermost first.
+  std::vector<Span> calls = {};
 };
 
 /// Gives each parameter its value, in place of the data. `given` reads the data's value or the

@@ -29,6 +29,13 @@ Request::Kind kind_of(syntax::Type::Base base) {
   }
 }
 
+/// Tables are read before anything is evaluated, as they may give the sizes.
+std::optional<int64_t> blank_of(const syntax::Type& type) {
+  using Role = syntax::Type::Role;
+  if (type.role != Role::Clue && type.role != Role::Kept) return {};
+  return whole_number(type.role_arguments[0]->span.text());
+}
+
 std::optional<int64_t> number_in(const Label& label) {
   const std::optional<int64_t> number = whole_number(label.text);
   return number && std::to_string(*number) == label.text ? number : std::nullopt;
@@ -100,9 +107,10 @@ std::vector<const Labels::Declared*> Labels::declare(const std::vector<Step>& st
       added.push_back(&(declared_[s.target->text] = {{s.target->text, Request::Kind::Enum}, ""}));
     if (s.kind != StatementKind::Param) continue;
     for (const auto& [name, dimensions] : s.declarators) {
-      Declared own{{name->text, kind_of(s.type.base), {}, s.type.is_set, s.type.is_list},
-                   s.type.values != nullptr ? key_of(*s.type.values) : "",
-                   s.value != nullptr};
+      Declared own{
+          {name->text, kind_of(s.type.base), {}, s.type.is_set, s.type.is_list, blank_of(s.type)},
+          s.type.values != nullptr ? key_of(*s.type.values) : "",
+          s.value != nullptr};
       for (const Expr* dimension : dimensions) own.request.axes.push_back(key_of(*dimension));
       added.push_back(&(declared_[name->text] = std::move(own)));
     }

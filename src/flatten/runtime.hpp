@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 
+#include "flatten/open_mark.hpp"
 #include "flatten/vocabulary.hpp"
 #include "gsolve/picture.hpp"
 #include "ir/problem.hpp"
@@ -62,6 +63,8 @@ struct Runtime {
   bool is_reporting = false;
   /// Set while a `draw` block runs.
   Picture* picture = nullptr;
+  /// If it is set too, it gets what that block has to leave out.
+  std::vector<OpenMark>* open_marks = nullptr;
   /// A map from the names of that picture's vertices to their numbers.
   Value drawn_vertices;
   /// The value of a term in the solution being shown, if it has one.

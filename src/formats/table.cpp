@@ -243,13 +243,16 @@ class TableSupplier final : public syntax::Supplier {
 
   std::unique_ptr<syntax::Tree> read(const Request& request, const Budget& budget) override {
     if (request.name != argument_.name || std::exchange(is_read_, true)) return nullptr;
-    Assignments out(source_, budget);
+    // A blank changes how empty rows are taken, so the declared one is used only where it is
+    // needed.
     try {
-      Table(*source_, argument_, request, out).read();
-    } catch (Error& error) {
-      throw error.within({source_.get(), 0, 0});
+      return read_as(argument_, request, budget);
+    } catch (const Error& error) {
+      if (error.fault() != Fault::Input || argument_.blank || !request.blank) throw;
     }
-    return out.finish();
+    TableArgument with_blank = argument_;
+    with_blank.blank = Decimal{*request.blank};
+    return read_as(with_blank, request, budget);
   }
 
   std::unique_ptr<syntax::Tree> derive(const Request& /*request*/,
@@ -264,6 +267,15 @@ class TableSupplier final : public syntax::Supplier {
   }
 
  private:
+  std::unique_ptr<syntax::Tree> read_as(const TableArgument& argument, const Request& request,
+                                        const Budget& budget) try {
+    Assignments out(source_, budget);
+    Table(*source_, argument, request, out).read();
+    return out.finish();
+  } catch (Error& error) {
+    throw error.within({source_.get(), 0, 0});
+  }
+
   SourcePtr source_;
   TableArgument argument_;
   bool is_read_ = false;

@@ -8,6 +8,7 @@
 #include "gsolve/model.hpp"
 #include "gsolve/options.hpp"
 #include "gsolve/outcome.hpp"
+#include "gsolve/outline.hpp"
 #include "gsolve/picture.hpp"
 #include "gsolve/puzzle.hpp"
 #include "gsolve/value.hpp"

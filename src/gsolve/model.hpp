@@ -9,6 +9,7 @@
 #include "gsolve/error.hpp"
 #include "gsolve/options.hpp"
 #include "gsolve/outcome.hpp"
+#include "gsolve/play.hpp"
 #include "gsolve/puzzle.hpp"
 #include "gsolve/steps.hpp"
 
@@ -146,6 +147,8 @@ class Model {
   /// Empty for an expression that has no value.
   std::optional<Reading> evaluate(const Input& expression);
   bool has_objective();
+  /// Whether it has one objective, and that is to be as large as can be.
+  bool maximises();
   /// The top-level names in order, and then the functions.
   std::vector<Declaration> declarations();
   /// The value, with its variables open, of the declaration at this place in that list.
@@ -164,6 +167,9 @@ class Model {
   std::optional<Picture> draw();
   /// What the `draw` block shows of the data alone. Empty if it has no such picture.
   std::optional<Picture> draw_unsolved();
+  /// What that picture leaves for a player to decide; and the picture with some of it decided.
+  std::vector<Spot> spots();
+  std::optional<Picture> draw_progress(const std::vector<Fact>& facts);
   /// The statements as one text that runs alone: the data become the parameters' defaults.
   std::string text();
   /// The data as a link to puzz.link. The model must be a bundled one, or have its name.

@@ -71,6 +71,12 @@ struct Solution {
 /// The shown values as a spreadsheet. `docs/command-line.md` has the layouts.
 std::string to_csv(const Solution& solution);
 
+struct Call {
+  std::string file;
+  int line = 0;
+  std::string text;
+};
+
 /// A member of a conflict: mostly, one run of a statement in the user's own text.
 struct Culprit {
   std::string file;
@@ -83,6 +89,9 @@ struct Culprit {
   std::string domain = {};
   /// If more than 1, it stands for that many runs of the statement, and has no bindings.
   uint64_t runs = 1;
+  /// If the statement is in a predicate of the user's own: the calls that led there, innermost
+  /// first.
+  std::vector<Call> calls = {};
 };
 
 /// What one method has done for a question.

@@ -49,7 +49,8 @@ struct Step {
 };
 
 struct StepOptions {
-  /// 1 asks for a hint. What holds from the start is a step only if there is no limit.
+  /// 1 asks for a hint, and 0 only for mistakes. What holds from the start is a step only if there
+  /// is no limit.
   std::optional<uint64_t> most_steps = {};
   /// A place, such as `black[2, 3]`, or an index alone. Only the steps that lead there are given.
   std::optional<std::string> target = {};
@@ -61,6 +62,8 @@ struct StepOptions {
   /// The steps do not depend on it, but for its tunables.
   Strategy strategy = {};
   bool wants_pictures = false;
+  /// Whether the facts are about `Model::spots`, in place of the shown values.
+  bool is_about_spots = false;
 };
 
 struct Walkthrough {

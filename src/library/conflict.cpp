@@ -11,10 +11,12 @@ namespace gsolve::library {
 
 Culprit culprit_of(flatten::Instance& instance, ir::Origin origin, uint64_t runs,
                    bool names_variable) {
-  const auto& [statement, bindings, variable, domain, places] = instance.provenance(origin);
+  const auto& [statement, bindings, variable, domain, places, calls] = instance.provenance(origin);
   Culprit culprit{statement.source->name, statement.line(), std::string(statement.text()), {}};
   culprit.runs = runs;
   if (runs > 1) return culprit;
+  for (const Span& call : calls)
+    culprit.calls.push_back({call.source->name, call.line(), std::string(call.text())});
   for (const auto& [name, value] : bindings)
     culprit.bindings.push_back({name, instance.detach(value)});
   if (variable == ir::kFalse) return culprit;

@@ -9,6 +9,7 @@
 #include "library/dimacs_export.hpp"
 #include "library/generation.hpp"
 #include "library/link_export.hpp"
+#include "library/playing.hpp"
 #include "library/puzzle_picture.hpp"
 #include "library/questions.hpp"
 #include "library/strategy.hpp"
@@ -137,6 +138,11 @@ std::optional<Reading> Model::evaluate(const Input& expression) {
 
 bool Model::has_objective() { return session_->instance().problem().objective.has_value(); }
 
+bool Model::maximises() {
+  const ir::Problem& problem = session_->instance().problem();
+  return problem.objective && problem.objective->maximise && problem.ranks.empty();
+}
+
 std::vector<Declaration> Model::declarations() {
   using enum Declaration::Kind;
   constexpr Declaration::Kind kByRole[] = {Param, Var, Let, Enum};
@@ -181,6 +187,12 @@ std::optional<Picture> Model::draw() {
 
 std::optional<Picture> Model::draw_unsolved() {
   return library::drawn_unsolved(session_->instance());
+}
+
+std::vector<Spot> Model::spots() { return library::Playing(session_->instance()).spots(); }
+
+std::optional<Picture> Model::draw_progress(const std::vector<Fact>& facts) {
+  return library::Playing(session_->instance()).draw(facts);
 }
 
 std::string Model::text() { return library::transcript(*session_); }

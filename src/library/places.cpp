@@ -59,6 +59,7 @@ std::optional<int64_t> Place::units_of(const flatten::Instance& instance,
 }
 
 std::optional<Picture::Mark> Place::mark(const Picture& picture, Picture::Mark::Kind kind) const {
+  if (drawn) return Picture::Mark{kind, drawn->cell, drawn->other, ""};
   if (!cell || !picture.has_grid) return {};
   const auto [rows, columns] = extents.value_or(std::pair(picture.rows, picture.columns));
   const Picture::Cell other{cell->row + picture.rows - static_cast<int>(rows),

@@ -14,6 +14,8 @@ struct Place {
   std::optional<std::pair<int64_t, int64_t>> extents = {};
   /// In that array, from 0; or its index less (1, 1), if that is a pair.
   std::optional<Picture::Cell> cell = {};
+  /// If it is a spot: where that is.
+  std::optional<Picture::Mark> drawn = {};
 
   ir::Term term() const { return leaf.partial().term; }
   /// The fact that its term has this value.

@@ -9,9 +9,10 @@ namespace gsolve::library {
 
 using Mark = Picture::Mark;
 
-std::optional<Picture> drawn_unsolved(flatten::Instance& instance) try {
+std::optional<Picture> drawn_unsolved(flatten::Instance& instance,
+                                      std::vector<flatten::OpenMark>* open) try {
   const query::Backbone nothing;
-  Picture picture = instance.draw(values_in(nothing));
+  Picture picture = instance.draw(values_in(nothing), open);
   std::erase_if(picture.marks, [](const Mark& mark) {
     return !mark.is_present || mark.kind == Mark::Kind::Answer ||
            mark.kind == Mark::Kind::AnswerFigure;

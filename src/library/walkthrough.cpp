@@ -6,6 +6,7 @@
 
 #include "library/conflict.hpp"
 #include "library/places.hpp"
+#include "library/playing.hpp"
 #include "library/questions.hpp"
 #include "library/rule_names.hpp"
 #include "steps/destination.hpp"
@@ -26,10 +27,12 @@ class Walk {
   Walk(Session& session, const StepOptions& options,
        const std::function<void(const Step&)>& on_step, Tally* tally)
       : instance_(session.instance()),
-        task_(session.task(instance_.problem())),
+        playing_(options.is_about_spots ? std::optional<Playing>(instance_) : std::nullopt),
+        places_(playing_ ? playing_->places() : places_of(instance_)),
+        problem_(problem_of_places()),
+        task_(session.task(problem_)),
         options_(options),
-        on_step_(on_step),
-        places_(places_of(instance_)) {
+        on_step_(on_step) {
     task_.options.tally = task_.context.tally = tally;
     for (const Place& place : places_) {
       if (place.leaf.is_term()) places_at_[place.term().node()].push_back(&place);
@@ -49,6 +52,14 @@ class Walk {
   }
 
  private:
+  ir::Problem problem_of_places() const {
+    ir::Problem problem = instance_.problem();
+    if (!playing_) return problem;
+    problem.shown.clear();
+    for (const Place& place : places_) problem.shown.push_back(place.term());
+    return problem;
+  }
+
   void find_targets() {
     if (!options_.target) return;
     const std::string wanted = compact(*options_.target);
@@ -67,7 +78,7 @@ class Walk {
   std::vector<steps::Fact> read_known() {
     std::map<std::string, const Place*> by_name;
     for (const Place& place : places_) by_name[place.fact.place()] = &place;
-    std::vector<Fact> known = given_facts(instance_, places_);
+    std::vector<Fact> known = playing_ ? std::vector<Fact>() : given_facts(instance_, places_);
     known.insert(known.end(), options_.known.begin(), options_.known.end());
     std::vector<steps::Fact> given;
     std::set<std::pair<ir::Term, int64_t>> seen;
@@ -100,6 +111,10 @@ class Walk {
     for (const auto& [node, places] : places_at_)
       result_.undecidable += forced.contains(node) ? 0 : places.size();
     for (uint32_t i = 0; i < destination.given; ++i) remember(i);
+    result_.status = facts_.size() == destination.given && result_.undecidable == 0
+                         ? Status::AllSolutions
+                         : Status::Satisfied;
+    if (options_.most_steps == 0U) return;
     const steps::Rulebook book(destination.problem, task_.context);
     steps::Deducer deducer(task_, book, facts_, destination.given, *destination.solution);
     options_.target ? lead_to_targets(book, deducer) : give_each(book, deducer);
@@ -217,7 +232,8 @@ class Walk {
   }
 
   void draw(const steps::Deduction& deduction, Step& step) try {
-    Picture picture = instance_.draw(values_in(known_));
+    Picture picture =
+        playing_ ? playing_->draw(known_).value_or(Picture()) : instance_.draw(values_in(known_));
     for (const auto& [facts, kind] : {std::pair(&deduction.proof.uses, Kind::Used),
                                       std::pair(&deduction.facts, Kind::Decided)}) {
       for (const uint32_t fact : *facts) {
@@ -254,10 +270,12 @@ class Walk {
   }
 
   flatten::Instance& instance_;
+  std::optional<Playing> playing_;
+  std::vector<Place> places_;
+  ir::Problem problem_;
   solve::Task task_;
   const StepOptions& options_;
   const std::function<void(const Step&)>& on_step_;
-  std::vector<Place> places_;
   /// By the node of their term.
   std::map<uint32_t, std::vector<const Place*>> places_at_;
   std::vector<const Place*> targets_;
@@ -273,7 +291,6 @@ class Walk {
 
 Walkthrough walk_through(Session& session, const StepOptions& options,
                          const std::function<void(const Step&)>& on_step, Tally* tally) {
-  if (options.most_steps == 0U) throw Error("`most_steps` must be 1 or more", Fault::Usage);
   session.set_strategy(options.strategy);
   session.track_origins();
   const TimeLimit limit(session.stop, options.time_limit);

@@ -81,12 +81,17 @@ class JsonFormat final : public Format {
 }  // namespace
 
 std::string culprit_json(const Culprit& culprit) {
+  std::vector<std::string> calls;
+  calls.reserve(culprit.calls.size());
+  for (const Call& call : culprit.calls)
+    calls.push_back(cat(R"({"file":)", quote(call.file), R"(,"line":)", call.line, "}"));
   return cat(R"("file":)", quote(culprit.file), R"(,"line":)", culprit.line, R"(,"bindings":)",
              answer::to_json(culprit.bindings),
              culprit.domain.empty() ? ""
                                     : cat(R"(,"variable":)", quote(culprit.variable),
                                           R"(,"domain":)", quote(culprit.domain)),
-             culprit.runs > 1 ? cat(R"(,"runs":)", culprit.runs) : "");
+             culprit.runs > 1 ? cat(R"(,"runs":)", culprit.runs) : "",
+             calls.empty() ? "" : cat(R"(,"calls":[)", join(calls, ","), "]"));
 }
 
 std::unique_ptr<Format> json_format() { return std::make_unique<JsonFormat>(); }

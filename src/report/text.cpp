@@ -73,7 +73,7 @@ class TextFormat final : public Format {
             ? "This constraint cannot hold:\n"
             : cat("These ", culprits.size(), " constraints conflict",
                   is_minimal ? ":\n" : ", though perhaps not all of them are needed:\n");
-    for (const auto& [file, line, statement, bindings, variable, domain, runs] : culprits) {
+    for (const auto& [file, line, statement, bindings, variable, domain, runs, calls] : culprits) {
       text += cat("  ", file, ", line ", line);
       for (const auto& [name, value] : bindings) text += cat(", ", name, " = ", value.to_dzn());
       if (runs > 1) text += cat(", all ", runs, " runs");
@@ -84,6 +84,10 @@ class TextFormat final : public Format {
       const size_t line_end = statement.find('\n');
       text +=
           cat(": ", statement.substr(0, line_end), line_end < statement.size() ? " ..." : "", "\n");
+      for (const Call& call : calls) {
+        text += cat("    called from ", call.file == file ? "" : call.file + ", ", "line ",
+                    call.line, ": ", call.text.substr(0, call.text.find('\n')), "\n");
+      }
     }
     return text;
   }

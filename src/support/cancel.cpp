@@ -9,7 +9,8 @@ namespace {
 constexpr double kNanoseconds = 1e9;
 
 int64_t now_ns() {
-#ifdef CLOCK_MONOTONIC_COARSE
+// Emscripten names that clock, but it stands still there.
+#if defined(CLOCK_MONOTONIC_COARSE) && !defined(__EMSCRIPTEN__)
   // Inner loops read this clock. It moves only every few milliseconds, but costs far less.
   timespec now{};
   clock_gettime(CLOCK_MONOTONIC_COARSE, &now);

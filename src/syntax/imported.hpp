@@ -39,6 +39,8 @@ struct Request {
   std::vector<std::string> axes = {};
   bool is_set = false;
   bool is_list = false;
+  /// The value for no clue, if it is declared as a plain number.
+  std::optional<int64_t> blank = {};
 
   /// Whether one row or one column fills it.
   bool is_linear() const {

@@ -94,6 +94,15 @@ TEST_CASE("repl: a clue is changed in place, and new data takes the place of the
   CHECK(session.err.c_str() == Contains("1..3"));
 }
 
+TEST_CASE("repl: a table takes the place of one array, and the model's other data stays") {
+  const std::string model = "param a[1..2], b[1..2] :: int;";
+  const Finished session =
+      run("echo '" + model +
+              "' >two.mdl; echo 5,6 >b.csv; gsolve -i two.mdl -D 'a = [1, 2]; b = [3, 4];' <typed",
+          ":load b=b.csv\na ++ b\nb[1] := 7;\nb\n");
+  CHECK(session.out == "[1, 2, 5, 6]\n[7, 6]\n");
+}
+
 TEST_CASE("repl: an error speaks of commands, not flags") {
   const std::string err =
       run("gsolve <typed", R"(param a[1..2] :: 0..2 = [1, 1]; var x[1..2] :: 1..2;

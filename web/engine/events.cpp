@@ -3,40 +3,18 @@
 #include <algorithm>
 
 #include "answer/text.hpp"
+#include "json.hpp"
 #include "report/format.hpp"
 #include "report/puzzle.hpp"
 #include "report/statistics.hpp"
-#include "report/svg.hpp"
 #include "support/text.hpp"
 
 namespace gsolve::web {
 namespace {
 
-using Members = std::initializer_list<std::pair<std::string_view, std::string>>;
-
-const std::string kNull = "null";
-
-std::string object(Members members) {
-  std::vector<std::string> parts;
-  for (const auto& [key, value] : members) parts.push_back(cat(quote(key), ":", value));
-  return cat("{", join(parts, ","), "}");
-}
-
-template <typename Items, typename Write>
-std::string list(const Items& items, Write write) {
-  std::vector<std::string> parts;
-  parts.reserve(std::size(items));
-  for (const auto& item : items) parts.push_back(write(item));
-  return cat("[", join(parts, ","), "]");
-}
-
-std::string truth(bool holds) { return holds ? "true" : "false"; }
 /// As a string, since JavaScript would round a large one.
 std::string exact(std::optional<int64_t> number, const Scale& scale) {
   return number ? quote(scale(*number).to_dzn()) : kNull;
-}
-std::string svg(const std::optional<Picture>& picture) {
-  return picture ? quote(to_svg(*picture)) : kNull;
 }
 
 std::string remark(const Remark& each) {
@@ -57,46 +35,50 @@ std::string diagnostic(const Error& error, std::string_view severity) {
 
 std::string note(const Error& error) { return diagnostic(error, "note"); }
 
-/// Whether it has a plain integer for each cell of the picture.
-bool is_over(const Picture& picture, const Value& array) {
-  const auto is_plain = [](const Value& item) {
-    return item.kind() == Value::Kind::Integer && item.text().empty();
-  };
-  const std::span<const Value> axes = array.index_sets();
-  return axes.size() == 2 && answer::extent_of(axes[0]) == picture.rows &&
-         answer::extent_of(axes[1]) == picture.columns &&
-         std::ranges::all_of(array.items(), is_plain);
-}
-
 std::string assignment(const Datum& datum) {
   return answer::to_dzn(std::vector{NamedValue{datum.name, datum.value}});
 }
 
-std::string clue_array(const Datum& datum) {
-  return object({{"name", quote(datum.name)},
-                 {"values", list(datum.value.integers(), [](int64_t value) { return cat(value); })},
-                 {"allowed", list(datum.allowed, [](Interval part) {
-                    return cat("[", part.lo, ",", part.hi, "]");
-                  })}});
+std::string number(int64_t value) { return cat(value); }
+
+std::string parameter(const Outline::Parameter& own) {
+  constexpr const char* kRoles[] = {"", "clue", "kept", "rooms", "rooms", "pattern"};
+  const auto is_plain = [](const Value& item) {
+    return item.kind() == Value::Kind::Integer && item.text().empty();
+  };
+  const Value& value = own.datum.value;
+  const bool is_array =
+      value.kind() == Value::Kind::Array && std::ranges::all_of(value.items(), is_plain);
+  const auto extent = [](const Value& axis) { return cat(answer::extent_of(axis)); };
+  return object({{"name", quote(own.datum.name)},
+                 {"role", quote(kRoles[static_cast<size_t>(own.role)])},
+                 {"rank", cat(own.rank)},
+                 {"isInteger", truth(own.is_integer)},
+                 {"hasDefault", truth(own.has_default)},
+                 {"isGiven", truth(own.datum.is_given)},
+                 {"shape", is_array ? list(value.index_sets(), extent) : "[]"},
+                 {"values", is_array          ? list(value.integers(), number)
+                            : is_plain(value) ? cat("[", value.integer(), "]")
+                                              : "[]"},
+                 {"allowed", ranges(own.datum.allowed)},
+                 {"blank", own.blank ? cat(*own.blank) : kNull},
+                 {"dzn", value.is_open() ? kNull : quote(assignment(own.datum))}});
 }
 
-std::string grid(Model& model, const Picture& picture) {
-  std::vector<Datum> arrays;
-  std::vector<Datum> data;
-  for (const Datum& datum : model.data()) {
-    const bool holds_clues = is_over(picture, datum.value);
-    if (holds_clues) arrays.push_back(datum);
-    if (holds_clues || datum.is_given) data.push_back(datum);
-  }
-  const auto named = [](const Datum& datum) {
-    return object({{"name", quote(datum.name)}, {"dzn", quote(assignment(datum))}});
+std::string culprit(const Culprit& each) {
+  std::vector<std::string> bindings;
+  bindings.reserve(each.bindings.size());
+  for (const auto& [name, value] : each.bindings) bindings.push_back(name + " = " + value.to_dzn());
+  const auto lines = [](const std::string& file, int first, const std::string& text) {
+    return object({{"file", quote(file)},
+                   {"first", cat(first)},
+                   {"last", cat(first + std::ranges::count(text, '\n'))}});
   };
-  return object({{"rows", cat(picture.rows)},
-                 {"columns", cat(picture.columns)},
-                 {"cell", cat(static_cast<int>(report::kCell))},
-                 {"margin", cat(static_cast<int>(report::kMargin))},
-                 {"arrays", list(arrays, clue_array)},
-                 {"data", list(data, named)}});
+  return object(
+      {{"statement", lines(each.file, each.line, each.statement)},
+       {"calls",
+        list(each.calls, [&](const Call& call) { return lines(call.file, call.line, call.text); })},
+       {"bindings", quote(join(bindings, ", "))}});
 }
 
 std::string link(Model& model) try { return quote(model.link()); } catch (const Error&) {
@@ -136,13 +118,20 @@ std::string error_event(const Error& error) {
                  {"isResource", truth(error.fault() == Fault::Resource)}});
 }
 
-std::string board_event(Model& model, const std::vector<Error>& notes) {
-  const std::optional<Picture> picture = model.draw_unsolved();
+std::string outline_event(const Outline& outline) {
+  return object({{"type", quote("outline")}, {"parameters", list(outline.parameters, parameter)}});
+}
+
+std::string board_event(Model& model, const std::optional<Picture>& picture,
+                        const std::vector<Error>& notes) {
   const bool has_grid = picture && picture->has_grid;
   return object({{"type", quote("board")},
                  {"svg", svg(picture)},
-                 {"grid", has_grid ? grid(model, *picture) : kNull},
+                 {"grid", has_grid ? object({{"rows", cat(picture->rows)},
+                                             {"columns", cat(picture->columns)}})
+                                   : kNull},
                  {"link", has_grid ? link(model) : kNull},
+                 {"isEmpty", truth(model.declarations().empty())},
                  {"notes", list(notes, note)}});
 }
 
@@ -157,11 +146,14 @@ std::string data_event(Model& model, const std::string& bundled, const std::vect
                  {"notes", list(notes, note)}});
 }
 
-std::string improvement_event(const Solution& solution) {
-  return object({{"type", quote("improvement")},
-                 {"svg", svg(solution.picture)},
-                 {"text", quote(words(solution))},
-                 {"objective", exact(solution.objective, solution.scale)}});
+std::string improvement_event(const Solution& solution, const Outcome& so_far) {
+  return object(
+      {{"type", quote("improvement")},
+       {"svg", svg(solution.picture)},
+       {"text", quote(words(solution))},
+       {"standing", standing(so_far)},
+       {"start", quote(answer::to_json(solution.values))},
+       {"units", quote(solution.objectives.empty() ? cat(solution.objective.value_or(0)) : "")}});
 }
 
 std::string standing_event(const Outcome& so_far) {
@@ -171,17 +163,10 @@ std::string standing_event(const Outcome& so_far) {
 std::string outcome_event(const Outcome& outcome) {
   Outcome undrawn = outcome;
   for (Solution& solution : undrawn.solutions) solution.picture.reset();
-  const auto culprit = [](const Culprit& each) {
-    std::vector<std::string> bindings;
-    bindings.reserve(each.bindings.size());
-    for (const auto& [name, value] : each.bindings)
-      bindings.push_back(name + " = " + value.to_dzn());
-    return object({{"file", quote(each.file)},
-                   {"line", cat(each.line)},
-                   {"bindings", quote(join(bindings, ", "))}});
-  };
   const auto solution = [](const Solution& each) {
-    return object({{"svg", svg(each.picture)}, {"values", answer::to_json(each.values)}});
+    return object({{"svg", svg(each.picture)},
+                   {"values", answer::to_json(each.values)},
+                   {"key", quote(key_of(each))}});
   };
   const std::optional<bool> is_unique = outcome.is_unique();
   return object({{"type", quote("outcome")},
@@ -200,6 +185,14 @@ std::string puzzle_event(const Puzzle& puzzle, const Brief& brief) {
                  {"dzn", quote(puzzle.to_dzn())},
                  {"comment", quote(report::puzzle_comment(puzzle))},
                  {"shortfalls", list(report::shortfalls(puzzle, brief), quote)}});
+}
+
+std::string key_of(const Solution& solution) {
+  // FNV-1a, as the standard's hash has only 32 bits in a browser.
+  uint64_t hash = 14695981039346656037ULL;
+  for (const unsigned char byte : answer::to_json(solution.values))
+    hash = (hash ^ byte) * 1099511628211ULL;
+  return cat(hash);
 }
 
 }  // namespace gsolve::web

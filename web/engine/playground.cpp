@@ -1,6 +1,14 @@
 #include "playground.hpp"
 
+#include <algorithm>
+#include <iterator>
+#include <set>
+#include <sstream>
+
 #include "events.hpp"
+#include "fitting.hpp"
+#include "play.hpp"
+#include "support/numbers.hpp"
 #include "support/registry.hpp"
 #include "support/stopwatch.hpp"
 
@@ -12,12 +20,7 @@ constexpr Named<Question> kQuestions[] = {{"solve", Question::Solve},
                                           {"forced", Question::Forced},
                                           {"explain", Question::Explain}};
 
-std::vector<std::string> texts_of(const std::vector<Input>& inputs) {
-  std::vector<std::string> texts;
-  for (const Input& input : inputs)
-    texts.insert(texts.end(), {input.name, input.text.value_or("")});
-  return texts;
-}
+const Options kShowing{.wants_output = true, .wants_picture = true};
 
 }  // namespace
 
@@ -29,6 +32,7 @@ void Playground::serve(Request request) {
     dispatch(request_["action"]);
   } catch (const Cancelled&) {
     model_.reset();
+    post_(text_event("slow", ""));
   } catch (...) {
     model_.reset();
     post_(error_event(current_error()));
@@ -37,18 +41,25 @@ void Playground::serve(Request request) {
 
 void Playground::dispatch(const std::string& action) {
   if (action == "catalogue") return post_(catalogue_event());
-  if (action == "preview") return preview();
-  if (action == "convert") return convert();
+  if (action == "fit") return post_(fits_event(model_input(), data_input()));
+  if (action == "link") return read_link();
+  if (action == "table") return read_table();
   if (action == "generate") return generate();
   if (action == "next") return next();
-  const Question question = find_named<Named<Question>>(kQuestions, action, "action").value;
-  load();
-  ask(question);
+  if (action == "play") {
+    Model& model = request_["hasBoard"] == "true" ? loaded() : load();
+    return post_(play_event(model, request_["marks"], request_["help"]));
+  }
+  if (action == "preview") {
+    // It runs while the user types, so a model that is slow to flatten is left alone.
+    cancel_.raise_after(Seconds(2));
+    return void(load());
+  }
+  ask(find_named<Named<Question>>(kQuestions, action, "action").value);
 }
 
-std::vector<Input> Playground::inputs() {
-  return {model_text(request_["model"], request_["modelName"]),
-          data_text(request_["data"], request_["dataName"])};
+std::vector<std::string> Playground::texts() {
+  return {request_["modelName"], request_["model"], request_["dataName"], request_["data"]};
 }
 
 Model& Playground::new_model() {
@@ -68,39 +79,84 @@ void Playground::print(std::string_view text) {
   post_(text_event("print", text.size() > room ? cat(text.substr(0, room), "\n...\n") : cat(text)));
 }
 
-void Playground::load() {
-  Model& model = new_model();
-  std::vector<Error> notes = model.add(inputs());
-  if (const std::optional<Error> warning = model.unused_data_warning()) notes.push_back(*warning);
-  loaded_ = texts_of(inputs());
-  post_(board_event(model, notes));
+/// The values serve to edit a board, and a large file holds none.
+void Playground::describe(bool has_values) {
+  constexpr size_t kMostBytes = 200'000;
+  std::vector<Input> data;
+  if (has_values && request_["data"].size() <= kMostBytes) data.push_back(data_input());
+  Outline outline = outline_of(model_input(), {});
+  const auto is_clues = [](const Outline::Parameter& own) {
+    return own.role != Outline::Role::None || (own.rank == 2 && own.is_integer);
+  };
+  if (!data.empty() && std::ranges::any_of(outline.parameters, is_clues))
+    outline = outline_of(model_input(), data, &cancel_);
+  post_(outline_event(outline));
 }
 
-/// It runs while the user types, so a model that is slow to flatten is left alone.
-void Playground::preview() {
-  cancel_.raise_after(Seconds(2));
-  load();
+Model& Playground::load() {
+  Model& model = new_model();
+  std::vector<Input> inputs{model_input(), data_input()};
+  if (!request_["start"].empty()) inputs.push_back(start_text(request_["start"]));
+  std::vector<Error> notes;
+  try {
+    notes = model.add(inputs);
+  } catch (const Error& error) {
+    if (error.fault() == Fault::Input) describe(true);
+    throw;
+  }
+  std::erase_if(notes, [](const Error& note) {
+    return note.position() && note.position()->file == "<start>";
+  });
+  if (const std::optional<Error> warning = model.unused_data_warning()) notes.push_back(*warning);
+  const std::optional<Picture> picture = model.draw_unsolved();
+  describe(!picture || picture->has_grid);
+  post_(board_event(model, picture, notes));
+  loaded_ = texts();
+  return model;
+}
+
+/// After a stop, the search starts from the best solution, and nothing worse is shown.
+Callbacks Playground::watching(Model& model) {
+  if (!model.has_objective()) return {};
+  const std::optional<int64_t> best = whole_number(request_["best"]);
+  const auto is_worse = [best, maximises = model.maximises()](std::optional<int64_t> objective) {
+    return best && (!objective || (maximises ? objective < best : objective > best));
+  };
+  return {.on_solution =
+              [=, this, &model](const Solution& solution) {
+                if (!is_worse(solution.objective))
+                  post_(improvement_event(solution, model.so_far()));
+              },
+          .on_bound =
+              [=, this, &model](int64_t /*bound*/) {
+                const Outcome so_far = model.so_far();
+                if (!is_worse(so_far.objective)) post_(standing_event(so_far));
+              }};
 }
 
 void Playground::ask(Question question) {
-  Model& model = *model_;
-  Callbacks callbacks;
-  if (model.has_objective() && question == Question::Solve) {
-    callbacks.on_solution = [&](const Solution& best) { post_(improvement_event(best)); };
-    callbacks.on_bound = [&](int64_t /*bound*/) { post_(standing_event(model.so_far())); };
-  }
+  Model& model = load();
+  const bool is_about_optima = question == Question::Unique || question == Question::Forced;
+  if (is_about_optima && model.has_objective())
+    model.ask(Question::Solve, kShowing, watching(model));
   const Outcome outcome =
-      model.ask(question, {.wants_output = true, .wants_picture = true}, callbacks);
-  if (question != Question::Forced) given_ += outcome.count;
+      model.ask(question, kShowing, question == Question::Solve ? watching(model) : Callbacks());
+  // Forced leaves the sequence of solutions where it is, and Next must then begin again.
+  given_ = question == Question::Forced ? UINT64_MAX : outcome.count;
   post_(outcome_event(outcome));
 }
 
-/// After a stop this may be a new engine, which has to catch up with what the page has shown.
+/// After a stop this may be a new engine, which has to pass over what the page has shown.
 void Playground::next() {
-  const uint64_t shown = std::stoull(request_["shown"]);
-  if (!model_ || loaded_ != texts_of(inputs()) || given_ != shown) load();
-  while (given_ < shown && model_->ask(Question::Next).count > 0) ++given_;
-  ask(Question::Next);
+  std::istringstream keys(request_["seen"]);
+  const std::set<std::string> seen{std::istream_iterator<std::string>(keys), {}};
+  Model& model = given_ == seen.size() ? loaded() : load();
+  Outcome outcome;
+  do {
+    outcome = model.ask(Question::Next, kShowing, seen.empty() ? watching(model) : Callbacks());
+  } while (outcome.count > 0 && seen.contains(key_of(outcome.solutions[0])));
+  given_ = seen.size() + outcome.count;
+  post_(outcome_event(outcome));
 }
 
 void Playground::generate() {
@@ -117,24 +173,24 @@ void Playground::generate() {
     quiet = {};
     post_(text_event("progress", words));
   };
-  new_model().generate(brief, inputs(), {.on_puzzle = offer, .on_best = offer, .on_progress = say});
+  new_model().generate(brief, {model_input(), data_input()},
+                       {.on_puzzle = offer, .on_best = offer, .on_progress = say});
 }
 
-/// A link or a table, as a model and `.dzn` text that can be edited.
-void Playground::convert() {
+void Playground::read_link() {
+  const std::string& link = request_["link"];
+  if (!is_link(link)) throw Error("that is not a puzzle link from puzz.link or pzv.jp");
+  const std::string name = model_of_link(link);
   Model& model = new_model();
-  std::vector<Input> all = inputs();
-  std::string name;
-  if (request_["dataName"] == "<link>") {
-    if (!is_link(request_["data"]))
-      throw Error("that is not a puzzle link from puzz.link or pzv.jp");
-    name = model_of_link(request_["data"]);
-    all[0] = model_file(name);
-  } else if (!request_["rest"].empty()) {
-    all.push_back(data_text(request_["rest"]));
-  }
-  const std::vector<Error> notes = model.add(all);
-  post_(data_event(model, name, notes));
+  post_(data_event(model, name, model.add({model_file(name), data_text(link, "<link>")})));
+}
+
+/// It may set the board's size. The rest of the data stays only if the model needs it.
+void Playground::read_table() {
+  Input table = data_text(request_["table"], request_["argument"]);
+  table.replaces = true;
+  Model& model = new_model();
+  post_(data_event(model, "", model.add({model_input(), data_input(), table})));
 }
 
 }  // namespace gsolve::web

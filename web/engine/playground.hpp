@@ -4,6 +4,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <utility>
 
 #include "gsolve/gsolve.hpp"
 
@@ -22,21 +23,26 @@ class Playground {
 
  private:
   void dispatch(const std::string& action);
-  std::vector<Input> inputs();
+  Input model_input() { return model_text(request_["model"], request_["modelName"]); }
+  Input data_input() { return data_text(request_["data"], request_["dataName"]); }
+  std::vector<std::string> texts();
   Model& new_model();
-  void load();
-  void preview();
+  Model& load();
+  void describe(bool has_values);
+  Model& loaded() { return model_ && loaded_ == texts() ? *model_ : load(); }
+  Callbacks watching(Model& model);
   void ask(Question question);
   void next();
   void generate();
-  void convert();
+  void read_link();
+  void read_table();
   void print(std::string_view text);
 
   std::function<void(const std::string&)> post_;
   Request request_;
   CancelFlag cancel_;
   std::optional<Model> model_;
-  /// What the model was made from, and how many of its solutions have been given.
+  /// What the model was made from, and how many of its solutions the page has been given.
   std::vector<std::string> loaded_;
   uint64_t given_ = 0;
   size_t printed_ = 0;

@@ -7,3 +7,7 @@ export function element<Kind extends HTMLElement>(id: string, kind: new () => Ki
 export function messageOf(fault: unknown): string {
   return fault instanceof Error ? fault.message : String(fault);
 }
+
+export const button = (id: string) => element(id, HTMLButtonElement);
+export const input = (id: string) => element(id, HTMLInputElement);
+export const select = (id: string) => element(id, HTMLSelectElement);

@@ -1,11 +1,11 @@
-import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
+import { defaultKeymap, indentWithTab } from "@codemirror/commands";
 import { bracketMatching, indentUnit } from "@codemirror/language";
 import { lintGutter, lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
 import { Annotation, type Line, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { language } from "./language";
-import type { Culprit, Remark } from "./protocol";
+import type { Lines, Remark } from "./protocol";
 
 const byThePage = Annotation.define<true>();
 const setConflict = StateEffect.define<DecorationSet>();
@@ -28,14 +28,13 @@ function offsetIn(line: Line, codePoints: number): number {
 export class Editor {
   private readonly view: EditorView;
 
-  /** `onChange` is told whether the user typed the change. */
-  constructor(parent: HTMLElement, label: string, wraps: boolean, onChange: (wasTyped: boolean) => void) {
+  /** Undo is the page's, as it spans both editors and the board. */
+  constructor(parent: HTMLElement, label: string, wraps: boolean, onTyped: (text: string) => void) {
     this.view = new EditorView({
       parent,
       extensions: [
         lineNumbers(),
         lintGutter(),
-        history(),
         bracketMatching(),
         indentUnit.of("    "),
         language,
@@ -44,30 +43,29 @@ export class Editor {
         // Ctrl+Enter and dropped files are the page's.
         keymap.of([{ key: "Mod-Enter", run: () => true }]),
         EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
-        keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap, ...lintKeymap]),
-        EditorView.contentAttributes.of({ "aria-label": label }),
-        EditorView.updateListener.of(({ docChanged, transactions }) => {
-          if (docChanged) onChange(!transactions.some((each) => each.annotation(byThePage)));
+        keymap.of([...searchKeymap, ...defaultKeymap, ...lintKeymap, indentWithTab]),
+        EditorView.contentAttributes.of({ "aria-label": label, "aria-describedby": "way-out" }),
+        EditorView.updateListener.of(({ docChanged, transactions, state }) => {
+          if (docChanged && !transactions.some((each) => each.annotation(byThePage))) onTyped(state.doc.toString());
         }),
       ],
     });
   }
 
-  get text(): string {
-    return this.view.state.doc.toString();
-  }
-
-  /** As one step that can be undone. What is the same at both ends stays, and so does the view. */
-  set text(text: string) {
-    const old = this.text;
+  /** What is the same at both ends stays, and so does the view, unless it `follows` the change. */
+  replace(text: string, follows: boolean): void {
+    const old = this.view.state.doc.toString();
+    if (old === text) return;
     const most = Math.min(old.length, text.length);
     let [head, tail] = [0, 0];
     while (head < most && old[head] === text[head]) ++head;
     while (head + tail < most && old.at(-1 - tail) === text.at(-1 - tail)) ++tail;
     this.view.dispatch({
       changes: { from: head, to: old.length - tail, insert: text.slice(head, text.length - tail) },
-      annotations: [byThePage.of(true), isolateHistory.of("full")],
+      selection: follows ? { anchor: text.length - tail } : undefined,
+      annotations: byThePage.of(true),
     });
+    if (follows || head === 0) this.reveal(this.view.state.doc.lineAt(head).number);
   }
 
   markRemarks(remarks: Remark[], isError: boolean): void {
@@ -79,11 +77,14 @@ export class Editor {
     this.view.dispatch(setDiagnostics(this.view.state, marks));
   }
 
-  markConflict(culprits: Culprit[]): void {
-    const lines = [...new Set(culprits.map(({ line }) => line))].map((number) => {
-      const title = culprits.flatMap(({ line, bindings }) => (line === number ? [bindings] : [])).join("\n");
-      return Decoration.line({ class: "conflict", attributes: { title } }).range(this.line(number).from);
-    });
+  markConflict(culprits: (Lines & { title: string })[]): void {
+    const titles = new Map<number, string[]>();
+    for (const { first, last, title } of culprits) {
+      for (let number = first; number <= last; ++number) titles.set(number, [...(titles.get(number) ?? []).slice(-20), title]);
+    }
+    const lines = [...titles].map(([number, own]) =>
+      Decoration.line({ class: "conflict", attributes: { title: own.join("\n") } }).range(this.line(number).from),
+    );
     this.view.dispatch({ effects: setConflict.of(Decoration.set(lines, true)) });
   }
 

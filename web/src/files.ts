@@ -2,28 +2,17 @@
 
 const MOST_MEGABYTES = 32;
 
-const MODELS: [RegExp, string][] = [
-  [/\.a?tsp$/i, "tsp"],
-  [/\.vrp$/i, "cvrp"],
-  [/\.sop$/i, "sop"],
-  [/\.tw$/i, "tsptw"],
-  [/\.oplib$/i, "orienteering"],
-  [/\.(hcp|col|edge|clq)$/i, "hamilton"],
-  [/\.(stp|gr)$/i, "steiner"],
-];
-
-/** The bundled model that a file of this name is usually meant for. */
-export function modelFor(name: string): string | undefined {
-  return MODELS.find(([pattern]) => pattern.test(name))?.[1];
-}
-
 export function isModel(name: string): boolean {
   return /\.(mdl|fzn|fzn\.json)$/i.test(name);
 }
 
-export function isTable(name: string, text: string): boolean {
-  if (modelFor(name)) return false;
-  return /\.[ct]sv$/i.test(name) || /^[-\d\s,;.|"]+$/.test(text);
+export function isSpreadsheet(name: string): boolean {
+  return /\.[ct]sv$/i.test(name);
+}
+
+/** Records start with a header. */
+export function startsWithNumbers(text: string): boolean {
+  return /^[-\d\s,;.|"]+?(\n|$)/.test(text.trimStart());
 }
 
 /** In whichever encoding a spreadsheet or an editor has saved it. */

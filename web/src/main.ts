@@ -1,24 +1,19 @@
 // Starts the engine, and connects the page's controls.
 
-import { element, messageOf } from "./dom";
-import { currentDraft, fromFragment, toFragment } from "./drafts";
+import { contentOf, EMPTY, newId } from "./content";
+import { askForNew, showLink } from "./dialogs";
+import { button, element, input, messageOf, select } from "./dom";
 import { Engine } from "./engine";
 import { textOf } from "./files";
-import { draftOf } from "./menu";
+import { Gallery } from "./gallery";
+import { Opener } from "./opener";
 import { Playground } from "./playground";
 import type { Example, Question } from "./protocol";
 import { Report } from "./report";
+import { fromFragment, toFragment } from "./sharing";
 
 const FIRST_EXAMPLE = "masyu";
 const QUESTIONS: Question[] = ["solve", "next", "unique", "forced", "explain"];
-
-const report = new Report();
-const input = (id: string) => element(id, HTMLInputElement);
-const button = (id: string) => element(id, HTMLButtonElement);
-
-function complain(fault: unknown): void {
-  report.say(messageOf(fault), true);
-}
 
 function examplesOf(engine: Engine): Promise<Example[]> {
   return new Promise((resolve, reject) => {
@@ -33,39 +28,88 @@ function examplesOf(engine: Engine): Promise<Example[]> {
   });
 }
 
-function connectQuestions(playground: Playground): void {
-  for (const question of QUESTIONS) button(question).onclick = () => playground.ask(question);
-  button("stop").onclick = () => playground.stop();
-  document.onkeydown = ({ key, ctrlKey, metaKey }) => {
-    if (key === "Escape") playground.stop();
-    if (key === "Enter" && (ctrlKey || metaKey)) playground.ask("solve");
-  };
-  element("generator", HTMLFormElement).onsubmit = (event) => {
+function onSubmit(id: string, act: () => void): void {
+  element(id, HTMLFormElement).onsubmit = (event) => {
     event.preventDefault();
-    playground.generate({
-      blanks: input("blanks").value,
-      symmetry: element("symmetry", HTMLSelectElement).value,
-      difficulty: element("difficulty", HTMLSelectElement).value,
-      afresh: !input("keep").checked,
-      seed: Math.floor(Math.random() * 1_000_000),
-    });
+    act();
   };
 }
 
-function connectSources(playground: Playground): void {
-  element("link-form", HTMLFormElement).onsubmit = (event) => {
+function connectKeys(playground: Playground): void {
+  document.onkeydown = (event) => {
+    const { target, shiftKey } = event;
+    const key = event.key.toLowerCase();
+    const isCommand = (event.ctrlKey || event.metaKey) && !event.altKey;
+    const isIn = (selector: string) => target instanceof Element && target.closest(selector) !== null;
+    // A panel that Escape has closed is no longer in the page.
+    if (isIn("dialog") || (target instanceof Node && !target.isConnected)) return;
+    // In an editor, Escape is the way out.
+    if (key === "escape" && !isIn(".cm-editor")) playground.runner.stop();
+    if (key === "enter" && isCommand) playground.ask("solve");
+    if (!isCommand || !["z", "y"].includes(key) || isIn("input:not([type=radio], [type=checkbox])")) return;
     event.preventDefault();
-    playground.openLink(input("link").value);
+    playground.travel(key === "y" || shiftKey ? "redo" : "undo");
   };
-  input("link").oninput = (event) => {
-    if (event instanceof InputEvent && event.inputType === "insertFromPaste") playground.openLink(input("link").value);
+}
+
+function connectStage(playground: Playground): void {
+  const { runner } = playground;
+  for (const question of QUESTIONS) {
+    button(question).onclick = () => {
+      input("shows-answer").checked = true;
+      playground.ask(question);
+    };
+  }
+  button("stop").onclick = () => runner.stop();
+  button("other").onclick = () => runner.show({ ...runner.screen, answers: runner.screen.answers.toReversed() });
+  input("setting").onchange = input("playing").onchange = () => playground.setPlaying(input("playing").checked);
+  input("shows-answer").onchange = input("blanks").oninput = select("array").onchange = () => playground.refresh();
+  button("check").onclick = () => playground.help("check");
+  button("hint").onclick = () => playground.help("hint");
+  button("restart").onclick = () => playground.setMarks({});
+  onSubmit("generator", () => {
+    const [symmetry, difficulty] = [select("symmetry").value, select("difficulty").value];
+    const seed = Math.floor(Math.random() * 1_000_000);
+    playground.generate({ blanks: input("blanks").value, symmetry, difficulty, seed }, select("keep").value);
+  });
+}
+
+function connectDocuments(playground: Playground): void {
+  const { workspace } = playground;
+  const gallery = new Gallery(playground.examples, (doc) => playground.open(doc), (name) => playground.openExample(name));
+  button("browse").onclick = () => gallery.show();
+  button("new").onclick = () => {
+    const { parameters, sheet } = playground.runner.screen;
+    askForNew(
+      parameters.length > 0 ? parameters : (sheet?.parameters ?? []),
+      () => playground.open({ id: newId(), name: "Untitled", content: contentOf(EMPTY), isPlaying: false }),
+      (sizes, label) => playground.newBoard(sizes, label),
+    );
   };
-  const open = async (files: File[]) => {
-    playground.openFiles(await Promise.all(files.map(async (file) => ({ name: file.name, text: await textOf(file) }))));
+  for (const way of ["undo", "redo"] as const) button(way).onclick = () => playground.travel(way);
+  input("name").onchange = () => {
+    workspace.retitle({ name: input("name").value.trim() || workspace.doc.name });
+    playground.refresh();
   };
+  button("share").onclick = async () => showLink(new URL(await toFragment(workspace.doc), location.href).href);
+}
+
+function connectSources(playground: Playground): void {
+  const opener = new Opener(playground);
+  onSubmit("link-form", () => opener.openLink(input("link").value));
+  input("link").onpaste = (event) => {
+    event.preventDefault();
+    opener.openLink((input("link").value = event.clipboardData?.getData("text").trim() ?? ""));
+  };
+  const open = (files: File[]) =>
+    Promise.all(files.map(async (file) => ({ name: file.name, text: await textOf(file) }))).then(
+      (texts) => opener.openFiles(texts),
+      (fault) => playground.complain(messageOf(fault)),
+    );
+  button("reread").onclick = () => opener.askForOptions();
   button("open").onclick = () => input("file").click();
   input("file").onchange = () => {
-    open([...(input("file").files ?? [])]).catch(complain);
+    void open([...(input("file").files ?? [])]);
     input("file").value = "";
   };
   document.ondragover = (event) => {
@@ -78,51 +122,29 @@ function connectSources(playground: Playground): void {
     document.body.classList.remove("dropping");
     if (!event.dataTransfer?.files.length) return;
     event.preventDefault();
-    open([...event.dataTransfer.files]).catch(complain);
+    void open([...event.dataTransfer.files]);
   };
 }
 
-async function share(playground: Playground): Promise<void> {
-  const field = input("shared");
-  field.value = new URL(await toFragment(playground.draft), location.href).href;
-  field.hidden = false;
-  field.select();
-  field.onblur = () => (field.hidden = true);
-  try {
-    await navigator.clipboard.writeText(field.value);
-    report.say("The link is copied");
-  } catch {
-    report.say("Copy the link from the top of the page");
-  }
-}
-
-/** The link leaves the address bar, or a reload would undo what has been typed since. */
+/** The link leaves the address bar, or a reload would open it a second time. */
 async function openShared(playground: Playground): Promise<void> {
   const fragment = location.hash;
   if (fragment === "") return;
   history.replaceState(null, "", location.pathname + location.search);
-  playground.open(await fromFragment(fragment), false);
+  try {
+    playground.open(await fromFragment(fragment));
+  } catch (fault) {
+    playground.complain(messageOf(fault));
+  }
 }
 
 async function start(): Promise<void> {
   const engine = await Engine.load();
-  const examples = await examplesOf(engine);
-  const playground = new Playground(engine, examples, report);
-  connectQuestions(playground);
-  connectSources(playground);
-  button("share").onclick = () => share(playground).catch(complain);
-  onhashchange = () => openShared(playground).catch(complain);
-  const kept = currentDraft();
-  if (location.hash !== "") {
-    const first = examples.find(({ name }) => name === FIRST_EXAMPLE);
-    const fallback = kept ?? (first && draftOf(first));
-    if (fallback) playground.show(fallback);
-    await openShared(playground).catch(complain);
-  } else if (kept) {
-    playground.open(kept, false);
-  } else {
-    playground.openExample(FIRST_EXAMPLE);
-  }
+  const playground = new Playground(engine, await examplesOf(engine));
+  for (const connect of [connectKeys, connectStage, connectDocuments, connectSources]) connect(playground);
+  onhashchange = () => openShared(playground);
+  if (!playground.resume()) playground.openExample(FIRST_EXAMPLE);
+  await openShared(playground);
 }
 
-start().catch((fault: unknown) => complain(`The playground could not start: ${messageOf(fault)}`));
+start().catch((fault: unknown) => new Report().say(`The playground could not start: ${messageOf(fault)}`, true));

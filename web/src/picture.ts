@@ -1,55 +1,66 @@
 import { element } from "./dom";
+import { type Box, frameOf, gridOf, viewBoxOf } from "./geometry";
+import { looseWalls, paper, patches, rings } from "./overlay";
+import type { Grid } from "./protocol";
+import { type Screen, shownSvg } from "./screen";
+
+const urlOf = (svg: string) => `data:image/svg+xml,${encodeURIComponent(svg)}`;
 
 /** An SVG in an `img` can run no script and load nothing, whatever its labels hold. */
 export class Picture {
   private readonly board = element("board", HTMLElement);
   private readonly image = element("picture", HTMLImageElement);
-  private readonly absence = element("no-picture", HTMLElement);
-  private readonly save = element("save", HTMLAnchorElement);
-  private readonly play = element("play", HTMLAnchorElement);
-  private readonly other = element("other", HTMLButtonElement);
-  private pending: string | null | undefined;
-  private alternatives: string[] = [];
+  private readonly overlay = document.querySelector("#overlay") as SVGSVGElement;
+  private readonly given = new Map<HTMLElement, string | null>();
 
-  constructor() {
-    this.other.onclick = () => this.showOneOf(this.alternatives.toReversed());
+  /** Returns the grid, and the part of its plane that is on show. */
+  show(screen: Screen, showsAnswer: boolean, walls: string[]): { grid: Grid; frame: Box } | undefined {
+    const { sheet, drawing, parameters, puzzle, play } = screen;
+    const svg = shownSvg(screen, showsAnswer);
+    const box = svg === null ? null : viewBoxOf(svg);
+    const grid = puzzle ? null : sheet ? sheet.grid : drawing === "failed" ? gridOf(parameters) : null;
+    const frame = grid ? frameOf(box, grid, sheet?.parameters ?? parameters) : box;
+    this.offer("save-puzzle", drawing === "done" ? (sheet?.svg ?? null) : null);
+    this.offer("save-answer", screen.answers[0] ?? null);
+    this.board.hidden = frame === null;
+    if (frame === null) return undefined;
+
+    const isPatched = drawing === "failed" && parameters.some(({ values, rank }) => rank > 0 && values.length > 0);
+    const isOld = !puzzle && !isPatched && (drawing !== "done" || (svg === screen.ghost && svg !== sheet?.svg));
+    this.board.classList.toggle("stale", isOld);
+    this.board.style.setProperty("--ratio", String(frame.width / frame.height));
+    this.lay(svg, box, frame);
+    this.overlay.setAttribute("viewBox", `${frame.x} ${frame.y} ${frame.width} ${frame.height}`);
+    this.overlay.replaceChildren();
+    if (grid === null) return undefined;
+    if (sheet === null) this.overlay.append(...paper(grid));
+    if (isPatched) this.overlay.append(...patches(parameters, sheet?.parameters ?? [], grid));
+    this.overlay.append(...looseWalls(walls, grid), ...(play ? rings(play, grid) : []));
+    return { grid, frame };
   }
 
-  /** Improvements may come faster than frames. */
-  show(svg: string | null): void {
-    if (this.pending === undefined) requestAnimationFrame(() => this.paint());
-    this.pending = svg;
-    this.other.hidden = true;
+  private isNew(target: HTMLElement, svg: string | null): boolean {
+    if (this.given.get(target) === svg) return false;
+    this.given.set(target, svg);
+    return true;
   }
 
-  showOneOf(svgs: string[]): void {
-    this.show(svgs[0] ?? null);
-    this.alternatives = svgs;
-    this.other.hidden = svgs.length < 2;
+  private offer(id: string, svg: string | null): void {
+    const anchor = element(id, HTMLAnchorElement);
+    if (!this.isNew(anchor, svg)) return;
+    if (svg === null) anchor.removeAttribute("href");
+    else anchor.href = urlOf(svg);
   }
 
-  /** The texts no longer give this picture. */
-  dim(): void {
-    this.paint();
-    this.board.classList.add("stale");
-    this.linkTo(null);
-  }
-
-  linkTo(link: string | null): void {
-    this.play.hidden = link === null;
-    if (link !== null) this.play.href = link;
-  }
-
-  paint(): void {
-    const svg = this.pending;
-    if (svg === undefined) return;
-    this.pending = undefined;
-    this.board.hidden = this.save.hidden = svg === null;
-    this.absence.hidden = svg !== null;
-    this.board.classList.remove("stale");
-    if (svg === null) return;
-    const [, width = 1, height = 1] = /viewBox="\S+ \S+ ([\d.]+) ([\d.]+)"/.exec(svg) ?? [];
-    this.board.style.setProperty("--ratio", String(Number(width) / Number(height)));
-    this.image.src = this.save.href = `data:image/svg+xml,${encodeURIComponent(svg)}`;
+  private lay(svg: string | null, box: Box | null, frame: Box): void {
+    this.image.hidden = svg === null;
+    if (svg === null || box === null) return;
+    if (this.isNew(this.image, svg)) this.image.src = urlOf(svg);
+    Object.assign(this.image.style, {
+      left: `${(100 * (box.x - frame.x)) / frame.width}%`,
+      top: `${(100 * (box.y - frame.y)) / frame.height}%`,
+      width: `${(100 * box.width) / frame.width}%`,
+      height: `${(100 * box.height) / frame.height}%`,
+    });
   }
 }

@@ -1,4 +1,4 @@
-// What the page and the engine say to each other. `engine/events.cpp` writes the events.
+// What the page and the engine say to each other. `engine/` writes the events.
 
 export interface Draft {
   modelName: string;
@@ -19,12 +19,14 @@ export interface Brief {
 
 export type Request =
   | { action: "catalogue" }
-  | (Draft & { action: "preview" })
-  /** `shown` counts the solutions that Next must pass over. */
-  | (Draft & { action: Question; shown: number })
+  | { action: "link"; link: string }
+  | (Draft & { action: "preview" | "fit" })
+  /** `seen` has the keys of the solutions that Next passes over. The others are of the best so far. */
+  | (Draft & { action: Question; seen: string; start: string; best: string })
   | (Draft & Brief & { action: "generate" })
-  /** The data is a table, or a link named `<link>`. `rest` is more data to go with a table. */
-  | (Draft & { action: "convert"; rest: string });
+  /** The argument is `NAME=FILE,OPTIONS`. */
+  | (Draft & { action: "table"; table: string; argument: string })
+  | (Draft & { action: "play"; marks: string; help: "" | "check" | "hint"; hasBoard: boolean });
 
 export interface Remark {
   file: string;
@@ -42,23 +44,39 @@ export interface Diagnostic {
   remarks: Remark[];
 }
 
-export interface ClueArray {
+/** None if there are no bounds. */
+export type Ranges = [number, number][];
+
+/** A `param`. Its value is there only if the model may have a board, and got as far as this one. */
+export interface Parameter {
   name: string;
-  /** Row by row. */
+  role: "" | "clue" | "kept" | "rooms" | "pattern";
+  rank: number;
+  isInteger: boolean;
+  hasDefault: boolean;
+  isGiven: boolean;
+  /** Both are empty unless it is of plain integers. The values go row by row. */
+  shape: number[];
   values: number[];
-  /** Ranges. None if the type has no bounds. */
-  allowed: [number, number][];
+  allowed: Ranges;
+  blank: number | null;
+  /** As an assignment. */
+  dzn: string | null;
 }
 
 export interface Grid {
   rows: number;
   columns: number;
-  /** In the picture's units. */
-  cell: number;
-  margin: number;
-  arrays: ClueArray[];
-  /** The given data and those arrays, each as an assignment. */
-  data: { name: string; dzn: string }[];
+}
+
+/** Down and across from the grid's corner, in half cells: the first cell is at [1, 1]. */
+export type Place = readonly [number, number];
+
+export interface Spot {
+  key: string;
+  kind: "cell" | "line" | "wall";
+  places: Place[];
+  allowed: Ranges;
 }
 
 export interface Standing {
@@ -67,9 +85,15 @@ export interface Standing {
   gap: string | null;
 }
 
-export interface Culprit {
+export interface Lines {
   file: string;
-  line: number;
+  first: number;
+  last: number;
+}
+
+export interface Culprit {
+  statement: Lines;
+  calls: Lines[];
   bindings: string;
 }
 
@@ -82,12 +106,22 @@ export interface Example {
 export interface Outcome {
   type: "outcome";
   status: "SATISFIED" | "ALL_SOLUTIONS" | "OPTIMAL" | "UNSATISFIABLE" | "UNKNOWN";
-  solutions: { svg: string | null; values: unknown }[];
+  solutions: { svg: string | null; values: object; key: string }[];
   isUnique: boolean | null;
   standing: Standing;
   conflict: Culprit[];
   caveat: string | null;
   text: string;
+}
+
+export interface Improvement {
+  type: "improvement";
+  svg: string | null;
+  text: string;
+  standing: Standing;
+  /** These go back to the engine, for a search that goes on from here. */
+  start: string;
+  units: string;
 }
 
 export interface Puzzle {
@@ -98,16 +132,44 @@ export interface Puzzle {
   shortfalls: string[];
 }
 
+export interface Play {
+  type: "play";
+  svg: string | null;
+  spots: Spot[];
+  verdict: "" | "solved" | "fine" | "mistakes" | "clash" | "unsolvable" | "hint" | "open";
+  mistakes: string[];
+  learned: [string, number][];
+  sentence: string;
+}
+
+export interface Converted {
+  type: "data";
+  bundled: string;
+  dzn: string;
+  notes: Diagnostic[];
+}
+
+export interface Fits {
+  type: "fits";
+  isForOwn: boolean;
+  /** Bundled models that could take the data, the likeliest first; and whether that one stands out. */
+  others: string[];
+  isForFirst: boolean;
+}
+
 export type EngineEvent =
   | { type: "catalogue"; models: Example[] }
-  | { type: "print" | "progress"; text: string }
+  | { type: "print" | "progress" | "slow"; text: string }
   | { type: "error"; diagnostic: Diagnostic; isResource: boolean }
-  | { type: "board"; svg: string | null; grid: Grid | null; link: string | null; notes: Diagnostic[] }
-  | { type: "data"; bundled: string; dzn: string; notes: Diagnostic[] }
-  | { type: "improvement"; svg: string | null; text: string; objective: string | null }
+  | { type: "outline"; parameters: Parameter[] }
+  | { type: "board"; svg: string | null; grid: Grid | null; link: string | null; isEmpty: boolean; notes: Diagnostic[] }
   | { type: "standing"; standing: Standing }
+  | Improvement
   | Outcome
-  | Puzzle;
+  | Puzzle
+  | Play
+  | Converted
+  | Fits;
 
 export interface ToWorker {
   code: WebAssembly.Module;

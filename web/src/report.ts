@@ -1,4 +1,5 @@
 import { element } from "./dom";
+import { outputOf, type Screen } from "./screen";
 
 /** More would only freeze the page. */
 const MOST_CHARACTERS = 200_000;
@@ -7,25 +8,22 @@ const MOST_CHARACTERS = 200_000;
 export class Report {
   private readonly status = element("status", HTMLElement);
   private readonly output = element("output", HTMLElement);
-  private readonly stop = element("stop", HTMLButtonElement);
+  private readonly pane = element("output-pane", HTMLElement);
 
-  say(words: string, isFault = false): void {
-    this.status.textContent = words;
+  say(words: string, isFault = false, isBusy = false): void {
+    if (this.status.textContent !== words) this.status.textContent = words;
     this.status.classList.toggle("fault", isFault);
+    // A screen reader holds back a busy status until it is final.
+    this.status.setAttribute("aria-busy", String(isBusy));
   }
 
-  write(text: string): void {
+  show(screen: Screen, hasPicture: boolean): void {
+    const text = outputOf(screen);
     const rest = text.length - MOST_CHARACTERS;
-    this.output.textContent = rest > 0 ? `${text.slice(0, MOST_CHARACTERS)}\n... and ${rest} more characters` : text;
-  }
-
-  set isUnsaved(isUnsaved: boolean) {
-    element("unsaved", HTMLElement).hidden = !isUnsaved;
-  }
-
-  /** A screen reader holds back a busy status until it is final. */
-  set isBusy(isBusy: boolean) {
-    this.status.ariaBusy = String(isBusy);
-    this.stop.ariaDisabled = String(!isBusy);
+    const shown = rest > 0 ? `${text.slice(0, MOST_CHARACTERS)}\n... and ${rest} more characters` : text;
+    if (this.output.textContent !== shown) this.output.textContent = shown;
+    const home = element(hasPicture ? "panes" : "frame", HTMLElement);
+    if (this.pane.parentElement !== home) home.append(this.pane);
+    this.say(screen.status, screen.error !== null, screen.isBusy);
   }
 }

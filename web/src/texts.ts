@@ -1,56 +1,48 @@
 import { element } from "./dom";
 import { Editor } from "./editor";
-import type { Culprit, Diagnostic, Draft } from "./protocol";
+import type { Draft, Lines } from "./protocol";
+import type { Screen } from "./screen";
+
+type Part = "model" | "data";
 
 /** The model and the data, in their editors. */
 export class Texts {
-  private readonly model: Editor;
-  private readonly data: Editor;
-  private readonly modelName = element("model-name", HTMLElement);
-  private readonly dataName = element("data-name", HTMLElement);
+  private readonly editors: Record<Part, Editor>;
+  private marked: unknown[] = [];
 
-  constructor(onChange: (wasTyped: boolean) => void) {
-    this.model = new Editor(element("model", HTMLElement), "Model", true, onChange);
-    this.data = new Editor(element("data", HTMLElement), "Data", false, onChange);
+  constructor(onTyped: (part: Part, text: string) => void) {
+    const editor = (part: Part, label: string) =>
+      new Editor(element(part, HTMLElement), label, part === "model", (text) => onTyped(part, text));
+    this.editors = { model: editor("model", "Model"), data: editor("data", "Data") };
   }
 
-  get draft(): Draft {
-    return {
-      modelName: this.modelName.textContent || "model.mdl",
-      model: this.model.text,
-      dataName: this.dataName.textContent || "data.dzn",
-      data: this.data.text,
-    };
-  }
-
-  set draft(draft: Draft) {
-    this.modelName.textContent = draft.modelName;
-    // With `=` in its name, data would be read as a table.
-    this.dataName.textContent = draft.dataName.replaceAll("=", "_");
-    this.model.text = draft.model.replace(/\r\n?/g, "\n");
-    this.data.text = draft.data.replace(/\r\n?/g, "\n");
-  }
-
-  mark(diagnostics: Diagnostic[], isError: boolean, reveals: boolean): void {
-    for (const [name, editor] of this.editors()) {
-      const remarks = diagnostics.flatMap((each) => each.remarks).filter(({ file }) => file === name);
-      editor.markRemarks(remarks, isError);
-      if (reveals && remarks[0]) editor.reveal(remarks[0].line);
+  /** `follows` has the cursor go to the change, as after an undo. */
+  show(draft: Draft, follows: boolean): void {
+    for (const part of ["model", "data"] as const) {
+      element(`${part}-name`, HTMLElement).textContent = draft[`${part}Name`];
+      this.editors[part].replace(draft[part], follows);
     }
   }
 
-  markConflict(conflict: Culprit[]): void {
-    for (const [name, editor] of this.editors()) {
-      const culprits = conflict.filter(({ file }) => file === name);
-      editor.markConflict(culprits);
-      if (culprits[0]) editor.reveal(culprits[0].line);
+  /** `reveals` scrolls to the first mark, which must not happen while the user types. */
+  mark(draft: Draft, { error, notes, conflict }: Screen, reveals: boolean): void {
+    const marks = [error, notes, conflict];
+    if (marks.every((own, i) => own === this.marked[i])) return;
+    this.marked = marks;
+    for (const part of ["model", "data"] as const) {
+      const editor = this.editors[part];
+      const name = draft[`${part}Name`];
+      const isHere = ({ file }: { file: string }) => file === name || name.startsWith(`${file},`);
+      const remarks = (error ? [error] : notes).flatMap((each) => each.remarks).filter(isHere);
+      const titled = (lines: Lines, title: string) => (isHere(lines) ? [{ ...lines, title }] : []);
+      const lines = conflict.flatMap(({ statement, calls, bindings }) => [
+        ...titled(statement, bindings),
+        ...calls.flatMap((call) => titled(call, `This call leads to line ${statement.first}`)),
+      ]);
+      editor.markRemarks(remarks, error !== null);
+      editor.markConflict(lines);
+      const first = lines[0]?.first ?? (error ? remarks[0]?.line : undefined);
+      if (reveals && first !== undefined) editor.reveal(first);
     }
-  }
-
-  private editors(): [string | null, Editor][] {
-    return [
-      [this.modelName.textContent, this.model],
-      [this.dataName.textContent, this.data],
-    ];
   }
 }

@@ -1,10 +1,8 @@
 // Runs the engine, one request at a time.
 
 import start, { type Exports } from "gsolve-engine";
-import { messageOf } from "./dom";
+import { breakdownText, OutOfMemory } from "./faults";
 import { breakdown, type FromWorker, type Request, type ToWorker } from "./protocol";
-
-const OUT_OF_MEMORY = "out of memory: the model is too large for a browser";
 
 let engine: Exports | undefined;
 
@@ -25,7 +23,7 @@ function load(code: WebAssembly.Module): Promise<Exports> {
 function copyIn(exports: Exports, text: string): [number, number] {
   const bytes = new TextEncoder().encode(text);
   const address = exports._malloc(bytes.length + 1);
-  if (address === 0) throw new Error(OUT_OF_MEMORY);
+  if (address === 0) throw new OutOfMemory();
   exports.HEAPU8.set(bytes, address);
   return [address, bytes.length];
 }
@@ -40,19 +38,12 @@ function serve(exports: Exports, request: Request): void {
   exports._run_request();
 }
 
-/** The browser's own stack is small, and only the browser knows when that is full. */
-function describe(fault: unknown): string {
-  const text = messageOf(fault);
-  if (/call stack|recursion/i.test(text)) return "the nesting or recursion is too deep for a browser's stack";
-  return /memory|alloc/i.test(text) ? OUT_OF_MEMORY : `the engine broke down: ${text}`;
-}
-
 onmessage = async ({ data }: MessageEvent<ToWorker>) => {
   try {
     engine ??= await load(data.code);
     serve(engine, data.request);
   } catch (fault) {
-    post(breakdown(describe(fault)));
+    post(breakdown(breakdownText(fault)));
   }
   post({ type: "done" });
 };

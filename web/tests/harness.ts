@@ -1,108 +1,34 @@
-// The built page in headless Chromium, served as a user would serve it.
+// The built page in headless browsers, served as a user would serve it.
 
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { resolve } from "node:path";
-import { after, before, test } from "node:test";
-import { type Browser, type BrowserContextOptions, chromium, type Page } from "playwright-core";
-import type { Outcome } from "../src/protocol";
+import { after, before, describe, test } from "node:test";
+import puppeteer, { type Browser, type Viewport } from "puppeteer-core";
+import { Tab } from "./tab";
 
 /** npm runs the tests in `web/`. */
 export const ROOT = resolve("..");
 
-export class Tab {
-  constructor(
-    readonly page: Page,
-    readonly origin: string,
-  ) {}
+const DESKTOP: Viewport = { width: 1400, height: 850 };
+const PHONE: Viewport = { width: 390, height: 750, hasTouch: true };
 
-  /** Waits for the status line to match, and returns it. */
-  async status(pattern: RegExp): Promise<string> {
-    const status = this.page.locator("#status");
-    try {
-      await status.filter({ hasText: pattern }).waitFor();
-    } catch {
-      assert.fail(`the status is "${await status.textContent()}", and not ${pattern}`);
-    }
-    return status.innerText();
-  }
+const onPath = (program: string) => execFileSync("which", [program], { encoding: "utf8" }).trim();
 
-  /** Clears the status line first, so that an earlier answer cannot pass for this one. */
-  async after(action: () => Promise<unknown>, pattern: RegExp): Promise<string> {
-    await this.page.locator("#status").evaluate((status) => status.replaceChildren());
-    await action();
-    return this.status(pattern);
-  }
-
-  press(button: string, pattern: RegExp): Promise<string> {
-    return this.after(() => this.page.getByRole("button", { name: button, exact: true }).click(), pattern);
-  }
-
-  choose(example: string): Promise<string> {
-    return this.after(() => this.page.selectOption("#menu", example), /^(Solved|Optimal)/);
-  }
-
-  async write(model: string, data = ""): Promise<void> {
-    await this.page.getByRole("textbox", { name: "Data", exact: true }).fill(data);
-    await this.page.getByRole("textbox", { name: "Model", exact: true }).fill(model);
-  }
-
-  /** As much as the editor has laid out, which is all of a short text. */
-  async text(editor: "model" | "data"): Promise<string> {
-    return (await this.page.locator(`#${editor} .cm-line`).allTextContents()).join("\n");
-  }
-
-  async svg(): Promise<string> {
-    return decodeURIComponent((await this.page.getAttribute("#picture", "src"))?.replace(/^.*?,/, "") ?? "");
-  }
-
-  output(): Promise<string> {
-    return this.page.innerText("#output");
-  }
-
-  lastOutcome(): Promise<Outcome> {
-    return this.page.evaluate(() => Reflect.get(window, "lastOutcome"));
-  }
-
-  async clickCell(row: number, column: number, size: number, button: "left" | "right" = "left"): Promise<void> {
-    const box = await this.page.locator("#cells").boundingBox();
-    assert.ok(box);
-    const position = { x: (box.width * (column - 0.5)) / size, y: (box.height * (row - 0.5)) / size };
-    await this.page.click("#cells", { position, button });
-  }
-
-  async drop(name: string, content: Buffer | string): Promise<void> {
-    const dataTransfer = await this.page.evaluateHandle(
-      ([fileName, bytes]) => {
-        const transfer = new DataTransfer();
-        transfer.items.add(new File([new Uint8Array(bytes)], fileName));
-        return transfer;
-      },
-      [name, [...Buffer.from(content)]] as const,
-    );
-    await this.page.dispatchEvent("#data .cm-content", "drop", { dataTransfer });
-  }
+function launch(name: string): Promise<Browser> {
+  if (name === "firefox") return puppeteer.launch({ browser: "firefox", executablePath: process.env.FIREFOX ?? onPath("firefox-esr") });
+  const args = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"];
+  // Chromium will not start as root with its sandbox.
+  if (process.getuid?.() === 0) args.push("--no-sandbox");
+  return puppeteer.launch({ executablePath: process.env.CHROMIUM ?? onPath("chromium"), args });
 }
 
-/** Runs in the page. */
-function recordOutcomes(): void {
-  window.Worker = class extends Worker {
-    constructor(url: string | URL, options?: WorkerOptions) {
-      super(url, options);
-      this.addEventListener("message", ({ data }) => data.type === "outcome" && Reflect.set(window, "lastOutcome", data));
-    }
-  };
-}
-
-export async function startBrowser(): Promise<{ browser: Browser; origin: string; close: () => Promise<void> }> {
+export async function startBrowser(name = "chromium"): Promise<{ browser: Browser; origin: string; close: () => Promise<void> }> {
   const server = spawn(`${ROOT}/scripts/serve-web`, ["0"], { stdio: ["ignore", "pipe", "ignore"] });
   process.on("exit", () => server.kill());
   const [banner] = await once(server.stdout, "data");
-  const browser = await chromium.launch({
-    executablePath: process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim(),
-    args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"],
-  });
+  const browser = await launch(name);
   const close = async () => {
     await browser.close();
     server.kill();
@@ -110,39 +36,48 @@ export async function startBrowser(): Promise<{ browser: Browser; origin: string
   return { browser, origin: `http://127.0.0.1:${/port (\d+)/.exec(String(banner))?.[1]}`, close };
 }
 
-export async function openTab(browser: Browser, origin: string, options: BrowserContextOptions = {}): Promise<Tab> {
-  const context = await browser.newContext({ viewport: { width: 1400, height: 850 }, ...options });
-  await context.addInitScript(recordOutcomes);
-  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
-  context.setDefaultTimeout(60_000);
-  return new Tab(await context.newPage(), origin);
+/** In a new profile, once the first example is solved. */
+export async function openTab(browser: Browser, origin: string, viewport = DESKTOP): Promise<Tab> {
+  const tab = await Tab.open(await browser.createBrowserContext(), origin, viewport);
+  await tab.status(/^Solved/);
+  return tab;
 }
 
-/** Each test gets a new profile. It fails if the page throws, or asks another origin for anything. */
-export function pageTests(): (name: string, body: (tab: Tab) => Promise<void>, options?: BrowserContextOptions) => void {
-  let running: Awaited<ReturnType<typeof startBrowser>>;
-  before(async () => void (running = await startBrowser()));
-  after(() => running.close());
-  return (name, body, options) =>
-    void test(name, async () => {
-      const tab = await openTab(running.browser, running.origin, options);
-      const faults: string[] = [];
-      tab.page.on("pageerror", (error) => faults.push(error.message));
-      tab.page.on("console", (line) => line.type() === "error" && faults.push(line.text()));
-      tab.page.on("request", (request) => {
-        if (!request.url().startsWith(tab.origin) && !request.url().startsWith("data:")) faults.push(request.url());
-      });
-      try {
-        await tab.page.goto(tab.origin);
-        await tab.status(/^Solved/);
-        await body(tab);
-        assert.deepEqual(faults, []);
-      } finally {
-        await tab.page.context().close();
-      }
+type PageTest = (name: string, body: (tab: Tab) => Promise<void>) => void;
+
+/**
+ * Runs the tests in each browser; those of `everywhere` also at a phone's size, by touch. One fails
+ * if the page throws, or asks another origin for anything.
+ */
+export function pageTests(define: (pageTest: PageTest, everywhere: PageTest) => void): void {
+  for (const browser of (process.env.GSOLVE_BROWSERS ?? "chromium firefox").split(" ")) {
+    describe(browser, () => {
+      let running: Awaited<ReturnType<typeof startBrowser>>;
+      before(async () => void (running = await startBrowser(browser)));
+      after(() => running.close());
+      const at = (viewport: Viewport, suffix = ""): PageTest => (name, body) =>
+        void test(name + suffix, async () => {
+          const tab = await openTab(running.browser, running.origin, viewport);
+          try {
+            await body(tab);
+            assert.deepEqual(tab.faults, []);
+          } finally {
+            await tab.page.browserContext().close();
+          }
+        });
+      define(at(DESKTOP), (name, body) => [at(DESKTOP), at(PHONE, ", on a phone")].forEach((each) => each(name, body)));
     });
+  }
 }
 
 export function gsolve(...words: string[]): string {
-  return execFileSync(`${ROOT}/build/gsolve`, words, { encoding: "utf8", cwd: ROOT });
+  return execFileSync(`${ROOT}/build/gsolve`, words, { encoding: "utf8", cwd: ROOT, stdio: ["ignore", "pipe", "ignore"] });
+}
+
+/** A TSPLIB file that is too large to be proved in the life of a test. */
+export function manyCities(count = 700): string {
+  let seed = 1;
+  const random = () => (seed = (seed * 48271) % 2147483647) % 10000;
+  const cities = Array.from({ length: count }, (_, i) => `${i + 1} ${random()} ${random()}\n`).join("");
+  return `NAME: random\nTYPE: TSP\nDIMENSION: ${count}\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n${cities}`;
 }

@@ -4,16 +4,11 @@ import { openTab, ROOT, startBrowser } from "./harness";
 
 const { browser, origin, close } = await startBrowser();
 try {
-  const tab = await openTab(browser, origin, { viewport: { width: 1400, height: 760 } });
-  await tab.page.goto(origin);
-  await tab.status(/^Solved/);
+  const tab = await openTab(browser, origin, { width: 1400, height: 800 });
   await tab.choose("slitherlink");
   await tab.page.focus("#cells");
-  for (const key of ["Delete", "ArrowRight", "ArrowRight", "Delete", "ArrowRight", "ArrowDown"]) {
-    await tab.page.keyboard.press(key);
-  }
-  await tab.press("Forced", /^Not unique/);
-  await tab.after(() => tab.page.press("#cells", "Delete"), /^Not unique/);
+  await tab.keys("Delete", "ArrowRight", "ArrowRight", "Delete", "ArrowRight", "ArrowDown", "Delete");
+  await tab.press("#forced", /^Not unique/);
   await tab.page.screenshot({ path: `${ROOT}/docs/images/playground.png` });
 } finally {
   await close();

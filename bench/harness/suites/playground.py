@@ -28,11 +28,12 @@ def tables(settings: Settings) -> Iterator[Table]:
 
 
 def _solving(settings: Settings) -> Table:
-    size = sum(len(gzip.compress(path.read_bytes())) for path in SITE.iterdir())
+    size = sum(len(gzip.compress(path.read_bytes())) for path in SITE.rglob("*.*"))
     table = Table(
         "Solving in the page",
         f"The median from Solve to the answer, after {WARMING_RUNS} runs, against the program's "
-        f"whole process. Each run reads the model anew. The page is {size / 1e6:.2f} MB gzipped.",
+        f"whole process. Each run reads the model anew. The page is {size / 1e6:.2f} MB gzipped, "
+        "with its manual.",
         ["Instance", "page ms", "program ms", "page / program"],
     )
     for case in twelve(settings):

@@ -79,10 +79,28 @@ Value grid(Runtime& runtime, Values args) {
   return {};
 }
 
+void keep_open(Runtime& runtime, OpenMark open) {
+  open.value = substitute(runtime, open.value);
+  if (runtime.open_marks != nullptr && open.value.is_term())
+    runtime.open_marks->push_back(std::move(open));
+}
+
+/// A label is open if its value is, and any other mark if its presence is.
+void keep_open_cell(Runtime& runtime, Mark::Kind kind, Values args) {
+  const auto place = runtime.open_marks != nullptr ? settled(runtime, args.first(1)) : std::nullopt;
+  if (!place) return;
+  const auto truth = settled(runtime, args.last(1));
+  if (truth && !known_truth((*truth)[0])) return;
+  const Mark::Kind own = kind == Mark::Kind::Label   ? Mark::Kind::Answer
+                         : kind == Mark::Kind::Block ? Mark::Kind::Shade
+                                                     : kind;
+  keep_open(runtime, {{own, cell_of(runtime, (*place)[0], 0), {}, {}}, args[1], {}, !truth});
+}
+
 template <Mark::Kind kKind>
 Value on_cell(Runtime& runtime, Values args) {
   const auto values = settled(runtime, args);
-  if (!values) return {};
+  if (!values) return keep_open_cell(runtime, kKind, args), Value();
   Mark mark{kKind, cell_of(runtime, (*values)[0], 0), {}, {}, known_truth(values->back())};
   if (kKind == Mark::Kind::Label || kKind == Mark::Kind::Answer) {
     if (!mark.is_present) return {};
@@ -96,13 +114,19 @@ Value on_cell(Runtime& runtime, Values args) {
 template <Mark::Kind kKind>
 Value figure(Runtime& runtime, Values args) {
   const data::Elements names(args[1], runtime.budget);
+  std::vector<std::string> texts;
   for (const Value& name : names) {
-    const std::string text = to_text(name, runtime.enums);
+    const std::string& text = texts.emplace_back(to_text(name, runtime.enums));
     if (std::ranges::count(figures(), text, &Figure::name) == 0)
       throw Error(cat("there is no figure ", code(text)))
           .note(cat("choose from ", join(names_of(figures()), ", ")));
   }
   const auto values = settled(runtime, args);
+  if (const auto place = values ? std::nullopt : settled(runtime, args.first(1))) {
+    keep_open(
+        runtime,
+        {{Mark::Kind::AnswerFigure, cell_of(runtime, (*place)[0], 0), {}, {}}, args[2], texts});
+  }
   if (!values) return {};
   const int64_t number = known_int((*values)[2]);
   if (number < 0 || number > std::ssize(names))
@@ -110,7 +134,7 @@ Value figure(Runtime& runtime, Values args) {
   picture_of(runtime).marks.push_back({kKind,
                                        cell_of(runtime, (*values)[0], 0),
                                        {},
-                                       number > 0 ? to_text(names[number - 1], runtime.enums) : "",
+                                       number > 0 ? texts[number - 1] : "",
                                        number > 0});
   return {};
 }
@@ -193,9 +217,10 @@ Value between_cells(Runtime& runtime, Values args) {
                                     to.column == picture.columns))
     picture.has_walls_on_rim = true;
   const auto truth = settled(runtime, args.last(1));
-  for (int i = 0; truth && i < steps; ++i) {
+  for (int i = 0; i < steps; ++i) {
     const Cell next{from.row + (is_along_row ? 0 : 1), from.column + (is_along_row ? 1 : 0)};
-    picture.marks.push_back({kKind, std::exchange(from, next), next, {}, known_truth((*truth)[0])});
+    const Mark mark{kKind, std::exchange(from, next), next, {}, truth && known_truth((*truth)[0])};
+    truth ? picture.marks.push_back(mark) : keep_open(runtime, {mark, args.back()});
   }
   return {};
 }
