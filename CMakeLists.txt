@@ -2,11 +2,13 @@ cmake_minimum_required(VERSION 3.25)
 project(gsolve VERSION 0.1.0 LANGUAGES CXX
   DESCRIPTION "A modelling language for problems whose answer is a graph")
 
+include(cmake/conda.cmake)
+
 option(GSOLVE_PROGRAM "Build the program as well as the library" ON)
 option(GSOLVE_TESTS "Build the tests, which need the program" ON)
 option(GSOLVE_PYTHON "Build the Python module" OFF)
 option(GSOLVE_WITH_CADICAL "Link the SAT solver CaDiCaL" ON)
-option(GSOLVE_WITH_CRYPTOMINISAT "Link the SAT solver CryptoMiniSat" ON)
+option(GSOLVE_WITH_CRYPTOMINISAT "Link the SAT solver CryptoMiniSat" ${has_cryptominisat})
 option(GSOLVE_WITH_CLP "Link Clp, which solves the linear relaxations" ON)
 set(GSOLVE_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 

@@ -7,8 +7,9 @@ if(TARGET gsolve::dependencies)
   return()
 endif()
 find_package(Threads REQUIRED)
+find_package(Iconv REQUIRED)
 add_library(gsolve::dependencies INTERFACE IMPORTED)
-target_link_libraries(gsolve::dependencies INTERFACE Threads::Threads)
+target_link_libraries(gsolve::dependencies INTERFACE Threads::Threads Iconv::Iconv)
 
 set(gsolve_is_program "$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>")
 

@@ -60,6 +60,8 @@ class Input(NamedTuple):
     name: str | bytes
     text: str | None = None
     is_start: bool = False
+    #: If set, it is read in place of the file or the text.
+    snapshot: _native.Snapshot | None = None
 
 
 Path: TypeAlias = str | os.PathLike[str]

@@ -1,8 +1,13 @@
 """What questions return."""
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, ItemsView, Iterator, KeysView, Mapping, ValuesView
 from dataclasses import dataclass, field
 from enum import StrEnum
+from functools import cache
 from typing import Any
+
+from . import _native
+from .lazy import Later, Lazy
+from .painter import Painter
 
 
 class Status(StrEnum):
@@ -20,7 +25,7 @@ class Status(StrEnum):
 
 
 @dataclass(frozen=True, eq=False)
-class Solution(Mapping[str, Any]):
+class Solution(Lazy, Mapping[str, Any]):
     """The shown values, by name."""
 
     shown: dict[str, Any]
@@ -35,6 +40,16 @@ class Solution(Mapping[str, Any]):
     #: The values as a spreadsheet, and the picture as a map's features if it has coordinates.
     csv: str = field(default="", repr=False)
     geojson: str | None = field(default=None, repr=False)
+    _sheet: dict[str, Any] = field(default_factory=dict, repr=False)
+
+    def to_frame(self) -> Any:
+        """The values as a pandas DataFrame, laid out as `csv` is, with the model's own indices."""
+        import pandas
+
+        sheet = self._sheet
+        index = pandas.Index(sheet["labels"], name=sheet["label_heading"] or None)
+        return pandas.DataFrame(sheet["rows"], index if sheet["labels"] else None,
+                                pandas.Index(sheet["headings"]))
 
     def __getitem__(self, name: str) -> Any:
         if name not in self.shown:
@@ -71,7 +86,7 @@ class Culprit:
 
 
 @dataclass(frozen=True)
-class Result:
+class Result(Lazy):
     """The answer to a question. It is true if there is a solution, and indexes the last one."""
 
     status: Status
@@ -116,8 +131,30 @@ class Result:
             raise KeyError(f"there is no solution to read {name} in; the status is {self.status}")
         return self.solutions[-1][name]
 
+    def keys(self) -> KeysView[str]:
+        """The shown names, or none if there is no solution. So `dict(result)` has the values."""
+        return self._shown().keys()
+
+    def values(self) -> ValuesView[Any]:
+        return self._shown().values()
+
+    def items(self) -> ItemsView[str, Any]:
+        return self._shown().items()
+
+    def to_frame(self) -> Any:
+        """The last solution as a pandas DataFrame."""
+        if not self.solutions:
+            raise ValueError(f"there is no solution to lay out; the status is {self.status}")
+        return self.solutions[-1].to_frame()
+
+    def _shown(self) -> dict[str, Any]:
+        return self.solutions[-1].shown if self.solutions else {}
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._shown())
+
     def __contains__(self, name: str) -> bool:
-        return bool(self.solutions) and name in self.solutions[-1]
+        return name in self._shown()
 
     def __bool__(self) -> bool:
         return self.count > 0 or self.status == Status.SATISFIED
@@ -130,7 +167,7 @@ class Result:
 
 
 @dataclass(frozen=True)
-class Puzzle:
+class Puzzle(Lazy):
     """Data with which a model has exactly one solution."""
 
     data: dict[str, Any] = field(repr=False)
@@ -159,14 +196,47 @@ class Puzzle:
         return self.svg
 
 
-def result_from(fields: dict[str, Any]) -> Result:
+Solution.defer("output", "svg", "text", "csv", "geojson", "_sheet")
+Result.defer("text")
+Puzzle.defer("svg", "text")
+
+
+def _finisher(forms: _native.Forms, painter: Painter | None) -> Callable[[], _native.Forms]:
+    return cache(lambda: forms if painter is None else painter.finish(forms))
+
+
+def _solution(fields: dict[str, Any], finished: Callable[[], _native.Forms]) -> Solution:
+    def drawn(render: Callable[[_native.Picture], str | None]) -> Later:
+        return Later(lambda: None if (picture := finished().picture) is None else render(picture))
+
+    forms = fields.pop("forms")
+    fields |= {
+        "output": Later(lambda: finished().output()), "text": Later(lambda: finished().text()),
+        "svg": drawn(_native.Picture.svg), "geojson": drawn(_native.Picture.geojson),
+        "csv": Later(forms.csv), "_sheet": Later(forms.sheet),
+    }
+    return Solution(**fields)
+
+
+def solution_from(fields: dict[str, Any], painter: Painter | None) -> Solution:
+    return _solution(fields, _finisher(fields["forms"], painter))
+
+
+def result_from(fields: dict[str, Any], painter: Painter | None) -> Result:
+    finishers = [_finisher(each["forms"], painter) for each in fields["solutions"]]
+    ending = fields.pop("ending")
     fields["status"] = Status(fields["status"])
-    fields["solutions"] = [Solution(**each) for each in fields["solutions"]]
+    fields["solutions"] = list(map(_solution, fields["solutions"], finishers))
+    fields["text"] = Later(lambda: ending.text([finished() for finished in finishers]))
     if fields["conflict"] is not None:
         fields["conflict"] = [Culprit(**each) for each in fields["conflict"]]
     return Result(**fields)
 
 
 def puzzle_from(fields: dict[str, Any]) -> Puzzle:
-    fields["solution"] = Solution(**fields["solution"])
-    return Puzzle(**fields)
+    own = {name: value for name, value in fields.items()
+           if name not in ("picture", "comment", "was_stopped")}
+    picture, comment = fields["picture"], fields["comment"]
+    own |= {"solution": solution_from(fields["solution"], None), "svg": Later(picture.svg),
+            "text": Later(lambda: picture.text() + comment)}
+    return Puzzle(**own)

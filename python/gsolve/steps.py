@@ -3,6 +3,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
+from .lazy import Later, Lazy
 from .results import Culprit, Status
 
 
@@ -16,7 +17,7 @@ class Fact:
 
 
 @dataclass(frozen=True)
-class Step:
+class Step(Lazy):
     """Facts that follow from a few constraints and earlier facts."""
 
     sentence: str
@@ -70,6 +71,9 @@ class Walkthrough:
         return "\n".join([*map(str, self.steps), self.ending]).rstrip("\n")
 
 
+Step.defer("svg")
+
+
 def _facts(each: list[dict[str, Any]]) -> list[Fact]:
     return [Fact(**fields) for fields in each]
 
@@ -77,6 +81,8 @@ def _facts(each: list[dict[str, Any]]) -> list[Fact]:
 def _step(fields: dict[str, Any]) -> Step:
     fields |= {name: _facts(fields[name]) for name in ("facts", "uses", "cut_off")}
     fields["constraints"] = [Culprit(**each) for each in fields["constraints"]]
+    picture = fields.pop("picture")
+    fields["svg"] = None if picture is None else Later(picture.svg)
     return Step(**fields)
 
 

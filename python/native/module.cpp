@@ -1,73 +1,14 @@
 // `gsolve._native`: the library's model, for `gsolve/model.py` to build on.
 
-#include <pybind11/stl.h>
-
+#include "options.hpp"
 #include "runner.hpp"
 #include "support/error.hpp"
-#include "support/registry.hpp"
 #include "values.hpp"
 
 namespace gsolve::python {
 namespace {
 
 namespace py = pybind11;
-
-/// Whether it is data, its name, its text if it is no file, and whether it is a start.
-using Inputs = std::vector<std::tuple<bool, std::string, std::optional<std::string>, bool>>;
-
-constexpr Named<Question> kQuestions[] = {
-    {"solve", Question::Solve},   {"next", Question::Next},     {"count", Question::Count},
-    {"unique", Question::Unique}, {"forced", Question::Forced}, {"explain", Question::Explain}};
-
-std::vector<Input> inputs_of(const Inputs& tuples) {
-  std::vector<Input> inputs;
-  for (const auto& [is_data, name, text, is_start] : tuples)
-    inputs.push_back({.is_data = is_data, .name = name, .text = text, .is_start = is_start});
-  return inputs;
-}
-
-/// Leaves `field` as it is if the key is absent or None.
-template <typename Field>
-void read(const py::dict& given, const char* key, Field& field) try {
-  if (given.contains(key) && !given[key].is_none()) field = given[key].cast<Field>();
-} catch (const py::cast_error&) {
-  throw py::value_error(cat(code(key), " cannot be ", std::string(py::repr(given[key]))));
-}
-
-Strategy strategy_of(const py::dict& given) {
-  Strategy strategy;
-  read(given, "graph_encoder", strategy.graph_encoder);
-  read(given, "int_encoder", strategy.int_encoder);
-  read(given, "optimiser", strategy.optimiser);
-  read(given, "sat_solver", strategy.sat_solver);
-  read(given, "seed", strategy.seed);
-  read(given, "threads", strategy.threads);
-  read(given, "params", strategy.params);
-  return strategy;
-}
-
-std::optional<Seconds> time_limit_of(const py::dict& given) {
-  std::optional<double> seconds;
-  read(given, "time_limit", seconds);
-  if (seconds && !(*seconds >= 0)) throw py::value_error("`time_limit` must be 0 or more seconds");
-  return seconds ? std::optional(Seconds(*seconds)) : std::nullopt;
-}
-
-Limits limits_of(const py::dict& given) {
-  Limits limits;
-  read(given, "file_megabytes", limits.file_megabytes);
-  read(given, "nesting", limits.nesting);
-  read(given, "recursion", limits.recursion);
-  read(given, "elements", limits.elements);
-  read(given, "nodes", limits.nodes);
-  read(given, "clauses", limits.clauses);
-  return limits;
-}
-
-void print(std::string_view text) {
-  const py::gil_scoped_acquire lock;
-  py::print(to_python(std::string(text)), py::arg("end") = "");
-}
 
 py::list texts_of(const std::vector<Error>& notes) {
   py::list texts;
@@ -77,11 +18,21 @@ py::list texts_of(const std::vector<Error>& notes) {
 
 class Engine {
  public:
-  explicit Engine(const py::dict& limits) : model_({limits_of(limits), &runner_.cancel, print}) {}
+  explicit Engine(const py::dict& limits)
+      : model_(
+            {limits_of(limits), &runner_.cancel, [this](std::string_view text) { print(text); }}) {}
+
+  /// Gets what the model prints, unless it is None.
+  py::object on_print = py::none();
+  /// Counts the changes to the model.
+  std::atomic<uint64_t> edition = 0;
 
   /// Returns the readers' notes.
   py::list add(const Inputs& inputs) {
-    return texts_of(run([&] { return model_.add(inputs_of(inputs)); }));
+    return texts_of(run([&] {
+      ++edition;
+      return model_.add(inputs_of(inputs));
+    }));
   }
 
   py::list unused_data() {
@@ -95,55 +46,69 @@ class Engine {
   }
 
   py::dict ask(const std::string& name, const py::dict& given, const py::object& on_solution) {
-    const Question question = find_named<Named<Question>>(kQuestions, name, "question").value;
-    Options options{.time_limit = time_limit_of(given),
-                    .strategy = strategy_of(given),
-                    .wants_output = true,
-                    .wants_picture = true};
-    read(given, "limit", options.most_solutions);
-    read(given, "gap", options.gap);
-    for (const char* direction : {"minimise", "maximise"}) {
-      std::optional<std::string> expression;
-      read(given, direction, expression);
-      if (expression) options.goal = Goal{*expression, direction == std::string_view("maximise")};
-    }
+    const Question question = question_of(name);
+    Options options = options_of(given);
+    // Open values have no state to be drawn from later.
+    options.wants_picture = question == Question::Forced;
     Callbacks callbacks;
     if (!on_solution.is_none()) {
-      callbacks.on_solution = [&on_solution](const Solution& solution) {
-        const py::gil_scoped_acquire lock;
-        on_solution(to_python(solution));
+      callbacks.on_solution = [&](const Solution& solution) {
+        runner_.relay(on_solution, [solution] { return to_python(solution); });
       };
     }
     return to_python(run([&] { return model_.ask(question, options, callbacks); }));
   }
 
-  py::list generate(const std::vector<std::pair<std::string, std::string>>& blanks,
-                    const py::dict& given, const Inputs& more) {
-    Brief brief{.blanks = {}, .time_limit = time_limit_of(given), .strategy = strategy_of(given)};
-    for (const auto& [name, value] : blanks) brief.blanks.push_back({name, value});
-    std::optional<std::string> symmetry;
-    std::optional<std::string> difficulty;
-    read(given, "symmetry", symmetry);
-    read(given, "difficulty", difficulty);
-    read(given, "afresh", brief.ignores_draft);
-    read(given, "link", brief.wants_link);
-    std::optional<std::string> clues;
-    read(given, "clues", clues);
-    if (clues) parse_clue_count(*clues, brief);
-    if (symmetry) brief.symmetry = parse_symmetry(*symmetry);
-    if (difficulty) brief.difficulty = parse_difficulty(*difficulty);
+  py::list generate(const Blanks& blanks, const py::dict& given, const Inputs& more,
+                    const py::object& on_puzzle) {
+    const Brief brief = brief_of(blanks, given);
+    PuzzleCallbacks callbacks;
+    if (!on_puzzle.is_none()) {
+      callbacks.on_puzzle = [&](const Puzzle& puzzle) {
+        runner_.relay(on_puzzle, [puzzle, brief] { return to_python(puzzle, brief); });
+      };
+    }
     py::list puzzles;
-    for (const Puzzle& puzzle : run([&] { return model_.generate(brief, inputs_of(more)); }))
+    for (const Puzzle& puzzle :
+         run([&] { return model_.generate(brief, inputs_of(more), callbacks); }))
       puzzles.append(to_python(puzzle, brief));
     return puzzles;
   }
 
   py::dict steps(const py::dict& given) {
-    StepOptions options{
-        .time_limit = time_limit_of(given), .strategy = strategy_of(given), .wants_pictures = true};
-    read(given, "limit", options.most_steps);
-    read(given, "target", options.target);
+    const StepOptions options = step_options_of(given);
     return to_python(run([&] { return model_.steps(options); }));
+  }
+
+  Snapshot snapshot(const Inputs& more) {
+    return run([&] { return model_.snapshot(inputs_of(more)); });
+  }
+
+  /// Empty if the model is busy, or has changed since then.
+  std::optional<Solution> describe(const Solution& solution, uint64_t wanted_edition) {
+    if (!solution.state) return solution;
+    std::optional<Solution> described;
+    if (edition == wanted_edition)
+      runner_.run_if_idle([&] { described = model_.describe(*solution.state); });
+    return described;
+  }
+
+  std::vector<PlainCube> split(const PlainCube& whole, size_t most, const py::dict& given) {
+    const Options options = options_of(given);
+    std::vector<PlainCube> parts;
+    for (const Cube& part : run([&] { return model_.split(cube_of(whole), most, options); }))
+      parts.push_back(plain_of(part));
+    return parts;
+  }
+
+  py::dict settle(const py::dict& found, const py::dict& given) {
+    const Findings findings = findings_of(found);
+    const Options options = options_of(given);
+    return to_python(run([&] { return model_.settle(findings, options); }));
+  }
+
+  bool has_objective() {
+    return run([&] { return model_.has_objective(); });
   }
 
   py::object evaluate(const std::string& expression) {
@@ -160,7 +125,10 @@ class Engine {
   }
 
   py::str undo() {
-    return to_python(run([&] { return model_.undo(); }));
+    return to_python(run([&] {
+      ++edition;
+      return model_.undo();
+    }));
   }
   py::str text() {
     return to_python(run([&] { return model_.text(); }));
@@ -177,6 +145,11 @@ class Engine {
     std::invoke_result_t<Call> result;
     runner_.run([&] { result = call(); });
     return result;
+  }
+
+  void print(std::string_view text) {
+    if (!on_print.is_none())
+      runner_.relay(on_print, [own = std::string(text)] { return to_python(own); });
   }
 
   Runner runner_;
@@ -200,20 +173,32 @@ void translate(std::exception_ptr thrown) {
   }
 }
 
-}  // namespace
-}  // namespace gsolve::python
+void define_sharing(py::module_& module) {
+  py::class_<Snapshot>(module, "Snapshot")
+      .def(py::init(&Snapshot::from_bytes))
+      .def("to_bytes", [](const Snapshot& own) { return py::bytes(own.to_bytes()); });
+  py::class_<Exchange, std::shared_ptr<Exchange>>(module, "Exchange")
+      .def(py::init())
+      .def("post", [](Exchange& own, const py::tuple& news) { own.post(standing_of(news)); })
+      .def("standing", [](const Exchange& own) { return plain_of(own.standing()); });
+}
 
-PYBIND11_MODULE(_native, module) {
-  using gsolve::python::Engine;
-  pybind11::register_local_exception_translator(gsolve::python::translate);
-  pybind11::class_<Engine>(module, "Engine")
-      .def(pybind11::init<const pybind11::dict&>())
+void define_engine(py::module_& module) {
+  py::class_<Engine>(module, "Engine")
+      .def(py::init<const py::dict&>())
+      .def_readwrite("on_print", &Engine::on_print)
+      .def_property_readonly("edition", [](const Engine& own) { return own.edition.load(); })
       .def("add", &Engine::add)
       .def("unused_data", &Engine::unused_data)
       .def("unshown", &Engine::unshown)
       .def("ask", &Engine::ask)
       .def("generate", &Engine::generate)
       .def("steps", &Engine::steps)
+      .def("snapshot", &Engine::snapshot)
+      .def("describe", &Engine::describe)
+      .def("split", &Engine::split)
+      .def("settle", &Engine::settle)
+      .def("has_objective", &Engine::has_objective)
       .def("evaluate", &Engine::evaluate)
       .def("data", &Engine::data)
       .def("undo", &Engine::undo)
@@ -221,7 +206,26 @@ PYBIND11_MODULE(_native, module) {
       .def("link", &Engine::link)
       .def("so_far", &Engine::so_far)
       .def("stop", &Engine::stop);
+}
+
+}  // namespace
+}  // namespace gsolve::python
+
+PYBIND11_MODULE(_native, module) {
+  namespace own = gsolve::python;
+  pybind11::register_local_exception_translator(own::translate);
+  own::define_forms(module);
+  own::define_sharing(module);
+  own::define_engine(module);
+  pybind11::module_::import("atexit").attr("register")(
+      pybind11::cpp_function(own::Runner::end_all));
   module.def("version", gsolve::version);
+  module.def("check", [](const pybind11::dict& given) { check(own::options_of(given).strategy); });
+  module.def("tunables", [] {
+    std::map<std::string_view, double> usual;
+    for (const gsolve::Tunable& tunable : gsolve::tunables()) usual[tunable.name] = tunable.usual;
+    return usual;
+  });
   module.def("samples", [] {
     std::map<std::string_view, std::string_view> samples;
     for (const gsolve::BundledModel& model : gsolve::bundled_models())

@@ -137,6 +137,14 @@ py::list fields_of(const std::vector<Fact>& facts) {
   return all;
 }
 
+py::dict fields_of(const Sheet& sheet) {
+  py::list rows;
+  for (const std::vector<Value>& row : sheet.rows) rows.append(each_converted(row, false));
+  return py::dict("headings"_a = each_converted(sheet.headings, true), "rows"_a = rows,
+                  "labels"_a = each_converted(sheet.labels, true),
+                  "label_heading"_a = sheet.label_heading);
+}
+
 py::dict fields_of(const Step& step) {
   py::list constraints;
   py::list rules;
@@ -144,13 +152,12 @@ py::dict fields_of(const Step& step) {
     constraints.append(fields_of(constraint));
     rules.append(to_python(rule));
   }
-  return py::dict(
-      "facts"_a = fields_of(step.facts), "constraints"_a = constraints, "rules"_a = rules,
-      "uses"_a = fields_of(step.uses), "cut_off"_a = fields_of(step.cut_off),
-      "would_cross"_a = step.would_cross, "cost"_a = step.cost,
-      "grade"_a = name_of(step.difficulty), "is_simplest"_a = step.is_simplest,
-      "sentence"_a = to_python(step.sentence()),
-      "svg"_a = step.picture ? py::object(to_python(to_svg(*step.picture))) : py::none());
+  return py::dict("facts"_a = fields_of(step.facts), "constraints"_a = constraints,
+                  "rules"_a = rules, "uses"_a = fields_of(step.uses),
+                  "cut_off"_a = fields_of(step.cut_off), "would_cross"_a = step.would_cross,
+                  "cost"_a = step.cost, "grade"_a = name_of(step.difficulty),
+                  "is_simplest"_a = step.is_simplest, "sentence"_a = to_python(step.sentence()),
+                  "picture"_a = step.picture ? py::cast(*step.picture) : py::none());
 }
 
 }  // namespace
@@ -184,21 +191,15 @@ py::dict to_python(const Error& error) {
 }
 
 py::dict to_python(const Solution& solution) {
-  const std::optional<std::string> svg =
-      solution.picture ? std::optional(to_svg(*solution.picture)) : std::nullopt;
-  const std::optional<std::string> geojson = solution.picture && has_coordinates(*solution.picture)
-                                                 ? std::optional(to_geojson(*solution.picture))
-                                                 : std::nullopt;
   return py::dict("shown"_a = to_python(solution.values),
                   "objective"_a = scaled(solution.objective, solution.scale),
                   "objectives"_a = scaled(solution.objectives, solution.scale),
-                  "output"_a = or_none(solution.output), "svg"_a = or_none(svg),
-                  "csv"_a = to_python(to_csv(solution)), "geojson"_a = or_none(geojson),
-                  "text"_a = to_python(report::text_format()->solution(solution)));
+                  "forms"_a = py::cast(solution));
 }
 
 py::dict to_python(const Outcome& outcome) {
-  const auto format = report::text_format();
+  Outcome ending = outcome;
+  ending.solutions.clear();
   py::list solutions;
   for (const Solution& solution : outcome.solutions) solutions.append(to_python(solution));
   return py::dict(
@@ -210,8 +211,7 @@ py::dict to_python(const Outcome& outcome) {
       "is_unique"_a = outcome.question == Question::Unique ? outcome.is_unique() : std::nullopt,
       "conflict"_a = conflict_of(outcome), "is_conflict_minimal"_a = outcome.is_conflict_minimal,
       "was_stopped"_a = outcome.was_stopped, "caveat"_a = or_none(outcome.caveat),
-      "statistics"_a = figures_of(outcome.statistics),
-      "text"_a = to_python(report::whole_text(*format, outcome)));
+      "statistics"_a = figures_of(outcome.statistics), "ending"_a = py::cast(std::move(ending)));
 }
 
 py::dict to_python(const Walkthrough& walk) {
@@ -225,13 +225,35 @@ py::dict to_python(const Walkthrough& walk) {
 }
 
 py::dict to_python(const Puzzle& puzzle, const Brief& brief) {
-  return py::dict(
-      "data"_a = to_python(puzzle.data), "solution"_a = to_python(puzzle.solution),
-      "clues"_a = puzzle.clue_count, "grade"_a = name_of(puzzle.grade.difficulty),
-      "seed"_a = puzzle.seed, "is_minimal"_a = puzzle.is_minimal,
-      "shortfalls"_a = report::shortfalls(puzzle, brief), "link"_a = or_none(puzzle.link),
-      "dzn"_a = to_python(puzzle.to_dzn()), "svg"_a = to_python(to_svg(puzzle.picture)),
-      "text"_a = to_python(to_terminal(puzzle.picture) + report::puzzle_comment(puzzle)));
+  return py::dict("data"_a = to_python(puzzle.data), "solution"_a = to_python(puzzle.solution),
+                  "clues"_a = puzzle.clue_count, "grade"_a = name_of(puzzle.grade.difficulty),
+                  "seed"_a = puzzle.seed, "is_minimal"_a = puzzle.is_minimal,
+                  "shortfalls"_a = report::shortfalls(puzzle, brief),
+                  "link"_a = or_none(puzzle.link), "dzn"_a = to_python(puzzle.to_dzn()),
+                  "picture"_a = py::cast(puzzle.picture), "was_stopped"_a = puzzle.was_stopped,
+                  "comment"_a = to_python(report::puzzle_comment(puzzle)));
+}
+
+void define_forms(py::module_& module) {
+  py::class_<Picture>(module, "Picture")
+      .def("svg", [](const Picture& own) { return to_python(to_svg(own)); })
+      .def("text", [](const Picture& own) { return to_python(to_terminal(own)); })
+      .def("geojson", [](const Picture& own) {
+        return or_none(has_coordinates(own) ? std::optional(to_geojson(own)) : std::nullopt);
+      });
+  py::class_<Solution>(module, "Forms")
+      .def_property_readonly("is_finished", [](const Solution& own) { return !own.state; })
+      .def_readonly("picture", &Solution::picture)
+      .def("output", [](const Solution& own) { return or_none(own.output); })
+      .def("csv", [](const Solution& own) { return to_python(to_csv(own)); })
+      .def("sheet", [](const Solution& own) { return fields_of(to_sheet(own)); })
+      .def("text",
+           [](const Solution& own) { return to_python(report::text_format()->solution(own)); });
+  py::class_<Outcome>(module, "Ending")
+      .def("text", [](Outcome own, std::vector<Solution> solutions) {
+        own.solutions = std::move(solutions);
+        return to_python(report::whole_text(*report::text_format(), own));
+      });
 }
 
 }  // namespace gsolve::python

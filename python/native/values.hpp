@@ -18,4 +18,7 @@ pybind11::dict to_python(const Outcome& outcome);
 pybind11::dict to_python(const Walkthrough& walk);
 pybind11::dict to_python(const Puzzle& puzzle, const Brief& brief);
 
+/// The classes by which those dicts leave their text and pictures to be rendered later.
+void define_forms(pybind11::module_& module);
+
 }  // namespace gsolve::python

@@ -1,6 +1,8 @@
 """The interpreter lock, Ctrl-C, and other threads."""
 import os
 import signal
+import subprocess
+import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
@@ -67,3 +69,43 @@ def test_a_stop_between_two_solutions_ends_the_iteration():
     model.stop()
     with pytest.raises(gsolve.Stopped):
         next(solutions)
+
+
+@pytest.mark.parametrize("threads", [1, 2])
+def test_callbacks_run_in_the_calling_thread_and_may_draw(threads, monkeypatch):
+    local = threading.local()
+    local.heard = []
+    monkeypatch.setattr("builtins.print", lambda text, end: local.heard.append(text))
+    model = gsolve.Model("tsp", gsolve.sample("tsp"))
+    model.add('print("added");')
+    result = model.solve(threads=threads, on_solution=lambda own: local.heard.append(own.svg))
+    assert local.heard[0] == "added" and local.heard[-1] == result.svg
+
+
+@pytest.mark.parametrize("work", [
+    "model.solve()",
+    "model.solve(time_limit=0.15)",
+    "while True: model.solve(time_limit=0.001)",
+    "while True: gsolve.Model('queens').solve(on_solution=lambda _: time.sleep(0.13))",
+    "gsolve.Model('queens').solve(on_solution=lambda _: time.sleep(600))",
+])
+def test_the_interpreter_exits_in_peace_while_a_daemon_thread_solves(work):
+    code = f"""
+import atexit, sys, threading, time
+atexit.register(lambda: print(gsolve.Model("queens", n=4).count().count))
+import gsolve
+
+class SlowToGo:
+    def __del__(self, sleep=time.sleep):
+        sleep(0.1)
+
+def work():
+    {work}
+
+sys.modules["slow"] = SlowToGo()
+model = gsolve.Model.from_text({PIGEONS!r})
+threading.Thread(target=work, daemon=True).start()
+time.sleep(0.1)
+"""
+    ran = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, timeout=60)
+    assert (ran.returncode, ran.stdout, ran.stderr) == (0, "2\n", "")

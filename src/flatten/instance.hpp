@@ -36,6 +36,8 @@ class Instance {
 
   /// Data must come before the statements that ask for it.
   void add_data(std::unique_ptr<syntax::Tree> data) { program_.data.add(std::move(data)); }
+  /// An import takes one of these in place of the file.
+  void add_files(const ImportedFiles& files) { program_.files.insert(files.begin(), files.end()); }
   void stand_in(std::vector<std::string> names, StandIn value) {
     interpreter_.stand_in(std::move(names), std::move(value));
   }

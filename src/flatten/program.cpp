@@ -32,6 +32,12 @@ std::optional<uint32_t> Module::find_global(const std::string& name) const {
   return std::nullopt;
 }
 
+ImportedPath::ImportedPath(const syntax::Expr& what) {
+  const auto joined = std::filesystem::path(what.span.source->name).parent_path() / what.text;
+  path = joined == "-" ? "./-" : joined.string();
+  key = joined.lexically_normal();
+}
+
 std::vector<Step> Program::add(std::unique_ptr<syntax::Tree> tree) {
   std::vector<Step> steps;
   add_to(main_, std::move(tree), steps);
@@ -102,18 +108,21 @@ void Program::import(Module& module, const syntax::Expr& what, std::vector<Step>
     return fs::weakly_canonical(path, ignored).string();
   };
   const fs::path importer = what.span.source->name;
-  const fs::path path = importer.parent_path() / what.text;
+  const ImportedPath named(what);
+  const auto given = files.find(named.key);
+  const std::string path = given != files.end() ? given->second->name : named.path;
   if (&module == &main_) imported_[canonical(importer)].is_loading = true;
   const auto [entry, is_new] = imported_.try_emplace(canonical(path));
   Module& imported = entry->second;
   if (imported.is_loading) {
-    throw Error(what.span, cat("import cycle: ", code(path.string()), " is already being read"));
+    throw Error(what.span, cat("import cycle: ", code(path), " is already being read"));
   }
   if (is_new) {
     imported.is_loading = true;
     try {
       const Stopwatch clock;
-      auto tree = syntax::parse_model(read_source(path == "-" ? "./-" : path, budget_), budget_);
+      imported.source = given != files.end() ? given->second : read_source(path, budget_);
+      auto tree = syntax::parse_model(imported.source, budget_);
       parse_milliseconds_ += clock.milliseconds();
       add_to(imported, std::move(tree), steps);
     } catch (const Error& error) {
@@ -123,6 +132,7 @@ void Program::import(Module& module, const syntax::Expr& what, std::vector<Step>
     }
     imported.is_loading = false;
   }
+  files[named.key] = imported.source;
   module.imports.push_back(&imported);
 }
 

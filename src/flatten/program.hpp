@@ -40,6 +40,7 @@ struct Module {
   std::vector<const Module*> imports;
   std::vector<std::string_view> libraries;
   bool is_loading = false;
+  SourcePtr source;
 
   std::optional<uint32_t> find_global(const std::string& name) const;
   /// This module, and all that it imports directly or not.
@@ -51,6 +52,16 @@ struct Step {
   const syntax::Statement* statement;
   uint32_t frame_size;
 };
+
+/// The file that an `import` names.
+struct ImportedPath {
+  explicit ImportedPath(const syntax::Expr& what);
+
+  std::string path;
+  /// The same on any machine.
+  std::string key;
+};
+using ImportedFiles = std::map<std::string, SourcePtr>;
 
 /// A model's files, with every name resolved.
 class Program {
@@ -79,6 +90,7 @@ class Program {
   double parse_milliseconds() const { return parse_milliseconds_; }
 
   data::DataSet data;
+  ImportedFiles files;
   std::vector<Global> globals;
   std::deque<Function> functions;
   /// The members of enums that the data defines.

@@ -263,7 +263,8 @@ class TableSupplier final : public syntax::Supplier {
   std::string advice(const std::string& /*name*/) const override { return ""; }
 
   syntax::Labels unused() const override {
-    return is_read_ ? syntax::Labels() : syntax::Labels{{argument_.name, {source_.get(), 0, 0}}};
+    if (is_read_) return {};
+    return {{argument_.name, {source_.get(), 0, 0}}};
   }
 
  private:

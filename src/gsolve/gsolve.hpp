@@ -11,4 +11,5 @@
 #include "gsolve/outline.hpp"
 #include "gsolve/picture.hpp"
 #include "gsolve/puzzle.hpp"
+#include "gsolve/sharing.hpp"
 #include "gsolve/value.hpp"

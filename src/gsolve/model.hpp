@@ -34,6 +34,8 @@ struct Input {
   /// For data: whether it takes the place of earlier data that gives any of the same names. Their
   /// other values stay only if the model cannot do without them.
   bool replaces = false;
+  /// If set, it stands for all that this holds, and the other fields are unused.
+  std::optional<Snapshot> snapshot = {};
 };
 
 /// The path `-` is standard input. Where there is no such file, it may be a bundled model's name,
@@ -128,6 +130,15 @@ class Model {
   /// What the running question, or else the last one, has found. Any thread may call it at any
   /// time. The best solution of an unfinished search is in it only if `on_solution` is set.
   Outcome so_far() const;
+
+  /// The model and `more`, as an input that needs no file. An empty model becomes a copy by it.
+  Snapshot snapshot(const std::vector<Input>& more = {});
+  /// A solution that this model or a copy has found, with its output and its picture.
+  Solution describe(const State& state);
+  /// Up to `most` cubes, the largest first, which share out the solutions of `whole`.
+  std::vector<Cube> split(const Cube& whole, size_t most, const Options& options = {});
+  /// Takes what copies have found as its own answer, having checked their solution.
+  Outcome settle(const Findings& findings, const Options& options = {});
 
   /// Deductions in turn, each the simplest that is left, up to all that is forced. `on_step` gets
   /// each as it is found. One that is stopped returns those so far.

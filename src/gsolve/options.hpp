@@ -10,6 +10,7 @@
 
 #include "gsolve/cancel.hpp"
 #include "gsolve/limits.hpp"
+#include "gsolve/sharing.hpp"
 
 namespace gsolve {
 
@@ -39,6 +40,8 @@ struct Strategy {
   uint32_t threads = 1;
   /// Values for `tunables()`, by name.
   std::map<std::string, double> params = {};
+  /// Copies of a model that work on one question take a number each, and so search differently.
+  uint32_t copy = 0;
 
   bool operator==(const Strategy&) const = default;
 };
@@ -104,6 +107,12 @@ struct Options {
   /// Whether to run the model's `output` block, and its `draw` block, on each solution.
   bool wants_output = false;
   bool wants_picture = false;
+  /// Gives each whole solution its state, so that Model::describe can run those blocks later.
+  bool wants_state = false;
+  /// For Solve only: the search posts what it finds there, and takes up what others have posted.
+  std::shared_ptr<Exchange> exchange = {};
+  /// For Count only: counts just these solutions.
+  std::optional<Cube> cube = {};
 };
 
 }  // namespace gsolve

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -52,6 +53,9 @@ struct Scale {
   }
 };
 
+/// The values of all of a model's variables, from which any copy of it can rebuild a solution.
+using State = std::vector<int64_t>;
+
 struct Solution {
   /// The shown names.
   std::vector<NamedValue> values;
@@ -63,12 +67,24 @@ struct Solution {
   /// By rank, if the model has several objectives. Otherwise it is empty.
   std::vector<int64_t> objectives = {};
   Scale scale = {};
+  /// Null unless the options ask for it, and the model has one of those blocks.
+  std::shared_ptr<const State> state = {};
 
   /// Throws an Error if the name is not shown.
   const Value& operator[](std::string_view name) const;
 };
 
-/// The shown values as a spreadsheet. `docs/command-line.md` has the layouts.
+/// The shown values as a table. `docs/spreadsheets.md` has the layouts.
+struct Sheet {
+  std::vector<Value> headings;
+  std::vector<std::vector<Value>> rows;
+  /// One for each row, or none.
+  std::vector<Value> labels = {};
+  std::string label_heading = {};
+  /// Set for a grid whose headings and labels are only numbers, which CSV leaves out.
+  bool is_plain_grid = false;
+};
+Sheet to_sheet(const Solution& solution);
 std::string to_csv(const Solution& solution);
 
 struct Call {

@@ -42,10 +42,10 @@ class Generation {
 
   std::vector<Puzzle> run() {
     // A small board has only so many puzzles.
-    constexpr int kMostRepeats = 20;
+    const int64_t most_repeats = options_.params.most_repeats;
     try {
       uint32_t seed = brief_.strategy.seed;
-      for (int repeats = 0; puzzles_.size() < brief_.count && repeats < kMostRepeats; ++seed) {
+      for (int64_t repeats = 0; puzzles_.size() < brief_.count && repeats < most_repeats; ++seed) {
         const auto [board, is_minimal] = make(seed);
         repeats = given_.insert(text_of(board)).second ? 0 : repeats + 1;
         if (repeats == 0) deliver(final_puzzle(board, is_minimal));

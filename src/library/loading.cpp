@@ -125,7 +125,11 @@ Entry read(const Input& input, const Budget& budget) {
 std::vector<Entry> read_all(const std::vector<Input>& inputs, const Budget& budget) {
   std::vector<Entry> entries;
   for (const Input& input : inputs) {
-    if (input.is_data || input.text || !formats::is_link(input.name) || is_file(input.name)) {
+    if (input.snapshot) {
+      entries.insert(entries.end(), input.snapshot->entries->begin(),
+                     input.snapshot->entries->end());
+    } else if (input.is_data || input.text || !formats::is_link(input.name) ||
+               is_file(input.name)) {
       entries.push_back(read(input, budget));
     } else {
       entries.push_back({true, false, link_source(input.name)});
@@ -148,6 +152,7 @@ std::vector<std::vector<Error>> load(flatten::Instance& instance, std::span<cons
   {
     const StageClock::Spell parsing(record.parsing);
     for (size_t i = 0; i < entries.size(); ++i) {
+      if (entries[i].imports) instance.add_files(*entries[i].imports);
       if (!entries[i].is_data) trees[i] = parse_statements(entries[i].source, budget);
     }
     std::vector<std::unique_ptr<syntax::Tree>> data;

@@ -24,6 +24,8 @@ struct Entry {
   /// What gives way to it, of earlier data with a name that it has too: those values, or all of it.
   enum class Replaces : uint8_t { Nothing, Values, Files };
   Replaces replaces = Replaces::Nothing;
+  /// From a snapshot: they stand in for the files that any entry imports.
+  std::shared_ptr<const flatten::ImportedFiles> imports = {};
 };
 
 Entry read(const Input& input, const Budget& budget);

@@ -12,9 +12,12 @@
 #include "library/playing.hpp"
 #include "library/puzzle_picture.hpp"
 #include "library/questions.hpp"
+#include "library/snapshot.hpp"
 #include "library/strategy.hpp"
 #include "library/transcript.hpp"
 #include "library/walkthrough.hpp"
+#include "query/cubes.hpp"
+#include "query/states.hpp"
 #include "support/bundle.hpp"
 #include "support/files.hpp"
 
@@ -83,6 +86,7 @@ void Model::reload() {
   std::vector<library::Entry> history = session_->history();
   bool has_files = false;
   for (library::Entry& entry : history) {
+    entry.imports.reset();
     if (!entry.is_file || entry.is_bundled) continue;
     entry.source = read_source(entry.source->name, session_->budget());
     has_files = true;
@@ -106,6 +110,27 @@ Outcome Model::ask(Question question, const Options& options, const Callbacks& c
 
 std::vector<PlannedSubsolver> Model::plan(Question question, const Strategy& strategy) {
   return library::plan_question(*session_, question, strategy);
+}
+
+Snapshot Model::snapshot(const std::vector<Input>& more) {
+  return library::snapshot_of(*session_, more);
+}
+
+Solution Model::describe(const State& state) {
+  flatten::Instance& instance = session_->instance();
+  const ir::Valuation solution = query::checked_solution(state, instance.problem());
+  return library::described(instance, flatten::values_in(solution),
+                            {.wants_output = true, .wants_picture = true});
+}
+
+std::vector<Cube> Model::split(const Cube& whole, size_t most, const Options& options) {
+  session_->set_strategy(options.strategy);
+  const library::TimeLimit limit(session_->stop, options.time_limit);
+  return query::split(session_->task(session_->instance().problem()), whole, most);
+}
+
+Outcome Model::settle(const Findings& findings, const Options& options) {
+  return library::settle_question(*session_, findings, options);
 }
 
 Walkthrough Model::steps(const StepOptions& options,

@@ -5,6 +5,8 @@
 #include "library/conflict.hpp"
 #include "library/strategy.hpp"
 #include "presolve/invented_ranges.hpp"
+#include "query/cubes.hpp"
+#include "query/states.hpp"
 #include "support/text.hpp"
 
 namespace gsolve::library {
@@ -55,9 +57,52 @@ class Examination {
     return conclude();
   }
 
+  Outcome settle(const Findings& findings) {
+    if (options_.goal) with_goal_.emplace(session_.with_goal(*options_.goal));
+    std::optional<ir::Valuation> best;
+    if (findings.standing.best) best = query::checked_solution(*findings.standing.best, asked());
+    record_.begin(question_, options_.goal.has_value());
+    const bool is_best = take_figures(best, findings.standing.bound);
+    Status status = findings.is_exhausted ? Status::Unsatisfiable : Status::Unknown;
+    if (question_ == Question::Count && findings.count > 0)
+      status = findings.is_exhausted ? Status::AllSolutions : Status::Satisfied;
+    if (question_ == Question::Solve && best) {
+      status = is_best && asked().objective ? Status::Optimal : Status::Satisfied;
+      if (is_best && !with_goal_) session_.resume(*best);
+      give(*best, true);
+    }
+    if (status == Status::Unsatisfiable) record_.progress.has_bound = false;
+    const auto caveat =
+        findings.was_stopped || status == Status::Unknown ? std::nullopt : caveat_of(status);
+    record_.update([&](Outcome& outcome) {
+      outcome.scale = scale_of(asked());
+      outcome.status = status;
+      outcome.caveat = caveat;
+      outcome.was_stopped = findings.was_stopped;
+      if (question_ == Question::Count) outcome.count = findings.count;
+    });
+    return conclude();
+  }
+
  private:
+  /// Returns whether no solution is better.
+  bool take_figures(const std::optional<ir::Valuation>& best, std::optional<int64_t> bound) {
+    const std::optional<ir::Objective>& objective = asked().objective;
+    if (!objective) return true;
+    solve::Progress& progress = record_.progress;
+    if (best) progress.objective = (*best)[objective->term];
+    if (bound) progress.bound = saturate(objective->oriented(*bound));
+    progress.has_objective = best.has_value();
+    progress.has_bound = bound.has_value();
+    if (!best || !bound) return false;
+    const Wide cost = objective->oriented(progress.objective);
+    if (cost < *bound) throw Error("a solution beats a bound that was proved", Fault::Internal);
+    return cost == *bound;
+  }
+
   bool wants_conflict() const { return question_ == Question::Explain || options_.explains; }
   const ir::Problem& problem() { return session_.instance().problem(); }
+  const ir::Problem& asked() { return with_goal_ ? *with_goal_ : problem(); }
   uint64_t limit() const { return options_.most_solutions.value_or(query::kEverySolution); }
 
   Status answer() {
@@ -75,7 +120,7 @@ class Examination {
   }
 
   std::optional<std::string> caveat_of(Status status) {
-    const ir::Problem& asked = with_goal_ ? *with_goal_ : problem();
+    const ir::Problem& asked = this->asked();
     const bool claims_optimum =
         asked.objective && question_ != Question::Solve && question_ != Question::Explain;
     if (status == Status::Satisfied && question_ != Question::Forced && !claims_optimum) return {};
@@ -93,7 +138,7 @@ class Examination {
 
   Status solve() {
     if (options_.goal) return optimise(with_goal_.emplace(session_.with_goal(*options_.goal)));
-    if (problem().objective && (options_.most_solutions || options_.gap))
+    if (problem().objective && (options_.most_solutions || options_.gap || options_.exchange))
       return optimise(problem());
     session_.cursor = 0;
     return next();
@@ -104,8 +149,9 @@ class Examination {
     record_.update([&](Outcome& outcome) { outcome.scale = scale_of(goal); });
     solve::Task task = session_.task(goal);
     task.options.gap = options_.gap.value_or(0);
-    return query::optimise(task, limit(),
-                           [this](const ir::Valuation& solution) { improve(solution); });
+    return query::optimise(
+        task, limit(), [this](const ir::Valuation& solution) { improve(solution); },
+        options_.exchange.get());
   }
 
   Status next() {
@@ -125,12 +171,14 @@ class Examination {
   }
 
   Status count() {
-    return session_.solutions().count(limit(), [this](const ir::Valuation& /*solution*/) {
+    const auto tally = [this](const ir::Valuation& /*solution*/) {
       record_.update([](Outcome& outcome) {
         outcome.status = Status::Satisfied;
         ++outcome.count;
       });
-    });
+    };
+    if (!options_.cube) return session_.solutions().count(limit(), tally);
+    return query::enumerate_in(session_.task(problem()), *options_.cube, limit(), tally);
   }
 
   Status unique() {
@@ -151,7 +199,7 @@ class Examination {
   Status forced() {
     session_.forced = session_.solutions().backbone();
     if (!session_.forced) return Status::Unsatisfiable;
-    Solution shared = describe(values_in(*session_.forced));
+    Solution shared = described(session_.instance(), values_in(*session_.forced), options_);
     record_.update([&](Outcome& outcome) {
       outcome.count = 1;
       outcome.solutions.push_back(std::move(shared));
@@ -176,21 +224,6 @@ class Examination {
     });
   }
 
-  Solution describe(const flatten::TermValues& values) {
-    flatten::Instance& instance = session_.instance();
-    Solution solution;
-    if (options_.wants_picture && instance.has_drawing()) solution.picture = instance.draw(values);
-    if (options_.wants_output && instance.has_output() && values.is_whole)
-      solution.output = instance.output(values);
-    solution.values = instance.shown(values);
-    solution.scale = scale_of(problem());
-    if (const auto& objective = problem().objective; objective && values.is_whole)
-      solution.objective = values.of(objective->term);
-    if (solution.objective) solution.objectives = rank_values(problem().ranks, *solution.objective);
-    if (!solution.objectives.empty()) solution.objective = solution.objectives[0];
-    return solution;
-  }
-
   /// With nobody watching, only the last improvement is worth describing.
   void improve(const ir::Valuation& solution) {
     if (callbacks_.on_solution) return give(solution, true);
@@ -200,18 +233,24 @@ class Examination {
   void give(const ir::Valuation& solution, bool is_improvement = false) {
     session_.solution = solution;
     session_.forced.reset();
-    const Solution described = describe(flatten::values_in(solution));
+    Solution given = described(session_.instance(), flatten::values_in(solution), options_);
+    if (options_.wants_state &&
+        (session_.instance().has_output() || session_.instance().has_drawing())) {
+      given.state = std::make_shared<State>(
+          query::state_of(solution, query::variable_nodes(problem().store)));
+    }
+    if (options_.exchange && !asked().objective) query::post(solution, asked(), *options_.exchange);
     given_ = is_improvement ? 1 : given_ + 1;
     const bool replaces = is_improvement || (question_ == Question::All && callbacks_.on_solution);
     record_.update([&](Outcome& outcome) {
       if (outcome.status == Status::Unknown) outcome.status = Status::Satisfied;
       outcome.count = given_;
       if (replaces) outcome.solutions.clear();
-      outcome.solutions.push_back(described);
-      if (!options_.goal && described.objective)
+      outcome.solutions.push_back(given);
+      if (!options_.goal && given.objective)
         outcome.objective = solution[problem().objective->term];
     });
-    if (callbacks_.on_solution) callbacks_.on_solution(described);
+    if (callbacks_.on_solution) callbacks_.on_solution(given);
   }
 
   /// Gives each solution. The outcome is known at the last, well before the threads have ended.
@@ -250,9 +289,36 @@ Outcome answer_question(Session& session, Question question, const Options& opti
   if (options.gap && question != Question::Solve)
     throw Error("a gap goes only with Solve", Fault::Usage);
   if (options.gap && !(*options.gap >= 0)) throw Error("`gap` must be 0 or more", Fault::Usage);
+  if (options.exchange && question != Question::Solve)
+    throw Error("an exchange goes only with Solve", Fault::Usage);
+  if (options.cube && (question != Question::Count || options.explains))
+    throw Error("a cube goes only with a plain Count", Fault::Usage);
   session.set_strategy(options.strategy);
   const TimeLimit limit(session.stop, options.time_limit);
   return Examination(session, question, options, callbacks).run();
+}
+
+Outcome settle_question(Session& session, const Findings& findings, const Options& options) {
+  if (findings.question != Question::Solve && findings.question != Question::Count)
+    throw Error("only Solve and Count can be settled", Fault::Usage);
+  session.set_strategy(options.strategy);
+  const Callbacks none;
+  return Examination(session, findings.question, options, none).settle(findings);
+}
+
+Solution described(flatten::Instance& instance, const flatten::TermValues& values,
+                   const Options& options) {
+  const ir::Problem& problem = instance.problem();
+  Solution solution;
+  if (options.wants_picture && instance.has_drawing()) solution.picture = instance.draw(values);
+  if (options.wants_output && instance.has_output() && values.is_whole)
+    solution.output = instance.output(values);
+  solution.values = instance.shown(values);
+  solution.scale = scale_of(problem);
+  if (problem.objective && values.is_whole) solution.objective = values.of(problem.objective->term);
+  if (solution.objective) solution.objectives = rank_values(problem.ranks, *solution.objective);
+  if (!solution.objectives.empty()) solution.objective = solution.objectives[0];
+  return solution;
 }
 
 flatten::TermValues values_in(const query::Backbone& forced) {
@@ -270,7 +336,7 @@ std::vector<PlannedSubsolver> plan_question(Session& session, Question question,
   solve::Task task(problem, solve_options(strategy), session.budget(), session.record.progress);
   task.presolve();
   std::vector<PlannedSubsolver> all;
-  const auto add = [&](solve::Aim aim) {
+  const auto add = [&](const solve::Aim& aim) {
     for (const solve::Planned& planned : solve::Portfolio(task, aim).make_plan())
       all.push_back(
           {planned.name, planned.share, planned.delay, std::string(planned.reason), aim.minimises});

@@ -7,6 +7,7 @@
 #include "flatten/decimals.hpp"
 #include "library/editing.hpp"
 #include "library/strategy.hpp"
+#include "query/states.hpp"
 #include "support/files.hpp"
 #include "syntax/parse.hpp"
 
@@ -14,29 +15,13 @@ namespace gsolve::library {
 namespace {
 
 using flatten::Instance;
-
-/// The variables are the only nodes that a solution must supply.
-std::vector<uint32_t> variable_nodes(const ir::TermStore& store) {
-  std::vector<uint32_t> nodes;
-  for (uint32_t node = 0; node < store.size(); ++node) {
-    const ir::Op op = store[ir::Term::of_node(node)].op;
-    if (op == ir::Op::BoolVar || op == ir::Op::IntVar) nodes.push_back(node);
-  }
-  return nodes;
-}
+using query::variable_nodes;
 
 /// A solution of an older store, carried to `problem` by the order of the variables.
 std::optional<ir::Valuation> carry_over(const ir::Valuation& solution,
                                         const std::vector<uint32_t>& old_variables,
                                         const ir::Problem& problem) {
-  const std::vector<uint32_t> variables = variable_nodes(problem.store);
-  if (variables.size() != old_variables.size()) return std::nullopt;
-  std::vector<int64_t> values(problem.store.size());
-  for (size_t i = 0; i < variables.size(); ++i) {
-    values[variables[i]] = solution[ir::Term::of_node(old_variables[i])];
-  }
-  ir::Valuation carried(problem.store, std::move(values));
-  return ir::satisfies(carried, problem) ? std::optional(std::move(carried)) : std::nullopt;
+  return query::solution_from(query::state_of(solution, old_variables), problem);
 }
 
 size_t posted(const ir::Problem& problem) {
@@ -139,6 +124,12 @@ query::Solutions& Session::solutions() {
   return *solutions_;
 }
 
+void Session::resume(ir::Valuation first) {
+  solutions_.reset();
+  solutions().resume({std::move(first)});
+  cursor = 1;
+}
+
 void Session::set_strategy(const Strategy& strategy) {
   if (strategy == strategy_) return;
   options_ = solve_options(strategy);
@@ -154,7 +145,7 @@ std::vector<Error> Session::add(const std::vector<Input>& inputs) {
     const StageClock::Spell reading(record.parsing);
     added = read_all(inputs, budget_);
   }
-  if (added.size() == 1 && !added[0].is_data && !added[0].is_file) {
+  if (added.size() == 1 && !added[0].imports && !added[0].is_data && !added[0].is_file) {
     const std::optional<Entry> edit = as_edit(*this, added[0]);
     if (!edit) return append(added[0]);
     added = {*edit};
@@ -215,7 +206,7 @@ std::string Session::undo() {
     if (tree->statements.size() > 1) {
       auto rest = std::make_shared<Source>(*last.source);
       rest->text.resize(tree->statements.back().span.begin);
-      shorter.push_back({false, false, std::move(rest)});
+      shorter.push_back({.source = std::move(rest), .imports = last.imports});
     }
   }
   replace_history(std::move(shorter));

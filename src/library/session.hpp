@@ -54,6 +54,8 @@ class Session {
   /// A new strategy starts the search afresh.
   void set_strategy(const Strategy& strategy);
   query::Solutions& solutions();
+  /// Starts the sequence with a solution from elsewhere, which is optimal and has been given.
+  void resume(ir::Valuation first);
   solve::Task task(const ir::Problem& problem) {
     return {problem, options_, budget_, record.progress};
   }

@@ -36,7 +36,9 @@ solve::Options library::solve_options(const Strategy& strategy) {
                 Fault::Usage);
   }
   for (const auto& [name, value] : strategy.params) options.params.set(name, value);
-  options.seed = strategy.seed;
+  options.seed = strategy.seed + strategy.copy * Strategy::kMostThreads;
+  // The usual plan is mostly the best, so every other copy gives it all of its time.
+  options.variation = strategy.copy % 2 == 1 ? (strategy.copy + 1) / 2 : 0;
   options.threads = strategy.threads;
   return options;
 }

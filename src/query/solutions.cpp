@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "query/states.hpp"
+
 namespace gsolve::query {
 namespace {
 
@@ -26,7 +28,7 @@ Status enumerate_by(const Run& run, const ir::Problem& problem, uint64_t limit,
   return !is_whole ? Status::Satisfied : found == 0 ? Status::Unsatisfiable : Status::AllSolutions;
 }
 
-Status enumerate_afresh(const solve::Task& task, solve::Aim aim, uint64_t limit,
+Status enumerate_afresh(const solve::Task& task, const solve::Aim& aim, uint64_t limit,
                         const OnSolution& report) {
   solve::Portfolio portfolio(task, aim);
   return enumerate_by([&](const solve::Listener& listener) { return portfolio.run(listener); },
@@ -35,18 +37,25 @@ Status enumerate_afresh(const solve::Task& task, solve::Aim aim, uint64_t limit,
 
 }  // namespace
 
-Status optimise(const solve::Task& task, uint64_t limit, const OnSolution& report) {
+Status optimise(const solve::Task& task, uint64_t limit, const OnSolution& report,
+                Exchange* exchange) {
+  solve::Aim aim{.minimises = true};
+  if (exchange != nullptr)
+    aim.catch_up = [&](solve::SharedState& search) { trade(search, task, *exchange); };
+  solve::Portfolio portfolio(task, aim);
   uint64_t found = 0;
-  const bool is_proved = solve::Portfolio(task, {.minimises = true})
-                             .run([&](const ir::Valuation& solution, Nogoods& /*nogoods*/) {
-                               report(solution);
-                               return ++found < limit;
-                             });
+  const bool is_proved = portfolio.run([&](const ir::Valuation& solution, Nogoods& /*nogoods*/) {
+    if (exchange != nullptr) post(solution, task.problem, *exchange);
+    report(solution);
+    return ++found < limit;
+  });
+  if (exchange != nullptr) exchange->post({.bound = saturate(portfolio.shared().range().bound)});
   return !is_proved ? Status::Satisfied : found == 0 ? Status::Unsatisfiable : Status::Optimal;
 }
 
-Status enumerate(const solve::Task& task, uint64_t limit, const OnSolution& report) {
-  return enumerate_afresh(task, {}, limit, report);
+Status enumerate(const solve::Task& task, uint64_t limit, const OnSolution& report,
+                 std::optional<Wide> most_cost) {
+  return enumerate_afresh(task, {.most_cost = most_cost}, limit, report);
 }
 
 void Solutions::notice_growth() {

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "gsolve/sharing.hpp"
 #include "solve/portfolio.hpp"
 
 namespace gsolve::query {
@@ -13,9 +14,11 @@ using Backbone = std::map<ir::Term, int64_t>;
 constexpr uint64_t kEverySolution = UINT64_MAX;
 
 /// Reports each improvement of the problem's objective, up to `limit` of them.
-Status optimise(const solve::Task& task, uint64_t limit, const OnSolution& report);
-/// Reports up to `limit` solutions that differ in their shown values. It ignores any objective.
-Status enumerate(const solve::Task& task, uint64_t limit, const OnSolution& report);
+Status optimise(const solve::Task& task, uint64_t limit, const OnSolution& report,
+                Exchange* exchange = nullptr);
+/// Reports up to `limit` solutions that differ in their shown values. They need not be optimal.
+Status enumerate(const solve::Task& task, uint64_t limit, const OnSolution& report,
+                 std::optional<Wide> most_cost = {});
 
 /// Answers questions about a problem's solutions, and keeps its solvers from one to the next. No
 /// question changes the answer to another. Where there is an objective, only the optimal ones

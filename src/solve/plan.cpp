@@ -43,8 +43,12 @@ class Planner {
     const size_t busy_threads = features_.stops > 0 ? add_on_routes(chosen)
                                 : chosen == nullptr ? add_all()
                                                     : add_chosen(*chosen);
-    for (size_t thread = busy_threads; thread < options_.threads; ++thread)
-      add_variation(1 + thread - busy_threads, chosen);
+    const size_t free_threads = options_.threads - std::min<size_t>(busy_threads, options_.threads);
+    for (size_t number = 1; number <= free_threads; ++number)
+      add_variation(number, chosen, "a thread is free");
+    if (options_.variation > 0)
+      add_variation(free_threads + options_.variation, chosen,
+                    "other copies follow the usual plan");
     return std::move(plan_);
   }
 
@@ -243,17 +247,18 @@ class Planner {
                std::string_view reason) {
     Planned& planned = plan_.emplace_back(Planned{&method, options_, delay, share, reason,
                                                   cat(method.name, is_native ? "/native" : "")});
+    planned.options.variation = 0;
     if (is_native) planned.options.encoding.integers = IntEncoding::Native;
     return planned;
   }
 
   /// What the user chose holds for every thread. The rest varies.
-  void add_variation(size_t number, const Method* chosen) {
+  void add_variation(size_t number, const Method* chosen, std::string_view reason) {
     const Variation& varied = kVariations[number % std::size(kVariations)];
     const Method& method = chosen != nullptr     ? *searcher_
                            : features_.minimises ? *varied.optimiser
                                                  : kSat;
-    Planned& planned = add(method, shuns_clauses_, 0, 1, "a thread is free");
+    Planned& planned = add(method, shuns_clauses_, 0, 1, reason);
     Options& options = planned.options;
     options.seed += number;
     const auto vary = [&](std::string& setting, std::string_view value) {

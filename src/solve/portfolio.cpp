@@ -11,7 +11,7 @@
 namespace gsolve::solve {
 
 Portfolio::Portfolio(Task task, Aim aim)
-    : stop_(task.context.cancel), task_(std::move(task)), shared_(task_, aim, stop_) {
+    : stop_(task.context.cancel), task_(std::move(task)), shared_(task_, std::move(aim), stop_) {
   Context& context = task_.context;
   context.is_only_timed =
       task_.options.threads == 1 && (context.cancel == nullptr || context.is_only_timed);
@@ -133,6 +133,7 @@ Effort Portfolio::slice_of(const Member& member) const {
 }
 
 double Portfolio::take_turn(Member& member, Effort slice) {
+  if (shared_.aim().catch_up) shared_.aim().catch_up(shared_);
   task_.context.poll();
   const Planned& planned = member.planned;
   if (!member.subsolver) {

@@ -10,6 +10,8 @@
 
 namespace gsolve::solve {
 
+class SharedState;
+
 /// What a portfolio is after.
 struct Aim {
   /// If set, each solution must cost less than the last. The cost is the problem's objective,
@@ -21,6 +23,8 @@ struct Aim {
   bool is_single_use = true;
   /// A run gives up once its subsolvers have spent this much.
   Effort most_effort = INFINITY;
+  /// If set, any thread calls it before each turn, to bring in what others have found.
+  std::function<void(SharedState&)> catch_up = {};
 };
 
 /// Sees each wanted solution, one at a time, and returns whether the search should go on. Unless
@@ -39,7 +43,8 @@ class SharedState {
   };
 
   /// `stop` is raised when a run is over and there is work to interrupt.
-  SharedState(const Task& task, Aim aim, CancelFlag& stop) : task_(task), aim_(aim), stop_(stop) {}
+  SharedState(const Task& task, Aim aim, CancelFlag& stop)
+      : task_(task), aim_(std::move(aim)), stop_(stop) {}
 
   const Aim& aim() const { return aim_; }
   Range range() const;

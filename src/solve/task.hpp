@@ -21,6 +21,8 @@ struct Options {
   std::string optimiser = "auto";
   uint32_t seed = 0;
   uint32_t threads = 1;
+  /// If not 0, the plan also has what that many more free threads would come to.
+  uint32_t variation = 0;
   /// An optimisation ends once its gap is at most this percentage.
   double gap = 0;
   Params params;

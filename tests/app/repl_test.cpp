@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "gsolve/options.hpp"
 #include "harness/shell.hpp"
 #include "query/small_model.hpp"
 #include "support/text.hpp"
@@ -46,8 +47,9 @@ class RandomSession {
                              "hcp(vs, es); assert(false);\n", ":max missing\n"});
       ++failures;
     } else if (choice < 8) {
-      input += random_.pick({":set encoder crt\n", ":set encoder lazy\n", ":set solver cadical\n",
-                             ":set solver cryptominisat\n", ":set threads 2\n"});
+      const std::string solver = ":set solver " + random_.pick(choices().sat_solvers) + "\n";
+      input += random_.pick<std::string>(
+          {":set encoder crt\n", ":set encoder lazy\n", solver, solver, ":set threads 2\n"});
     } else if (choice < 9) {
       input += random_.pick({":solve\n", ":next\n", ":min x + y\n"});
       questions.emplace_back("", model_);

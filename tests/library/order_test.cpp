@@ -2,6 +2,8 @@
 
 #include <doctest/doctest.h>
 
+#include <algorithm>
+
 #include "gsolve/gsolve.hpp"
 
 namespace gsolve::test {
@@ -44,7 +46,9 @@ TEST_CASE("order: regions are compared again once later constraints keep them ap
                   "a[5, 5]; #~a[4, 5]; #~a[5, 4]; a[4, 4];");
 }
 
-TEST_CASE("order: the solver is chosen for the whole model") {
+bool lacks_xor_solver() { return std::ranges::count(choices().sat_solvers, "cryptominisat") == 0; }
+
+TEST_CASE("order: the solver is chosen for the whole model" * doctest::skip(lacks_xor_solver())) {
   // Each Boolean is in two of the sums, so their parities cannot add up to an odd number.
   check_same_work(R"(var a[1..2, 1..2] :: bool; scc_grid(a); var e[0..39, 1..3] :: bool;)",
                   R"(foreach (v in 0..39)
