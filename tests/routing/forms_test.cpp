@@ -167,9 +167,10 @@ std::map<Row, int64_t> brute_force(const Town& town, const Rules& rules) {
 }
 
 /// The least cost of what the engine reads, if it reads routes and they have a plan.
-std::optional<std::optional<int64_t>> least_as_read(const std::string& model) {
+std::optional<std::optional<int64_t>> least_as_read(const std::string& model,
+                                                    const solve::Options& options = {}) {
   Flattened flattened(model);
-  solve::Task task = flattened.task({});
+  solve::Task task = flattened.task(options);
   task.presolve();
   const auto reading = routing::read_routes(task.problem, *task.facts, task.context);
   if (!reading) return {};
@@ -271,7 +272,25 @@ void check_trap(const std::string& trap) {
   CHECK(read > 0);
 }
 
-void for_each_form(void (*check)(const std::string&), const char* folder = "forms") {
+/// What a reading leaves unopened may only lower the cost, or let more plans in.
+void check_cut_short(const std::string& form, Tally& tally) {
+  for_each_case(3, [&](Random& random) {
+    const Town town(random);
+    const std::map<Row, int64_t> costs = brute_force(town, Rules(form));
+    if (costs.empty()) return;
+    solve::Options brief;
+    brief.tally = &tally;
+    brief.params.routing_openings = random.below(4);
+    brief.params.routing_openings_per_node = 0;
+    const std::string model = town.text() + form + "solve min(cost);\n";
+    const int64_t optimum = std::ranges::min(costs | std::views::values);
+    const auto least = least_as_read(model, brief);
+    if (least) REQUIRE_MESSAGE((least->has_value() && *least <= optimum), model);
+  });
+}
+
+void for_each_form(const std::function<void(const std::string&)>& check,
+                   const char* folder = "forms") {
   for (const auto& file :
        std::filesystem::directory_iterator(project_root() / "tests/routing" / folder)) {
     const std::string name = file.path().stem();
@@ -287,6 +306,12 @@ TEST_CASE("routes: each form has the plans and the optimum of its rules") {
 
 TEST_CASE("routes: each form is right with demands and distances that are 0 or negative") {
   for_each_form(check_odd_data);
+}
+
+TEST_CASE("routes: a reading that is cut short is still a relaxation") {
+  Tally tally;
+  for_each_form([&](const std::string& form) { check_cut_short(form, tally); });
+  CHECK(tally["route reading cut short"] > 0);
 }
 
 TEST_CASE("routes: no trap is read as more than it says") { for_each_form(check_trap, "traps"); }

@@ -26,6 +26,7 @@ class CostReader {
   }
 
   Costs run() {
+    tariffs_.begin_pass();
     const ir::Objective& objective = source_.problem.objective.value();
     const ir::Linear sum = ir::expand(source_.store, objective.term);
     add({sum.addends, sum.offset}, objective.maximise ? -1 : 1, 0);
@@ -87,8 +88,13 @@ class CostReader {
     }
   }
 
+  /// The key is a row's number, or the complement of a node's.
+  bool may_open(uint32_t key, Greatest& greatest) {
+    return greatest.opened.size() < source_.context.params->routing_openings &&
+           greatest.opened.insert(key).second && tariffs_.may_open();
+  }
+
   void gather(ir::Linear sum, Greatest& greatest) {
-    constexpr size_t kMostOpened = 10'000;
     sum = ir::expand(source_.store, std::move(sum));
     if (sum.addends.empty()) {
       greatest.floor = std::max(greatest.floor, sum.offset);
@@ -97,7 +103,7 @@ class CostReader {
     const auto [weight, term] = sum.addends[0];
     const bool is_lone = sum.addends.size() == 1 && magnitude(weight) == 1;
     if (is_lone && weight == 1 && source_.store[term].op == Op::Maximum &&
-        greatest.opened.size() < kMostOpened && greatest.opened.insert(~term.node()).second) {
+        may_open(~term.node(), greatest)) {
       for (const Term argument : source_.store.arguments(term))
         gather({{{1, argument}}, sum.offset}, greatest);
       return;
@@ -120,9 +126,7 @@ class CostReader {
         most -= source_.least(checked_multiply(own, side), other);
       }
       const bool says_something = most > sum.offset + source_.least(weight, term);
-      if (says_something && greatest.opened.size() < kMostOpened &&
-          greatest.opened.insert(number).second)
-        gather(std::move(bound), greatest);
+      if (says_something && may_open(number, greatest)) gather(std::move(bound), greatest);
     }
   }
 

@@ -8,6 +8,7 @@ namespace {
 /// Calls `visit` with each side of each row that says something, as a tariff that is at most 0.
 template <typename Visit>
 void for_each_limit(const Survey& survey, TariffReader& tariffs, Visit visit) {
+  tariffs.begin_pass();
   for (const Row& row : survey.rows) {
     for (const int sign : {1, -1}) {
       const Wide limit = sign > 0 ? row.hi : -row.lo;

@@ -37,11 +37,23 @@ std::span<const uint32_t> TariffReader::rows_with(Term variable) const {
   return found != rows_with_.end() ? found->second : std::span<const uint32_t>();
 }
 
+void TariffReader::begin_pass() {
+  const Params& params = *survey_.source.context.params;
+  left_in_pass_ = params.routing_openings +
+                  static_cast<uint64_t>(params.routing_openings_per_node *
+                                        static_cast<double>(survey_.source.store.size()));
+}
+
+bool TariffReader::may_open() {
+  if (left_in_pass_ == 0) return false;
+  if (--left_in_pass_ == 0) survey_.source.context.count("route reading cut short");
+  return true;
+}
+
 Tariff TariffReader::read(std::span<const ir::Addend> addends, int sign) {
-  constexpr int64_t kMostOpenings = 10'000;
   survey_.source.context.poll();
   Tariff tariff;
-  openings_left_ = kMostOpenings;
+  left_in_sum_ = survey_.source.context.params->routing_openings;
   for (const auto& [weight, term] : addends) add(checked_multiply(weight, sign), term, tariff);
   return tariff;
 }
@@ -86,9 +98,10 @@ bool TariffReader::add_definition(int64_t weight, Term variable, Tariff& tariff)
   constexpr size_t kDeepest = 16;
   for (const uint32_t number : rows_with(variable)) {
     const Row& row = survey_.rows[number];
-    if (row.lo != row.hi || opened_.size() == kDeepest || std::ranges::count(opened_, number) > 0 ||
-        --openings_left_ < 0)
+    if (row.lo != row.hi || opened_.size() == kDeepest || std::ranges::count(opened_, number) > 0)
       continue;
+    if (left_in_sum_ == 0 || !may_open()) return false;
+    --left_in_sum_;
     const int64_t factor = checked_multiply(
         weight, std::ranges::find(row.addends, variable, &ir::Addend::term)->weight);
     // A row that is another variable's only one defines that, as a total's does.

@@ -63,6 +63,12 @@ class TariffReader {
  public:
   explicit TariffReader(const Survey& survey);
 
+  /// Starts a pass over the cost or the rules. Definitions may share variables or go in circles, so
+  /// a pass may open only a number that is linear in the model's size.
+  void begin_pass();
+  /// Takes one of the pass's openings, if any is left.
+  bool may_open();
+
   Tariff read(std::span<const ir::Addend> addends, int sign);
   /// The vehicle whose one route the tariff is about, and its meter. No amount is negative.
   std::optional<std::pair<uint32_t, Meter>> meter_of(const Tariff& tariff) const;
@@ -94,7 +100,8 @@ class TariffReader {
   std::map<Term, uint32_t> bounded_;
   /// The rows whose definitions are being opened.
   std::vector<uint32_t> opened_;
-  int64_t openings_left_ = 0;
+  uint64_t left_in_pass_ = 0;
+  uint64_t left_in_sum_ = 0;
 };
 
 }  // namespace gsolve::routing
