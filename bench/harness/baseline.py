@@ -48,6 +48,8 @@ class Comparison:
         )
         rows = []
         for name, samples in self._seconds.items():
+            if name in self._failures:
+                continue
             ours, theirs = (1000 * median(own) for own in zip(*samples))
             rows.append((name, ours, theirs, theirs / ours))
         rows.sort(key=itemgetter(3))
