@@ -2,6 +2,11 @@
 
 import type { Parameter, Ranges } from "./protocol";
 
+/** Whether the model says which of its arrays are clues, rooms or a pattern. */
+export function hasRoles(parameters: Parameter[]): boolean {
+  return parameters.some(({ role }) => role !== "");
+}
+
 export function parseBlanks(text: string): Map<string, number> {
   return new Map([...text.matchAll(/([^=,\s]+)\s*=\s*(-?\d+)/g)].map(([, name = "", blank]) => [name, Number(blank)]));
 }

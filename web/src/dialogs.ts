@@ -1,6 +1,7 @@
 // The small dialogs. Each is a form that closes it.
 
-import { element, input, select } from "./dom";
+import { hasRoles } from "./clues";
+import { element, input, made, select } from "./dom";
 import type { Parameter } from "./protocol";
 
 /** `then` gets the value of the button that was pressed, unless that was Cancel. */
@@ -33,18 +34,12 @@ export function askAboutFile(question: FileChoice & { reason: string; arrays: st
 
 /** A board's sizes are the integers that the model needs, or that the data gives. */
 export function askForNew(parameters: Parameter[], onModel: () => void, onBoard: (sizes: string, label: string) => void): void {
-  const hasBoard = parameters.some(({ role }) => role !== "");
+  const hasBoard = hasRoles(parameters);
   const sizes = hasBoard ? parameters.filter((own) => own.rank === 0 && own.isInteger && (own.isGiven || !own.hasDefault)) : [];
   const fields = sizes.map(({ name, values: [value = 8] }) =>
-    Object.assign(document.createElement("input"), { type: "number", name, min: "0", max: "200", required: true, value: String(value) }),
+    made("input", { type: "number", name, min: "0", max: "200", required: true, value: String(value) }),
   );
-  element("sizes", HTMLElement).replaceChildren(
-    ...fields.map((field) => {
-      const label = document.createElement("label");
-      label.append(`${field.name} `, field);
-      return label;
-    }),
-  );
+  element("sizes", HTMLElement).replaceChildren(...fields.map((field) => made("label", {}, `${field.name} `, field)));
   element("board-choice", HTMLElement).hidden = !hasBoard;
   ask("new-dialog", (choice) => {
     if (choice === "model") return onModel();

@@ -1,17 +1,7 @@
 import type { Doc } from "./content";
-import { element, input } from "./dom";
+import { element, input, made } from "./dom";
 import type { Example } from "./protocol";
 import * as storage from "./storage";
-
-function made<Name extends keyof HTMLElementTagNameMap>(
-  name: Name,
-  fields: Partial<HTMLElementTagNameMap[Name]>,
-  ...children: (Node | string)[]
-): HTMLElementTagNameMap[Name] {
-  const own = Object.assign(document.createElement(name), fields);
-  own.append(...children);
-  return own;
-}
 
 /** The comment that a model starts with. */
 function summaryOf(model: string): string {

@@ -14,6 +14,16 @@ export interface Box {
   height: number;
 }
 
+/** The style that lays a box in its place within the frame. */
+export function styleWithin(frame: Box, box: Box): Record<"left" | "top" | "width" | "height", string> {
+  return {
+    left: `${(100 * (box.x - frame.x)) / frame.width}%`,
+    top: `${(100 * (box.y - frame.y)) / frame.height}%`,
+    width: `${(100 * box.width) / frame.width}%`,
+    height: `${(100 * box.height) / frame.height}%`,
+  };
+}
+
 export const keyOf = ([down, across]: Place): string => `${down},${across}`;
 
 export function placeOf(key: string): Place {

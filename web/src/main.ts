@@ -10,6 +10,7 @@ import { Opener } from "./opener";
 import { Playground } from "./playground";
 import type { Example, Question } from "./protocol";
 import { Report } from "./report";
+import { knownParameters } from "./screen";
 import { fromFragment, toFragment } from "./sharing";
 
 const FIRST_EXAMPLE = "masyu";
@@ -79,9 +80,8 @@ function connectDocuments(playground: Playground): void {
   const gallery = new Gallery(playground.examples, (doc) => playground.open(doc), (name) => playground.openExample(name));
   button("browse").onclick = () => gallery.show();
   button("new").onclick = () => {
-    const { parameters, sheet } = playground.runner.screen;
     askForNew(
-      parameters.length > 0 ? parameters : (sheet?.parameters ?? []),
+      knownParameters(playground.runner.screen),
       () => playground.open({ id: newId(), name: "Untitled", content: contentOf(EMPTY), isPlaying: false }),
       (sizes, label) => playground.newBoard(sizes, label),
     );

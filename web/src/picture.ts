@@ -1,5 +1,5 @@
 import { element } from "./dom";
-import { type Box, frameOf, gridOf, viewBoxOf } from "./geometry";
+import { type Box, frameOf, gridOf, styleWithin, viewBoxOf } from "./geometry";
 import { looseWalls, paper, patches, rings } from "./overlay";
 import type { Grid } from "./protocol";
 import { type Screen, shownSvg } from "./screen";
@@ -56,11 +56,6 @@ export class Picture {
     this.image.hidden = svg === null;
     if (svg === null || box === null) return;
     if (this.isNew(this.image, svg)) this.image.src = urlOf(svg);
-    Object.assign(this.image.style, {
-      left: `${(100 * (box.x - frame.x)) / frame.width}%`,
-      top: `${(100 * (box.y - frame.y)) / frame.height}%`,
-      width: `${(100 * box.width) / frame.width}%`,
-      height: `${(100 * box.height) / frame.height}%`,
-    });
+    Object.assign(this.image.style, styleWithin(frame, box));
   }
 }

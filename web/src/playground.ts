@@ -1,4 +1,4 @@
-import { dznOf, withValues } from "./clues";
+import { dznOf, hasRoles, withValues } from "./clues";
 import { type Content, contentOf, type Doc, draftOf, exampleDraft, hasSameTexts, newId, stemOf } from "./content";
 import type { Engine } from "./engine";
 import type { Brief, Draft, Example, Parameter, Question } from "./protocol";
@@ -143,9 +143,9 @@ export class Playground {
     const { parameters } = screen;
     const isKept = (own: Parameter) =>
       own.isGiven && (own.rank === 0 || (own.role === "" ? keeps === "rooms" || own.rank === 1 || !own.hasDefault : own.role === "rooms" && keeps === "rooms"));
-    const isFiltered = keeps !== "all" && parameters.some(({ role }) => role !== "") && parameters.some(({ dzn }) => dzn !== null);
+    const isFiltered = keeps !== "all" && hasRoles(parameters) && parameters.some(({ dzn }) => dzn !== null);
     const data = isFiltered ? { dataName: "data.dzn", data: dznOf(parameters.filter(isKept)) } : {};
-    const blanks = parameters.some(({ role }) => role !== "") ? "" : brief.blanks;
+    const blanks = hasRoles(parameters) ? "" : brief.blanks;
     const request = { ...this.draft, ...data, ...brief, blanks, afresh: keeps === "nothing", action: "generate" } as const;
     this.runner.start({ request, title: "Generating", onEnd: (last) => this.adopt(last) }, { ...screen, error: null });
   }

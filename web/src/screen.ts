@@ -1,5 +1,6 @@
 // All that the page says about one content. An edit starts a new screen, so nothing can go stale.
 
+import { hasRoles } from "./clues";
 import { errorText, forThePage } from "./faults";
 import type {
   Culprit, Diagnostic, EngineEvent, Grid, Improvement, Outcome, Parameter, Play, Puzzle, Question, Standing,
@@ -50,6 +51,11 @@ export const BLANK: Screen = {
 export function shownSvg(screen: Screen, showsAnswer: boolean): string | null {
   const answer = showsAnswer ? screen.answers[0] : undefined;
   return screen.puzzle?.svg ?? answer ?? screen.play?.svg ?? screen.ghost ?? screen.sheet?.svg ?? null;
+}
+
+/** Until this content has been read, those of the board that is on show. */
+export function knownParameters({ parameters, sheet }: Screen): Parameter[] {
+  return parameters.length > 0 ? parameters : (sheet?.parameters ?? []);
 }
 
 /** For the content that an edit has made of this one's. */
@@ -104,7 +110,7 @@ export function withEvent(screen: Screen, event: EngineEvent, question: Question
     case "board": {
       const { svg, grid, link, isEmpty, notes } = event;
       const next = { ...screen, link, notes: notes.map(forThePage), status: isEmpty ? "The model declares nothing yet" : "Ready" };
-      if (svg === null && screen.sheet?.grid && screen.parameters.some(({ role }) => role !== "")) return undrawn(next);
+      if (svg === null && screen.sheet?.grid && hasRoles(screen.parameters)) return undrawn(next);
       return { ...next, drawing: "done", sheet: { svg, grid, parameters: screen.parameters } };
     }
     case "slow":

@@ -1,5 +1,5 @@
 import { element } from "./dom";
-import { type Box, CELL, isCell, isSide, keyOf, placeAt, pointOf } from "./geometry";
+import { type Box, CELL, isCell, isSide, keyOf, placeAt, pointOf, styleWithin } from "./geometry";
 import type { Grid, Place } from "./protocol";
 import type { Tool } from "./tools";
 
@@ -78,12 +78,7 @@ export class Surface {
     if (this.board === undefined) return;
     const { tool, grid, frame } = this.board;
     const { x, y } = pointOf(this.cursor, grid);
-    Object.assign(this.outline.style, {
-      left: `${(100 * (x - CELL / 2 - frame.x)) / frame.width}%`,
-      top: `${(100 * (y - CELL / 2 - frame.y)) / frame.height}%`,
-      width: `${(100 * CELL) / frame.width}%`,
-      height: `${(100 * CELL) / frame.height}%`,
-    });
+    Object.assign(this.outline.style, styleWithin(frame, { x: x - CELL / 2, y: y - CELL / 2, width: CELL, height: CELL }));
     const value = String(tool.valueAt(this.cursor) ?? "");
     const [row, column] = this.cursor.map((halves) => Math.floor(halves / 2) + 1);
     const place = `Row ${row}, column ${column}`;

@@ -1,6 +1,6 @@
-import { parseBlanks } from "./clues";
+import { hasRoles, parseBlanks } from "./clues";
 import type { Content } from "./content";
-import { button, element, input, select } from "./dom";
+import { button, element, input, made, select } from "./dom";
 import { asksForOption } from "./faults";
 import { isSpreadsheet } from "./files";
 import { placesOf } from "./geometry";
@@ -8,7 +8,7 @@ import { Picture } from "./picture";
 import { playTool } from "./play-tool";
 import type { Grid, Parameter } from "./protocol";
 import { Report } from "./report";
-import type { Screen } from "./screen";
+import { knownParameters, type Screen } from "./screen";
 import { Surface } from "./surface";
 import { Texts } from "./texts";
 import { clueTool, type SetValues, type Tool } from "./tools";
@@ -73,9 +73,9 @@ export class View {
   private showControls(screen: Screen, hasGrid: boolean, tool: Tool | undefined): void {
     const { isPlaying } = this.workspace.doc;
     const { dataName } = this.workspace.content;
-    const parameters = screen.parameters.length > 0 ? screen.parameters : (screen.sheet?.parameters ?? []);
-    const has = (...roles: string[]) => parameters.some(({ role }) => roles.includes(role));
-    const declares = has("clue", "kept", "rooms", "pattern");
+    const parameters = knownParameters(screen);
+    const has = (wanted: string) => parameters.some(({ role }) => role === wanted);
+    const declares = hasRoles(parameters);
     const hidden = {
       "reread-row": screen.error === null || !asksForOption(screen.error) || !isSpreadsheet(dataName.split(",")[0] ?? ""),
       modes: !hasGrid && !isPlaying,
@@ -98,7 +98,7 @@ export class View {
     const hasBoth = has("rooms") && has("clue");
     fill(select("keep"), keeps.filter(([value]) => value !== "rooms" || hasBoth), hasBoth ? "rooms" : "nothing");
     const offers = screen.offers.slice(0, MOST_OFFERS).map((model) =>
-      Object.assign(document.createElement("button"), { textContent: `Open it with ${model}`, onclick: () => this.edits.takeOffer(model) }),
+      made("button", { textContent: `Open it with ${model}`, onclick: () => this.edits.takeOffer(model) }),
     );
     const row = element("offers", HTMLElement);
     if (row.textContent !== offers.map((offer) => offer.textContent).join("")) row.replaceChildren(...offers);
@@ -110,7 +110,7 @@ export class View {
 
   private setTool({ parameters }: Screen, grid: Grid): Tool | undefined {
     const blanks = parseBlanks(input("blanks").value);
-    const declares = parameters.some(({ role }) => role !== "");
+    const declares = hasRoles(parameters);
     const arrays = parameters
       .filter((own) => placesOf(own, grid).length > 0 && (own.role !== "" || !declares))
       .map((own): Parameter => ({ ...own, blank: own.blank ?? blanks.get(own.name) ?? null }));
