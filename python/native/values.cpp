@@ -2,6 +2,8 @@
 
 #include <pybind11/stl.h>
 
+#include <utility>
+
 #include "answer/text.hpp"
 #include "report/format.hpp"
 #include "report/puzzle.hpp"
@@ -197,11 +199,10 @@ py::dict to_python(const Solution& solution) {
                   "forms"_a = py::cast(solution));
 }
 
-py::dict to_python(const Outcome& outcome) {
-  Outcome ending = outcome;
-  ending.solutions.clear();
+py::dict to_python(Outcome outcome) {
   py::list solutions;
-  for (const Solution& solution : outcome.solutions) solutions.append(to_python(solution));
+  for (const Solution& solution : std::exchange(outcome.solutions, {}))
+    solutions.append(to_python(solution));
   return py::dict(
       "status"_a = name_of(outcome.status), "solutions"_a = solutions, "count"_a = outcome.count,
       "objective"_a = scaled(outcome.objective, outcome.scale),
@@ -211,7 +212,7 @@ py::dict to_python(const Outcome& outcome) {
       "is_unique"_a = outcome.question == Question::Unique ? outcome.is_unique() : std::nullopt,
       "conflict"_a = conflict_of(outcome), "is_conflict_minimal"_a = outcome.is_conflict_minimal,
       "was_stopped"_a = outcome.was_stopped, "caveat"_a = or_none(outcome.caveat),
-      "statistics"_a = figures_of(outcome.statistics), "ending"_a = py::cast(std::move(ending)));
+      "statistics"_a = figures_of(outcome.statistics), "ending"_a = py::cast(outcome));
 }
 
 py::dict to_python(const Walkthrough& walk) {

@@ -14,7 +14,7 @@ pybind11::object to_python(const Value& value);
 pybind11::dict to_python(const std::vector<NamedValue>& values);
 pybind11::dict to_python(const Error& error);
 pybind11::dict to_python(const Solution& solution);
-pybind11::dict to_python(const Outcome& outcome);
+pybind11::dict to_python(Outcome outcome);
 pybind11::dict to_python(const Walkthrough& walk);
 pybind11::dict to_python(const Puzzle& puzzle, const Brief& brief);
 

@@ -78,6 +78,12 @@ std::vector<Place> places_of(flatten::Instance& instance) {
   return places;
 }
 
+PlacesByName places_by_name(const std::vector<Place>& places) {
+  PlacesByName by_name;
+  for (const Place& place : places) by_name[place.fact.place()] = &place;
+  return by_name;
+}
+
 std::vector<Fact> given_facts(flatten::Instance& instance, const std::vector<Place>& places) {
   std::vector<Fact> facts;
   for (const auto& [name, value] : instance.given_for_shown()) {

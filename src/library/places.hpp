@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+
 #include "flatten/instance.hpp"
 #include "gsolve/steps.hpp"
 
@@ -27,6 +29,9 @@ struct Place {
 };
 
 std::vector<Place> places_of(flatten::Instance& instance);
+
+using PlacesByName = std::map<std::string, const Place*>;
+PlacesByName places_by_name(const std::vector<Place>& places);
 
 /// The facts that the model's start and its data give of shown names. `_` and `null` give none.
 std::vector<Fact> given_facts(flatten::Instance& instance, const std::vector<Place>& places);

@@ -104,8 +104,7 @@ std::optional<Picture> Playing::draw(const query::Backbone& known) const {
 }
 
 std::optional<Picture> Playing::draw(const std::vector<Fact>& facts) const {
-  std::map<std::string, const Place*> by_name;
-  for (const Place& place : places_) by_name[place.fact.place()] = &place;
+  const PlacesByName by_name = places_by_name(places_);
   const ir::TermStore& store = instance_.problem().store;
   query::Backbone known;
   for (const Fact& fact : facts) {

@@ -29,8 +29,8 @@ class Walk {
       : instance_(session.instance()),
         playing_(options.is_about_spots ? std::optional<Playing>(instance_) : std::nullopt),
         places_(playing_ ? playing_->places() : places_of(instance_)),
-        problem_(problem_of_places()),
-        task_(session.task(problem_)),
+        played_(playing_ ? std::optional(problem_of_places()) : std::nullopt),
+        task_(session.task(played_ ? *played_ : instance_.problem())),
         options_(options),
         on_step_(on_step) {
     task_.options.tally = task_.context.tally = tally;
@@ -54,7 +54,6 @@ class Walk {
  private:
   ir::Problem problem_of_places() const {
     ir::Problem problem = instance_.problem();
-    if (!playing_) return problem;
     problem.shown.clear();
     for (const Place& place : places_) problem.shown.push_back(place.term());
     return problem;
@@ -76,8 +75,7 @@ class Walk {
   }
 
   std::vector<steps::Fact> read_known() {
-    std::map<std::string, const Place*> by_name;
-    for (const Place& place : places_) by_name[place.fact.place()] = &place;
+    const PlacesByName by_name = places_by_name(places_);
     std::vector<Fact> known = playing_ ? std::vector<Fact>() : given_facts(instance_, places_);
     known.insert(known.end(), options_.known.begin(), options_.known.end());
     std::vector<steps::Fact> given;
@@ -85,7 +83,7 @@ class Walk {
     for (const Fact& fact : known) {
       if (!by_name.contains(fact.place()))
         throw Error(cat("the model shows nothing at ", code(fact.place())));
-      const Place& place = *by_name[fact.place()];
+      const Place& place = *by_name.at(fact.place());
       const std::optional<int64_t> units = place.units_of(instance_, fact.value);
       if (!units ||
           (!place.leaf.is_term() && units != place.units_of(instance_, place.fact.value))) {
@@ -272,7 +270,7 @@ class Walk {
   flatten::Instance& instance_;
   std::optional<Playing> playing_;
   std::vector<Place> places_;
-  ir::Problem problem_;
+  std::optional<ir::Problem> played_;
   solve::Task task_;
   const StepOptions& options_;
   const std::function<void(const Step&)>& on_step_;
