@@ -1,5 +1,7 @@
 #pragma once
 
+#include <atomic>
+
 #include "relax/definitions.hpp"
 #include "solve/synced_oracle.hpp"
 
@@ -40,6 +42,10 @@ class Relaxation {
   std::vector<Fixing> fixings(size_t first) const;
   void publish(std::span<const Fixing> fixings);
 
+  /// The part of its share that branch and cut has kept, which shows how well the relaxation fits.
+  double credit() const { return credit_; }
+  void set_credit(double part) { credit_ = part; }
+
  private:
   const Task& task_;
   std::optional<ir::Objective> objective_;
@@ -56,6 +62,7 @@ class Relaxation {
   mutable std::mutex sharing_;
   std::shared_ptr<const Point> point_;
   std::vector<Fixing> fixings_;
+  std::atomic<double> credit_ = 1;
 };
 
 }  // namespace gsolve::solve

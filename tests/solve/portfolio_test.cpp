@@ -97,6 +97,32 @@ TEST_CASE("portfolio: so does one that runs out of memory") {
   CHECK(finished.err.c_str() == doctest::Contains("dropped out: out of memory"));
 }
 
+TEST_CASE("portfolio: diving that finds nothing loses its share along with branch and cut") {
+  // With y[1], the rules include those of 14 queens on a torus, which do not fit (Polya). The
+  // relaxation sees no trouble.
+  Flattened flattened(R"(
+    let n = 14;
+    var x[1..n, 1..n], y[1..4] :: bool;
+    all([sum([x[i, j] : j in 1..n]) #= 1 : i in 1..n]);
+    all([x[i, j] + x[k, l] + y[1] #=< 2 : i in 1..n, k in i + 1..n, j in 1..n, l in 1..n,
+         ((j - l) * (j - l - i + k) * (j - l + i - k)) mod n == 0]);
+    solve min(100 * (1 - y[1]) + 3 * y[2] + 5 * y[3] + 7 * y[4]);
+  )");
+  solve::Options options;
+  options.params.delay_factor = 0;
+  options.params.first_turn = 100;
+  options.params.lp_fair_try = 0;
+  options.params.diving_patience = 1;
+  const solve::Task task = flattened.task(options);
+  query::Solutions solutions(task);
+  solutions.extend(1);
+  CHECK(solutions.optimum() == 100);
+  const SubsolverStatistics diving = row_of(task, "diving");
+  CHECK(diving.solutions == 0);
+  CHECK(diving.effort > 0);
+  CHECK(diving.effort < 2 * row_of(task, "lp").effort);
+}
+
 TEST_CASE(
     "portfolio: with every method at work from the start, each question matches brute force") {
   for_each_case(80, [](Random& random) {

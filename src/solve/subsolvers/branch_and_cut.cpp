@@ -18,6 +18,7 @@ class TreeSearch final : public Subsolver {
     tree_->step();
     task().progress.branches += tree_->nodes() - nodes;
     task().context.count("simplex");
+    relaxation().set_credit(share() / Subsolver::share());
     // What it has dropped may have become the only solutions that are wanted.
     if (keep_ != wanted_keep()) return;
     if (tree_->is_exhausted()) return exhaust();

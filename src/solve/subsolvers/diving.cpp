@@ -41,7 +41,10 @@ class Diving final : public Subsolver {
       return Subsolver::share() / 64;
     const Effort patience = std::max(params().diving_patience * model_.size(),
                                      params().local_patience * effort_at_success_);
-    return Subsolver::share() / std::clamp(effort() / patience, 1.0, 16.0);
+    const double part = 1 / std::clamp(effort() / patience, 1.0, 16.0);
+    // A wide gap is what it is for. If it cannot narrow that, the relaxation is probably at fault.
+    const bool has_failed = solutions() == 0 && effort() > patience;
+    return Subsolver::share() * (has_failed ? std::min(part, relaxation().credit()) : part);
   }
 
  private:
